@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.21)
+project(orbitcheck VERSION 1.0.0 LANGUAGES C
+  DESCRIPTION "Verification harness for an energy-conserving particle-in-cell method")
+
+option(ORBITCHECK_TESTS "Build orbitcheck's own tests" ${PROJECT_IS_TOP_LEVEL})
+option(ORBITCHECK_WERROR "Treat warnings in the source as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(ORBITCHECK_FFTW REQUIRED IMPORTED_TARGET GLOBAL fftw3)
+find_package(OpenMP COMPONENTS C)
+
+function(orbitcheck_configure target)
+  set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF
+    POSITION_INDEPENDENT_CODE ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  target_compile_definitions(${target} PRIVATE _GNU_SOURCE)
+  # A parent project may name no build type, and the drivers are too slow unoptimised.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O2> -fno-math-errno -ffp-contract=off
+    -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${ORBITCHECK_WERROR}>:-Werror>)
+endfunction()
+
+add_subdirectory(core)

@@ -1,0 +1,43 @@
+add_library(orbitcheck_core STATIC
+  closed_form.c crank_nicolson.c error.c field_diagnostics.c fields.c kernel.c kernel_reference.c
+  mesh.c orbit.c particles.c passes.c picard.c quadrature.c robust.c settings.c settle.c solver.c
+  spline.c)
+add_library(orbitcheck::core ALIAS orbitcheck_core)
+set_target_properties(orbitcheck_core PROPERTIES OUTPUT_NAME orbitcheck EXPORT_NAME core)
+orbitcheck_configure(orbitcheck_core)
+target_include_directories(orbitcheck_core PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(orbitcheck_core PRIVATE PkgConfig::ORBITCHECK_FFTW m
+  $<$<BOOL:${OpenMP_C_FOUND}>:OpenMP::OpenMP_C>)
+
+# Compiles sources of tuned/ for one vector level. Only these objects may use its instructions.
+function(orbitcheck_add_tuned name level)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "SOURCES;DEFINITIONS")
+  add_library(${name} OBJECT ${arg_SOURCES})
+  orbitcheck_configure(${name})
+  target_include_directories(${name} PRIVATE . include)
+  target_compile_definitions(${name} PRIVATE OC_LEVEL=${level} OC_LEVEL_${level} ${arg_DEFINITIONS})
+  target_compile_options(${name} PRIVATE ${flags_${level}} -ffp-contract=fast -Wno-psabi)
+  target_sources(orbitcheck_core PRIVATE $<TARGET_OBJECTS:${name}>)
+endfunction()
+
+set(levels baseline)
+set(flags_avx2 -mavx2 -mfma)
+set(flags_avx512 -mavx512f -mavx512dq -mavx512vl -mfma)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  list(APPEND levels avx2 avx512)
+  target_compile_definitions(orbitcheck_core PRIVATE OC_X86_LEVELS)
+endif()
+
+foreach(level IN LISTS levels)
+  orbitcheck_add_tuned(orbitcheck_${level} ${level} SOURCES tuned/dispatch.c tuned/push.c
+    DEFINITIONS OC_KERNEL_NAME="fast-${level}")
+  foreach(degree RANGE 1 4)
+    foreach(dimensions 1 3)
+      orbitcheck_add_tuned(orbitcheck_${level}_${degree}_${dimensions}d ${level}
+        SOURCES tuned/deposit.c tuned/gather.c
+        DEFINITIONS OC_DEGREE=${degree} OC_DIMENSIONS=${dimensions})
+    endforeach()
+  endforeach()
+endforeach()

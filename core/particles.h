@@ -1,0 +1,37 @@
+/* Particle storage: a structure of arrays, kept grouped by knot cell. */
+#ifndef OC_PARTICLES_H
+#define OC_PARTICLES_H
+
+#include "orbit.h"
+
+#include <stdint.h>
+
+/* Each array ends in padding: particles at rest with no charge and unit mass. */
+typedef struct {
+    size_t count, cells;
+    double *x[3];    /* mesh coordinates, within knot cells 0 to n - 1 */
+    double *v[3];    /* at the start of the step */
+    double *vbar[3]; /* the present iterate for the orbit's mean velocity */
+    double *q, *m;
+    double *number; /* place in the caller's array */
+    uint32_t *cell; /* knot cell, numbered as nodes are */
+    /* The RMS over the mean of the number of particles in a cell, as of the last sort. */
+    double crowding;
+    double *spare, *storage;
+    uint32_t *source, *cell_end;
+} oc_particles;
+
+/* False when memory runs out. Free the particles in either case. */
+bool oc_particles_init(oc_particles *particles, const oc_mesh *mesh, const oc_scheme *scheme,
+                       const oc_particle *list, size_t count);
+void oc_particles_free(oc_particles *particles);
+
+/* Wraps particle i into the box and notes its cell. */
+void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_t i);
+
+/* A stable counting sort by `cell`. */
+void oc_particles_sort(oc_particles *particles, int threads);
+
+void oc_particles_export(const oc_particles *particles, const oc_mesh *mesh, oc_particle *list);
+
+#endif

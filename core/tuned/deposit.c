@@ -1,0 +1,75 @@
+/* Sums each cell's current as moments, and turns them into node values once a cell. */
+#include "samples.h"
+
+typedef struct {
+    lanes term[TERMS][3];
+} current_moments;
+
+INLINE void accumulate(const samples *p, int points, const lanes amount[3], bool fresh,
+                       current_moments *sums) {
+    lanes moment[TERMS];
+    integrate(p, points, moment, NULL);
+    UNROLL_OUTER
+    for (int t = 0; t < TERMS; t++) {
+        UNROLL
+        for (int l = 0; l < 3; l++)
+            sums->term[t][l] = (fresh ? (lanes){0} : sums->term[t][l]) + amount[l] * moment[t];
+    }
+}
+
+static void spread(const oc_scheme *scheme, const int cell[3], const current_moments *sums,
+                   double *current) {
+    triple values[TERMS];
+    size_t place[TERMS];
+    UNROLL_OUTER
+    for (int t = 0; t < TERMS; t++)
+        values[t] = lanes_sum_each(sums->term[t][0], sums->term[t][1], sums->term[t][2]);
+    change_basis(values, false);
+    stencil_places(scheme, cell, place);
+    UNROLL_OUTER
+    for (int t = 0; t < TERMS; t++)
+        for (size_t l = 0; l < 3; l++) current[place[t] + l] += values[t][l];
+}
+
+static void deposit_leaver(const oc_scheme *scheme, const oc_orbits *orbits, size_t i,
+                           const int home[3], current_moments *at_home, double *current) {
+    const oc_orbit orbit = leaver_orbit(orbits, i);
+    lanes amount[3];
+    for (int l = 0; l < 3; l++) amount[l] = lanes_all(orbits->charge[i] * orbits->velocity[l][i]);
+    oc_segment segment;
+    for (oc_walk walk = oc_walk_begin(DEGREE, &orbit); oc_walk_next(&walk, &segment);) {
+        current_moments away;
+        const bool is_home = same_cell(segment.cell, home);
+        bool fresh = !is_home;
+        for (oc_points points = oc_segment_points(scheme, &segment); points.first < points.last;) {
+            samples p;
+            sample_segment(scheme, &orbit, segment.cell, &points, &p);
+            accumulate(&p, 1, amount, fresh, is_home ? at_home : &away);
+            fresh = false;
+        }
+        if (!is_home && !fresh) spread(scheme, segment.cell, &away, current);
+    }
+}
+
+void OC_VARIANT(oc_deposit, OC_DEGREE, OC_DIMENSIONS)(const oc_scheme *scheme,
+                                                      const oc_orbits *orbits, double *current) {
+    run r;
+    for (r.next = 0; r.next < orbits->count;) {
+        current_moments sums;
+        run_begin(&r, orbits);
+        for (bool fresh = true; r.more; fresh = false) {
+            bundle b;
+            samples p;
+            lanes amount[3];
+            run_take(&r, scheme, orbits, &b);
+            sample_bundle(&scheme->exact, &b, &p);
+            const lanes charge = lanes_keep(b.stayers, lanes_load(orbits->charge + b.first));
+            for (int l = 0; l < 3; l++)
+                amount[l] = charge * lanes_load(orbits->velocity[l] + b.first);
+            accumulate(&p, POINTS, amount, fresh, &sums);
+        }
+        for (size_t i = 0; i < r.leavers; i++)
+            deposit_leaver(scheme, orbits, r.leaver[i], r.cell, &sums, current);
+        spread(scheme, r.cell, &sums, current);
+    }
+}

@@ -1,0 +1,146 @@
+/* Quadrature points in the polynomial coordinates of cell.h. Most orbits stay in their knot cell
+ * and take one lane each. One that leaves is done by segments, with a lane for each point. */
+#ifndef OC_SAMPLES_H
+#define OC_SAMPLES_H
+
+#include "cell.h"
+
+#include <float.h>
+
+enum { POINTS = OC_EXACT_POINTS(DEGREE) };
+
+typedef struct {
+    lanes at[3][POINTS], weight[POINTS], s[POINTS];
+} samples;
+
+/* Adjacent orbits that start in one knot cell. */
+typedef struct {
+    int cell[3];
+    double low[3], slack[3];
+    size_t next; /* the first orbit not yet taken */
+    bool more;   /* it may belong to this run */
+    size_t leavers;
+    uint16_t leaver[OC_BATCH];
+} run;
+
+/* One vector of a run's orbits. */
+typedef struct {
+    size_t first;
+    lane_set stayers;
+    lanes start[3], shift[3];
+} bundle;
+
+INLINE void run_begin(run *r, const oc_orbits *orbits) {
+    r->more = true;
+    r->leavers = 0;
+    UNROLL
+    for (int a = 0; a < AXES; a++) {
+        r->cell[a] = oc_knot_cell(DEGREE, orbits->start[a][r->next]);
+        r->low[a] = oc_knot(DEGREE, r->cell[a]);
+        /* Above degree 1 the gradient is continuous, so an orbit that passes a knot by less than
+         * the rounding of its position need not be split. Lattices of particles sit on knots. */
+        r->slack[a] = DEGREE > 1 ? DBL_EPSILON / 2 * (fabs(r->low[a]) + 1) : 0;
+    }
+}
+
+INLINE void run_take(run *r, const oc_scheme *scheme, const oc_orbits *orbits, bundle *b) {
+    lane_set members = lanes_first(orbits->count - r->next), leavers = 0;
+    b->first = r->next;
+    UNROLL
+    for (int a = 0; a < AXES; a++) {
+        const lanes start = lanes_load(orbits->start[a] + b->first);
+        const lanes down = r->low[a] - start, up = (r->low[a] + 1) - start;
+        b->shift[a] = lanes_load(orbits->shift[a] + b->first);
+        b->start[a] = start - (r->low[a] + 0.5);
+        members &= ~lanes_below((lanes){0}, down) & lanes_below((lanes){0}, up);
+        leavers |= lanes_below(b->shift[a], down - r->slack[a]) |
+                   lanes_below(up + r->slack[a], b->shift[a]);
+    }
+    /* A rule too short to be exact is wrong in its own way, so it must be followed to the letter.
+     */
+    if (scheme->rule.points < scheme->exact.points) leavers = members;
+    const size_t taken = (size_t)__builtin_ctz(~(members | 1));
+    members = lanes_first(taken);
+    b->stayers = members & ~leavers;
+    for (leavers &= members; leavers;)
+        r->leaver[r->leavers++] = (uint16_t)(b->first + lanes_take(&leavers));
+    /* A branch, not an addition, so that the next loads need not wait for these comparisons. */
+    if (taken == LANES) {
+        r->next += LANES;
+        r->more = r->next < orbits->count;
+        UNROLL
+        for (int a = 0; a < AXES; a++)
+            r->more = r->more && orbits->start[a][r->next] >= r->low[a] &&
+                      orbits->start[a][r->next] < r->low[a] + 1;
+    } else {
+        r->next += taken;
+        r->more = false;
+    }
+}
+
+INLINE void sample_bundle(const oc_gauss_rule *rule, const bundle *b, samples *out) {
+    UNROLL
+    for (int q = 0; q < POINTS; q++) {
+        out->s[q] = lanes_all(rule->node[q]);
+        out->weight[q] = lanes_all(rule->weight[q]);
+        for (int a = 0; a < AXES; a++) out->at[a][q] = b->start[a] + out->s[q] * b->shift[a];
+    }
+}
+
+/* The orbit of a leaver. Along an axis that the shape ignores it has no knots to cross. */
+INLINE oc_orbit leaver_orbit(const oc_orbits *orbits, size_t i) {
+    oc_orbit orbit = oc_orbit_at(orbits, i);
+    for (int a = AXES; a < 3; a++) orbit.shift[a] = 0;
+    return orbit;
+}
+
+INLINE lanes position_in_cell(const oc_orbit *orbit, const int cell[3], int a, lanes s) {
+    return (orbit->start[a] - (oc_knot(DEGREE, cell[a]) + 0.5)) + s * orbit->shift[a];
+}
+
+/* Takes a vector of a segment's points as sample 0; lanes past the last point weigh nothing. */
+INLINE void sample_segment(const oc_scheme *scheme, const oc_orbit *orbit, const int cell[3],
+                           oc_points *points, samples *out) {
+    const lane_set used = lanes_first((size_t)(points->last - points->first));
+    const lanes node = lanes_load(scheme->rule.node + points->first);
+    out->s[0] = points->origin + points->scale * node;
+    out->weight[0] =
+        lanes_keep(used, points->scale * lanes_load(scheme->rule.weight + points->first));
+    for (int a = 0; a < AXES; a++) out->at[a][0] = position_in_cell(orbit, cell, a, out->s[0]);
+    points->first += LANES;
+}
+
+INLINE void integrate_row(const samples *p, int points, const lanes *factor, lanes *whole,
+                          lanes *late) {
+    lanes term[POINTS];
+    UNROLL
+    for (int k = 0; k < SIDE; k++) {
+        UNROLL
+        for (int q = 0; q < points; q++) {
+            term[q] = k ? term[q] * p->at[2][q] : factor[q];
+            whole[k] = q ? whole[k] + term[q] : term[q];
+            if (late) late[k] = q ? late[k] + p->s[q] * term[q] : p->s[q] * term[q];
+        }
+    }
+}
+
+/* The moments: `whole` integrates x^i y^j z^k over s, and `late`, if not NULL, s x^i y^j z^k. */
+INLINE void integrate(const samples *p, int points, lanes whole[TERMS], lanes late[TERMS]) {
+    lanes x[POINTS], xy[POINTS];
+    UNROLL
+    for (int q = 0; q < points; q++) x[q] = p->weight[q];
+    UNROLL_OUTER
+    for (int i = 0; i < WIDTH; i++) {
+        UNROLL
+        for (int j = 0; j < SIDE; j++) {
+            const int row = i * PLANE + j * SIDE;
+            UNROLL
+            for (int q = 0; q < points; q++) xy[q] = j ? xy[q] * p->at[1][q] : x[q];
+            integrate_row(p, points, xy, whole + row, late ? late + row : NULL);
+        }
+        UNROLL
+        for (int q = 0; q < points; q++) x[q] *= p->at[0][q];
+    }
+}
+
+#endif
