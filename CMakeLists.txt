@@ -24,3 +24,4 @@ function(orbitcheck_configure target)
 endfunction()
 
 add_subdirectory(core)
+add_subdirectory(verify)

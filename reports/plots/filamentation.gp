@@ -1,0 +1,2 @@
+k_of(i) = i
+eval plot_growth

@@ -1,0 +1,2 @@
+k_of(i) = 1 + i / 2.
+eval plot_growth

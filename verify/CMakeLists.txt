@@ -1,0 +1,64 @@
+# One line a driver: drivers/chain_rule.c defines chain_rule_driver, named chain-rule.
+set(drivers
+  chain-rule
+  partition-of-unity
+  power-identity
+  gauge-gauss
+  exact
+  energy-drift
+  physics
+  faults
+)
+set(ORBITCHECK_DRIVERS ${drivers} CACHE INTERNAL "")
+
+pkg_check_modules(ORBITCHECK_HARNESS REQUIRED IMPORTED_TARGET gsl gmp libcerf)
+find_path(ORBITCHECK_CSV_INCLUDE csv.h REQUIRED)
+find_library(ORBITCHECK_CSV csv REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS
+  commands/*.c compare/*.c faults/*.c harness/*.c io/*.c paper/*.c report/*.c simulation/*.c)
+list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+foreach(driver IN LISTS drivers)
+  string(REPLACE "-" "_" stem ${driver})
+  list(APPEND sources drivers/${stem}.c)
+  string(APPEND driver_list "DRIVER(${stem}_driver)\n")
+endforeach()
+file(CONFIGURE OUTPUT driver_list.inc CONTENT "${driver_list}")
+
+# The programs find their data from where they lie, so the build tree is laid out like an install.
+file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/orbitcheck)
+cmake_path(SET data_folder NORMALIZE ${PROJECT_BINARY_DIR}/bin/${data_from_bin})
+file(MAKE_DIRECTORY ${data_folder})
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/cases ${data_folder}/cases SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/reports/plots ${data_folder}/plots SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/reports/page.html ${data_folder}/page.html SYMBOLIC)
+file(GLOB cases RELATIVE ${PROJECT_SOURCE_DIR}/cases CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cases/*.deck)
+list(TRANSFORM cases REPLACE "\\.deck$" "")
+list(JOIN cases "\\n  " cases)
+
+add_library(orbitcheck_harness STATIC ${sources})
+orbitcheck_configure(orbitcheck_harness)
+target_include_directories(orbitcheck_harness PUBLIC . ../core ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(orbitcheck_harness SYSTEM PUBLIC ${ORBITCHECK_CSV_INCLUDE})
+target_compile_definitions(orbitcheck_harness PRIVATE
+  ORBITCHECK_VERSION="${PROJECT_VERSION}"
+  ORBITCHECK_COMPILER="${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}"
+  ORBITCHECK_DATA_FROM_BIN="${data_from_bin}"
+  ORBITCHECK_CASES="${cases}")
+target_link_libraries(orbitcheck_harness PUBLIC orbitcheck::core PkgConfig::ORBITCHECK_FFTW
+  PkgConfig::ORBITCHECK_HARNESS ${ORBITCHECK_CSV} ${CMAKE_DL_LIBS} m
+  $<$<BOOL:${OpenMP_C_FOUND}>:OpenMP::OpenMP_C>)
+
+function(orbitcheck_add_program name)
+  add_executable(${name} commands/main.c)
+  add_executable(orbitcheck::${name} ALIAS ${name})
+  orbitcheck_configure(${name})
+  target_link_libraries(${name} PRIVATE orbitcheck_harness)
+  install(TARGETS ${name} EXPORT orbitcheck)
+endfunction()
+
+orbitcheck_add_program(orbitcheck)
+foreach(driver IN LISTS drivers)
+  orbitcheck_add_program(orbitcheck-${driver})
+  target_compile_definitions(orbitcheck-${driver} PRIVATE ONLY_DRIVER="${driver}")
+endforeach()

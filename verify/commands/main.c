@@ -1,0 +1,10 @@
+/* Compiled once as orbitcheck, and once for each driver with ONLY_DRIVER as its name. */
+#include "commands/commands.h"
+
+#ifndef ONLY_DRIVER
+#define ONLY_DRIVER NULL
+#endif
+
+int main(int count, char **words) {
+    return command_main(count, words, ONLY_DRIVER);
+}

@@ -1,0 +1,52 @@
+/* The command line. */
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include "compare/rules.h"
+#include "io/files.h"
+
+typedef enum {
+    OPTION_OUT,
+    OPTION_SET,
+    OPTION_PLOT,
+    OPTION_FULL,
+    OPTION_KERNEL,
+    OPTION_THREADS,
+    OPTION_SEED,
+    OPTION_TRIALS,
+    OPTION_REPLAY,
+    OPTION_RTOL,
+    OPTION_ATOL,
+    OPTION_EXACT,
+    OPTION_QUIET,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} option_name;
+
+#define TAKES(name) (1U << OPTION_##name)
+
+enum { MAX_WORDS = 256, DEFAULT_SEED = 12345 };
+
+typedef struct {
+    size_t count;
+    const char *word[MAX_WORDS];
+} word_list;
+
+typedef struct {
+    bool given[OPTION_COUNT];
+    word_list operands, sets, kernels;
+    const char *out, *replay;
+    long threads, seed, trials;
+    tolerances tolerances;
+    file_path seed_line;  /* --seed as a line of a deck */
+    file_path invocation; /* the program and the command, as typed */
+    file_path typed;      /* the whole line */
+    bool standalone;      /* a driver's own program, which takes no driver's name */
+} options;
+
+/* Options may stand anywhere among the operands. `allowed` is a set of TAKES(). */
+bool options_parse(options *out, int count, char *const *words, unsigned allowed, oc_error *error);
+void options_print_help(unsigned allowed);
+
+#endif

@@ -1,0 +1,147 @@
+/* `verify` and `paper`: run drivers, each in a process of its own, and report on them. */
+#include "commands/commands.h"
+#include "harness/trial_file.h"
+#include "paper/paper.h"
+#include "report/plot.h"
+#include "report/report.h"
+
+typedef struct {
+    const options *given;
+    plugin library;
+    subject tested;
+    const trial *replay;
+    report verdicts;
+    child children[MAX_DRIVERS];
+} campaign;
+
+static void add_part(campaign *c, const driver *chosen, bool own_folder) {
+    const options *given = c->given;
+    for (size_t i = 0; i < c->verdicts.count; i++)
+        if (c->verdicts.parts[i].driver == chosen) return;
+    report_part *part = &c->verdicts.parts[c->verdicts.count++];
+    *part = (report_part){chosen, NULL, own_folder ? chosen->name : ".", given->invocation};
+    if (own_folder && !given->standalone) append_shell_word(&part->rerun, chosen->name);
+    if (given->given[OPTION_FULL]) append_shell_word(&part->rerun, "--full");
+    const file_path seed = path_format("%ld", given->seed),
+                    trials = path_format("%ld", given->trials);
+    const char *const kept[][2] = {
+        {"--kernel", given->kernels.count ? given->kernels.word[0] : NULL},
+        {"--seed", given->given[OPTION_SEED] ? seed.text : NULL},
+        {"--trials", given->trials ? trials.text : NULL},
+        {"--replay", given->replay}};
+    for (size_t i = 0; i < COUNT_OF(kept); i++)
+        for (size_t word = 0; word < 2 && kept[i][1]; word++)
+            append_shell_word(&part->rerun, kept[i][word]);
+}
+
+/* Before any work, so that a report that is cut short holds no verdict from an earlier one. */
+static bool clear_folders(const report *all, oc_error *error) {
+    if (!folder_create(all->folder, error) ||
+        !file_remove(path_join(all->folder, "index.html").text, error))
+        return false;
+    for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
+        const file_path folder = path_join(all->folder, part->subfolder);
+        if (!folder_create(folder.text, error) || !checks_remove_files(folder.text, error) ||
+            !remove_exhibits(part->driver->exhibits, folder.text, error))
+            return false;
+    }
+    return true;
+}
+
+static bool run_part(campaign *c, size_t index, oc_error *error) {
+    report_part *part = &c->verdicts.parts[index];
+    const bool quiet = c->given->given[OPTION_QUIET], writes = c->verdicts.folder != NULL;
+    const file_path folder = path_join(writes ? c->verdicts.folder : ".", part->subfolder);
+    const driver_run run = {.driver = part->driver,
+                            .tested = &c->tested,
+                            .folder = writes ? folder.text : NULL,
+                            .seed = c->given->seed,
+                            .trials = c->given->trials,
+                            .replay = c->replay,
+                            .show_progress = !quiet};
+    if (!driver_start(&run, &c->children[index], error)) return false;
+    child_wait(&c->children[index]);
+    part->results = driver_collect(&run, &c->children[index]);
+    if (part->results->error.status) {
+        *error = part->results->error;
+        return false;
+    }
+    report_print_part(&c->verdicts, part, quiet);
+    return !writes || (plot_exhibits(part->driver->exhibits, folder.text, error) &&
+                       checks_write(part->results, folder.text, error));
+}
+
+static exit_status conduct(campaign *c, const char *title, const char *usual_folder,
+                           oc_error *error) {
+    report *all = &c->verdicts;
+    all->title = title;
+    all->folder = c->replay ? NULL : c->given->out ? c->given->out : usual_folder;
+    all->kernel = oc_kernel_name(c->tested.kernel);
+    all->command = c->given->typed.text;
+    all->seed = c->given->seed;
+    bool sound = !all->folder || clear_folders(all, error);
+    for (size_t i = 0; sound && i < all->count; i++) sound = run_part(c, i, error);
+    sound = sound && (!all->folder || report_write_page(all, error));
+    const bool failed = !sound || report_count(all, VERDICT_FAIL);
+    if (sound &&
+        (failed || report_count(all, VERDICT_NOT_CHECKED) || !c->given->given[OPTION_QUIET]))
+        report_print_total(all);
+    for (size_t i = 0; i < all->count; i++) child_release(&c->children[i]);
+    return failed ? EXIT_FAILED : EXIT_HOLDS;
+}
+
+static bool choose_drivers(campaign *c, oc_error *error) {
+    const word_list *names = &c->given->operands;
+    for (size_t i = 0; i < names->count; i++) {
+        const driver *chosen = driver_find(names->word[i]);
+        if (!chosen) {
+            (void)refuse(error, "unknown driver \"%.80s\"; expected one of", names->word[i]);
+            for (size_t d = 0; d < driver_count; d++)
+                append(error->message, sizeof error->message, " %s", drivers[d]->name);
+            return false;
+        }
+        add_part(c, chosen, true);
+    }
+    for (size_t d = 0; !names->count && !c->given->replay && d < driver_count; d++)
+        add_part(c, drivers[d], true);
+    return true;
+}
+
+/* With no driver named, the one that saved the file. */
+static bool load_replay(campaign *c, trial *input, oc_error *error) {
+    const char *path = c->given->replay;
+    driver_name saved_by;
+    if (!trial_load(path, input, &saved_by, error)) return false;
+    c->replay = input;
+    if (!subject_has_degree(&c->tested, input->degree))
+        return refuse(error, "%s is for degree %d, which the kernel lacks", path, input->degree);
+    if (!c->verdicts.count && driver_find(saved_by.text))
+        add_part(c, driver_find(saved_by.text), true);
+    for (size_t i = 0; i < c->verdicts.count; i++)
+        if (!c->verdicts.parts[i].driver->trials)
+            return refuse(error, "%s has no random trials to replay",
+                          c->verdicts.parts[i].driver->name);
+    return c->verdicts.count ||
+           refuse(error, "%s: found the unknown driver \"%s\"", path, saved_by.text);
+}
+
+exit_status command_verify(options *given, oc_error *error) {
+    campaign c = {.given = given};
+    trial input;
+    if (!choose_drivers(&c, error) || !open_given_kernel(given, &c.library, &c.tested, error) ||
+        (given->replay && !load_replay(&c, &input, error)))
+        return EXIT_REFUSED;
+    return conduct(&c, "orbitcheck verify", "reports/latest/verify", error);
+}
+
+exit_status command_paper(options *given, oc_error *error) {
+    campaign c = {.given = given};
+    if (!open_given_kernel(given, &c.library, &c.tested, error)) return EXIT_REFUSED;
+    if ((PARTS_TO_STEP & ~c.tested.parts) || !subject_has_degree(&c.tested, 1)) {
+        (void)refuse(error, "the paper needs a kernel with degree 1 and all of %s",
+                     subject_part_names(PARTS_TO_STEP).text);
+        return EXIT_REFUSED;
+    }
+    add_part(&c, given->given[OPTION_FULL] ? &full_paper_driver : &paper_driver, false);
+    return conduct(&c, "orbitcheck paper", "reports/latest", error);
+}

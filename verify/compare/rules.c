@@ -1,0 +1,68 @@
+#include "compare/rules.h"
+
+#include "io/number.h"
+
+#include <fnmatch.h>
+#include <stdio.h>
+#include <string.h>
+
+/* The first row that matches holds. */
+static const rule rules[] = {
+    {"step particle degree trials points", RULE_VALUE, 0, 0, NULL, 0},
+    {"measured ours", RULE_REPORTED, 0, 0, NULL, 0},
+    {"picard_iterations *_sweeps *_path_segments crossing_particles total_crossings",
+     RULE_STATISTIC, 0.5, 1, NULL, 0},
+    {"picard_*_error smallest_caught solver_drift", RULE_STATISTIC, 99, 1e-11, NULL, 0},
+    {"*_eps", RULE_RESIDUAL, 1e-6, 32, NULL, 0},
+    {"A_chain_rel_rms", RULE_RESIDUAL, 1e-6, 1e-11, NULL, 0},
+    {"delta_total_energy A_chain_work_defect *_energy_residual *_work_residual", RULE_RESIDUAL,
+     1e-6, 1e-13, NULL, 1},
+    {"*_residual *_drift *_rms gauss_max A_chain_* mean_rho", RULE_RESIDUAL, 1e-6, 1e-13, NULL, 0},
+    {"delta_K delta_W particle_work grid_work", RULE_VALUE, 1e-10, 1e-14, NULL, 1},
+    {"field_energy kinetic_energy", RULE_VALUE, 1e-10, 1e-24, NULL, 1},
+    {"E_mode_re E_mode_im E_mode_abs theory_E_abs", RULE_VALUE, 1e-10, 1e-15, "E_mode_abs", 0.5},
+    {"rho_mode", RULE_VALUE, 1e-10, 1e-15, NULL, 0.5},
+    {"x y z", RULE_VALUE, 1e-10, 0, "x y z", 0},
+    {"vx vy vz", RULE_VALUE, 1e-10, 0, "vx vy vz", 0},
+    {"fitted* amplitude* charge_mismatch", RULE_VALUE, 1e-6, 0, NULL, 0},
+    {"*", RULE_VALUE, 1e-10, 0, NULL, 0}};
+
+bool name_matches(const char *name, const char *patterns) {
+    while (*patterns) {
+        char pattern[64];
+        const size_t length = strcspn(patterns, " ");
+        snprintf(pattern, sizeof pattern, "%.*s", (int)length, patterns);
+        if (fnmatch(pattern, name, FNM_CASEFOLD) == 0) return true;
+        patterns += length + (patterns[length] == ' ');
+    }
+    return false;
+}
+
+const rule *rule_for(const char *column) {
+    const rule *found = rules;
+    while (found < rules + COUNT_OF(rules) - 1 && !name_matches(column, found->columns)) found++;
+    return found;
+}
+
+bool tolerances_add(tolerances *all, const char *text, bool relative, oc_error *error) {
+    const char *equals = strrchr(text, '=');
+    if (all->count == MAX_OVERRIDES)
+        return refuse(error, "expected at most %d tolerances", MAX_OVERRIDES);
+    tolerance_override *added = &all->list[all->count++];
+    *added = (tolerance_override){
+        .text = text, .column_length = equals ? (size_t)(equals - text) : 0, .relative = relative};
+    return number_read_real(equals ? equals + 1 : text, 0, 1e300, &added->value, error);
+}
+
+const tolerance_override *tolerances_find(tolerances *all, const char *column, bool relative) {
+    const tolerance_override *found = NULL;
+    for (tolerance_override *o = all->list; o < all->list + all->count; o++) {
+        const bool named = o->column_length && o->column_length == strlen(column) &&
+                           strncasecmp(o->text, column, o->column_length) == 0;
+        o->used = o->used || named || !o->column_length;
+        if (o->relative == relative &&
+            (named || (!o->column_length && !(found && found->column_length))))
+            found = o;
+    }
+    return found;
+}

@@ -1,0 +1,45 @@
+/* How closely each column must agree. docs/regression.md explains the table in rules.c. */
+#ifndef RULES_H
+#define RULES_H
+
+#include "io/problem.h"
+
+typedef enum {
+    RULE_VALUE,     /* row by row, within rtol of the quantity's size */
+    RULE_RESIDUAL,  /* the same, but roundoff noise may differ freely at its own level */
+    RULE_STATISTIC, /* the mean is reported, and fails only when clearly worse */
+    RULE_REPORTED   /* judged by the verdict beside it */
+} rule_kind;
+
+typedef struct {
+    const char *columns; /* shell patterns, separated by spaces */
+    rule_kind kind;
+    double rtol, floor;
+    const char *sized_by; /* columns whose size also counts as this one's, or NULL */
+    double energy_power;  /* the floor scales as this power of the size of total_energy */
+} rule;
+
+const rule *rule_for(const char *column);
+bool name_matches(const char *name, const char *patterns);
+
+typedef struct {
+    const char *text; /* VALUE or COLUMN=VALUE, as given */
+    size_t column_length;
+    bool relative, used;
+    double value;
+} tolerance_override;
+
+enum { MAX_OVERRIDES = 256 };
+
+typedef struct {
+    bool exact, quiet;
+    size_t count;
+    tolerance_override list[MAX_OVERRIDES];
+} tolerances;
+
+bool tolerances_add(tolerances *all, const char *text, bool relative, oc_error *error);
+
+/* One that names the column comes before one for all columns. NULL if there is neither. */
+const tolerance_override *tolerances_find(tolerances *all, const char *column, bool relative);
+
+#endif

@@ -1,0 +1,184 @@
+/* Split orbits conserve the total energy to roundoff, if the solve converges and the Nyquist modes
+ * are dropped. The paper's deck is run on one y-z line, since all its lines are alike. */
+#include "harness/experiment.h"
+#include "numeric.h"
+
+#define SUMMARY_COLUMNS(run)                                                                       \
+    run "_drift," run "_field_residual," run "_particle_residual," run "_total_residual"
+
+static void add_summary(table *out, const run_summary *s) {
+    TABLE_ADD(out, s->drift, s->field_residual, s->particle_residual, s->total_residual);
+}
+
+static void check_step_residual(driver_run *run, double residual, const char *name) {
+    check_at_most(run, in_epsilons(residual, 1), ROUNDOFF_LIMIT, "%s [eps]", name);
+}
+
+static void compare_solvers(driver_run *run, deck settings, const experiment *picard) {
+    experiment robust;
+    settings.solver = SOLVER_ROBUST;
+    experiment_run(run, &settings, NULL, &robust);
+    double worst = experiment_distance(run, picard, &robust);
+    for (size_t i = 1; i < robust.count && i < picard->count; i++)
+        worst = oc_max(
+            worst,
+            fabs(robust.rows[i].state.field_energy / picard->rows[i].state.field_energy - 1));
+    check_at_most(run, worst, 1e-9, "robust against Picard on the paper's deck");
+    experiment_free(&robust);
+}
+
+/* At the paper's step a smooth spline hides the unsplit defect, which goes as shift^degree. */
+static double drift_at_long_step(driver_run *run, deck settings) {
+    settings.dt = 0.5;
+    settings.n_steps = 60;
+    settings.max_sweeps = 80;
+    settings.tolerance = 1e-14;
+    return experiment_summary(run, &settings).drift;
+}
+
+static void split_against_unsplit(driver_run *run, table *out) {
+    deck settings = experiment_deck(run, "two_stream_paper", true);
+    experiment split;
+    experiment_run(run, &settings, NULL, &split);
+    check_at_most(run, split.worst.drift, drift_limit(&settings), "split drift");
+    check_step_residual(run, split.worst.field_residual, "split R_field");
+    check_step_residual(run, split.worst.particle_residual, "split R_particle");
+    check_step_residual(run, split.worst.total_residual, "split R_total");
+    if (run->degree == 1) compare_solvers(run, settings, &split);
+    TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
+              (double)settings.n[2]);
+    add_summary(out, &split.worst);
+    run_summary unsplit = {
+        .drift = NAN, .field_residual = NAN, .particle_residual = NAN, .total_residual = NAN};
+    if (can_check(run, PART_RULES, "unsplit drift (control)")) {
+        settings.split = false;
+        unsplit = experiment_summary(run, &settings);
+        check_step_residual(run, unsplit.field_residual, "unsplit R_field");
+        const double control = run->degree < 3 ? unsplit.drift : drift_at_long_step(run, settings);
+        check_at_least(run, control, 1e3 * drift_limit(&settings), "unsplit drift%s (control)",
+                       run->degree < 3 ? "" : " at dt = 0.5");
+    }
+    add_summary(out, &unsplit);
+    TABLE_ADD(out, split.finished ? simulation_charge_mismatch(&split.sim) : NAN);
+    experiment_free(&split);
+}
+
+/* Without the consistency sweep and at a long step, so that the tolerance is what is left. */
+static void sweep_tolerance(driver_run *run, table *out) {
+    deck settings = experiment_deck(run, "two_stream_paper", true);
+    settings.dt = 0.25;
+    settings.n_steps = 60;
+    settings.max_sweeps = 80;
+    settings.consistency_sweep = false;
+    double worst = 0, loosest = 0;
+    for (int digits = 3; digits <= 15; digits += 2) {
+        settings.tolerance = pow(10, -digits);
+        const run_summary s = experiment_summary(run, &settings);
+        TABLE_ADD(out, run->degree, settings.tolerance, s.drift, s.mean_sweeps);
+        worst = oc_max(worst, s.drift / (settings.tolerance + drift_limit(&settings)));
+        if (digits == 3) loosest = s.drift;
+    }
+    check_at_most(run, worst, 1, "drift over (tolerance + roundoff)");
+    check_at_least(run, loosest, 1e3 * drift_limit(&settings), "drift at tolerance 1e-3 (control)");
+}
+
+static deck warm_plasma(driver_run *run) {
+    deck settings = experiment_deck(run, "drivers/warm_small", false);
+    settings.seed = run->seed;
+    return settings;
+}
+
+static void with_and_without_projection(driver_run *run, deck settings, const char *name,
+                                        table *out) {
+    const run_summary projected = experiment_summary(run, &settings);
+    settings.nyquist = OC_NYQUIST_LITERAL;
+    const run_summary literal = experiment_summary(run, &settings);
+    check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
+    check_at_least(run, literal.drift, 1e3 * drift_limit(&settings),
+                   "%s drift with Nyquist modes (control)", name);
+    table_text(out, name);
+    TABLE_ADD(out, run->degree, projected.drift, projected.gauss_rms, literal.drift,
+              literal.gauss_rms);
+}
+
+/* A wide shape on a tiny mesh, so that every thread deposits on every node. */
+static void compare_threads(driver_run *run) {
+    deck settings = warm_plasma(run);
+    settings.n[0] = settings.n[1] = settings.n[2] = 3;
+    settings.per_cell = 80;
+    settings.n_steps = 1;
+    settings.tolerance = 1e-4;
+    experiment runs[2];
+    for (int i = 0; i < 2; i++) {
+        subject tested = *run->tested;
+        driver_run own = *run;
+        tested.threads = i + 1;
+        own.tested = &tested;
+        experiment_run(&own, &settings, NULL, &runs[i]);
+    }
+    check_at_most(run, experiment_distance(run, &runs[0], &runs[1]), 0, "two threads against one");
+    experiment_free(&runs[0]);
+    experiment_free(&runs[1]);
+}
+
+/* Picard may refuse a step, but one that it accepts must be solved. */
+static void hard_steps(driver_run *run, const char *name, table *out) {
+    deck settings = experiment_deck(run, name, false);
+    experiment picard;
+    experiment_try(run, &settings, NULL, &picard);
+    check_at_most(run, picard.count ? picard.sim.worst.drift : NAN, settings.tolerance,
+                  "%s: drift until Picard stops", name);
+    experiment_free(&picard);
+    settings.solver = SOLVER_ROBUST;
+    const run_summary robust = experiment_summary(run, &settings);
+    check_at_most(run, robust.drift, 1e-12, "%s: robust drift", name);
+    check_at_most(run, robust.mean_sweeps, 20, "%s: robust field solves a step", name);
+    table_text(out, name);
+    TABLE_ADD(out, run->degree, robust.drift, robust.mean_sweeps);
+}
+
+static void run_degrees(driver_run *run) {
+    table *drift = driver_table(run, "drift",
+                                "degree,nx,ny,nz," SUMMARY_COLUMNS("split") "," SUMMARY_COLUMNS(
+                                    "unsplit") ",charge_mismatch");
+    table *tolerance = driver_table(run, "tolerance", "degree,tolerance,solver_drift,mean_sweeps");
+    table *nyquist = driver_table(
+        run, "nyquist",
+        "case,degree,projected_drift,projected_gauss_rms,literal_drift,literal_gauss_rms");
+    table *hard = driver_table(run, "hard_steps", "case,degree,solver_drift,mean_sweeps");
+    while (next_degree(run)) {
+        if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
+        compare_threads(run);
+        with_and_without_projection(run, warm_plasma(run), "warm 3D", nyquist);
+        deck shifted = experiment_deck(run, "two_stream_paper", true);
+        shifted.phase = 0.3;
+        with_and_without_projection(run, shifted, "phase-shifted", nyquist);
+        split_against_unsplit(run, drift);
+        sweep_tolerance(run, tolerance);
+        hard_steps(run, "langmuir_long_step", hard);
+        if (run->degree == 1) hard_steps(run, "weibel_hard", hard);
+    }
+    table_close(drift);
+    table_close(tolerance);
+    table_close(nyquist);
+    table_close(hard);
+}
+
+const driver energy_drift_driver = {
+    "energy-drift",
+    "whole runs conserve energy with split orbits, and not without",
+    COST_STEPS_PARTICLES,
+    run_degrees,
+    NULL,
+    (const exhibit[]){
+        {"drift", AS_TABLE,
+         "Largest drift and step residuals over the initial energy, for the paper's deck on one "
+         "y-z "
+         "line. charge_mismatch is the RMS of the mesh charge less the particles' own at the end, "
+         "over the RMS of the latter."},
+        {"tolerance", AS_FIGURE,
+         "Drift against the Picard tolerance, at dt = 0.25 and with no consistency sweep."},
+        {"nyquist", AS_TABLE,
+         "Two starts with no symmetry, with the Nyquist modes dropped and kept."},
+        {"hard_steps", AS_TABLE, "The robust solver on steps that defeat Picard."},
+        {0}}};

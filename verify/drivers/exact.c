@@ -1,0 +1,209 @@
+/* The identities hold with no residual at all in rational arithmetic, and the kernel agrees with
+ * those exact integrals node by node. */
+#include "harness/driver.h"
+#include "harness/probe.h"
+#include "harness/rational_orbit.h"
+#include "mesh.h"
+#include "numeric.h"
+#include "spline.h"
+
+#include <string.h>
+
+_Static_assert((int)RATIONAL_MAX_NODES >= (int)TRIAL_MAX_NODES,
+               "a trial must fit the exact arithmetic");
+
+enum { UNITY, CHAIN_RULE, POWER, DEPOSIT, GATHER, GRADIENT, INTERPOLATION, PROPERTIES };
+
+static const property properties[PROPERTIES] = {
+    {"rational partition of unity", "rational_unity", 0, 0, true},
+    {"rational chain rule", "rational_chain_rule", 0, 0, true},
+    {"rational power identity", "rational_power", 0, 0, true},
+    {"deposit against exact weights", "deposit", PART_DEPOSIT, 0, false},
+    {"gather against exact weights", "gather", PART_GATHER, 0, false},
+    {"gradient against exact integrals", "gradient", PART_GRADIENT, 0, false},
+    {"interpolation against exact splines", "interpolation", PART_INTERPOLATE, 0, false}};
+
+/* sum += x y value, exactly. Denominators are powers of two, so this costs no division. */
+static void add_product(mpq_t sum, double x, double y, const mpz_t value) {
+    mpq_t term, factor;
+    mpq_inits(term, factor, NULL);
+    mpq_set_d(term, x);
+    mpq_set_d(factor, y);
+    mpq_mul(term, term, factor);
+    mpq_set_z(factor, value);
+    mpq_mul(term, term, factor);
+    mpq_add(sum, sum, term);
+    mpq_clears(term, factor, NULL);
+}
+
+/* Any residual at all is a failure, even one too small for a double. Clears it for the next. */
+static void expect_zero(finding *worst, mpq_t residual, const char *what) {
+    finding_compare(worst, 0, mpq_sgn(residual), 1, "sign of the residual of %s", what);
+    mpq_set_ui(residual, 0, 1);
+}
+
+static void examine_unity(const rational_orbit *exact, mpq_t residual, finding *worst) {
+    for (int integral = 0; integral < INTEGRAL_COUNT; integral++) {
+        if (integral < INTEGRAL_EARLY) add_product(residual, -1, 1, exact->denominator);
+        for (size_t g = 0; g < exact->nodes; g++)
+            add_product(residual, 1, 1, exact->numerator[g][integral]);
+        expect_zero(worst, residual, "a sum over the nodes");
+    }
+}
+
+/* The chain rule is linear in A, so it holds for all fields if it does for each node and level. */
+static void examine_chain_rule(const rational_orbit *exact, const double shift[3], mpq_t residual,
+                               finding *worst) {
+    for (size_t g = 0; g < exact->nodes; g++)
+        for (int late = 0; late <= 1; late++) {
+            const double sign = late ? 1 : -1;
+            add_product(residual, sign, 1,
+                        exact->numerator[g][late ? INTEGRAL_AT_END : INTEGRAL_AT_START]);
+            add_product(residual, -sign, 1, exact->numerator[g][INTEGRAL_WEIGHT]);
+            for (int j = 0; j < 3; j++)
+                add_product(residual, -1, shift[j],
+                            exact->numerator[g][(late ? INTEGRAL_LATE : INTEGRAL_EARLY) + j]);
+            expect_zero(worst, residual, "the chain rule");
+        }
+}
+
+/* Gathers and then multiplies by the velocity; deposits and then multiplies by the field. */
+static void examine_power(const rational_orbit *exact, const trial *input, mpq_t residual,
+                          finding *worst) {
+    const double *e = input->field[FIELD_GRAD_PHI], *velocity = input->orbit[0].velocity;
+    mpq_t sum, factor;
+    mpq_inits(sum, factor, NULL);
+    for (size_t l = 0; l < 3; l++) {
+        for (size_t g = 0; g < exact->nodes; g++)
+            add_product(sum, e[3 * g + l], 1, exact->numerator[g][INTEGRAL_WEIGHT]);
+        mpq_set_d(factor, velocity[l]);
+        mpq_mul(sum, sum, factor);
+        mpq_add(residual, residual, sum);
+        mpq_set_ui(sum, 0, 1);
+    }
+    for (size_t i = 0; i < 3 * exact->nodes; i++)
+        add_product(residual, -velocity[i % 3], e[i], exact->numerator[i / 3][INTEGRAL_WEIGHT]);
+    expect_zero(worst, residual, "the power identity");
+    mpq_clears(sum, factor, NULL);
+}
+
+/* The linear spline's gradient jumps at a knot, so D depends on where along the orbit the knot is
+ * met, and rounding a position moves that by epsilon reach / |shift|. With no shift at all the
+ * convention decides: the cell above. */
+static double gradient_conditioning(int degree, const oc_orbit *path, int axis) {
+    const double start = path->start[axis], end = start + path->shift[axis];
+    const double margin = 4 * DBL_EPSILON * orbit_reach(path);
+    const bool meets_knot = floor(fmin(start, end) - margin) != floor(fmax(start, end) + margin);
+    if (degree > 1 || path->shift[axis] == 0 || !meets_knot) return 1;
+    return 1 + 1 / fmax(fabs(path->shift[axis]), DBL_EPSILON);
+}
+
+/* `alone` is the trial with its fields zero but on node g; w holds that node's exact integrals. */
+static void compare_gather(const probe *p, const trial *alone, size_t g, const long double *w,
+                           finding *findings) {
+    const trial_orbit *o = alone->orbit;
+    const oc_node_fields fields = trial_fields(alone);
+    const double *grad_phi = fields.grad_phi + 3 * g, *u = fields.u + 3 * g;
+    const double *old = fields.a_old + 3 * g, *new = fields.a_new + 3 * g;
+    const double reach = orbit_reach(&o->path), a_size = reach * (length_1(old) + length_1(new));
+    oc_gathered out;
+    probe_gather(p, o, 1, &fields, &out);
+    for (int l = 0; l < 3; l++) {
+        long double d_velocity = 0, d_shift = 0;
+        for (int m = 0; m < 3; m++) {
+            d_velocity +=
+                o->velocity[m] * (old[m] * w[INTEGRAL_EARLY + l] + new[m] * w[INTEGRAL_LATE + l]);
+            d_shift +=
+                o->path.shift[m] * (old[l] * w[INTEGRAL_EARLY + m] + new[l] * w[INTEGRAL_LATE + m]);
+        }
+        const struct {
+            int property;
+            const char *name;
+            long double expected;
+            double actual, size;
+        } results[] = {
+            {GATHER, "grad phi", grad_phi[l] * w[INTEGRAL_WEIGHT], out.grad_phi[l][0],
+             reach * length_1(grad_phi)},
+            {GATHER, "U", u[l] * w[INTEGRAL_WEIGHT], out.u[l][0], reach * length_1(u)},
+            {INTERPOLATION, "A(start)", old[l] * w[INTEGRAL_AT_START], out.a_start[l][0], a_size},
+            {INTERPOLATION, "A(end)", new[l] * w[INTEGRAL_AT_END], out.a_end[l][0], a_size},
+            {GRADIENT, "D shift", d_shift, out.d_shift[l][0],
+             a_size * (1 + length_1(o->path.shift))},
+            {GRADIENT, "D^T v", d_velocity, out.d_velocity[l][0],
+             a_size * length_1(o->velocity) * gradient_conditioning(alone->degree, &o->path, l)}};
+        for (size_t r = 0; r < COUNT_OF(results); r++)
+            finding_compare(&findings[results[r].property], (double)results[r].expected,
+                            results[r].actual, results[r].size,
+                            "component %c of %s from node number %zu alone", "xyz"[l],
+                            results[r].name, g);
+    }
+}
+
+static void compare_kernel(const probe *p, const trial *input, const rational_orbit *exact,
+                           finding *findings) {
+    const trial_orbit *o = input->orbit;
+    trial_field current;
+    probe_deposit(p, o, 1, current);
+    trial alone = *input;
+    memset(alone.field, 0, sizeof alone.field);
+    for (size_t g = 0; g < exact->nodes; g++) {
+        long double w[INTEGRAL_COUNT];
+        for (int integral = 0; integral < INTEGRAL_COUNT; integral++)
+            w[integral] = rational_orbit_value(exact, g, integral);
+        for (size_t l = 0; l < 3; l++)
+            finding_compare(
+                &findings[DEPOSIT], (double)(w[INTEGRAL_WEIGHT] * o->charge * o->velocity[l]),
+                current[3 * g + l], orbit_reach(&o->path) * fabs(o->charge) * length_1(o->velocity),
+                "component %c of the current on node number %zu", "xyz"[l], g);
+        for (int f = 0; f < FIELD_COUNT; f++)
+            memcpy(&alone.field[f][3 * g], &input->field[f][3 * g], 3 * sizeof(double));
+        compare_gather(p, &alone, g, w, findings);
+        for (int f = 0; f < FIELD_COUNT; f++) memset(&alone.field[f][3 * g], 0, 3 * sizeof(double));
+    }
+}
+
+static void examine_with(const probe *p, const trial *input, const double shift[3],
+                         finding *findings) {
+    const oc_orbit *path = &input->orbit[0].path;
+    rational_orbit exact;
+    mpq_t residual;
+    rational_orbit_init(&exact, input->degree, input->n, path->start, path->shift);
+    mpq_init(residual);
+    examine_unity(&exact, residual, &findings[UNITY]);
+    examine_chain_rule(&exact, shift, residual, &findings[CHAIN_RULE]);
+    examine_power(&exact, input, residual, &findings[POWER]);
+    compare_kernel(p, input, &exact, findings);
+    mpq_clear(residual);
+    rational_orbit_clear(&exact);
+}
+
+static void examine(const oc_kernel *kernel, const trial *input, finding *findings) {
+    const probe p = probe_exact(kernel, input);
+    examine_with(&p, input, input->orbit[0].path.shift, findings);
+}
+
+static void run_controls(driver_run *run) {
+    while (next_degree(run)) {
+        trial input;
+        trial_oblique(&input, run->degree);
+        const double *shift = input.orbit[0].path.shift;
+        const probe p = probe_unsplit(run->tested->kernel, &input);
+        finding findings[PROPERTIES] = {{0}};
+        examine_with(&p, &input, (const double[]){nextafter(shift[0], 0), shift[1], shift[2]},
+                     findings);
+        check_at_least(run, findings[CHAIN_RULE].epsilons > 0, 1,
+                       "rational chain rule sees one ulp (control)");
+        if (!can_check(run, PART_RULES, "unsplit against exact (control)")) continue;
+        check_at_least(run, findings[DEPOSIT].epsilons, CONTROL_LIMIT,
+                       "unsplit deposit (control) [eps]");
+        check_at_least(run, findings[GRADIENT].epsilons, CONTROL_LIMIT,
+                       "unsplit gradient (control) [eps]");
+    }
+}
+
+const driver exact_driver = {"exact",
+                             "the kernel against the orbit integrals in rational arithmetic",
+                             COST_QUICK,
+                             run_controls,
+                             &(const examination){properties, PROPERTIES, 1, 72, examine},
+                             (const exhibit[]){{0}}};

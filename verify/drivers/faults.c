@@ -1,0 +1,171 @@
+/* Measures the harness itself: each known kind of bug is put into the real pipeline, and the other
+ * drivers, unchanged, must fail. */
+#include "faults/fault.h"
+#include "harness/driver.h"
+#include "io/terminal.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { MAX_WORKERS = 64 };
+
+/* Whether each driver fails on one faulty subject; NaN where it was not run. */
+typedef struct {
+    injection injected;
+    double fails[MAX_DRIVERS];
+} outcome;
+
+typedef struct {
+    driver_run run;
+    double *fails;
+} job;
+
+static double failures(const outcome *o) {
+    double count = 0;
+    for (size_t d = 0; d < driver_count; d++) count += o->fails[d] == 1;
+    return count;
+}
+
+typedef struct {
+    driver_run *run;
+    size_t size, busy;
+    child children[MAX_WORKERS];
+    job jobs[MAX_WORKERS];
+} pool;
+
+static void finish_one(pool *p) {
+    child *ended = child_wait_any(p->children, p->size);
+    p->busy--;
+    if (!ended) return;
+    const job *done = &p->jobs[ended - p->children];
+    const checks *results = driver_collect(&done->run, ended);
+    if (results->error.status)
+        p->run->results->error = results->error;
+    else
+        *done->fails = checks_count(results, VERDICT_FAIL) > 0;
+    child_release(ended);
+}
+
+static void start_one(pool *p, outcome *o, size_t d) {
+    if (p->busy == p->size) finish_one(p);
+    size_t slot = 0;
+    while (slot + 1 < p->size && p->children[slot].pid) slot++;
+    p->jobs[slot] = (job){{.driver = drivers[d],
+                           .tested = &o->injected.tested,
+                           .seed = p->run->seed,
+                           .trials = p->run->trials,
+                           .stop_at_failure = true},
+                          &o->fails[d]};
+    p->busy += driver_start(&p->jobs[slot].run, &p->children[slot], &p->run->results->error);
+}
+
+/* Runs every driver of one cost on every outcome, or only on those that none has failed yet. */
+static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver_cost cost,
+                        bool only_uncaught) {
+    const long workers =
+        run->tested->threads ? run->tested->threads : sysconf(_SC_NPROCESSORS_ONLN);
+    pool p = {.run = run,
+              .size = workers < 1             ? 1
+                      : workers < MAX_WORKERS ? (size_t)workers
+                                              : MAX_WORKERS};
+    progress_bar bar = progress_begin(run->show_progress ? "faults" : NULL, (double)count);
+    for (size_t i = 0; i < count; i++) {
+        const bool wanted = !only_uncaught || !failures(&outcomes[i]);
+        for (size_t d = 0; wanted && d < driver_count && !run->results->error.status; d++)
+            if (drivers[d]->cost == cost) start_one(&p, &outcomes[i], d);
+        progress_update(&bar, (double)i);
+    }
+    while (p.busy) finish_one(&p);
+    progress_end(&bar);
+}
+
+/* It is the drivers that are measured, so an outside kernel gives way to the built-in one. */
+static const oc_kernel *host_kernel(const driver_run *run) {
+    return run->tested->outside ? oc_kernel_find("fast") : run->tested->kernel;
+}
+
+static void prepare(const driver_run *run, outcome *o, const fault *kind, int degree, double size) {
+    inject(&o->injected, host_kernel(run), kind, degree, size);
+    for (size_t d = 0; d < driver_count; d++) o->fails[d] = NAN;
+}
+
+static void write_matrix(driver_run *run, const outcome *outcomes) {
+    char header[1024] = "fault,caught";
+    for (size_t d = 0; d < driver_count; d++)
+        if (drivers[d]->cost != COST_RUNS_DRIVERS)
+            append(header, sizeof header, ",%s", drivers[d]->name);
+    table *out = driver_table(run, "faults", header);
+    for (size_t i = 0; i < fault_count(); i++) {
+        table_text(out, fault_at(i)->name);
+        TABLE_ADD(out, failures(&outcomes[i]) > 0);
+        for (size_t d = 0; d < driver_count; d++)
+            if (drivers[d]->cost != COST_RUNS_DRIVERS) TABLE_ADD(out, outcomes[i].fails[d]);
+    }
+    table_close(out);
+}
+
+/* Each fault lives at one degree, which is all that the drivers are shown. After the faults come
+ * the same wrappers with no fault in them: were those to fail, a catch would mean nothing. */
+static void run_catalogue(driver_run *run, outcome *outcomes) {
+    static const fault none = {.name = "none"};
+    const size_t count = fault_count();
+    const bool slow = host_kernel(run) == &oc_kernel_reference;
+    for (size_t i = 0; i < count; i++)
+        prepare(run, &outcomes[i], fault_at(i), fault_at(i)->degree, 0);
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
+        prepare(run, &outcomes[count + (size_t)degree - 1], &none, degree, 0);
+    run_drivers(run, outcomes, count + OC_MAX_DEGREE, COST_QUICK, false);
+    run_drivers(run, outcomes, count + OC_MAX_DEGREE, COST_STEPS_PARTICLES, slow);
+    write_matrix(run, outcomes);
+    for (size_t i = 0; i < count; i++)
+        check_at_least(run, failures(&outcomes[i]), 1, "drivers that catch: %s", fault_at(i)->name);
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
+        check_at_most(run, failures(&outcomes[count + (size_t)degree - 1]), 0,
+                      "drivers that fail with no fault at degree %d (control)", degree);
+}
+
+/* The smallest power of ten, from 1e-10 down, that the quick drivers catch with all above it. */
+static void measure_sensitivity(driver_run *run, outcome *outcomes) {
+    enum { FIRST_DIGITS = 10, SIZES = 6 };
+    table *out = driver_table(run, "sensitivity", "quantity,degree,smallest_caught");
+    for (const fault *kind = small_faults; kind->name; kind++) {
+        double worst = 0;
+        for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
+            for (int i = 0; i < SIZES; i++)
+                prepare(run, &outcomes[i], kind, degree, pow(10, -FIRST_DIGITS - i));
+            run_drivers(run, outcomes, SIZES, COST_QUICK, false);
+            double smallest = INFINITY;
+            for (int i = 0; i < SIZES && failures(&outcomes[i]); i++)
+                smallest = outcomes[i].injected.size;
+            table_text(out, kind->name);
+            TABLE_ADD(out, degree, smallest);
+            worst = fmax(worst, smallest);
+        }
+        check_at_most(run, worst, 1e-12, "smallest relative error caught in a %s", kind->name);
+    }
+    table_close(out);
+}
+
+static void run_faults(driver_run *run) {
+    outcome *outcomes = calloc(fault_count() + OC_MAX_DEGREE, sizeof *outcomes);
+    if (!outcomes) {
+        out_of_memory(&run->results->error);
+        return;
+    }
+    run_catalogue(run, outcomes);
+    measure_sensitivity(run, outcomes);
+    free(outcomes);
+}
+
+const driver faults_driver = {
+    "faults",
+    "the other drivers catch bugs put into a built-in kernel, the field step and the solve",
+    COST_RUNS_DRIVERS,
+    run_faults,
+    NULL,
+    (const exhibit[]){
+        {"faults", AS_FIGURE, "Which driver catches which fault."},
+        {"sensitivity", AS_TABLE,
+         "The smallest relative error, as a power of ten, that the quick drivers catch."},
+        {0}}};

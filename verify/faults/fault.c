@@ -1,0 +1,63 @@
+#include "faults/fault.h"
+
+#include "io/problem.h"
+
+static const fault *const lists[] = {quadrature_faults, orbit_faults, gradient_faults,
+                                     solver_faults};
+
+const fault *fault_at(size_t index) {
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        for (const fault *kind = lists[i]; kind->name; kind++)
+            if (index-- == 0) return kind;
+    return NULL;
+}
+
+size_t fault_count(void) {
+    size_t count = 0;
+    while (fault_at(count)) count++;
+    return count;
+}
+
+void call_host(const kernel_call *call) {
+    const oc_kernel *host = call->injected->host;
+    if (call->current)
+        host->deposit(host, call->scheme, call->orbits, call->current);
+    else
+        host->gather(host, call->scheme, call->orbits, call->fields, call->out);
+}
+
+static void answer(const kernel_call *call) {
+    (call->injected->kind->kernel ? call->injected->kind->kernel : call_host)(call);
+}
+
+static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_orbits *orbits,
+                    double *current) {
+    answer(&(kernel_call){(const injection *)kernel, scheme, orbits, current, NULL, NULL});
+}
+
+static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_orbits *orbits,
+                   const oc_node_fields *fields, oc_gathered *out) {
+    answer(&(kernel_call){(const injection *)kernel, scheme, orbits, NULL, fields, out});
+}
+
+static void tabulate(oc_fields *fields) {
+    const injection *injected =
+        (const injection *)((const char *)fields->method - offsetof(injection, field_method));
+    oc_crank_nicolson.tabulate(fields);
+    if (injected->kind->tabulate) injected->kind->tabulate(fields, injected->size);
+}
+
+void inject(injection *out, const oc_kernel *host, const fault *kind, int degree, double size) {
+    *out = (injection){
+        .kernel = {kind->name, deposit, gather, host->push, false},
+        .field_method = {tabulate, kind->advance ? kind->advance : oc_crank_nicolson.advance},
+        .picard = *oc_iteration_picard(),
+        .host = host,
+        .kind = kind,
+        .size = size,
+        .tested = subject_of(&out->kernel, 1)};
+    if (kind->solve) out->picard.solve = kind->solve;
+    out->tested.field_method = &out->field_method;
+    out->tested.picard = &out->picard;
+    out->tested.degrees = 1U << degree;
+}

@@ -1,0 +1,53 @@
+/* Bugs, put into the real pipeline from outside by wrapping core's tables of functions. */
+#ifndef FAULT_H
+#define FAULT_H
+
+#include "simulation/subject.h"
+#include "state.h"
+
+typedef struct injection injection;
+
+/* One call of the kernel: a deposit if `current` is set, else a gather. */
+typedef struct {
+    const injection *injected;
+    const oc_scheme *scheme;
+    const oc_orbits *orbits;
+    double *current;
+    const oc_node_fields *fields;
+    oc_gathered *out;
+} kernel_call;
+
+/* Each hook that is set stands in for the real function, and usually calls it. */
+typedef struct {
+    const char *name;
+    int degree;
+    void (*kernel)(const kernel_call *call);
+    void (*tabulate)(oc_fields *fields, double size); /* after the real one */
+    void (*advance)(oc_fields *fields);
+    oc_status (*solve)(oc_solver *solver, oc_step_report *report, oc_error *error);
+} fault;
+
+/* Points into itself, so it must stay where it is made. */
+struct injection {
+    oc_kernel kernel;
+    oc_field_method field_method;
+    oc_iteration picard;
+    const oc_kernel *host;
+    const fault *kind;
+    double size; /* of a small fault */
+    subject tested;
+};
+
+void inject(injection *out, const oc_kernel *host, const fault *kind, int degree, double size);
+
+/* Lets the real kernel answer a call. */
+void call_host(const kernel_call *call);
+
+size_t fault_count(void);
+const fault *fault_at(size_t index);
+
+/* Each list ends with a NULL name. Small faults are relative errors of a given size. */
+extern const fault orbit_faults[], quadrature_faults[], gradient_faults[], solver_faults[],
+    small_faults[];
+
+#endif

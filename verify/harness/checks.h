@@ -1,0 +1,50 @@
+/* Checks and their verdicts. */
+#ifndef CHECKS_H
+#define CHECKS_H
+
+#include "io/files.h"
+
+#include <float.h>
+
+typedef enum { AT_MOST, AT_LEAST } relation;
+typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_NOT_CHECKED } verdict;
+
+enum { MAX_CHECKS = 256, CHECK_NAME_SIZE = 128 };
+
+typedef struct {
+    char name[CHECK_NAME_SIZE];
+    double measured, limit;
+    relation relation;
+    verdict verdict;
+    char detail[OC_MESSAGE_SIZE];      /* what went wrong, or why it was not checked */
+    char replay_file[CHECK_NAME_SIZE]; /* beside checks.csv, or empty */
+} check;
+
+/* Holds no pointers, so that a child process can fill it in shared memory. */
+typedef struct {
+    size_t count;
+    check list[MAX_CHECKS];
+    oc_error error; /* trouble that is no verdict, such as a failed write */
+} checks;
+
+/* A NaN or an infinity fails under either relation. */
+check *checks_add(checks *all, const char *name, double measured, relation kind, double limit);
+void checks_add_unchecked(checks *all, const char *name, const char *reason);
+
+size_t checks_count(const checks *all, verdict wanted);
+const char *relation_symbol(relation kind);
+const char *verdict_name(verdict given);
+
+/* Writes checks.csv, and not_checked.csv if anything was left out. */
+bool checks_write(const checks *all, const char *folder, oc_error *error);
+bool checks_remove_files(const char *folder, oc_error *error);
+
+/* One aligned row a check. */
+void checks_print(const checks *all);
+
+/* A residual in units of machine epsilon times the size of its terms. */
+static inline double in_epsilons(double residual, double size) {
+    return residual == 0 ? 0 : residual / size / DBL_EPSILON;
+}
+
+#endif

@@ -1,0 +1,28 @@
+#include "harness/dispersion.h"
+
+#include "numeric.h"
+
+#include <cerf.h>
+
+double two_stream_rate(double k, double v0) {
+    const double doppler2 = k * k * v0 * v0;
+    return sqrt(sqrt(0.25 + 2 * doppler2) - doppler2 - 0.5);
+}
+
+double filamentation_rate(double k, double v0) {
+    const double b = k * k + 1;
+    return sqrt((sqrt(b * b + 4 * k * k * v0 * v0) - b) / 2);
+}
+
+/* Newton's method on (k v_th)^2 + 1 + z Z(z) = 0, z = omega / (sqrt(2) k v_th), from the
+ * Bohm-Gross frequency. Z = i sqrt(pi) w, and Z' = -2 (1 + z Z). */
+double complex landau_root(double k, double thermal_velocity) {
+    const double kv = k * thermal_velocity, unit = sqrt(2) * kv;
+    double complex z = sqrt(1 + 3 * kv * kv) / unit;
+    for (int pass = 0; pass < 50; pass++) {
+        const double complex plasma = (double complex)I * sqrt(OC_PI) * w_of_z(z),
+                             response = 1 + z * plasma;
+        z -= (kv * kv + response) / (plasma - 2 * z * response);
+    }
+    return unit * z;
+}

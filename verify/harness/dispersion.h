@@ -1,0 +1,14 @@
+/* Linear theory for electrons on a fixed background, with omega_p = c = 1. */
+#ifndef DISPERSION_H
+#define DISPERSION_H
+
+#include <complex.h>
+
+/* Two equal cold streams at +v0 and -v0, along k and across it. */
+double two_stream_rate(double k, double v0);
+double filamentation_rate(double k, double v0);
+
+/* omega + i gamma of the least damped Langmuir wave in a Maxwellian, for k v_th up to about 0.7. */
+double complex landau_root(double k, double thermal_velocity);
+
+#endif

@@ -1,0 +1,45 @@
+/* A whole run of a deck, kept in memory for checks and tables. */
+#ifndef EXPERIMENT_H
+#define EXPERIMENT_H
+
+#include "harness/driver.h"
+#include "simulation/simulation.h"
+
+typedef struct {
+    oc_state_report state;
+    oc_step_report step;
+} history_row;
+
+typedef struct {
+    simulation sim;
+    history_row *rows; /* from step 0 */
+    size_t count;
+    run_summary worst; /* all NaN if the run did not finish, so that no check on it passes */
+    bool finished;
+    oc_error failure;
+} experiment;
+
+/* A shipped deck at the run's degree, if it has one. `thin` leaves one node along y and z, which
+ * changes nothing for a deck whose y-z lines are all alike. */
+deck experiment_deck(driver_run *run, const char *name, bool thin);
+
+/* A run that stops early is the caller's to judge. Free the experiment in any case. */
+void experiment_try(driver_run *run, const deck *settings, const particle_list *given,
+                    experiment *out);
+
+/* The same, but stopping early is a failed check. */
+bool experiment_run(driver_run *run, const deck *settings, const particle_list *given,
+                    experiment *out);
+void experiment_free(experiment *done);
+
+/* When the summary is all that is wanted. */
+run_summary experiment_summary(driver_run *run, const deck *settings);
+
+/* The RMS difference of the last velocities over their RMS; NaN unless both runs finished. */
+double experiment_distance(driver_run *run, const experiment *a, const experiment *b);
+
+/* A step adds a rounding error to the energy, and these add up like a random walk; the 8 is for
+ * the sum that measures it. The terms in a weight grow with the degree. */
+double drift_limit(const deck *settings);
+
+#endif

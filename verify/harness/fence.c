@@ -1,0 +1,37 @@
+#include "harness/fence.h"
+
+#include <sys/mman.h>
+
+enum { MOAT_BYTES = 1 << 24, PAGE_MULTIPLE = 1 << 16 };
+
+bool fence_create(fence *out, size_t doubles) {
+    const size_t bytes = (2 * doubles * sizeof(double) / PAGE_MULTIPLE + 1) * PAGE_MULTIPLE;
+    out->bytes = bytes + 2 * (size_t)MOAT_BYTES;
+    out->mapping = mmap(NULL, out->bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (out->mapping == MAP_FAILED) return false;
+    out->begin = (double *)(out->mapping + MOAT_BYTES);
+    out->end = out->begin + bytes / sizeof(double);
+    return mprotect(out->begin, bytes, PROT_READ | PROT_WRITE) == 0;
+}
+
+/* An index that was not wrapped lands a few planes before the mesh. */
+static double *first_mark(const fence *f, size_t count) {
+    const size_t wanted = 9 * count + 64, room = (size_t)(f->end - f->begin);
+    return f->end - (wanted < room ? wanted : room);
+}
+
+double *fence_lend(const fence *f, size_t count) {
+    for (double *at = first_mark(f, count); at < f->end - count; at++) *at = FENCE_MARK;
+    return f->end - count;
+}
+
+bool fence_is_intact(const fence *f, size_t count) {
+    bool intact = true;
+    for (const double *at = first_mark(f, count); at < f->end - count; at++)
+        intact &= *at == FENCE_MARK;
+    return intact;
+}
+
+bool fence_surrounds(const fence *f, const char *address) {
+    return address >= f->mapping && address < f->mapping + f->bytes;
+}

@@ -1,0 +1,83 @@
+#include "harness/plugin.h"
+
+#include "harness/child.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+/* ISO C has no cast from dlsym's result to a function pointer, but POSIX lets the bytes be copied.
+ */
+#define FIND(library, symbol, pointer)                                                             \
+    (memcpy(&(pointer), &(void *){dlsym((library), #symbol)}, sizeof(pointer)), (pointer) != NULL)
+
+static bool missing(const plugin *p, const char *symbol, oc_error *error) {
+    return refuse(error,
+                  "%s has no symbol %s, which <orbitcheck/plugin.h> requires (in C++ use extern "
+                  "\"C\", in Fortran bind(C))",
+                  p->path.text, symbol);
+}
+
+static bool load(plugin *p, subject *out, oc_error *error) {
+    /* dlopen would look for a bare name on the system's library path. */
+    void *library =
+        dlopen(path_format("%s%s", strchr(p->path.text, '/') ? "" : "./", p->path.text).text,
+               RTLD_NOW | RTLD_LOCAL);
+    if (!library) return refuse(error, "cannot load the kernel: %s", dlerror());
+    __typeof__(orbitcheck_plugin_version) *version;
+    __typeof__(orbitcheck_supports_degree) *supports;
+    if (!FIND(library, orbitcheck_plugin_version, version))
+        return missing(p, "orbitcheck_plugin_version", error);
+    if (version() != ORBITCHECK_PLUGIN_VERSION)
+        return refuse(error,
+                      "%s is written for version %d of <orbitcheck/plugin.h>; expected version %d",
+                      p->path.text, version(), ORBITCHECK_PLUGIN_VERSION);
+    if (!FIND(library, orbitcheck_supports_degree, supports))
+        return missing(p, "orbitcheck_supports_degree", error);
+    if (!FIND(library, orbitcheck_deposit, p->deposit))
+        return missing(p, "orbitcheck_deposit", error);
+    out->parts = PART_DEPOSIT;
+    if (FIND(library, orbitcheck_gather, p->gather)) out->parts |= PART_GATHER;
+    if (FIND(library, orbitcheck_gradient, p->gradient)) out->parts |= PART_GRADIENT;
+    if (FIND(library, orbitcheck_interpolate, p->interpolate)) out->parts |= PART_INTERPOLATE;
+    out->degrees = 0;
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
+        if (supports(degree)) out->degrees |= 1U << degree;
+    return out->degrees || refuse(error, "%s supports none of the degrees 1 to 4", p->path.text);
+}
+
+/* Loading runs the library's code, so a child tries it first. */
+static bool survives_loading(plugin *p, subject *out, oc_error *error) {
+    child scout;
+    if (!child_start(&scout, error)) return false;
+    if (scout.pid == 0) {
+        scout.record->call.function = "its start-up code";
+        load(p, out, error);
+        child_finish(EXIT_HOLDS);
+    }
+    child_wait(&scout);
+    if (!scout.record->finished) {
+        oc_fail(error, OC_STEP_FAILED, "%s: ", p->path.text);
+        child_describe_end(&scout, error->message, sizeof error->message);
+    }
+    child_release(&scout);
+    return !error->status;
+}
+
+bool subject_open(const char *name, int threads, plugin *storage, subject *out, oc_error *error) {
+    const oc_kernel *built_in = oc_kernel_find(name);
+    *out = subject_of(built_in ? built_in : &storage->kernel, threads);
+    if (built_in) return true;
+    if (!strcmp(name, "fast-avx2") || !strcmp(name, "fast-avx512"))
+        return refuse(error,
+                      "this processor cannot run the kernel %s; `fast` picks the best that it can",
+                      name);
+    if (!file_exists(name))
+        return refuse(error,
+                      "--kernel: found \"%.1024s\"; expected reference, fast, fast-baseline, "
+                      "fast-avx2, fast-avx512 or the path of a shared library that exists",
+                      name);
+    *storage = (plugin){.path = path_format("%s", name), .stand_in = oc_kernel_find("fast")};
+    out->outside = true;
+    return survives_loading(storage, out, error) && load(storage, out, error) &&
+           (plugin_adapt(storage) || out_of_memory(error));
+}

@@ -1,0 +1,69 @@
+#include "harness/probe.h"
+
+#include "mesh.h"
+
+#include <math.h>
+#include <string.h>
+
+probe probe_with_rule(const oc_kernel *kernel, int degree, const int n[3], bool split, int points) {
+    probe p = {.kernel = kernel};
+    oc_scheme_init(&p.scheme, n, degree, split, points);
+    return p;
+}
+
+probe probe_exact(const oc_kernel *kernel, const trial *input) {
+    return probe_with_rule(kernel, input->degree, input->n, true, OC_EXACT_POINTS(input->degree));
+}
+
+probe probe_unsplit(const oc_kernel *kernel, const trial *input) {
+    return probe_with_rule(kernel, input->degree, input->n, false, OC_EXACT_POINTS(input->degree));
+}
+
+probe probe_paper_unsplit(const oc_kernel *kernel, const trial *input) {
+    return probe_with_rule(kernel, input->degree, input->n, false, PAPER_GAUSS_POINTS);
+}
+
+typedef double column[TRIAL_MAX_ORBITS + OC_PADDING];
+
+typedef struct {
+    column start[3], shift[3], velocity[3], charge;
+} columns;
+
+static oc_orbits arrange(const trial_orbit *orbits, size_t count, columns *c) {
+    memset(c, 0, sizeof *c);
+    for (size_t i = 0; i < count; i++) {
+        for (int a = 0; a < 3; a++) {
+            c->start[a][i] = orbits[i].path.start[a];
+            c->shift[a][i] = orbits[i].path.shift[a];
+            c->velocity[a][i] = orbits[i].velocity[a];
+        }
+        c->charge[i] = orbits[i].charge;
+    }
+    return (oc_orbits){count,
+                       {c->start[0], c->start[1], c->start[2]},
+                       {c->shift[0], c->shift[1], c->shift[2]},
+                       {c->velocity[0], c->velocity[1], c->velocity[2]},
+                       c->charge};
+}
+
+void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, double *current) {
+    columns storage;
+    const oc_orbits batch = arrange(orbits, count, &storage);
+    memset(current, 0, (3 * oc_node_count(p->scheme.n) + OC_PADDING) * sizeof *current);
+    p->kernel->deposit(p->kernel, &p->scheme, &batch, current);
+}
+
+void probe_weights(const probe *p, const oc_orbit *orbit, double *current) {
+    probe_deposit(p, &(trial_orbit){*orbit, {1, 0, 0}, 1}, 1, current);
+}
+
+void probe_gather(const probe *p, const trial_orbit *orbits, size_t count,
+                  const oc_node_fields *fields, oc_gathered *out) {
+    columns storage;
+    const oc_orbits batch = arrange(orbits, count, &storage);
+    for (size_t i = 0; i < count; i++)
+        for (int l = 0; l < 3; l++)
+            out->grad_phi[l][i] = out->d_velocity[l][i] = out->a_start[l][i] = out->a_end[l][i] =
+                out->u[l][i] = out->d_shift[l][i] = NAN;
+    p->kernel->gather(p->kernel, &p->scheme, &batch, fields, out);
+}

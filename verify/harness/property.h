@@ -1,0 +1,50 @@
+/* Properties that must hold on every trial, and how far one trial is from holding. */
+#ifndef PROPERTY_H
+#define PROPERTY_H
+
+#include "harness/trial.h"
+
+enum { MAX_PROPERTIES = 12 };
+
+/* In units of epsilon times the size of the terms. A sum of up to 7 x 125 rounded products errs by
+ * about the root of that count, which is 30. */
+#define ROUNDOFF_LIMIT 32.0
+
+/* A control must pass the roundoff limit by this much, or the check could not tell it apart. */
+#define CONTROL_LIMIT (1e3 * ROUNDOFF_LIMIT)
+
+typedef struct {
+    const char *name;
+    const char *column; /* in trials.csv */
+    unsigned parts;     /* of the kernel, that it depends on */
+    int only_degree;    /* 0 for all */
+    bool exact;         /* the limit is 0, not ROUNDOFF_LIMIT */
+} property;
+
+/* The worst comparison so far. */
+typedef struct {
+    double epsilons, expected, actual;
+    char where[96];
+} finding;
+
+PRINTF_LIKE(5)
+void finding_compare(finding *worst, double expected, double actual, double size, const char *where,
+                     ...);
+
+typedef struct {
+    const property *properties;
+    size_t count;
+    size_t most_orbits, usual_trials;
+    /* Fills one zeroed finding a property. */
+    void (*examine)(const oc_kernel *kernel, const trial *input, finding *findings);
+} examination;
+
+/* Makes a trial on which property `which` fails as small and round as it can while it still
+ * fails. Returns the finding on the result. */
+finding trial_shrink(const examination *exam, size_t which, const oc_kernel *kernel, trial *input);
+
+static inline double property_limit(const property *claim) {
+    return claim->exact ? 0 : ROUNDOFF_LIMIT;
+}
+
+#endif

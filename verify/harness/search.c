@@ -1,0 +1,109 @@
+/* Runs a driver's properties on random trials, and turns a failure into a small replay file. */
+#include "harness/driver.h"
+#include "harness/trial_file.h"
+#include "io/number.h"
+#include "io/terminal.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The worst trial for each property. */
+typedef struct {
+    finding found[MAX_PROPERTIES];
+    trial input[MAX_PROPERTIES];
+} worst_trials;
+
+static bool applies(const driver_run *run, const property *claim) {
+    return !claim->only_degree || claim->only_degree == run->degree;
+}
+
+static bool has_parts(const driver_run *run, const property *claim) {
+    return !(claim->parts & ~run->tested->parts);
+}
+
+/* Returns whether some property has failed so far. */
+static bool examine(const driver_run *run, const trial *input, worst_trials *worst) {
+    const examination *exam = run->driver->trials;
+    finding found[MAX_PROPERTIES] = {{0}};
+    child_own_record()->input = *input;
+    child_own_record()->in_trial = true;
+    exam->examine(run->tested->kernel, input, found);
+    child_own_record()->in_trial = false;
+    bool failed = false;
+    for (size_t p = 0; p < exam->count; p++) {
+        const property *claim = &exam->properties[p];
+        if (!applies(run, claim) || !has_parts(run, claim)) continue;
+        if (!isnan(worst->found[p].epsilons) && !(found[p].epsilons <= worst->found[p].epsilons)) {
+            worst->found[p] = found[p];
+            worst->input[p] = *input;
+        }
+        failed = failed || !(worst->found[p].epsilons <= property_limit(claim));
+    }
+    return failed;
+}
+
+static size_t search_degree(driver_run *run, worst_trials *worst) {
+    const examination *exam = run->driver->trials;
+    const size_t count = run->trials ? (size_t)run->trials : exam->usual_trials;
+    gsl_rng *random = driver_random(run);
+    progress_bar bar = progress_begin(run->show_progress ? run->driver->name : NULL, (double)count);
+    for (size_t index = 0; random && index < count; index++) {
+        trial input;
+        trial_generate(&input, random, run->degree, index, exam->most_orbits);
+        if (examine(run, &input, worst) && run->stop_at_failure) break;
+        progress_update(&bar, (double)index + 1);
+    }
+    progress_end(&bar);
+    gsl_rng_free(random);
+    return count;
+}
+
+static void explain(driver_run *run, size_t which, trial *input, finding found, check *failed) {
+    const examination *exam = run->driver->trials;
+    if (!run->replay) found = trial_shrink(exam, which, run->tested->kernel, input);
+    append(failed->detail, sizeof failed->detail, "%s: expected %s, got %s\ninput: ", found.where,
+           number_format(found.expected).text, number_format(found.actual).text);
+    trial_describe(input, failed->detail, sizeof failed->detail);
+    save_replay(run, input, exam->properties[which].column, failed);
+}
+
+static void judge(driver_run *run, worst_trials *worst, table *out) {
+    const examination *exam = run->driver->trials;
+    for (size_t p = 0; p < exam->count; p++) {
+        const property *claim = &exam->properties[p];
+        const finding found = worst->found[p];
+        const bool checked = applies(run, claim) && can_check(run, claim->parts, claim->name);
+        TABLE_ADD(out, checked ? found.epsilons : NAN);
+        if (!checked) continue;
+        check *made = check_at_most(run, found.epsilons, property_limit(claim), "%s%s", claim->name,
+                                    claim->exact ? "" : " [eps]");
+        if (made->verdict == VERDICT_FAIL) explain(run, p, &worst->input[p], found, made);
+    }
+}
+
+void search_trials(driver_run *run) {
+    const examination *exam = run->driver->trials;
+    worst_trials *worst = calloc(1, sizeof *worst);
+    if (!worst) {
+        out_of_memory(&run->results->error);
+        return;
+    }
+    char header[1024] = "degree,trials";
+    for (size_t p = 0; p < exam->count; p++)
+        append(header, sizeof header, ",%s_eps", exam->properties[p].column);
+    table *out = driver_table(run, "trials", header);
+    if (run->replay) {
+        run->degree = run->replay->degree;
+        examine(run, run->replay, worst);
+        judge(run, worst, out);
+    }
+    while (!run->replay && next_degree(run)) {
+        memset(worst->found, 0, sizeof worst->found);
+        const size_t count = search_degree(run, worst);
+        TABLE_ADD(out, run->degree, (double)count);
+        judge(run, worst, out);
+    }
+    table_close(out);
+    free(worst);
+}

@@ -1,0 +1,49 @@
+/* A small self-contained input for a kernel: a mesh, some orbits and the fields. */
+#ifndef TRIAL_H
+#define TRIAL_H
+
+#include "io/problem.h"
+#include "kernel.h"
+
+#include <gsl/gsl_rng.h>
+
+enum {
+    TRIAL_MAX_ORBITS = 24,
+    TRIAL_MAX_AXIS = 8,
+    TRIAL_MAX_REACH = 40, /* of a start or a shift, in cells */
+    TRIAL_MAX_NODES = TRIAL_MAX_AXIS * TRIAL_MAX_AXIS * TRIAL_MAX_AXIS
+};
+
+typedef struct {
+    oc_orbit path;
+    double velocity[3], charge;
+} trial_orbit;
+
+typedef enum { FIELD_GRAD_PHI, FIELD_A_OLD, FIELD_A_NEW, FIELD_U, FIELD_COUNT } field_name;
+
+typedef double trial_field[3 * TRIAL_MAX_NODES + OC_PADDING];
+
+typedef struct {
+    int degree, n[3];
+    size_t count;
+    trial_orbit orbit[TRIAL_MAX_ORBITS];
+    trial_field field[FIELD_COUNT];
+} trial;
+
+/* Trial number `index` of a search. Starts and shifts are biased to the inputs on which kernels
+ * are known to fail, and the first few dozen trials between them hold every such kind. */
+void trial_generate(trial *out, gsl_rng *random, int degree, size_t index, size_t most_orbits);
+
+/* One oblique orbit that crosses a knot on each axis, in rough fields. The controls use it. */
+void trial_oblique(trial *out, int degree);
+
+oc_node_fields trial_fields(const trial *input);
+
+/* The largest value of a field; and 1 + the farthest that an orbit gets from node 0. A position is
+ * known only to epsilon times that reach, and a weight can be no better. */
+double trial_field_size(const trial *input, field_name name);
+double orbit_reach(const oc_orbit *orbit);
+
+double length_1(const double vector[3]);
+
+#endif

@@ -1,0 +1,30 @@
+/* Splits lines into the trimmed cells of one row, with libcsv. */
+#ifndef CELLS_H
+#define CELLS_H
+
+#include "io/text.h"
+
+#include <csv.h>
+
+enum { MAX_COLUMNS = 4096 };
+
+typedef struct {
+    struct csv_parser parser;
+    bool complete; /* false while a quoted cell runs on into the next line */
+    bool overflow;
+    size_t count, used;
+    char *cell[MAX_COLUMNS];
+    char text[MAX_LINE_BYTES + MAX_COLUMNS];
+} cells;
+
+/* `row` is zeroed or was started before. Release it with cells_release(). */
+void cells_start(cells *row, char separator);
+void cells_release(cells *row);
+
+/* Begins a new row, or continues an incomplete one. Returns NULL, or what is wrong. */
+const char *cells_feed(cells *row, const char *line);
+
+/* The number of cells up to the last that is not empty. */
+size_t cells_width(const cells *row);
+
+#endif

@@ -1,0 +1,94 @@
+#include "io/files.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+file_path path_format(const char *format, ...) {
+    file_path path;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(path.text, sizeof path.text, format, arguments);
+    va_end(arguments);
+    return path;
+}
+
+file_path path_join(const char *folder, const char *name) {
+    if (name[0] == '/' || strcmp(folder, ".") == 0) return path_format("%s", name);
+    const size_t length = strlen(folder);
+    return path_format("%s%s%s", folder, length && folder[length - 1] == '/' ? "" : "/", name);
+}
+
+file_path path_folder(const char *path) {
+    const char *slash = strrchr(path, '/');
+    if (!slash) return path_format(".");
+    return path_format("%.*s", slash == path ? 1 : (int)(slash - path), path);
+}
+
+file_path path_shipped(const char *format, ...) {
+    file_path name, program = {""};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(name.text, sizeof name.text, format, arguments);
+    va_end(arguments);
+    if (readlink("/proc/self/exe", program.text, PATH_SIZE) < 0) program.text[0] = '\0';
+    return path_format("%s/" ORBITCHECK_DATA_FROM_BIN "/%s", path_folder(program.text).text,
+                       name.text);
+}
+
+bool file_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool file_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool files_are_same(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+bool folder_create(const char *path, oc_error *error) {
+    file_path part = path_format("%s", path);
+    const size_t length = strlen(part.text);
+    for (size_t end = 1; end <= length; end++) {
+        if (end < length && path[end] != '/') continue;
+        part.text[end] = '\0';
+        const int failure = mkdir(part.text, 0777) ? errno : 0;
+        if (failure && !file_is_folder(part.text))
+            return refuse(error, "cannot create the folder %.1024s: %s", part.text,
+                          strerror(failure == EEXIST ? ENOTDIR : failure));
+        part.text[end] = path[end];
+    }
+    return true;
+}
+
+bool file_remove(const char *path, oc_error *error) {
+    if (unlink(path) == 0 || errno == ENOENT) return true;
+    return refuse(error, "cannot replace %.1024s: %s", path, strerror(errno));
+}
+
+bool draft_open(draft *out, const char *path, oc_error *error) {
+    out->path = path_format("%s", path);
+    out->temporary = path_format("%s.%ld.part", path, (long)getpid());
+    out->file = fopen(out->temporary.text, "we");
+    return out->file || refuse(error, "cannot write %.1024s: %s", path, strerror(errno));
+}
+
+bool draft_finish(draft *out, oc_error *error) {
+    const bool written = !ferror(out->file), closed = fclose(out->file) == 0;
+    if (written && closed && rename(out->temporary.text, out->path.text) == 0) return true;
+    const int cause = errno;
+    unlink(out->temporary.text);
+    return refuse(error, "cannot write %.1024s: %s", out->path.text, strerror(cause));
+}
+
+void draft_discard(draft *out) {
+    fclose(out->file);
+    unlink(out->temporary.text);
+}

@@ -1,0 +1,44 @@
+#ifndef FILES_H
+#define FILES_H
+
+#include "io/problem.h"
+
+#include <stdio.h>
+
+enum { PATH_SIZE = 4096 };
+
+/* A path that did not fit has PATH_SIZE characters, which every system call refuses. */
+typedef struct {
+    char text[PATH_SIZE + 1];
+} file_path;
+
+PRINTF_LIKE(1) file_path path_format(const char *format, ...);
+
+/* folder/name, or `name` if that is absolute. */
+file_path path_join(const char *folder, const char *name);
+file_path path_folder(const char *path);
+
+/* A shipped file, such as cases/warm_3d.deck, found from where the program lies. */
+PRINTF_LIKE(1) file_path path_shipped(const char *format, ...);
+
+bool file_exists(const char *path);
+bool file_is_folder(const char *path);
+bool files_are_same(const char *a, const char *b);
+
+/* Creates the folder and any that lead to it. */
+bool folder_create(const char *path, oc_error *error);
+
+/* Succeeds if the file is not there. */
+bool file_remove(const char *path, oc_error *error);
+
+/* A file that takes its name only once it is whole. */
+typedef struct {
+    FILE *file;
+    file_path path, temporary;
+} draft;
+
+bool draft_open(draft *out, const char *path, oc_error *error);
+bool draft_finish(draft *out, oc_error *error);
+void draft_discard(draft *out);
+
+#endif

@@ -1,0 +1,30 @@
+/* The harness reports trouble as core does, in an oc_error, and returns false. */
+#ifndef PROBLEM_H
+#define PROBLEM_H
+
+#include "error.h"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#define PRINTF_LIKE(place) __attribute__((format(printf, place, (place) + 1)))
+
+typedef enum { EXIT_HOLDS = 0, EXIT_FAILED = 1, EXIT_REFUSED = 2 } exit_status;
+
+/* Records bad input or a failed write, unless an earlier problem stands. */
+#define refuse(error, ...)                                                                         \
+    ((void)((error)->status || oc_fail((error), OC_BAD_INPUT, __VA_ARGS__)), false)
+
+static inline bool out_of_memory(oc_error *error) {
+    oc_fail(error, OC_NO_MEMORY, "out of memory");
+    return false;
+}
+
+/* Puts "context: " before the message. */
+PRINTF_LIKE(2) bool problem_in(oc_error *error, const char *format, ...);
+
+/* Prints the message and gives the exit status that goes with it. */
+exit_status problem_report(const oc_error *error);
+
+/* Appends to a string in a buffer of `size` bytes; what does not fit is cut. */
+PRINTF_LIKE(3) void append(char *text, size_t size, const char *format, ...);
+
+#endif

@@ -1,0 +1,34 @@
+/* Reads CSV as people and spreadsheets save it, a row at a time: separated by commas, semicolons
+ * or tabs, with blank rows, # comments, and titles above the header. */
+#ifndef SHEET_H
+#define SHEET_H
+
+#include "io/text.h"
+
+typedef struct sheet sheet;
+
+enum { NO_COLUMN = -1 };
+
+/* `known_column`, if not NULL, helps to tell the header from a title. A file with no row at all
+ * opens with no columns. NULL on failure. */
+sheet *sheet_open(const char *path, const char *known_column, oc_error *error);
+void sheet_close(sheet *in);
+
+int sheet_columns(const sheet *in);
+const char *sheet_name(const sheet *in, int column);
+int sheet_find(const sheet *in, const char *name); /* in any letter case */
+
+/* Like sheet_find, but a missing column is an error. */
+bool sheet_require(const sheet *in, const char *name, int *column, oc_error *error);
+
+/* At the end, fails if some number read was ambiguous and no other settled the decimal mark. */
+read_result sheet_next(sheet *in, oc_error *error);
+
+long sheet_line(const sheet *in);
+const char *sheet_cell(const sheet *in, int column);
+
+/* False if the cell is not a number. nan and inf are numbers here. */
+bool sheet_number(sheet *in, int column, double *value);
+bool sheet_finite(sheet *in, int column, double *value, oc_error *error);
+
+#endif

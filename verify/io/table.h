@@ -1,0 +1,22 @@
+/* Writes CSV. A row reaches the disk whole, as soon as its last cell is given, or not at all. */
+#ifndef TABLE_H
+#define TABLE_H
+
+#include "io/problem.h"
+
+/* Every function accepts NULL for a table, and then does nothing. The first failure is left in
+ * the `error` given to table_open(), and later rows are dropped. */
+typedef struct table table;
+
+/* `header` is the column names, separated by commas. */
+table *table_open(const char *path, const char *header, oc_error *error);
+void table_close(table *out);
+
+void table_text(table *out, const char *text);
+void table_numbers(table *out, const double *values, size_t count);
+
+#define TABLE_ADD(out, ...)                                                                        \
+    table_numbers((out), (const double[]){__VA_ARGS__},                                            \
+                  sizeof((const double[]){__VA_ARGS__}) / sizeof(double))
+
+#endif

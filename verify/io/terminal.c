@@ -1,0 +1,62 @@
+#include "io/terminal.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+void print_coloured(colour shade, const char *text) {
+    const char *plain = getenv("NO_COLOR");
+    if (isatty(STDOUT_FILENO) && !(plain && *plain))
+        printf("\033[%dm%s\033[0m", (int)shade, text);
+    else
+        fputs(text, stdout);
+}
+
+double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+progress_bar progress_begin(const char *label, double total) {
+    const double now = seconds_now();
+    return (progress_bar){label && isatty(STDERR_FILENO) ? label : NULL, total, now, now};
+}
+
+void progress_update(progress_bar *bar, double done) {
+    if (!bar->label || done <= 0 || seconds_now() - bar->shown < 0.25) return;
+    bar->shown = seconds_now();
+    const double part = done / bar->total;
+    const long left = (long)((bar->shown - bar->started) * (1 - part) / part + 0.5);
+    fprintf(stderr, "\r%.30s [%-20.*s] %3.0f%%  %ld:%02ld left\033[K", bar->label, (int)(20 * part),
+            "####################", 100 * part, left / 60, left % 60);
+}
+
+void progress_end(const progress_bar *bar) {
+    if (bar->label && bar->shown > bar->started) fputs("\r\033[K", stderr);
+}
+
+static volatile sig_atomic_t received, received_at;
+
+static void note_interrupt(int signal_number) {
+    const sig_atomic_t now = (sig_atomic_t)(time(NULL) & 0xFFFFFFF);
+    if (received && now - received_at >= 2) _exit(128 + signal_number);
+    if (!received) received_at = now;
+    received = signal_number;
+}
+
+void interrupts_defer(void) {
+    const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < COUNT_OF(signals); i++) {
+        struct sigaction before, action = {.sa_handler = note_interrupt};
+        sigaction(signals[i], NULL, &before);
+        if (signals[i] != SIGHUP || before.sa_handler != SIG_IGN) /* nohup stays in force */
+            sigaction(signals[i], &action, NULL);
+    }
+}
+
+int interrupt_signal(void) {
+    return received;
+}

@@ -1,0 +1,29 @@
+/* What only a person at a terminal sees, and their Ctrl-C. */
+#ifndef TERMINAL_H
+#define TERMINAL_H
+
+#include "io/problem.h"
+
+typedef enum { COLOUR_RED = 31, COLOUR_GREEN = 32, COLOUR_YELLOW = 33 } colour;
+
+/* To stdout; coloured only on a terminal and without NO_COLOR. */
+void print_coloured(colour shade, const char *text);
+
+/* A bar with the time left, on stderr if that is a terminal. A NULL label shows none. */
+typedef struct {
+    const char *label;
+    double total, started, shown;
+} progress_bar;
+
+progress_bar progress_begin(const char *label, double total);
+void progress_update(progress_bar *bar, double done);
+void progress_end(const progress_bar *bar);
+
+double seconds_now(void);
+
+/* From now on SIGINT, SIGTERM and SIGHUP only set a flag, so that work can stop between steps.
+ * One that comes two seconds after the first ends the process at once. */
+void interrupts_defer(void);
+int interrupt_signal(void); /* 0 if there was none */
+
+#endif

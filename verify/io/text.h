@@ -1,0 +1,33 @@
+/* The one place where users' files become lines of text. UTF-16 and UTF-32 are turned into UTF-8;
+ * other bytes pass unchanged, so that a comment may be in any code page. */
+#ifndef TEXT_H
+#define TEXT_H
+
+#include "io/problem.h"
+
+#include <stdint.h>
+
+enum { MAX_LINE_BYTES = 1 << 20 };
+
+typedef enum { READ_OK, READ_END, READ_FAILED } read_result;
+
+typedef struct text_reader text_reader;
+
+/* NULL on failure. `path` must outlive the reader. */
+text_reader *text_open(const char *path, uint64_t max_bytes, oc_error *error);
+void text_close(text_reader *reader);
+
+/* The line, without its ending, is the caller's to change until the next call. */
+read_result text_next_line(text_reader *reader, char **line, oc_error *error);
+long text_line_number(const text_reader *reader);
+
+/* Cuts spaces from both ends in place, the no-break and invisible ones too. */
+char *text_trim(char *text);
+
+/* The length of `prefix` if `text` starts with it in any letter case, else 0. */
+size_t text_prefix(const char *text, const char *prefix);
+
+/* Insertions, deletions, changes and swaps of neighbours between two short words. */
+size_t text_distance(const char *a, const char *b);
+
+#endif

@@ -1,0 +1,32 @@
+/* The verdict on some drivers, on the terminal and as index.html. */
+#ifndef REPORT_H
+#define REPORT_H
+
+#include "harness/driver.h"
+
+typedef struct {
+    const driver *driver;
+    const checks *results;
+    const char *subfolder;
+    file_path rerun; /* the command that runs this part again */
+} report_part;
+
+typedef struct {
+    const char *title, *folder, *kernel, *command;
+    long seed;
+    size_t count;
+    report_part parts[MAX_DRIVERS];
+} report;
+
+size_t report_count(const report *all, verdict wanted);
+
+/* Unless `quiet`, the table of checks and their count. In any case the failures. */
+void report_print_part(const report *all, const report_part *part, bool quiet);
+void report_print_total(const report *all);
+
+bool report_write_page(const report *all, oc_error *error);
+
+/* Appends a space and the word, quoted if a shell would otherwise act on it. */
+void append_shell_word(file_path *command, const char *word);
+
+#endif

@@ -1,0 +1,49 @@
+/* The settings of one run, under the key names of the authors' code. */
+#ifndef DECK_H
+#define DECK_H
+
+#include "io/files.h"
+
+typedef enum { SOLVER_PICARD, SOLVER_ROBUST } solver_choice;
+
+typedef struct {
+    int test_case; /* a row of the initial conditions */
+    long n[3];
+    double length[3];
+    long n_steps;
+    double dt;
+    long per_cell, degree, gauss_points;
+    bool split;
+    double tolerance;
+    long max_sweeps;
+    bool consistency_sweep, run_unit_tests;
+    double c, eps0, mu0;
+    double n0, v0, perturbation;
+    long mode;
+    double phase, landau_alpha, thermal_velocity, theory_omega, theory_gamma;
+    long seed;
+    int nyquist; /* an oc_nyquist */
+    int solver;  /* a solver_choice */
+    file_path particle_file, output_prefix;
+    bool degree_overridden; /* by --set */
+} deck;
+
+/* Lines in the form key=value that override a deck's own. */
+typedef struct {
+    const char *const *lines;
+    size_t count;
+} deck_overrides;
+
+deck deck_default(void);
+
+/* `name` is a file, or else the name of a shipped case. */
+bool deck_load(const char *name, deck_overrides overrides, deck *out, oc_error *error);
+bool deck_load_shipped(const char *name, deck *out, oc_error *error);
+
+/* Writes every setting, as a deck that repeats the run. */
+void deck_write(const deck *settings, FILE *file);
+
+/* With the default kernel and all cores. */
+oc_settings deck_solver_settings(const deck *settings);
+
+#endif

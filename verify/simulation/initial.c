@@ -1,0 +1,109 @@
+#include "simulation/initial.h"
+
+#include "numeric.h"
+#include "simulation/memory.h"
+#include "simulation/particle_file.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+#include <stdlib.h>
+
+/* The middle of slot i of n along an axis. */
+static double centre(const deck *d, int axis, long i, long n) {
+    return -d->length[axis] / 2 + ((double)i + 0.5) * d->length[axis] / (double)n;
+}
+
+static double phase_at(const deck *d, double x) {
+    return 2 * OC_PI * (double)d->mode / d->length[0] * x + d->phase;
+}
+
+/* An electron at rest at x, on line `line` of the y-z cell centres. */
+static oc_particle electron(const deck *d, const particle_list *list, long line, double x) {
+    const double mass = d->n0 * d->length[0] * d->length[1] * d->length[2] / (double)list->count;
+    return (oc_particle){
+        .x = {x, centre(d, 1, line / d->n[2], d->n[1]), centre(d, 2, line % d->n[2], d->n[2])},
+        .q = -mass,
+        .m = mass};
+}
+
+static bool load_streams(const deck *d, particle_list *list, int axis) {
+    const long points = d->n[0] * d->per_cell;
+    oc_particle *p = list->particles;
+    for (int sign = 1; sign >= -1; sign -= 2)
+        for (long line = 0; line < d->n[1] * d->n[2]; line++)
+            for (long j = 0; j < points; j++, p++) {
+                *p = electron(d, list, line, centre(d, 0, j, points));
+                p->v[axis] = sign * d->v0 + d->perturbation * sin(phase_at(d, p->x[0]));
+            }
+    return true;
+}
+
+static bool load_two_stream(const deck *d, particle_list *list) {
+    return load_streams(d, list, 0);
+}
+
+static bool load_weibel(const deck *d, particle_list *list) {
+    return load_streams(d, list, 1);
+}
+
+static bool load_landau(const deck *d, particle_list *list) {
+    oc_particle *p = list->particles;
+    for (long line = 0; line < d->n[1] * d->n[2]; line++)
+        for (long i = 0; i < d->n[0]; i++)
+            for (long j = 0; j < d->per_cell; j++, p++) {
+                *p = electron(d, list, line, centre(d, 0, i, d->n[0]));
+                const double quantile = ((double)j + 0.5) / (double)d->per_cell;
+                p->v[0] = d->thermal_velocity * gsl_cdf_ugaussian_Pinv(quantile);
+                p->m *= 1 + d->landau_alpha * cos(phase_at(d, p->x[0]));
+                p->q = -p->m;
+            }
+    return true;
+}
+
+static bool load_warm(const deck *d, particle_list *list) {
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    if (!random) return false;
+    gsl_rng_set(random, (unsigned long)d->seed);
+    for (oc_particle *p = list->particles; p < list->particles + list->count; p++) {
+        *p = electron(d, list, 0, 0);
+        for (int a = 0; a < 3; a++) p->x[a] = (gsl_rng_uniform(random) - 0.5) * d->length[a];
+        for (int a = 0; a < 3; a++) p->v[a] = d->thermal_velocity * gsl_ran_ugaussian(random);
+    }
+    gsl_rng_free(random);
+    return true;
+}
+
+static const struct {
+    const char *spellings;
+    int per_sample;                                   /* particles for each of particles_per_cell */
+    bool (*load)(const deck *d, particle_list *list); /* false when out of memory */
+} conditions[] = {{"two_stream two-stream twostream", 2, load_two_stream},
+                  {"landau landau_weak landau_strong weak_landau strong_landau", 1, load_landau},
+                  {"weibel", 2, load_weibel},
+                  {"warm", 1, load_warm},
+                  {"particles", 0, NULL}};
+
+const char *initial_spellings(int i) {
+    return (size_t)i < COUNT_OF(conditions) ? conditions[i].spellings : NULL;
+}
+
+bool initial_reads_file(const deck *settings) {
+    return !conditions[settings->test_case].load;
+}
+
+bool initial_scales_mass(const deck *settings) {
+    return conditions[settings->test_case].load == load_landau;
+}
+
+bool initial_particles(const deck *settings, particle_list *out, oc_error *error) {
+    *out = (particle_list){0};
+    if (initial_reads_file(settings)) return particle_file_read(settings, out, error);
+    const double cells = (double)settings->n[0] * (double)settings->n[1] * (double)settings->n[2];
+    const double count =
+        conditions[settings->test_case].per_sample * (double)settings->per_cell * cells;
+    if (!memory_admits_run(settings, count, error)) return false;
+    out->count = (size_t)count;
+    out->particles = calloc(out->count, sizeof *out->particles);
+    return (out->particles && conditions[settings->test_case].load(settings, out)) ||
+           out_of_memory(error);
+}

@@ -1,0 +1,115 @@
+#include "simulation/run_output.h"
+
+#include "io/table.h"
+#include "io/terminal.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_SAMPLED = 20000 };
+
+static const char state_header[] =
+    "step,time,gauss_rms,gauss_max,gauge_rms,field_energy,kinetic_energy,total_energy,rho_mode,"
+    "E_mode_re,E_mode_im,E_mode_abs,theory_E_abs,E_over_theory,mean_rho,picard_iterations,"
+    "picard_current_error,picard_velocity_error,crossing_particles,avg_path_segments,"
+    "max_path_segments";
+
+static const char step_header[] =
+    "step,time,A_chain_abs_rms,A_chain_rel_rms,A_chain_max_norm,A_chain_mean_norm,"
+    "A_chain_work_defect,delta_K,delta_W,delta_total_energy,particle_work,grid_work,"
+    "deposit_gather_work_residual,particle_energy_residual,field_energy_residual,"
+    "crossing_particles,total_crossings,avg_path_segments,max_path_segments,total_energy";
+
+file_path run_output_path(const deck *settings, const char *folder, const char *ending) {
+    return path_join(folder, path_format("%s_%s", settings->output_prefix.text, ending).text);
+}
+
+static double mean_segments(const simulation *sim) {
+    return 1 + (double)sim->step->crossings / (double)sim->particle_count;
+}
+
+static void write_state(table *out, const simulation *sim, const deck *settings) {
+    const oc_state_report *s = sim->state;
+    const oc_step_report *r = sim->step;
+    const bool has_theory = settings->theory_omega != 0 || settings->theory_gamma != 0;
+    const double mode = hypot(s->e_mode_re, s->e_mode_im);
+    const double first_mode = hypot(sim->initial.e_mode_re, sim->initial.e_mode_im);
+    const double theory = has_theory ? first_mode * exp(settings->theory_gamma * s->time) : NAN;
+    TABLE_ADD(out, (double)s->step, s->time, s->gauss_rms, s->gauss_max, s->gauge_rms,
+              s->field_energy, s->kinetic_energy, s->total_energy, s->rho_mode, s->e_mode_re,
+              s->e_mode_im, mode, theory, theory > 0 ? mode / theory : NAN, s->mean_rho, r->sweeps,
+              r->current_error, r->velocity_error, (double)r->crossing_particles,
+              mean_segments(sim), (double)r->max_segments);
+}
+
+static void write_step(table *out, const simulation *sim) {
+    const oc_step_report *r = sim->step;
+    TABLE_ADD(out, (double)sim->state->step, sim->state->time, r->chain_rms, r->chain_relative_rms,
+              r->chain_max_norm, r->chain_mean_norm, r->chain_work_defect, r->delta_kinetic,
+              r->delta_field, r->delta_kinetic + r->delta_field, r->particle_work, r->grid_work,
+              r->particle_work - r->grid_work, r->delta_kinetic - r->particle_work,
+              r->delta_field + r->grid_work, (double)r->crossing_particles, (double)r->crossings,
+              mean_segments(sim), (double)r->max_segments, sim->state->total_energy);
+}
+
+static bool write_sample(const simulation *sim, const char *path, oc_error *error) {
+    oc_particle *particles = simulation_particles(sim, error);
+    if (!particles) return false;
+    table *out = table_open(path, "particle,x,y,z,vx,vy,vz,q,m", error);
+    const size_t stride = (sim->particle_count + MOST_SAMPLED - 1) / MOST_SAMPLED;
+    for (size_t i = 0; i < sim->particle_count; i += stride) {
+        const oc_particle *p = &particles[i];
+        TABLE_ADD(out, (double)i, p->x[0], p->x[1], p->x[2], p->v[0], p->v[1], p->v[2], p->q, p->m);
+    }
+    table_close(out);
+    free(particles);
+    if (error->status) file_remove(path, error); /* a part would pass for the whole */
+    return !error->status;
+}
+
+static bool write_echo(const deck *settings, const simulation *sim, const char *path,
+                       oc_error *error) {
+    draft echo;
+    if (!draft_open(&echo, path, error)) return false;
+    fprintf(echo.file, "# orbitcheck " ORBITCHECK_VERSION ", kernel %s, %zu particles\n",
+            sim->kernel_name, sim->particle_count);
+    deck_write(settings, echo.file);
+    return draft_finish(&echo, error);
+}
+
+bool run_to_files(simulation *sim, const deck *settings, const char *folder, bool show_progress,
+                  oc_error *error) {
+    const file_path states = run_output_path(settings, folder, "diagnostics.csv");
+    const file_path sample = run_output_path(settings, folder, "particle_sample.csv");
+    if (files_are_same(settings->particle_file.text, sample.text))
+        return refuse(
+            error,
+            "the run would overwrite its own particle_file %s; change output_prefix or --out",
+            sample.text);
+    if (!folder_create(path_folder(states.text).text, error) ||
+        !write_echo(settings, sim, run_output_path(settings, folder, "config_echo.txt").text,
+                    error) ||
+        !file_remove(sample.text, error))
+        return false;
+    table *state_table = table_open(states.text, state_header, error);
+    table *step_table = table_open(run_output_path(settings, folder, "step_diagnostics.csv").text,
+                                   step_header, error);
+    write_state(state_table, sim, settings);
+    progress_bar bar = progress_begin(show_progress ? "run" : NULL, (double)settings->n_steps);
+    while (!error->status && sim->state->step < settings->n_steps && simulation_step(sim, error)) {
+        write_state(state_table, sim, settings);
+        write_step(step_table, sim);
+        progress_update(&bar, (double)sim->state->step);
+    }
+    progress_end(&bar);
+    table_close(state_table);
+    table_close(step_table);
+    if (error->status == OC_STEP_FAILED)
+        append(error->message, sizeof error->message, "\nThe rows up to step %ld are in %s",
+               sim->state->step, states.text);
+    else if (error->status || !write_sample(sim, sample.text, error))
+        append(error->message, sizeof error->message,
+               " (at step %ld; earlier rows are whole); free some space or choose another --out",
+               sim->state->step);
+    return !error->status;
+}

@@ -1,0 +1,40 @@
+/* A deck under way, with the worst that its diagnostics have shown. */
+#ifndef SIMULATION_H
+#define SIMULATION_H
+
+#include "simulation/initial.h"
+#include "simulation/subject.h"
+
+/* Largest sizes over the steps taken. Energies are relative to the initial total. */
+typedef struct {
+    double drift, field_residual, particle_residual, total_residual;
+    double gauss_rms, gauge_rms;
+    double least_sweeps, most_sweeps, mean_sweeps;
+} run_summary;
+
+typedef struct {
+    oc_solver *solver;
+    const char *kernel_name;
+    size_t particle_count;
+    oc_state_report initial;
+    const oc_state_report *state;
+    const oc_step_report *step;
+    run_summary worst;
+} simulation;
+
+/* With the deck's own particles if `given` is NULL. Free the simulation after a failure too. */
+bool simulation_start(simulation *sim, const deck *settings, const particle_list *given,
+                      const subject *tested, oc_error *error);
+void simulation_free(simulation *sim);
+
+/* Also fails, as a step does, once the user has interrupted. */
+bool simulation_step(simulation *sim, oc_error *error);
+
+/* All particles in their original order, or NULL. The caller frees them. */
+oc_particle *simulation_particles(const simulation *sim, oc_error *error);
+
+/* The RMS difference between the mesh's charge and what the particles would deposit, as a
+ * fraction of the latter. */
+double simulation_charge_mismatch(const simulation *sim);
+
+#endif

@@ -1,0 +1,44 @@
+/* The code under test. */
+#ifndef SUBJECT_H
+#define SUBJECT_H
+
+#include "simulation/deck.h"
+
+/* An outside kernel may leave parts out. A built-in kernel then stands in for them. */
+typedef enum {
+    PART_DEPOSIT = 1,
+    PART_GATHER = 2,
+    PART_GRADIENT = 4,
+    PART_INTERPOLATE = 8,
+    PART_RULES = 16, /* quadrature other than the exact one: unsplit, or too few points */
+    PARTS_TO_STEP = PART_DEPOSIT | PART_GATHER | PART_GRADIENT | PART_INTERPOLATE,
+    PARTS_ALL = PARTS_TO_STEP | PART_RULES
+} kernel_part;
+
+typedef struct {
+    const oc_kernel *kernel;
+    const oc_field_method *field_method;
+    const oc_iteration *picard;
+    unsigned parts;   /* kernel_part bits */
+    unsigned degrees; /* bit r for degree r */
+    bool outside;
+    int threads;
+} subject;
+
+subject subject_of(const oc_kernel *kernel, int threads);
+
+static inline bool subject_has_degree(const subject *tested, long degree) {
+    return tested->degrees >> degree & 1;
+}
+
+/* Refuses a deck whose degree or quadrature the kernel lacks, and says on stderr which parts a
+ * built-in kernel will stand in for. */
+bool subject_can_run(const subject *tested, const deck *settings, oc_error *error);
+
+typedef struct {
+    char text[96];
+} part_names;
+
+part_names subject_part_names(unsigned parts);
+
+#endif
