@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NODES_WORTH_THREADS = 2048 };
+/* A smaller mesh stays in one core's cache, and sharing it out costs more than it saves. */
+enum { NODES_WORTH_THREADS = 16384 };
 
 static bool allocate(oc_fields *f) {
     f->waves = calloc(f->modes, sizeof *f->waves);

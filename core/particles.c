@@ -26,17 +26,20 @@ static bool allocate(oc_particles *p) {
     p->storage = aligned_alloc(OC_PADDING * sizeof(double), bytes);
     p->cell = calloc(length, sizeof *p->cell);
     p->source = calloc(length, sizeof *p->source);
-    p->cell_end = calloc(p->cells, sizeof *p->cell_end);
-    if (!p->storage || !p->cell || !p->source || !p->cell_end) return false;
+    p->spare_cell = calloc(length, sizeof *p->spare_cell);
+    p->counters = calloc(p->tasks * p->cells, sizeof *p->counters);
+    if (!p->storage || !p->cell || !p->source || !p->spare_cell || !p->counters) return false;
     memset(p->storage, 0, bytes);
     for (size_t c = 0; c < COLUMNS; c++) *column(p, c) = p->storage + c * length;
     p->spare = p->storage + COLUMNS * length;
     return true;
 }
 
-bool oc_particles_init(oc_particles *particles, const oc_mesh *mesh, const oc_scheme *scheme,
-                       const oc_particle *list, size_t count) {
-    *particles = (oc_particles){.count = count, .cells = oc_node_count(mesh->n)};
+bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
+                       const oc_scheme *scheme, const oc_particle *list, size_t count) {
+    const oc_mesh *mesh = &settings->mesh;
+    *particles = (oc_particles){
+        .count = count, .cells = oc_node_count(mesh->n), .tasks = (size_t)settings->threads};
     if (!allocate(particles)) return false;
     for (size_t i = 0; i < count; i++) {
         for (int a = 0; a < 3; a++) {
@@ -56,7 +59,8 @@ void oc_particles_free(oc_particles *particles) {
     free(particles->storage);
     free(particles->cell);
     free(particles->source);
-    free(particles->cell_end);
+    free(particles->spare_cell);
+    free(particles->counters);
 }
 
 void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_t i) {
@@ -69,47 +73,65 @@ void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_
     particles->cell[i] = (uint32_t)oc_node_index(scheme->n, cell[0], cell[1], cell[2]);
 }
 
-/* Sets source[i] to the particle that belongs in place i. */
-static void find_sources(oc_particles *p) {
-    uint32_t *const end = p->cell_end;
-    memset(end, 0, p->cells * sizeof *end);
-    for (size_t i = 0; i < p->count; i++) end[p->cell[i]]++;
+/* The sort's tasks each take a share of the particles, and keep a row of counters, one a cell. */
+static void count_share(const oc_particles *p, size_t task) {
+    const oc_range range = oc_share(p->count, task, p->tasks);
+    uint32_t *const counts = p->counters + task * p->cells;
+    memset(counts, 0, p->cells * sizeof *counts);
+    for (size_t i = range.begin; i < range.end; i++) counts[p->cell[i]]++;
+}
+
+/* Turns each count into the first place of those particles. */
+static void assign_places(oc_particles *p) {
     uint32_t placed = 0;
     double squares = 0;
     for (size_t c = 0; c < p->cells; c++) {
-        const uint32_t occupants = end[c];
-        squares += (double)occupants * occupants;
-        end[c] = placed;
-        placed += occupants;
+        const uint32_t first = placed;
+        for (size_t task = 0; task < p->tasks; task++) {
+            uint32_t *const counter = &p->counters[task * p->cells + c];
+            placed += *counter;
+            *counter = placed - *counter;
+        }
+        squares += (double)(placed - first) * (placed - first);
     }
     p->crowding = sqrt(squares * (double)p->cells) / (double)p->count;
-    for (size_t i = 0; i < p->count; i++) p->source[end[p->cell[i]]++] = (uint32_t)i;
 }
 
-static void permute_slab(const oc_particles *p, const double *values, size_t slab) {
-    const oc_range range = oc_share(p->count, slab, OC_SLABS);
-    for (size_t i = range.begin; i < range.end; i++) p->spare[i] = values[p->source[i]];
-}
-
-static void relabel_slab(const oc_particles *p, size_t slab) {
-    const oc_range range = oc_share(p->cells, slab, OC_SLABS);
-    for (size_t c = range.begin; c < range.end; c++) {
-        const size_t end = p->cell_end[c];
-        for (size_t i = c ? p->cell_end[c - 1] : 0; i < end; i++) p->cell[i] = (uint32_t)c;
+/* Sets source[i] to the particle that belongs in place i. */
+static void place_share(const oc_particles *p, size_t task) {
+    const oc_range range = oc_share(p->count, task, p->tasks);
+    uint32_t *const places = p->counters + task * p->cells;
+    for (size_t i = range.begin; i < range.end; i++) {
+        const uint32_t place = places[p->cell[i]]++;
+        p->source[place] = (uint32_t)i;
+        p->spare_cell[place] = p->cell[i];
     }
 }
 
-void oc_particles_sort(oc_particles *particles, int threads) {
-    find_sources(particles);
+static void permute_share(const oc_particles *p, const double *values, size_t task) {
+    const oc_range range = oc_share(p->count, task, p->tasks);
+    double *restrict const to = p->spare;
+    const uint32_t *const source = p->source;
+#pragma GCC unroll 8
+    for (size_t i = range.begin; i < range.end; i++) to[i] = values[source[i]];
+}
+
+void oc_particles_sort(oc_particles *particles) {
+    const int threads = (int)particles->tasks;
+    OC_RUN_TASKS(threads, particles->tasks, count_share, particles);
+    assign_places(particles);
+    OC_RUN_TASKS(threads, particles->tasks, place_share, particles);
+    uint32_t *const old_cell = particles->cell;
+    particles->cell = particles->spare_cell;
+    particles->spare_cell = old_cell;
     for (size_t c = 0; c < COLUMNS; c++) {
         double *const values = *column(particles, c);
-        OC_RUN_TASKS(threads, OC_SLABS, permute_slab, particles, values);
+        OC_RUN_TASKS(threads, particles->tasks, permute_share, particles, values);
         memcpy(particles->spare + particles->count, values + particles->count,
                OC_PADDING * sizeof *values);
         *column(particles, c) = particles->spare;
         particles->spare = values;
     }
-    OC_RUN_TASKS(threads, OC_SLABS, relabel_slab, particles);
 }
 
 void oc_particles_export(const oc_particles *particles, const oc_mesh *mesh, oc_particle *list) {

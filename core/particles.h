@@ -18,19 +18,20 @@ typedef struct {
     /* The RMS over the mean of the number of particles in a cell, as of the last sort. */
     double crowding;
     double *spare, *storage;
-    uint32_t *source, *cell_end;
+    uint32_t *source, *spare_cell, *counters;
+    size_t tasks;
 } oc_particles;
 
 /* False when memory runs out. Free the particles in either case. */
-bool oc_particles_init(oc_particles *particles, const oc_mesh *mesh, const oc_scheme *scheme,
-                       const oc_particle *list, size_t count);
+bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
+                       const oc_scheme *scheme, const oc_particle *list, size_t count);
 void oc_particles_free(oc_particles *particles);
 
 /* Wraps particle i into the box and notes its cell. */
 void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_t i);
 
-/* A stable counting sort by `cell`. */
-void oc_particles_sort(oc_particles *particles, int threads);
+/* A counting sort by `cell`. It is stable, so the order does not depend on the threads. */
+void oc_particles_sort(oc_particles *particles);
 
 void oc_particles_export(const oc_particles *particles, const oc_mesh *mesh, oc_particle *list);
 

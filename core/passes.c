@@ -186,7 +186,7 @@ static oc_progress progress_of(comparison sums, size_t values, double term_size)
 oc_progress oc_collect_current(oc_solver *solver) {
     const double start = oc_clock(solver);
     comparison slabs[OC_SLABS], sums = {0};
-    OC_RUN_TASKS(solver->fields->threads, OC_SLABS, collect_slab, solver, slabs);
+    OC_RUN_TASKS(solver->settings.threads, OC_SLABS, collect_slab, solver, slabs);
     for (size_t s = 0; s < OC_SLABS; s++)
         sums = (comparison){sums.change2 + slabs[s].change2, sums.old2 + slabs[s].old2,
                             sums.new2 + slabs[s].new2};

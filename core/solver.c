@@ -40,7 +40,7 @@ double oc_solver_bytes(const oc_settings *settings, size_t count) {
     const double nodes = (double)oc_node_count(n);
     const double modes = (double)oc_node_count((const int[]){n[0], n[1], n[2] / 2 + 1});
     const double vector_fields = 6 + (double)oc_chunk_count(&settings->mesh, count);
-    const double doubles = 14 * (double)count + (3 * vector_fields + 1) * nodes + 18 * modes +
+    const double doubles = 14.5 * (double)count + 3.5 * vector_fields * nodes + 18 * modes +
                            (double)settings->iteration->workspace_doubles(settings, count);
     const double plans = 4e6 + 64.0 * (n[0] + n[1] + n[2]);
     return sizeof(double) * doubles + (sizeof(oc_wave) + 2 * sizeof(oc_mode)) * modes + plans;
@@ -57,7 +57,7 @@ static bool allocate(oc_solver *s, const oc_particle *particles, size_t count) {
     s->workspace =
         calloc(settings->iteration->workspace_doubles(settings, count) + 1, sizeof(double));
     if (!s->current || !s->workspace ||
-        !oc_particles_init(&s->particles, &settings->mesh, &s->scheme, particles, count))
+        !oc_particles_init(&s->particles, settings, &s->scheme, particles, count))
         return false;
     s->fields = oc_fields_create(settings);
     return s->fields != NULL;
@@ -85,7 +85,7 @@ static oc_state_report measure_state(oc_solver *solver, long step) {
 }
 
 static void start(oc_solver *solver) {
-    oc_particles_sort(&solver->particles, solver->settings.threads);
+    oc_particles_sort(&solver->particles);
     oc_deposit_charge(solver);
     oc_fields_start(solver->fields, solver->current);
     oc_fields_to_nodes(solver->fields);
@@ -183,7 +183,7 @@ oc_status oc_solver_step(oc_solver *solver, oc_error *error) {
         return oc_fail(error, OC_STEP_FAILED,
                        "step %ld: a result is not finite; try a smaller dt, or other units", step);
     const double clock = oc_clock(solver);
-    oc_particles_sort(&solver->particles, solver->settings.threads);
+    oc_particles_sort(&solver->particles);
     solver->seconds[OC_PHASE_SORT] += oc_clock(solver) - clock;
     solver->state = state;
     solver->step = report;

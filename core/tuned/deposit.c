@@ -13,7 +13,8 @@ INLINE void accumulate(const samples *p, int points, const lanes amount[3], bool
     for (int t = 0; t < TERMS; t++) {
         UNROLL
         for (int l = 0; l < 3; l++)
-            sums->term[t][l] = (fresh ? (lanes){0} : sums->term[t][l]) + amount[l] * moment[t];
+            sums->term[t][l] =
+                fresh ? amount[l] * moment[t] : sums->term[t][l] + amount[l] * moment[t];
     }
 }
 
@@ -29,6 +30,20 @@ static void spread(const oc_scheme *scheme, const int cell[3], const current_mom
     UNROLL_OUTER
     for (int t = 0; t < TERMS; t++)
         for (size_t l = 0; l < 3; l++) current[place[t] + l] += values[t][l];
+}
+
+INLINE void deposit_bundle(const oc_scheme *scheme, const oc_orbits *orbits, const survey *found,
+                           const run *r, size_t first, bool fresh, current_moments *sums) {
+    bundle b;
+    samples p;
+    lanes amount[3];
+    load_bundle(orbits, r, first, &b);
+    sample_bundle(&scheme->exact, &b, &p);
+    const lanes charge =
+        lanes_keep(lanes_first(r->end - first),
+                   lanes_load(orbits->charge + first) * lanes_load(found->stays + first));
+    for (int l = 0; l < 3; l++) amount[l] = charge * lanes_load(orbits->velocity[l] + first);
+    accumulate(&p, POINTS, amount, fresh, sums);
 }
 
 static void deposit_leaver(const oc_scheme *scheme, const oc_orbits *orbits, size_t i,
@@ -53,23 +68,17 @@ static void deposit_leaver(const oc_scheme *scheme, const oc_orbits *orbits, siz
 
 void OC_VARIANT(oc_deposit, OC_DEGREE, OC_DIMENSIONS)(const oc_scheme *scheme,
                                                       const oc_orbits *orbits, double *current) {
-    run r;
-    for (r.next = 0; r.next < orbits->count;) {
+    survey found;
+    survey_batch(scheme, orbits, &found);
+    size_t leaver = set_next(found.leavers, 0);
+    for (run r = {0}; r.end < orbits->count;) {
         current_moments sums;
-        run_begin(&r, orbits);
-        for (bool fresh = true; r.more; fresh = false) {
-            bundle b;
-            samples p;
-            lanes amount[3];
-            run_take(&r, scheme, orbits, &b);
-            sample_bundle(&scheme->exact, &b, &p);
-            const lanes charge = lanes_keep(b.stayers, lanes_load(orbits->charge + b.first));
-            for (int l = 0; l < 3; l++)
-                amount[l] = charge * lanes_load(orbits->velocity[l] + b.first);
-            accumulate(&p, POINTS, amount, fresh, &sums);
-        }
-        for (size_t i = 0; i < r.leavers; i++)
-            deposit_leaver(scheme, orbits, r.leaver[i], r.cell, &sums, current);
+        r = run_from(&found, r.end);
+        deposit_bundle(scheme, orbits, &found, &r, r.begin, true, &sums);
+        for (size_t i = r.begin + LANES; i < r.end; i += LANES)
+            deposit_bundle(scheme, orbits, &found, &r, i, false, &sums);
+        for (; leaver < r.end; leaver = set_next(found.leavers, leaver + 1))
+            deposit_leaver(scheme, orbits, leaver, r.cell, &sums, current);
         spread(scheme, r.cell, &sums, current);
     }
 }

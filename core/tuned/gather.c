@@ -108,8 +108,10 @@ INLINE void add_integrals(const polynomials *c, const samples *p, int points,
                           const lanes velocity[3], const lanes shift[3], bool chain,
                           integrals *sums) {
     lanes whole[TERMS], late[TERMS];
+    FORGET_TARGET(c);
     integrate(p, points, whole, late);
     add_terms(c, whole, late, velocity, false, sums);
+    FORGET_TARGET(c);
     if (chain) add_terms(c, whole, late, shift, true, sums);
 }
 
@@ -126,6 +128,7 @@ INLINE void store_total(oc_batch_vectors to, size_t i, const lanes value[3]) {
 INLINE void gather_bundle(const oc_scheme *scheme, const oc_orbits *orbits, const bundle *b,
                           const polynomials *c, bool chain, oc_gathered *out) {
     lanes velocity[3], end[3], value[3];
+    FORGET_TARGET(c);
     for (int a = 0; a < AXES; a++) end[a] = b->start[a] + b->shift[a];
     evaluate(c->a_old, b->start, value);
     store(out->a_start, b->first, value);
@@ -178,17 +181,19 @@ static void gather_leaver(const oc_scheme *scheme, const oc_orbits *orbits, size
 void OC_VARIANT(oc_gather, OC_DEGREE,
                 OC_DIMENSIONS)(const oc_scheme *scheme, const oc_orbits *orbits,
                                const oc_node_fields *fields, oc_gathered *out) {
-    run r;
-    for (r.next = 0; r.next < orbits->count;) {
+    survey found;
+    survey_batch(scheme, orbits, &found);
+    size_t leaver = set_next(found.leavers, 0);
+    for (run r = {0}; r.end < orbits->count;) {
         polynomials c;
-        run_begin(&r, orbits);
+        r = run_from(&found, r.end);
         fit_cell(scheme, r.cell, fields, &c);
-        while (r.more) {
+        for (size_t i = r.begin; i < r.end; i += LANES) {
             bundle b;
-            run_take(&r, scheme, orbits, &b);
+            load_bundle(orbits, &r, i, &b);
             gather_bundle(scheme, orbits, &b, &c, fields->u != NULL, out);
         }
-        for (size_t i = 0; i < r.leavers; i++)
-            gather_leaver(scheme, orbits, r.leaver[i], fields, r.cell, &c, out);
+        for (; leaver < r.end; leaver = set_next(found.leavers, leaver + 1))
+            gather_leaver(scheme, orbits, leaver, fields, r.cell, &c, out);
     }
 }

@@ -23,6 +23,10 @@ enum { LANES = 2 };
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 8")
 
+/* Hides where a pointer points. The compiler then loads each coefficient where it is used, instead
+ * of spreading them all over whole vectors beforehand, which no longer fit the registers. */
+#define FORGET_TARGET(pointer) __asm__ volatile("" : "+r"(pointer))
+
 typedef double lanes __attribute__((vector_size(LANES * sizeof(double))));
 typedef int64_t lane_words __attribute__((vector_size(LANES * sizeof(double))));
 typedef unsigned lane_set; /* bit i stands for lane i */
@@ -30,14 +34,15 @@ typedef unsigned lane_set; /* bit i stands for lane i */
 /* The three components of a vector, and a fourth value that means nothing. */
 typedef double triple __attribute__((vector_size(4 * sizeof(double))));
 
+/* Unlike memcpy, a store through this type cannot alias the pointers that the loops hold. */
+typedef lanes unaligned_lanes __attribute__((aligned(sizeof(double))));
+
 INLINE lanes lanes_load(const double *from) {
-    lanes value;
-    memcpy(&value, from, sizeof value);
-    return value;
+    return *(const unaligned_lanes *)from;
 }
 
 INLINE void lanes_store(double *to, lanes value) {
-    memcpy(to, &value, sizeof value);
+    *(unaligned_lanes *)to = value;
 }
 
 INLINE lanes lanes_all(double value) {
@@ -117,7 +122,8 @@ INLINE lanes lanes_sqrt(lanes value) {
     return (lanes){sqrt(value[0]), sqrt(value[1])};
 }
 INLINE lanes lanes_floor(lanes value) {
-    return (lanes){floor(value[0]), floor(value[1])};
+    const lanes nearest = (value + 0x1.8p52) - 0x1.8p52; /* the sum has no room for a fraction */
+    return nearest - (lanes)((lane_words)(value < nearest) & (lane_words)lanes_all(1));
 }
 INLINE triple lanes_sum_each(lanes x, lanes y, lanes z) {
     return (triple){x[0] + x[1], y[0] + y[1], z[0] + z[1], 0};

@@ -3,9 +3,7 @@
 #ifndef OC_SAMPLES_H
 #define OC_SAMPLES_H
 
-#include "cell.h"
-
-#include <float.h>
+#include "runs.h"
 
 enum { POINTS = OC_EXACT_POINTS(DEGREE) };
 
@@ -13,68 +11,21 @@ typedef struct {
     lanes at[3][POINTS], weight[POINTS], s[POINTS];
 } samples;
 
-/* Adjacent orbits that start in one knot cell. */
-typedef struct {
-    int cell[3];
-    double low[3], slack[3];
-    size_t next; /* the first orbit not yet taken */
-    bool more;   /* it may belong to this run */
-    size_t leavers;
-    uint16_t leaver[OC_BATCH];
-} run;
-
-/* One vector of a run's orbits. */
+/* One vector of a run's orbits, from the centre of their cell. It may reach past the run's end. */
 typedef struct {
     size_t first;
-    lane_set stayers;
     lanes start[3], shift[3];
 } bundle;
 
-INLINE void run_begin(run *r, const oc_orbits *orbits) {
-    r->more = true;
-    r->leavers = 0;
+INLINE void load_bundle(const oc_orbits *orbits, const run *r, size_t first, bundle *b) {
+    b->first = first;
     UNROLL
     for (int a = 0; a < AXES; a++) {
-        r->cell[a] = oc_knot_cell(DEGREE, orbits->start[a][r->next]);
-        r->low[a] = oc_knot(DEGREE, r->cell[a]);
-        /* Above degree 1 the gradient is continuous, so an orbit that passes a knot by less than
-         * the rounding of its position need not be split. Lattices of particles sit on knots. */
-        r->slack[a] = DEGREE > 1 ? DBL_EPSILON / 2 * (fabs(r->low[a]) + 1) : 0;
-    }
-}
-
-INLINE void run_take(run *r, const oc_scheme *scheme, const oc_orbits *orbits, bundle *b) {
-    lane_set members = lanes_first(orbits->count - r->next), leavers = 0;
-    b->first = r->next;
-    UNROLL
-    for (int a = 0; a < AXES; a++) {
-        const lanes start = lanes_load(orbits->start[a] + b->first);
-        const lanes down = r->low[a] - start, up = (r->low[a] + 1) - start;
-        b->shift[a] = lanes_load(orbits->shift[a] + b->first);
-        b->start[a] = start - (r->low[a] + 0.5);
-        members &= ~lanes_below((lanes){0}, down) & lanes_below((lanes){0}, up);
-        leavers |= lanes_below(b->shift[a], down - r->slack[a]) |
-                   lanes_below(up + r->slack[a], b->shift[a]);
-    }
-    /* A rule too short to be exact is wrong in its own way, so it must be followed to the letter.
-     */
-    if (scheme->rule.points < scheme->exact.points) leavers = members;
-    const size_t taken = (size_t)__builtin_ctz(~(members | 1));
-    members = lanes_first(taken);
-    b->stayers = members & ~leavers;
-    for (leavers &= members; leavers;)
-        r->leaver[r->leavers++] = (uint16_t)(b->first + lanes_take(&leavers));
-    /* A branch, not an addition, so that the next loads need not wait for these comparisons. */
-    if (taken == LANES) {
-        r->next += LANES;
-        r->more = r->next < orbits->count;
-        UNROLL
-        for (int a = 0; a < AXES; a++)
-            r->more = r->more && orbits->start[a][r->next] >= r->low[a] &&
-                      orbits->start[a][r->next] < r->low[a] + 1;
-    } else {
-        r->next += taken;
-        r->more = false;
+        b->start[a] = lanes_load(orbits->start[a] + first) - r->centre[a];
+        b->shift[a] = lanes_load(orbits->shift[a] + first);
+        /* The solver's next batch follows this one in memory. */
+        __builtin_prefetch(orbits->start[a] + first + OC_BATCH, 0, 2);
+        __builtin_prefetch(orbits->velocity[a] + first + OC_BATCH, 0, 2);
     }
 }
 

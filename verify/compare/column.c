@@ -14,7 +14,7 @@ static double size_among(const column *all, int count, const char *patterns) {
 }
 
 void column_set_limit(column *c, const column *all, int count, tolerances *given) {
-    const rule *r = c->rule = rule_for(c->name);
+    const column_rule *r = c->rule = rule_for(c->name);
     const tolerance_override *rtol = tolerances_find(given, c->name, true);
     const tolerance_override *atol = tolerances_find(given, c->name, false);
     const bool named = (rtol && rtol->column_length) || (atol && atol->column_length);

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     const char *name;
     int in_actual;
-    const rule *rule;
+    const column_rule *rule;
     double size; /* the largest finite value in EXPECTED */
     bool by_row, exact;
     double limit, floor;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* The first row that matches holds. */
-static const rule rules[] = {
+static const column_rule rules[] = {
     {"step particle degree trials points", RULE_VALUE, 0, 0, NULL, 0},
     {"measured ours", RULE_REPORTED, 0, 0, NULL, 0},
     {"picard_iterations *_sweeps *_path_segments crossing_particles total_crossings",
@@ -38,8 +38,8 @@ bool name_matches(const char *name, const char *patterns) {
     return false;
 }
 
-const rule *rule_for(const char *column) {
-    const rule *found = rules;
+const column_rule *rule_for(const char *column) {
+    const column_rule *found = rules;
     while (found < rules + COUNT_OF(rules) - 1 && !name_matches(column, found->columns)) found++;
     return found;
 }

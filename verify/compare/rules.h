@@ -17,9 +17,9 @@ typedef struct {
     double rtol, floor;
     const char *sized_by; /* columns whose size also counts as this one's, or NULL */
     double energy_power;  /* the floor scales as this power of the size of total_energy */
-} rule;
+} column_rule;
 
-const rule *rule_for(const char *column);
+const column_rule *rule_for(const char *column);
 bool name_matches(const char *name, const char *patterns);
 
 typedef struct {

@@ -58,19 +58,27 @@ static void instabilities(driver_run *run, const tables *out) {
                    "growth at 1.2 times the density (control)");
 }
 
-/* An even grid of velocities with Maxwellian weights resolves the resonance with far fewer
- * particles than equal weights do. It recurs at t = 2 pi / (k dv), well after the fit. */
-static bool run_maxwellian_grid(driver_run *run, const deck *settings, experiment *e) {
-    const double dv = 10 * settings->thermal_velocity / (double)settings->per_cell;
+/* Evenly spaced velocities with Maxwellian weights resolve the resonance with far fewer particles
+ * than equal weights do. On a grid, the same in every cell, they are free of noise until they recur
+ * at t = 2 pi / (k dv). A golden-ratio lattice, with no velocity twice, suits a longer run. */
+typedef enum { ON_GRID, ON_LATTICE } phase_space_layout;
+
+static bool run_maxwellian(driver_run *run, const deck *settings, phase_space_layout layout,
+                           experiment *e) {
+    const double span = 10, length = settings->length[0]; /* thermal velocities */
     particle_list list;
     *e = (experiment){0};
     const bool loaded = initial_particles(settings, &list, &run->results->error);
+    const size_t velocities = layout == ON_GRID ? (size_t)settings->per_cell : list.count;
     for (size_t i = 0; loaded && i < list.count; i++) {
         oc_particle *p = &list.particles[i];
-        const double place = (double)(i % (size_t)settings->per_cell) + 0.5;
-        p->v[0] = dv * (place - (double)settings->per_cell / 2);
-        const double u = p->v[0] / settings->thermal_velocity;
-        p->m *= 10 * exp(-u * u / 2) / sqrt(2 * OC_PI);
+        const double place = (double)(i % velocities) + 0.5 - (double)velocities / 2;
+        const double u = span * place / (double)velocities;
+        if (layout == ON_LATTICE) p->x[0] = place * (sqrt(5) - 1) / 2 * length;
+        const double density = 1 + settings->landau_alpha * cos(2 * OC_PI * p->x[0] / length);
+        p->v[0] = settings->thermal_velocity * u;
+        p->m = length * settings->length[1] * settings->length[2] / (double)list.count * density *
+               span * exp(-u * u / 2) / sqrt(2 * OC_PI);
         p->q = -p->m;
     }
     const bool finished = loaded && experiment_run(run, settings, &list, e);
@@ -102,7 +110,7 @@ static void weak_landau(driver_run *run, const tables *out) {
     const double complex root = landau_root(k, settings.thermal_velocity);
     experiment e;
     line_fit times = {0}, heights = {0};
-    if (run_maxwellian_grid(run, &settings, &e)) fit_peaks(&e, settings.dt, &times, &heights);
+    if (run_maxwellian(run, &settings, ON_GRID, &e)) fit_peaks(&e, settings.dt, &times, &heights);
     for (size_t i = 0; heights.count && i < e.count; i++) {
         const double time = e.rows[i].state.time;
         TABLE_ADD(out->landau_weak, run->degree, time, mode_size(&e, i),
@@ -114,27 +122,28 @@ static void weak_landau(driver_run *run, const tables *out) {
                0.01);
 }
 
-static double largest_field_energy(const experiment *e, double from, double to) {
+static double largest_mode(const experiment *e, double from, double to) {
     double largest = 0;
-    for (const history_row *row = e->rows; row < e->rows + e->count; row++)
-        if (row->state.time >= from && row->state.time <= to)
-            largest = oc_max(largest, row->state.field_energy);
+    for (size_t i = 0; i < e->count; i++)
+        if (e->rows[i].state.time >= from && e->rows[i].state.time <= to)
+            largest = oc_max(largest, mode_size(e, i));
     return largest;
 }
 
-/* The wave damps until it traps the resonant particles, then grows again and levels off. */
+/* The wave damps until it traps the resonant particles, grows again, and levels off with most of
+ * its energy gone. No closed theory gives these sizes: the two bounds only mark that course. */
 static void strong_landau(driver_run *run, table *out) {
     const deck settings = experiment_deck(run, "drivers/landau_saturation", false);
     experiment e;
-    if (run_maxwellian_grid(run, &settings, &e)) {
+    if (run_maxwellian(run, &settings, ON_LATTICE, &e)) {
         for (size_t i = 0; i < e.count; i++)
             TABLE_ADD(out, run->degree, e.rows[i].state.time, mode_size(&e, i));
-        const double trough = largest_field_energy(&e, 12, 18),
-                     crest = largest_field_energy(&e, 30, 50);
+        const double trough = largest_mode(&e, 12, 18), crest = largest_mode(&e, 30, 50);
         check_at_most(run, e.worst.drift, drift_limit(&settings), "strong Landau drift");
-        check_at_most(run, crest / e.rows[0].state.field_energy, 0.1,
+        check_at_most(run, pow(crest / mode_size(&e, 0), 2), 0.1,
                       "strong Landau saturated energy over initial");
-        check_at_least(run, crest / trough, 2, "strong Landau saturated energy over trough");
+        check_at_least(run, pow(crest / trough, 2), 2,
+                       "strong Landau saturated energy over trough");
     }
     experiment_free(&e);
 }
@@ -245,7 +254,7 @@ static void vacuum_wave(driver_run *run) {
         out_of_memory(&run->results->error);
         return;
     }
-    const double k[3] = {2 * OC_PI / 7, -2 * 2 * OC_PI / 3, 2 * 2 * OC_PI / 11};
+    const double k[3] = {2 * OC_PI / 7, -2 * 2 * OC_PI / 3, 2 * OC_PI / 11};
     const double omega = settings.kappa * sqrt(dot(k, k)),
                  angle = 2 * atan(omega * settings.dt / 2);
     double polarisation[3], x[3], worst = 0, from_continuum = 0;

@@ -16,6 +16,7 @@ file_path path_format(const char *format, ...) {
 }
 
 file_path path_join(const char *folder, const char *name) {
+    if (strcmp(name, ".") == 0) return path_format("%s", folder);
     if (name[0] == '/' || strcmp(folder, ".") == 0) return path_format("%s", name);
     const size_t length = strlen(folder);
     return path_format("%s%s%s", folder, length && folder[length - 1] == '/' ? "" : "/", name);
