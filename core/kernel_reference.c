@@ -16,14 +16,15 @@ typedef struct {
 static void evaluate_stencil(const oc_scheme *scheme, const oc_orbit *orbit, const int cell[3],
                              double s, stencil *out) {
     oc_shape shape[3];
-    int first[3], width[3];
+    int width[3], index[3][OC_MAX_WIDTH];
     for (int a = 0; a < 3; a++) {
         /* On an axis of one node the spline's periodic images add up to the constant 1. */
         const int degree = scheme->n[a] == 1 ? 0 : scheme->degree;
         const double t = (orbit->start[a] - oc_knot(scheme->degree, cell[a])) + s * orbit->shift[a];
-        shape[a] = oc_spline_shape(degree, t);
-        first[a] = oc_first_node(degree, cell[a]);
+        oc_spline_shape(degree, t, &shape[a]);
         width[a] = degree + 1;
+        for (int i = 0; i <= degree; i++)
+            index[a][i] = oc_wrap_index(oc_first_node(degree, cell[a]) + i, scheme->n[a]);
     }
     const oc_shape *x = &shape[0], *y = &shape[1], *z = &shape[2];
     int g = 0;
@@ -31,7 +32,8 @@ static void evaluate_stencil(const oc_scheme *scheme, const oc_orbit *orbit, con
         for (int j = 0; j < width[1]; j++)
             for (int k = 0; k < width[2]; k++, g++) {
                 out->node[g].at =
-                    3 * oc_node_index(scheme->n, first[0] + i, first[1] + j, first[2] + k);
+                    3 * (size_t)((index[0][i] * scheme->n[1] + index[1][j]) * scheme->n[2] +
+                                 index[2][k]);
                 out->node[g].value = x->value[i] * y->value[j] * z->value[k];
                 out->node[g].gradient[0] = x->slope[i] * y->value[j] * z->value[k];
                 out->node[g].gradient[1] = x->value[i] * y->slope[j] * z->value[k];

@@ -5,6 +5,7 @@
 #include "mesh.h"
 #include "settle.h"
 
+#include <float.h>
 #include <string.h>
 
 enum { DEPTH = 12 };
@@ -132,6 +133,12 @@ static oc_progress compare_currents(oc_solver *solver, double complex *residual)
     return progress;
 }
 
+/* The particles need only stay well ahead of the current's error. The current's noise tells how
+ * far a relative error in their velocities moves it. */
+static double slack_for(double current_error, oc_progress current) {
+    return 1e-6 * DBL_EPSILON * oc_ratio(current_error, current.noise);
+}
+
 static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *error) {
     const oc_settings *settings = &solver->settings;
     oc_fields *fields = solver->fields;
@@ -141,9 +148,10 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
     const double cold = stiffness(solver);
     history past = empty_history(solver);
     if (oc_deposit_orbits(solver, NULL, error)) return OC_STEP_FAILED;
-    oc_collect_current(solver);
+    const oc_progress guess = oc_collect_current(solver);
     oc_fields_transform_source(fields, solver->current, fields->current);
     double last_change = INFINITY;
+    solver->particle_slack = slack_for(1e-3 * guess.size, guess);
     for (report->sweeps = 1;; report->sweeps++) {
         oc_advance_fields(solver);
         if (oc_deposit_orbits(solver, oc_settle_block, error)) return OC_STEP_FAILED;
@@ -153,8 +161,9 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
         report->current_error = oc_ratio(current.change, current.size);
         report->velocity_error = oc_ratio(velocity.change, velocity.size);
         const bool last = report->sweeps == settings->max_sweeps;
+        const bool stalled = current.change >= last_change;
         if (oc_within(current, settings->tolerance) && oc_within(velocity, settings->tolerance) &&
-            (oc_within(current, goal) || current.change >= last_change || last))
+            ((oc_within(current, goal) && oc_within(velocity, goal)) || stalled || last))
             return OC_OK;
         if (last)
             return oc_fail(error, OC_STEP_FAILED,
@@ -164,6 +173,7 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
                            solver->state.step + 1, report->sweeps, report->current_error,
                            report->velocity_error, settings->tolerance);
         last_change = current.change;
+        solver->particle_slack = fmin(solver->particle_slack, slack_for(current.change, current));
         precondition(solver, cold, residual);
         accelerate(&past, (double *)residual, (double *)fields->current);
     }

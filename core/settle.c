@@ -10,6 +10,7 @@ enum { SUBSTITUTIONS = 6, ROUNDS = 40, BRACKET_STEPS = 200 };
 typedef struct {
     double vbar[3], defect[3];
     double size, noise; /* the largest defect, and what rounding alone would leave */
+    double enough;      /* a defect that need not shrink further */
 } guess;
 
 /* One particle, in a batch of its own. */
@@ -20,7 +21,8 @@ typedef struct {
     size_t particle;
 } loner;
 
-static guess read_guess(const oc_block *block, size_t slot, size_t particle) {
+static guess read_guess(const oc_solver *solver, const oc_block *block, size_t slot,
+                        size_t particle) {
     const oc_particles *p = block->particles;
     const oc_gathered *g = &block->gathered;
     const double q_over_m = p->q[particle] / p->m[particle];
@@ -35,6 +37,7 @@ static guess read_guess(const oc_block *block, size_t slot, size_t particle) {
         out.noise += DBL_EPSILON * (fabs(out.vbar[a]) + fabs(p->v[a][particle]) +
                                     fabs(q_over_m * g->a_end[a][slot]));
     }
+    out.enough = out.noise * (2 + solver->particle_slack / DBL_EPSILON);
     return out;
 }
 
@@ -55,7 +58,7 @@ static guess try_alone(const loner *one, const double vbar[3]) {
         block->shift[a][0] = block->dt * block->per_spacing[a] * vbar[a];
     }
     oc_gather_block(one->solver, block, false, one->tally);
-    const guess out = read_guess(block, 0, one->particle);
+    const guess out = read_guess(one->solver, block, 0, one->particle);
     block->orbits = whole;
     return out;
 }
@@ -94,15 +97,32 @@ static bool improve_by_newton(const loner *one, guess *best) {
     return false;
 }
 
+/* Moves along axis a and lets the other two follow, which leaves one equation in one unknown. */
+static guess try_leading(const loner *one, const guess *from, int a, double by) {
+    const int b = (a + 1) % 3, c = (a + 2) % 3;
+    guess now = try_moved(one, from, a, by);
+    for (int pass = 0; pass < SUBSTITUTIONS; pass++) {
+        const double left = hypot(now.defect[b], now.defect[c]);
+        if (left <= now.enough) break;
+        double vbar[3];
+        for (int l = 0; l < 3; l++) vbar[l] = now.vbar[l] - (l == a ? 0 : now.defect[l]);
+        const guess next = try_alone(one, vbar);
+        if (!isfinite(next.size) || hypot(next.defect[b], next.defect[c]) >= left) break;
+        now = next;
+    }
+    return now;
+}
+
 /* The fields are bounded, so a defect takes the sign of its own vbar far enough out. Walk that
  * way until the sign changes, then bisect. */
 static void improve_by_bracket(const loner *one, guess *best, int a) {
+    *best = try_leading(one, best, a, 0);
     double stride = -best->defect[a];
     bool bracketed = false;
-    for (int i = 0; i < BRACKET_STEPS && fabs(best->defect[a]) > best->noise; i++) {
-        const guess next = try_moved(one, best, a, stride);
+    for (int i = 0; i < BRACKET_STEPS && fabs(best->defect[a]) > best->enough; i++) {
+        const guess next = try_leading(one, best, a, stride);
         if (!isfinite(next.size) || next.vbar[a] == best->vbar[a]) return;
-        if ((next.defect[a] > 0) == (best->defect[a] > 0) || fabs(next.defect[a]) <= next.noise)
+        if ((next.defect[a] > 0) == (best->defect[a] > 0) || fabs(next.defect[a]) <= next.enough)
             *best = next;
         else
             bracketed = true;
@@ -112,10 +132,10 @@ static void improve_by_bracket(const loner *one, guess *best, int a) {
 
 static guess settle_alone(const loner *one, const double start[3]) {
     guess now = try_alone(one, start), best = now;
-    for (int round = 0; round < ROUNDS && best.size > best.noise; round++) {
+    for (int round = 0; round < ROUNDS && best.size > best.enough; round++) {
         if (!improve_by_newton(one, &now)) {
             if (best.size <= 64 * best.noise) break; /* a steep defect amplifies the rounding */
-            for (int a = 0; a < 3; a++) improve_by_bracket(one, &now, a);
+            improve_by_bracket(one, &now, round % 3);
         }
         if (now.size < best.size) best = now;
     }
@@ -131,10 +151,10 @@ static void substitute(const oc_solver *solver, oc_block *block, oc_tally *tally
         solver->settings.kernel->push->aim(block, &ignored);
         oc_gather_block(solver, block, false, tally);
         for (size_t i = 0; i < block->orbits.count; i++) {
-            const guess now = read_guess(block, i, block->first + i);
+            const guess now = read_guess(solver, block, i, block->first + i);
             if (pass > 0 && !(now.size < best[i].size)) continue;
             best[i] = now;
-            if (now.size <= now.noise) continue;
+            if (now.size <= now.enough) continue;
             gaining = true;
             for (int a = 0; a < 3; a++)
                 if (within_reach(block, a, now.vbar[a] - now.defect[a]))
@@ -150,7 +170,7 @@ void oc_settle_block(const oc_solver *solver, oc_block *block, oc_tally *tally) 
     double defect2 = 0, v2 = 0, terms2 = 0;
     for (size_t i = 0; i < count; i++) {
         const loner one = {solver, block, tally, block->first + i};
-        if (best[i].size > best[i].noise) best[i] = settle_alone(&one, best[i].vbar);
+        if (best[i].size > best[i].enough) best[i] = settle_alone(&one, best[i].vbar);
         terms2 += best[i].noise / DBL_EPSILON * (best[i].noise / DBL_EPSILON);
         for (int a = 0; a < 3; a++) {
             block->particles->vbar[a][one.particle] = best[i].vbar[a];

@@ -29,6 +29,6 @@ typedef struct {
 } oc_shape;
 
 /* The splines that cover a knot cell, at distance t from its lower knot. */
-oc_shape oc_spline_shape(int degree, double t);
+void oc_spline_shape(int degree, double t, oc_shape *shape);
 
 #endif

@@ -20,9 +20,10 @@ struct oc_solver {
     oc_fields *fields;
     size_t chunk_count;
     oc_chunk chunks[OC_MAX_CHUNKS];
-    oc_tally tally;    /* of the last pass */
-    double *current;   /* J on the nodes, as last collected */
-    double *workspace; /* the iteration's own */
+    oc_tally tally;        /* of the last pass */
+    double *current;       /* J on the nodes, as last collected */
+    double *workspace;     /* the iteration's own */
+    double particle_slack; /* the relative defect that oc_settle_block() may leave */
     oc_state_report state;
     oc_step_report step;
     double seconds[OC_PHASE_COUNT];

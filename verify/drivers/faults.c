@@ -48,7 +48,6 @@ static void finish_one(pool *p) {
 }
 
 static void start_one(pool *p, outcome *o, size_t d) {
-    if (p->busy == p->size) finish_one(p);
     size_t slot = 0;
     while (slot + 1 < p->size && p->children[slot].pid) slot++;
     p->jobs[slot] = (job){{.driver = drivers[d],
@@ -71,9 +70,11 @@ static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver
                                               : MAX_WORKERS};
     progress_bar bar = progress_begin(run->show_progress ? "faults" : NULL, (double)count);
     for (size_t i = 0; i < count; i++) {
-        const bool wanted = !only_uncaught || !failures(&outcomes[i]);
-        for (size_t d = 0; wanted && d < driver_count && !run->results->error.status; d++)
-            if (drivers[d]->cost == cost) start_one(&p, &outcomes[i], d);
+        for (size_t d = 0; d < driver_count && !run->results->error.status; d++) {
+            if (drivers[d]->cost != cost) continue;
+            if (p.busy == p.size) finish_one(&p);
+            if (!only_uncaught || !failures(&outcomes[i])) start_one(&p, &outcomes[i], d);
+        }
         progress_update(&bar, (double)i);
     }
     while (p.busy) finish_one(&p);
@@ -116,6 +117,9 @@ static void run_catalogue(driver_run *run, outcome *outcomes) {
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         prepare(run, &outcomes[count + (size_t)degree - 1], &none, degree, 0);
     run_drivers(run, outcomes, count + OC_MAX_DEGREE, COST_QUICK, false);
+    /* Stepping every fault with the reference kernel would take many minutes. */
+    for (size_t i = 0; slow && i < count + OC_MAX_DEGREE; i++)
+        outcomes[i].injected.host = oc_kernel_find("fast");
     run_drivers(run, outcomes, count + OC_MAX_DEGREE, COST_STEPS_PARTICLES, slow);
     write_matrix(run, outcomes);
     for (size_t i = 0; i < count; i++)
@@ -126,18 +130,24 @@ static void run_catalogue(driver_run *run, outcome *outcomes) {
 }
 
 /* The smallest power of ten, from 1e-10 down, that the quick drivers catch with all above it. */
-static void measure_sensitivity(driver_run *run, outcome *outcomes) {
-    enum { FIRST_DIGITS = 10, SIZES = 6 };
+static double smallest_caught(driver_run *run, const fault *kind, int degree) {
+    double smallest = INFINITY;
+    for (int digits = 10; digits <= 16; digits++) {
+        outcome o;
+        prepare(run, &o, kind, degree, pow(10, -digits));
+        run_drivers(run, &o, 1, COST_QUICK, true);
+        if (!failures(&o)) break;
+        smallest = o.injected.size;
+    }
+    return smallest;
+}
+
+static void measure_sensitivity(driver_run *run) {
     table *out = driver_table(run, "sensitivity", "quantity,degree,smallest_caught");
     for (const fault *kind = small_faults; kind->name; kind++) {
         double worst = 0;
         for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
-            for (int i = 0; i < SIZES; i++)
-                prepare(run, &outcomes[i], kind, degree, pow(10, -FIRST_DIGITS - i));
-            run_drivers(run, outcomes, SIZES, COST_QUICK, false);
-            double smallest = INFINITY;
-            for (int i = 0; i < SIZES && failures(&outcomes[i]); i++)
-                smallest = outcomes[i].injected.size;
+            const double smallest = smallest_caught(run, kind, degree);
             table_text(out, kind->name);
             TABLE_ADD(out, degree, smallest);
             worst = fmax(worst, smallest);
@@ -154,8 +164,8 @@ static void run_faults(driver_run *run) {
         return;
     }
     run_catalogue(run, outcomes);
-    measure_sensitivity(run, outcomes);
     free(outcomes);
+    measure_sensitivity(run);
 }
 
 const driver faults_driver = {

@@ -14,9 +14,9 @@ bool fence_create(fence *out, size_t doubles) {
     return mprotect(out->begin, bytes, PROT_READ | PROT_WRITE) == 0;
 }
 
-/* An index that was not wrapped lands a few planes before the mesh. */
+/* An index that was not wrapped can land several meshes before the buffer. */
 static double *first_mark(const fence *f, size_t count) {
-    const size_t wanted = 9 * count + 64, room = (size_t)(f->end - f->begin);
+    const size_t wanted = count + (count < 12 ? 12 : 8 * count), room = (size_t)(f->end - f->begin);
     return f->end - (wanted < room ? wanted : room);
 }
 

@@ -18,6 +18,7 @@ static void each(mpz_ptr first, size_t count, void (*action)(mpz_ptr)) {
 typedef struct {
     int degree, n[3];
     mp_bitcnt_t bits[3];
+    bool crosses[3];
     mpz_t from[3], by[3], duration;
 } path;
 
@@ -186,7 +187,7 @@ static void leaving_time(mpz_t out, const path *p, const piece *at) {
     mpz_init(t);
     mpz_set(out, p->duration);
     for (int a = 0; a < 3; a++) {
-        if (!mpz_sgn(p->by[a])) continue;
+        if (!p->crosses[a]) continue;
         start_past_knot(t, p, a, at->cell[a] + (mpz_sgn(p->by[a]) > 0));
         mpz_mul(t, t, p->duration);
         mpz_divexact(t, t, p->by[a]);
@@ -198,6 +199,8 @@ static void leaving_time(mpz_t out, const path *p, const piece *at) {
 
 static void path_init(path *p, int degree, const int n[3], const double start[3],
                       const double shift[3]) {
+    mpz_t zero;
+    mpz_init(zero);
     p->degree = degree;
     INIT_ALL(p->from), INIT_ALL(p->by), mpz_init_set_ui(p->duration, 1);
     for (int a = 0; a < 3; a++) {
@@ -207,8 +210,10 @@ static void path_init(path *p, int degree, const int n[3], const double start[3]
         p->bits[a] = 1 + (start_bits > shift_bits ? start_bits : shift_bits);
         scale_to_integer(p->from[a], start[a], (degree + 1) / 2.0, p->bits[a]);
         scale_to_integer(p->by[a], shift[a], 0, p->bits[a]);
-        if (mpz_sgn(p->by[a])) mpz_lcm(p->duration, p->duration, p->by[a]);
+        p->crosses[a] = cell_at(p, a, zero, true) != cell_at(p, a, p->duration, false);
+        if (p->crosses[a]) mpz_lcm(p->duration, p->duration, p->by[a]);
     }
+    mpz_clear(zero);
 }
 
 void rational_orbit_init(rational_orbit *out, int degree, const int n[3], const double start[3],
