@@ -2,7 +2,8 @@ cmake_minimum_required(VERSION 3.21)
 project(orbitcheck VERSION 1.0.0 LANGUAGES C
   DESCRIPTION "Verification harness for an energy-conserving particle-in-cell method")
 
-option(ORBITCHECK_TESTS "Build orbitcheck's own tests" ${PROJECT_IS_TOP_LEVEL})
+option(ORBITCHECK_TESTS "Build orbitcheck's own tests, which need CMocka" ${PROJECT_IS_TOP_LEVEL})
+option(ORBITCHECK_FUZZ "Build the libFuzzer targets (Clang)" OFF)
 option(ORBITCHECK_WERROR "Treat warnings in the source as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -25,3 +26,12 @@ endfunction()
 
 add_subdirectory(core)
 add_subdirectory(verify)
+include(verify/package/kernel_tests.cmake)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(verify/package/install.cmake)
+endif()
+if(ORBITCHECK_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -5,9 +5,16 @@ add_library(orbitcheck_core STATIC
 add_library(orbitcheck::core ALIAS orbitcheck_core)
 set_target_properties(orbitcheck_core PROPERTIES OUTPUT_NAME orbitcheck EXPORT_NAME core)
 orbitcheck_configure(orbitcheck_core)
-target_include_directories(orbitcheck_core PUBLIC
+
+# The headers alone, which is all that an outside kernel needs.
+add_library(orbitcheck_plugin INTERFACE)
+add_library(orbitcheck::plugin ALIAS orbitcheck_plugin)
+set_target_properties(orbitcheck_plugin PROPERTIES EXPORT_NAME plugin)
+target_include_directories(orbitcheck_plugin INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+
+target_link_libraries(orbitcheck_core PUBLIC orbitcheck_plugin)
 target_link_libraries(orbitcheck_core PRIVATE PkgConfig::ORBITCHECK_FFTW m
   $<$<BOOL:${OpenMP_C_FOUND}>:OpenMP::OpenMP_C>)
 

@@ -54,7 +54,6 @@ function(orbitcheck_add_program name)
   add_executable(orbitcheck::${name} ALIAS ${name})
   orbitcheck_configure(${name})
   target_link_libraries(${name} PRIVATE orbitcheck_harness)
-  install(TARGETS ${name} EXPORT orbitcheck)
 endfunction()
 
 orbitcheck_add_program(orbitcheck)

@@ -48,7 +48,7 @@ INLINE void deposit_bundle(const oc_scheme *scheme, const oc_orbits *orbits, con
 
 static void deposit_leaver(const oc_scheme *scheme, const oc_orbits *orbits, size_t i,
                            const int home[3], current_moments *at_home, double *current) {
-    const oc_orbit orbit = leaver_orbit(orbits, i);
+    const oc_orbit orbit = leaver_orbit(scheme, orbits, i);
     lanes amount[3];
     for (int l = 0; l < 3; l++) amount[l] = lanes_all(orbits->charge[i] * orbits->velocity[l][i]);
     oc_segment segment;

@@ -149,7 +149,7 @@ INLINE void gather_bundle(const oc_scheme *scheme, const oc_orbits *orbits, cons
 static void gather_leaver(const oc_scheme *scheme, const oc_orbits *orbits, size_t i,
                           const oc_node_fields *fields, const int home[3],
                           const polynomials *at_home, oc_gathered *out) {
-    const oc_orbit orbit = leaver_orbit(orbits, i);
+    const oc_orbit orbit = leaver_orbit(scheme, orbits, i);
     lanes velocity[3], shift[3], end[3], value[3];
     for (int a = 0; a < 3; a++) {
         velocity[a] = lanes_all(orbits->velocity[a][i]);

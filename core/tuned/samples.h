@@ -38,10 +38,10 @@ INLINE void sample_bundle(const oc_gauss_rule *rule, const bundle *b, samples *o
     }
 }
 
-/* The orbit of a leaver. Along an axis that the shape ignores it has no knots to cross. */
-INLINE oc_orbit leaver_orbit(const oc_orbits *orbits, size_t i) {
+/* Knots along an axis that the shape ignores change nothing, unless the rule is too short. */
+INLINE oc_orbit leaver_orbit(const oc_scheme *scheme, const oc_orbits *orbits, size_t i) {
     oc_orbit orbit = oc_orbit_at(orbits, i);
-    for (int a = AXES; a < 3; a++) orbit.shift[a] = 0;
+    for (int a = AXES; a < 3 && scheme->rule.points >= POINTS; a++) orbit.shift[a] = 0;
     return orbit;
 }
 

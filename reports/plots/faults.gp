@@ -21,7 +21,7 @@ do for [c=3:STATS_columns] {
 }
 set datafile columnheaders
 plot for [c=3:STATS_columns] data using (c):(column(c) == 0 ? $0 : NaN) \
-         with points lc rgb '#999999' pt 6 ps 0.4 title c == 3 ? 'passes' : '', \
+         with points lc rgb '#555555' pt 6 ps 0.5 lw 1 title c == 3 ? 'passes' : '', \
      for [c=3:STATS_columns] data using (c):(column(c) == 1 ? $0 : NaN) \
          with points lt 1 pt 5 ps 1.1 title c == 3 ? 'catches it' : '', \
      data using (0):0:ytic(1) with dots notitle

@@ -1,6 +1,5 @@
 least = 1e-20
 eval log_y
-set yrange [least:1e-14<*]
 set key maxrows 2
 set xlabel 'time'
 set ylabel 'RMS residual'

@@ -1,9 +1,9 @@
-stats data using 'time' nooutput
+stats data using (column('gauss_rms') + column('gauge_rms')) nooutput
+top = decade_above(STATS_max)
+eval time_axis
 least = 1e-20
 eval log_y
-set xrange [0:STATS_max > 0 ? STATS_max : 1]
-set yrange [least:1e-14<*]
-set xlabel 'time'
+set yrange [least:top]
 set ylabel 'RMS residual'
 plot data using 'time':(lifted(column('gauss_rms'))) with lines lt 1 title 'Gauss', \
      data using 'time':(lifted(column('gauge_rms'))) with lines lt 3 title 'gauge'

@@ -1,12 +1,11 @@
-stats data using 'time':'total_energy' nooutput
-last = STATS_max_x
 stats data every ::0::0 using 'total_energy' nooutput
 first = STATS_max
+drift(energy) = abs(energy - first) / (first > 0 ? first : 1)
+stats data using (drift(column('total_energy'))) nooutput
+top = decade_above(STATS_max)
+eval time_axis
 least = 1e-17
 eval log_y
-set xrange [0:last > 0 ? last : 1]
-set yrange [least:1e-14<*]
-set xlabel 'time'
+set yrange [least:top]
 set ylabel '|relative energy drift|'
-plot data using 'time':(lifted((column('total_energy') - first) / (first > 0 ? first : 1))) \
-         with points lt 1 ps 0.3 notitle
+plot data using 'time':(lifted(drift(column('total_energy')))) with points lt 1 ps 0.3 notitle

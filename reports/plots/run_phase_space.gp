@@ -1,7 +1,8 @@
-stats data using 'x':'vx' nooutput
+stats data using 'x' name 'X' nooutput
+stats data using 'vx' name 'V' nooutput
 margin(low, high) = high - low > 1e-12 * abs(high) ? 0.04 * (high - low) : abs(high) + 1
-set xrange [STATS_min_x - margin(STATS_min_x, STATS_max_x):STATS_max_x + margin(STATS_min_x, STATS_max_x)]
-set yrange [STATS_min_y - margin(STATS_min_y, STATS_max_y):STATS_max_y + margin(STATS_min_y, STATS_max_y)]
+set xrange [X_min - margin(X_min, X_max):X_max + margin(X_min, X_max)]
+set yrange [V_min - margin(V_min, V_max):V_max + margin(V_min, V_max)]
 set xlabel 'x'
 set ylabel 'v_x'
-plot data using 'x':'vx' with points lt 1 ps (STATS_records > 2000 ? 0.12 : 0.3) notitle
+plot data using 'x':'vx' with points lt 1 ps (X_records > 2000 ? 0.12 : 0.3) notitle

@@ -37,3 +37,8 @@ plot_growth = "least = 1e-8; eval log_y; \
          for [i=1:3] data using 'time':(at_k(i, lifted(column('amplitude')))) \
              with points lt i title sprintf('k = %g', k_of(i)), \
          keyentry with lines lt 5 title 'theory'"
+
+# Ranges that hold for a run of no steps too.
+time_axis = "stats [*:*][*:*] data using 'time' nooutput; \
+    set xrange [0:STATS_max > 0 ? STATS_max : 1]; set xlabel 'time'"
+decade_above(x) = 10.**ceil(log10(x > 1e-14 ? x : 1e-14))

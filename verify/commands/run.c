@@ -4,16 +4,15 @@
 #include "simulation/run_output.h"
 
 static const struct {
-    const char *name, *csv;
-} figures[] = {{"energies", "diagnostics.csv"},
-               {"drift", "diagnostics.csv"},
-               {"constraints", "diagnostics.csv"},
-               {"phase_space", "particle_sample.csv"}};
+    const char *name, *script, *csv;
+} figures[] = {{"energies", "fig2a", "diagnostics.csv"},
+               {"drift", "run_drift", "diagnostics.csv"},
+               {"constraints", "run_constraints", "diagnostics.csv"},
+               {"phase_space", "run_phase_space", "particle_sample.csv"}};
 
 static bool draw_figures(const deck *settings, const char *folder, oc_error *error) {
     for (size_t i = 0; i < COUNT_OF(figures); i++)
-        if (!plot_draw(path_format("run_%s", figures[i].name).text,
-                       run_output_path(settings, folder, figures[i].csv).text,
+        if (!plot_draw(figures[i].script, run_output_path(settings, folder, figures[i].csv).text,
                        run_output_path(settings, folder, figures[i].name).text, error))
             return false;
     return true;

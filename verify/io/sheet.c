@@ -76,14 +76,16 @@ static line_shape shape_of(cells *row, const char *line, char separator, const c
     return shape;
 }
 
-/* A header has no numbers. Best is one with the known column, then the widest, then one that is
- * no comment, then one right above numbers. */
-static size_t header_score(line_shape shape, line_shape below) {
-    if (!shape.filled || shape.numbers) return 0;
-    const bool leads_numbers = below.numbers && !below.comment && below.width >= shape.width;
-    if (shape.comment && !leads_numbers) return 0;
-    return ((shape.known ? MAX_COLUMNS : 0) + shape.filled) * 4 + (shape.comment ? 0 : 2) +
-           leads_numbers;
+/* A header has no numbers. Best is one with the known column, then one right above numbers, then
+ * the widest, then one that is no comment. The list of shapes ends with an empty one. */
+static size_t header_score(const line_shape *shape) {
+    if (!shape->filled || shape->numbers) return 0;
+    const line_shape *below = shape + 1;
+    while (below->comment) below++;
+    const bool leads_numbers = below->numbers && below->width >= shape->width;
+    if (shape->comment && !leads_numbers) return 0;
+    const size_t rank = 2 * (size_t)shape->known + leads_numbers;
+    return 2 * (rank * (MAX_COLUMNS + 1) + shape->filled) + !shape->comment;
 }
 
 static bool find_header(sheet *in, const char *known, oc_error *error) {
@@ -99,7 +101,7 @@ static bool find_header(sheet *in, const char *known, oc_error *error) {
             if (!here.comment && here.numbers && here.width >= shapes[i + 1].width &&
                 (here.numbers == here.filled || here.numbers > 2))
                 break;
-            const size_t score = header_score(here, shapes[i + 1]);
+            const size_t score = header_score(&shapes[i]);
             if (score <= best_score) continue;
             best_score = score;
             best = i;

@@ -1,0 +1,40 @@
+# Sourced by the scripts beside it. They all work from the top of the checkout.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+jobs=$(getconf _NPROCESSORS_ONLN)
+
+# need PACKAGE...: installs what is missing of these and of what every build needs.
+need() {
+    local wanted=(gcc libc6-dev make cmake pkg-config libfftw3-dev libgsl-dev libgmp-dev libcerf-dev
+        libcsv-dev libcmocka-dev "$@") missing=() package become=()
+    command -v gnuplot >/dev/null || wanted+=(gnuplot-nox)
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        echo "No apt here. Install your system's equivalents of: ${wanted[*]}" >&2
+        return
+    fi
+    for package in "${wanted[@]}"; do
+        dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    if [ "$(id -u)" != 0 ]; then
+        command -v sudo >/dev/null || { echo "As root, run: apt-get install ${missing[*]}" >&2 && exit 2; }
+        become=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${become[@]}" apt-get update -qq
+    "${become[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# build_in FOLDER CMAKE_OPTION...: configures and builds, and shows the log only on failure.
+# TARGET limits what is built.
+build_in() {
+    local folder=$1
+    shift
+    echo "Building in $folder" >&2
+    mkdir -p "$folder"
+    { cmake -B "$folder" "$@" && cmake --build "$folder" -j "$jobs" ${TARGET:+--target $TARGET}; } >"$folder/build.log" 2>&1 ||
+        { tail -n 60 "$folder/build.log" >&2 && exit 1; }
+}
+
+# run_tests PRESET CTEST_OPTION...: JUnit goes to junit.xml in the preset's build folder.
+run_tests() { ctest --preset "$1" -j "$jobs" --output-junit junit.xml "${@:2}"; }

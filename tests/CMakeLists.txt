@@ -1,0 +1,101 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+set(baseline ${PROJECT_SOURCE_DIR}/reports/baseline)
+set(work ${CMAKE_CURRENT_BINARY_DIR}/work)
+
+# Each test has a folder of its own and, unless it asks for more, one thread, so all can run at once.
+function(orbitcheck_test name labels)
+  file(MAKE_DIRECTORY ${work}/${name})
+  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${work}/${name})
+  set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 600
+    ENVIRONMENT "OMP_NUM_THREADS=1;OMP_WAIT_POLICY=passive")
+endfunction()
+
+function(orbitcheck_test_program name source)
+  add_executable(${name} ${source})
+  target_include_directories(${name} PRIVATE .)
+  target_compile_definitions(${name} PRIVATE _GNU_SOURCE BASELINE="${baseline}")
+  target_link_libraries(${name} PRIVATE orbitcheck_harness PkgConfig::CMOCKA)
+  # One level down, like bin/, so that the shipped data is found.
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+endfunction()
+
+set(label_published physics)
+set(label_sensitivity regression)
+file(GLOB units CONFIGURE_DEPENDS core/test_*.c verify/test_*.c)
+if(CMAKE_C_FLAGS MATCHES "-fsanitize") # the sanitizers bring an allocator of their own
+  list(FILTER units EXCLUDE REGEX "test_allocation")
+endif()
+foreach(source IN LISTS units)
+  string(REGEX REPLACE ".*/test_(.*)\\.c" "\\1" name ${source})
+  if(NOT label_${name})
+    set(label_${name} unit)
+  endif()
+  orbitcheck_test_program(test_${name} ${source})
+  orbitcheck_test(${label_${name}}.${name} ${label_${name}} test_${name})
+endforeach()
+
+# Every driver on both kernels, and its tables against the baseline.
+set(slow energy-drift.reference physics.reference faults.fast)
+foreach(driver IN LISTS ORBITCHECK_DRIVERS)
+  foreach(kernel fast reference)
+    set(run ${driver}.${kernel})
+    set(label identity)
+    if(driver STREQUAL "physics")
+      set(label physics)
+    endif()
+    set(extra)
+    if(run IN_LIST slow)
+      set(extra slow)
+    endif()
+    orbitcheck_test(driver.${run} "${label};${extra}" orbitcheck-${driver} --kernel ${kernel} --threads 1 --out .)
+    set_tests_properties(driver.${run} PROPERTIES FIXTURES_SETUP ${run})
+    if(extra)
+      set_tests_properties(driver.${run} PROPERTIES COST 100)
+    endif()
+    # With reference, faults leaves part of its matrix blank; without OpenMP, one row out.
+    if(NOT driver STREQUAL "faults" OR (kernel STREQUAL "fast" AND OpenMP_C_FOUND))
+      orbitcheck_test(regression.${run} "regression;${extra}"
+        orbitcheck compare ${baseline}/drivers/${driver} ${work}/driver.${run}/${driver})
+      set_tests_properties(regression.${run} PROPERTIES FIXTURES_REQUIRED ${run})
+    endif()
+  endforeach()
+endforeach()
+
+foreach(kernel reference fast-baseline fast-avx2 fast-avx512)
+  orbitcheck_test(regression.runs.${kernel} regression
+    bash ${CMAKE_CURRENT_SOURCE_DIR}/compare_runs.sh $<TARGET_FILE:orbitcheck> ${kernel})
+  set(level_tests regression.runs.${kernel})
+  if(NOT kernel STREQUAL "reference")
+    orbitcheck_test(driver.quick.${kernel} identity orbitcheck verify chain-rule partition-of-unity
+      power-identity exact --kernel ${kernel} --quiet --out .)
+    list(APPEND level_tests driver.quick.${kernel})
+  endif()
+  set_tests_properties(${level_tests} PROPERTIES SKIP_REGULAR_EXPRESSION "this processor cannot run")
+endforeach()
+
+add_library(my_kernel MODULE ../docs/examples/my_kernel.c)
+add_library(misbehaving MODULE kernels/misbehaving.c)
+add_library(incomplete MODULE kernels/misbehaving.c)
+target_compile_definitions(incomplete PRIVATE WITHOUT_DEPOSIT)
+foreach(library my_kernel misbehaving incomplete)
+  target_link_libraries(${library} PRIVATE orbitcheck::plugin m)
+endforeach()
+find_program(ORBITCHECK_GFORTRAN gfortran)
+if(ORBITCHECK_GFORTRAN)
+  set(fortran ${PROJECT_SOURCE_DIR}/docs/examples/my_deposit.f90)
+  add_custom_command(OUTPUT libmy_deposit.so DEPENDS ${fortran}
+    COMMAND ${ORBITCHECK_GFORTRAN} -O2 -shared -fPIC ${fortran} -o libmy_deposit.so)
+  add_custom_target(my_deposit ALL DEPENDS libmy_deposit.so)
+endif()
+
+foreach(name usage run failures compare report outside_kernels)
+  orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
+    $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
+endforeach()
+
+if(ORBITCHECK_FUZZ)
+  foreach(name deck sheet)
+    orbitcheck_test_program(fuzz_${name} fuzz/fuzz_${name}.c)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()

@@ -1,0 +1,47 @@
+# Sourced by each command-line test, which is run as: bash TEST.sh PROGRAM SOURCE_FOLDER WORK_FOLDER
+set -euo pipefail
+program=$1
+source=$2
+rm -rf "$3" && mkdir -p "$3" && cd "$3"
+
+fail() {
+    echo "FAILED at line ${BASH_LINENO[-2]}: $*"
+    cat said 2>/dev/null
+    exit 1
+}
+
+# exits STATUS COMMAND...: runs it, and keeps what it printed for says and never_says.
+exits() {
+    local expected=$1 status=0
+    shift
+    "$@" >said 2>&1 || status=$?
+    [ "$status" = "$expected" ] || fail "exit $status, not $expected: $*"
+}
+
+says() { grep -qE -- "$1" said || fail "output lacks: $1"; }
+never_says() { ! grep -qE -- "$1" said || fail "output has: $1"; }
+holds() { "$@" || fail "$*"; }
+orbitcheck() { "$program" "$@"; }
+
+# cell FILE COLUMN: its value in the last row.
+cell() { awk -F, -v name="$2" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i } END { print $c }' "$1"; }
+
+rows_are_whole() { [ -z "$(tail -c 1 "$1")" ] && awk -F, 'NR == 1 { n = NF } NF != n { exit 1 } END { if (NR < 2) exit 1 }' "$1"; }
+
+# Every link and figure of a page resolves, and nothing comes from outside.
+page_is_sound() {
+    local folder=$1 link
+    for link in $(grep -o 'href="[^"]*"' "$folder/index.html" | cut -d'"' -f2); do
+        case $link in
+        \#*) holds grep -q "id=\"${link#\#}\"" "$folder/index.html" ;;
+        *) holds test -s "$folder/$link" ;;
+        esac
+    done
+    ! grep -qiE '<script|<link|https?://|@import' "$folder/index.html" || fail "the page needs something from outside"
+    { grep -o 'src="[^"]*"' "$folder/index.html" || true; } | while read -r link; do
+        link=${link#src=\"data:image/svg+xml;base64,}
+        base64 -d <<<"${link%\"}" | tail -n 2 | grep -q '</svg>' || fail "a figure does not decode"
+    done
+}
+
+has_gnuplot() { command -v gnuplot >/dev/null; }

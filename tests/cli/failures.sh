@@ -1,0 +1,54 @@
+. "$(dirname "$0")/common.sh"
+
+# Picard stops on the hard decks, and keeps its rows.
+exits 0 orbitcheck run weibel_hard --set n_steps=2
+exits 1 orbitcheck run weibel_hard
+says 'step [0-9]+: .*current error .* solver = robust'
+holds rows_are_whole weibel_hard_diagnostics.csv
+holds test "$(cell weibel_hard_diagnostics.csv step)" -gt 10
+holds test ! -e weibel_hard_particle_sample.csv
+exits 1 orbitcheck run langmuir_long_step
+says 'step 1: .*solver = robust'
+exits 0 orbitcheck run langmuir_long_step --set solver=robust
+exits 1 orbitcheck run landau_weak --set dt=1e9
+says 'limit is 65536'
+
+# A refused deck touches nothing.
+exits 0 orbitcheck run landau_weak --set n_steps=2 --out kept
+cp -r kept copy
+exits 2 orbitcheck run landau_weak --set dt=-1 --out kept
+exits 2 orbitcheck run landau_weak --set particles_per_cell=1e9 --out kept
+holds diff -r kept copy
+exits 2 orbitcheck run landau_weak --set dt=-1 --out never
+holds test ! -e never
+exits 2 orbitcheck run landau_weak --out kept/landau_weak_diagnostics.csv/below
+says 'cannot create the folder'
+if ! ldd "$program" | grep -q asan && ! grep -q __asan_init "$program"; then
+    exits 2 bash -c 'ulimit -v 500000; exec "$0" run warm_3d --set particles_per_cell=5000' "$program"
+    says 'need about [0-9.]+ GB of memory'
+fi
+
+# A disk that fills: rows stay whole, and no report looks finished.
+with_room() { GCOV_PREFIX=/dev/null/none bash -c 'ulimit -f "$0"; exec "$@"' "$1" "$program" "${@:2}"; }
+exits 2 with_room 8 run landau_weak --out full
+says 'cannot write .*File too large .at step [0-9]+'
+holds rows_are_whole full/landau_weak_diagnostics.csv
+holds rows_are_whole full/landau_weak_step_diagnostics.csv
+exits 2 with_room 8 run landau_weak --set n_steps=2 --out full
+holds test ! -e full/landau_weak_particle_sample.csv
+exits 0 orbitcheck verify gauge-gauss --out report
+exits 2 with_room 2 verify gauge-gauss --quiet --out report
+holds test ! -e report/index.html -a ! -e report/gauge-gauss/checks.csv
+exits 2 bash -c '"$0" --help >/dev/full' "$program"
+
+# An interrupt ends the run between steps.
+for signal in INT TERM; do
+    "$program" run landau_weak --set n_steps=1e8 --out $signal >said 2>&1 &
+    until [ "$(cat $signal/*step_diagnostics.csv 2>/dev/null | wc -l)" -gt 3 ]; do sleep 0.05; done
+    kill -$signal $!
+    status=0
+    wait $! || status=$?
+    holds test $status = $((128 + $(kill -l $signal)))
+    says "interrupted after step $(cell $signal/landau_weak_diagnostics.csv step);"
+    holds rows_are_whole $signal/landau_weak_diagnostics.csv
+done

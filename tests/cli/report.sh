@@ -1,0 +1,49 @@
+. "$(dirname "$0")/common.sh"
+
+folder='<b>&"out"'
+exits 0 orbitcheck verify chain-rule gauge-gauss chain-rule --trials 5 --seed 9 --out "$folder"
+says '^PASS: [0-9]+ passed, 0 failed'
+never_says $'\033'
+page_is_sound "$folder"
+holds grep -qx 'check,measured,relation,limit,verdict' "$folder/chain-rule/checks.csv"
+holds grep -q '<dt>seed</dt><dd>9</dd>' "$folder/index.html"
+holds test "$(grep -c '<b>' "$folder/index.html")" = 0
+
+# On a terminal: colour unless NO_COLOR, and the time left.
+if command -v script >/dev/null; then
+    export program
+    on_terminal() { script -qec "$1" /dev/null </dev/null; }
+    NO_COLOR= exits 0 on_terminal '"$program" verify gauge-gauss --out terminal'
+    says $'\033\\[32mpass'
+    NO_COLOR=1 exits 0 on_terminal '"$program" verify gauge-gauss --out terminal'
+    never_says $'\033\\[32m'
+    exits 143 on_terminal 'timeout --preserve-status 1.5 "$program" run landau_weak --set n_steps=1e8'
+    says ' left'
+fi
+
+# The whole of `paper`, from a copy of the program whose decks are thinned. Only the claim on the
+# number of particles can then fail, and must.
+mkdir -p thin/bin thin/share
+cp "$program" thin/bin/
+cp -rL "$(dirname "$program")/../share/orbitcheck" thin/share/
+sed -i -E 's/^(n[yz]) = 16/\1 = 1/' thin/share/orbitcheck/cases/{two_stream_paper,warm_3d}.deck
+exits 1 thin/bin/orbitcheck paper --full --threads 1 --out paper
+says '^FAIL: [0-9]+ passed, 1 failed'
+says 'FAILED paper: Particles in the run'
+says 'replay: thin/bin/orbitcheck paper --full'
+page_is_sound paper
+holds grep -q '<h2>Failures</h2>' paper/index.html
+holds test "$(grep -c ',fail$' paper/claims.csv)" = 1
+holds grep -qF '$3.24\times 10^{-3}$' paper/table1.tex
+for figure in fig1 fig2a fig2b fig3a fig3b fig4a fig4b; do
+    holds rows_are_whole paper/$figure.csv
+    ! has_gnuplot || holds test -s paper/$figure.svg -a -s paper/$figure.pdf
+done
+
+# A gnuplot that fails is an error, and leaves no page.
+if has_gnuplot; then
+    echo 'no such command' >thin/share/orbitcheck/plots/style.gp
+    exits 2 thin/bin/orbitcheck verify chain-rule --trials 1 --out "$folder"
+    says 'gnuplot could not draw'
+    holds test ! -e "$folder/index.html"
+fi

@@ -1,0 +1,6 @@
+# Usage: bash compare_runs.sh PROGRAM KERNEL
+set -euo pipefail
+source=$(dirname "$0")/..
+rm -rf runs
+"$source/ci/record" "$1" runs --kernel "$2"
+"$1" compare "$source/reports/baseline/runs" runs

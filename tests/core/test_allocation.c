@@ -1,0 +1,98 @@
+/* Replaces the C library's allocator, to count its calls (those of FFTW and OpenMP too) and to make
+ * one of them fail. */
+#include "simulation/simulation.h"
+#include "testing.h"
+
+#include <malloc.h>
+
+/* NOLINTBEGIN(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name) */
+void *__libc_malloc(size_t size), *__libc_calloc(size_t count, size_t size);
+void *__libc_memalign(size_t alignment, size_t size);
+extern char __executable_start, etext;
+
+static _Atomic long calls, countdown;
+static _Atomic size_t bytes;
+
+/* FFTW ends the program when it gets no memory, so only our own calls are refused. */
+static bool grant(size_t size, const char *caller) {
+    calls++;
+    bytes += size;
+    return caller < &__executable_start || caller > &etext || --countdown != 0;
+}
+
+#define GRANT(size) grant(size, __builtin_return_address(0))
+
+void *malloc(size_t size) {
+    return GRANT(size) ? __libc_malloc(size) : NULL;
+}
+
+void *calloc(size_t count, size_t size) {
+    return GRANT(count * size) ? __libc_calloc(count, size) : NULL;
+}
+
+void *aligned_alloc(size_t alignment, size_t size) {
+    return GRANT(size) ? __libc_memalign(alignment, size) : NULL;
+}
+
+void *memalign(size_t alignment, size_t size) {
+    return GRANT(size) ? __libc_memalign(alignment, size) : NULL;
+}
+/* NOLINTEND(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name) */
+
+static bool start(simulation *sim, const char *name, deck_overrides sets, int threads,
+                  oc_error *error) {
+    const subject tested = subject_of(oc_kernel_find("fast"), threads);
+    deck settings;
+    *sim = (simulation){0};
+    return deck_load(name, sets, &settings, error) &&
+           simulation_start(sim, &settings, NULL, &tested, error);
+}
+
+TEST(a_step_allocates_nothing) {
+    const char *const sets[][4] = {{"particles_per_cell=2", "nx=16", "ny=16", "nz=16"},
+                                   {"particles_per_cell=1", "nx=32", "ny=32", "nz=32"},
+                                   {"solver=robust", "nx=9", "ny=5", "nz=7"},
+                                   {"split_orbit_at_knots=no", "nx=13", "ny=1", "nz=1"}};
+    for (size_t i = 0; i < 2 * LENGTH(sets); i++) {
+        simulation sim;
+        oc_error error = {0};
+        assert_true(
+            start(&sim, "warm_3d", (deck_overrides){sets[i / 2], 4}, 1 + (int)(i % 2), &error));
+        const long before = calls;
+        assert_true(simulation_step(&sim, &error));
+        assert_int_equal(calls, before);
+        simulation_free(&sim);
+    }
+}
+
+TEST(the_papers_run_takes_under_300_bytes_a_particle) {
+    simulation sim;
+    oc_error error = {0};
+    bytes = 0;
+    assert_true(start(&sim, "two_stream_paper", (deck_overrides){0}, 1, &error));
+    assert_in_range(bytes / sim.particle_count, 100, 300);
+    simulation_free(&sim);
+}
+
+TEST(each_allocation_that_fails_is_an_error) {
+    write_text("p.csv", "x,y,z,vx,vy,vz,q,m\n0,0,0,0,0,0,1,1\n");
+    const char *const decks[] = {
+        "landau_weak", write_text("p.deck", "test_case=particles\nparticle_file=p.csv\n")};
+    for (size_t d = 0; d < LENGTH(decks); d++) {
+        long which = 0;
+        for (bool started = false; !started;) {
+            simulation sim;
+            oc_error error = {0};
+            countdown = ++which;
+            started = start(&sim, decks[d], (deck_overrides){0}, 1, &error);
+            const bool refused = countdown <= 0;
+            countdown = 0;
+            assert_int_equal(error.status, refused ? OC_NO_MEMORY : OC_OK);
+            simulation_free(&sim);
+        }
+        assert_true(which > 20);
+    }
+}
+
+RUN_TESTS(T(a_step_allocates_nothing), T(the_papers_run_takes_under_300_bytes_a_particle),
+          T(each_allocation_that_fails_is_an_error))

@@ -1,0 +1,91 @@
+#include "harness/probe.h"
+#include "mesh.h"
+#include "testing.h"
+
+TEST(kernels_are_found_by_name) {
+    assert_string_equal(oc_kernel_name(oc_kernel_find("reference")), "reference");
+    assert_contains(oc_kernel_name(oc_kernel_find("fast")), "fast-");
+    assert_non_null(oc_kernel_find("fast-baseline"));
+    assert_null(oc_kernel_find("quick"));
+    FOR_EACH_KERNEL (kernel) print_message("this processor runs %s\n", oc_kernel_name(kernel));
+}
+
+/* Crossing one cell, a spline's mean is the next higher spline's value at the middle: the Eulerian
+ * numbers over (degree + 1)!. */
+TEST(weights_across_one_cell_are_eulerian) {
+    const double eulerian[4][5] = {{1, 1}, {1, 4, 1}, {1, 11, 11, 1}, {1, 26, 66, 26, 1}};
+    FOR_EACH_KERNEL (kernel)
+        for (int degree = 1; degree <= 4; degree++)
+            for (int axis = 0; axis < 3; axis++) {
+                int n[3] = {1, 1, 1};
+                oc_orbit orbit = {{0.3, 0.3, 0.3}, {0}};
+                n[axis] = 5;
+                orbit.start[axis] = (degree - 1) / 2.0;
+                orbit.shift[axis] = 1;
+                const probe p = probe_with_rule(kernel, degree, n, true, OC_EXACT_POINTS(degree));
+                trial_field weights;
+                probe_weights(&p, &orbit, weights);
+                for (size_t g = 0; g < 5; g++)
+                    assert_near(weights[3 * g], eulerian[degree - 1][g] / tgamma(degree + 2),
+                                4 * DBL_EPSILON);
+            }
+}
+
+/* A_y = s on the far corner, whose shape is s^3: each entry of row y of D is the integral of s^3.
+ */
+TEST(gather_along_a_diagonal) {
+    const int n[3] = {3, 3, 3};
+    trial_field zero = {0}, corner = {0};
+    corner[3 * oc_node_index(n, 1, 1, 1) + 1] = 1;
+    FOR_EACH_KERNEL (kernel) {
+        const probe p = probe_with_rule(kernel, 1, n, true, 2);
+        oc_gathered out;
+        probe_gather(&p, &(trial_orbit){{{0, 0, 0}, {1, 1, 1}}, {5, 2, 7}, 1}, 1,
+                     &(oc_node_fields){corner, zero, corner, corner}, &out);
+        assert_near(out.grad_phi[1][0], 0.25, DBL_EPSILON);
+        assert_near(out.u[1][0], 0.25, DBL_EPSILON);
+        assert_near(out.a_start[1][0], 0, 0);
+        assert_near(out.a_end[1][0], 1, DBL_EPSILON);
+        assert_near(out.d_shift[1][0], 0.75, 2 * DBL_EPSILON);
+        for (int j = 0; j < 3; j++) assert_near(out.d_velocity[j][0], 0.5, 2 * DBL_EPSILON);
+    }
+}
+
+static void assert_same_as_reference(const oc_kernel *kernel, const trial *t, bool split,
+                                     int points) {
+    const probe p[2] = {probe_with_rule(&oc_kernel_reference, t->degree, t->n, split, points),
+                        probe_with_rule(kernel, t->degree, t->n, split, points)};
+    const oc_node_fields fields = trial_fields(t);
+    static trial_field current[2];
+    static oc_gathered out[2];
+    for (int i = 0; i < 2; i++) {
+        probe_deposit(&p[i], t->orbit, t->count, current[i]);
+        probe_gather(&p[i], t->orbit, t->count, &fields, &out[i]);
+    }
+    for (size_t i = 0; i < 3 * oc_node_count(t->n); i++)
+        assert_near(current[1][i], current[0][i], 1e-13);
+    for (size_t i = 0; i < t->count; i++)
+        for (int l = 0; l < 3; l++) {
+            assert_near(out[1].grad_phi[l][i], out[0].grad_phi[l][i], 1e-13);
+            assert_near(out[1].d_velocity[l][i], out[0].d_velocity[l][i], 1e-13);
+            assert_near(out[1].d_shift[l][i], out[0].d_shift[l][i], 1e-12);
+            assert_near(out[1].a_end[l][i], out[0].a_end[l][i], 1e-13);
+        }
+}
+
+/* No exact value exists for an inexact rule, so there the plain kernel is the standard. */
+TEST(every_level_follows_every_rule) {
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    static trial t;
+    for (size_t index = 0; index < 144; index++) {
+        trial_generate(&t, random, 1 + (int)(index % 4), index / 2, TRIAL_MAX_ORBITS);
+        FOR_EACH_KERNEL (kernel) {
+            assert_same_as_reference(kernel, &t, true, 1 + (int)(index % 11));
+            assert_same_as_reference(kernel, &t, false, 1 + (int)(index % 19));
+        }
+    }
+    gsl_rng_free(random);
+}
+
+RUN_TESTS(T(kernels_are_found_by_name), T(weights_across_one_cell_are_eulerian),
+          T(gather_along_a_diagonal), T(every_level_follows_every_rule))

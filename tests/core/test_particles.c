@@ -1,0 +1,36 @@
+#include "particles.h"
+#include "testing.h"
+
+static const oc_particle list[] = {{{1.75, 0, 0}, {10, 0, 0}, 1, 1},  /* mesh coordinate 3.75 */
+                                   {{-0.75, 0, 0}, {11, 0, 0}, 2, 1}, /* 1.25 */
+                                   {{2.25, 0, 0}, {12, 0, 0}, 3, 1},  /* 0.25 */
+                                   {{-1, 0, 0}, {13, 0, 0}, 4, 1}};   /* 1 */
+
+static void assert_sorted(int degree, int threads, const double order[4], double crowding) {
+    oc_settings settings = oc_settings_default();
+    settings.mesh = (oc_mesh){{4, 1, 1}, {4, 1, 1}};
+    settings.threads = threads;
+    oc_scheme scheme;
+    oc_scheme_init(&scheme, settings.mesh.n, degree, true, 2);
+    oc_particles particles;
+    assert_true(oc_particles_init(&particles, &settings, &scheme, list, 4));
+    oc_particles_sort(&particles);
+    for (int i = 0; i < 4; i++) assert_near(particles.v[0][i], 10 + order[i], 0);
+    assert_near(particles.crowding, crowding, 1e-15);
+    assert_true(particles.m[4] == 1 && particles.q[4] == 0);
+    oc_particle back[4];
+    oc_particles_export(&particles, &settings.mesh, back);
+    for (int i = 0; i < 4; i++) assert_near(back[i].q, list[i].q, 0);
+    assert_near(back[0].x[0], 1.75, 0);
+    assert_near(back[2].x[0], -1.75, 0);
+    oc_particles_free(&particles);
+}
+
+TEST(sorting_is_stable_and_by_knot_cell) {
+    for (int threads = 1; threads <= 3; threads++) {
+        assert_sorted(1, threads, (double[]){2, 1, 3, 0}, sqrt(6) / 2);
+        assert_sorted(2, threads, (double[]){0, 2, 1, 3}, sqrt(2)); /* 3.75 is in cell 0 */
+    }
+}
+
+RUN_TESTS(T(sorting_is_stable_and_by_knot_cell))

@@ -1,0 +1,18 @@
+/* A table is refused with a message, or every cell of every row can be read. */
+#include "fuzz.h"
+#include "io/sheet.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
+    oc_error error = {0};
+    sheet *in = sheet_open(file_of(bytes, count).text, count % 2 ? "vx" : NULL, &error);
+    read_result result = READ_FAILED;
+    while (in && (result = sheet_next(in, &error)) == READ_OK)
+        for (int column = 0; column < sheet_columns(in); column++) {
+            double value;
+            oc_error ignored = {0};
+            sheet_finite(in, column, &value, &ignored);
+        }
+    sheet_close(in);
+    if ((result == READ_FAILED) != (error.status != OC_OK)) abort();
+    return 0;
+}

@@ -1,0 +1,52 @@
+/* An outside kernel with the fault that the variable FAULT names. With none, it is the example at
+ * degree 1, which it wraps. */
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define orbitcheck_plugin_version sound_version
+#define orbitcheck_supports_degree sound_supports_degree
+#define orbitcheck_deposit sound_deposit
+#define orbitcheck_gather sound_gather
+#include "../../docs/examples/my_kernel.c" /* NOLINT(bugprone-suspicious-include) */
+#undef orbitcheck_plugin_version
+#undef orbitcheck_supports_degree
+#undef orbitcheck_deposit
+#undef orbitcheck_gather
+
+static bool has(const char *fault) {
+    const char *chosen = getenv("FAULT");
+    return chosen && strcmp(chosen, fault) == 0;
+}
+
+int orbitcheck_plugin_version(void) {
+    if (has("start-up")) abort();
+    return has("version") ? 99 : sound_version();
+}
+
+int orbitcheck_supports_degree(int degree) {
+    return degree == 1 && !has("no-degree");
+}
+
+#ifndef WITHOUT_DEPOSIT
+void orbitcheck_deposit(int degree, const int n[3], const double start[3], const double shift[3],
+                        const double amount[3], double *current) {
+    const bool moves = shift[0] > 0.01;
+    if (moves && has("crash")) abort();
+    if (moves && has("exit")) exit(0);
+    while (moves && has("hang")) pause();
+    if (moves && has("past-end")) current[3L * n[0] * n[1] * n[2]] += 1;
+    if (moves && has("before-start")) current[-1] += 1;
+    const double moved[3] = {start[0] + (start[0] < 0 && has("truncation")), start[1], start[2]};
+    sound_deposit(degree, n, moved, shift, amount, current);
+}
+#endif
+
+void orbitcheck_gather(int degree, const int n[3], const double start[3], const double shift[3],
+                       const double *field, double mean[3]) {
+    double all[3];
+    sound_gather(degree, n, start, shift, field, all);
+    memcpy(mean, all, (has("unset") ? 2 : 3) * sizeof *all);
+    if (has("long-result")) mean[3] = 0;
+}

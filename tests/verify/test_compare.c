@@ -1,0 +1,98 @@
+#include "compare/compare.h"
+#include "testing.h"
+
+static bool agree_with(const char *expected, const char *actual, const char *rtol, const char *atol,
+                       bool exact) {
+    static tolerances given;
+    comparison total = {0};
+    oc_error error = {0};
+    given = (tolerances){.exact = exact};
+    assert_true(!rtol || tolerances_add(&given, rtol, true, &error));
+    assert_true(!atol || tolerances_add(&given, atol, false, &error));
+    if (!compare_tables(write_text("e.csv", expected), write_text("a.csv", actual), &given, &total,
+                        &error))
+        fail_msg("%s", error.message);
+    return total.differing == 0;
+}
+
+static bool agree(const char *expected, const char *actual) {
+    return agree_with(expected, actual, NULL, NULL, false);
+}
+
+TEST(physical_values_are_judged_by_their_size_over_the_run) {
+    assert_true(agree("step,field_energy\n0,1e-20\n1,2\n", "step,field_energy\n0,3e-12\n1,2\n"));
+    assert_false(
+        agree("step,field_energy\n0,1e-20\n1,2\n", "step,field_energy\n0,1e-20\n1,2.00000001\n"));
+    assert_true(agree("E_mode_re,E_mode_abs\n1e-19,0.1\n", "E_mode_re,E_mode_abs\n-4e-13,0.1\n"));
+    assert_true(agree("vx,vy\n0.3,1e-18\n", "vx,vy\n0.3,-2e-17\n"));
+    assert_false(agree("vx,vy\n0.3,1e-3\n", "vx,vy\n0.3,-1e-3\n"));
+    assert_false(agree("q\n1e-30\n", "q\n-1e-30\n"));
+}
+
+TEST(residuals_are_held_to_their_roundoff_level) {
+    assert_true(agree("gauss_rms\n1e-17\n", "gauss_rms\n3e-16\n"));
+    assert_false(agree("gauss_rms\n1e-17\n", "gauss_rms\n1e-9\n"));
+    assert_false(agree("A_chain_abs_rms\n1e-7\n", "A_chain_abs_rms\n1e-17\n"));
+    assert_true(agree("delta_total_energy,total_energy\n0,1e9\n",
+                      "delta_total_energy,total_energy\n2e-7,1e9\n"));
+    assert_false(agree("delta_total_energy,total_energy\n0,1e-9\n",
+                       "delta_total_energy,total_energy\n1e-15,1e-9\n"));
+}
+
+TEST(statistics_fail_only_when_clearly_worse) {
+    assert_true(agree("picard_iterations\n4\n4\n", "picard_iterations\n5\n4\n"));
+    assert_true(agree("picard_iterations\n9\n9\n", "picard_iterations\n2\n2\n"));
+    assert_false(agree("picard_iterations\n4\n4\n", "picard_iterations\n12\n12\n"));
+    assert_true(agree("picard_current_error\n1e-15\n", "picard_current_error\n8e-12\n"));
+    assert_false(agree("picard_current_error\n1e-15\n", "picard_current_error\n1e-6\n"));
+}
+
+TEST(nan_and_text_must_match) {
+    assert_true(agree("a,b\nnan,pass\n", "a,b\n-nan,pass\n"));
+    assert_false(agree("a,b\n1,pass\n", "a,b\n1,fail\n"));
+    const char *const columns[] = {"a", "gauss_rms", "picard_iterations", "measured"};
+    for (size_t i = 0; i < LENGTH(columns); i++) {
+        char number[64], missing[64];
+        snprintf(number, sizeof number, "step,%s\n0,1\n1,1\n", columns[i]);
+        snprintf(missing, sizeof missing, "step,%s\n0,nan\n1,1\n", columns[i]);
+        assert_false(agree(number, missing));
+        assert_false(agree(missing, number));
+    }
+}
+
+TEST(rows_and_columns_must_all_be_there) {
+    const char *const table = "step,a\n0,1\n1,2\n2,3\n";
+    assert_true(agree(table, "title\nA;extra;Step\n1,0;x;0\n2;y;1\n3;z;2\n"));
+    const char *const wrong[] = {"step,a\n0,1\n2,3\n",
+                                 "step,a\n0,1\n2,3\n1,2\n",
+                                 "step,a\n0,1\n1,2\n2,3\n3,4\n",
+                                 "step,a\n0,1\n1,2\n1,2\n2,3\n",
+                                 "step,b\n0,1\n1,2\n2,3\n",
+                                 "a\n1\n2\n3\n",
+                                 "step,a\n0,1\n1,\n2,3\n",
+                                 "step,a\n",
+                                 ""};
+    for (size_t i = 0; i < LENGTH(wrong); i++) assert_false(agree(table, wrong[i]));
+    assert_false(agree("step,a\n", "step,a\n"));
+    assert_false(agree("", ""));
+    assert_false(agree("a\n1\n2\n", "a\n2\n1\n"));
+}
+
+TEST(tolerances_can_be_overridden) {
+    const char *const expected = "a,b\n1,1\n", *const actual = "a,b\n1.001,1\n";
+    assert_true(agree_with(expected, actual, "1e-2", NULL, false));
+    assert_true(agree_with(expected, actual, "A=1e-2", NULL, false));
+    assert_false(agree_with(expected, actual, "b=1e-2", NULL, false));
+    assert_true(agree_with(expected, actual, NULL, "a=0.002", false));
+    assert_false(agree_with("picard_iterations\n4\n", "picard_iterations\n5\n", NULL,
+                            "picard_iterations=0", false));
+    assert_false(agree_with("gauss_rms\n1e-17\n", "gauss_rms\n3e-16\n", NULL, "1e-17", false));
+    assert_false(agree_with(expected, "a,b\n1.0000000000000002,1\n", NULL, NULL, true));
+    assert_false(agree_with("a\n0\n", "a\n-0\n", NULL, NULL, true));
+    assert_true(agree_with(expected, "a,b\n1.0,1e0\n", NULL, NULL, true));
+}
+
+RUN_TESTS(T(physical_values_are_judged_by_their_size_over_the_run),
+          T(residuals_are_held_to_their_roundoff_level), T(statistics_fail_only_when_clearly_worse),
+          T(nan_and_text_must_match), T(rows_and_columns_must_all_be_there),
+          T(tolerances_can_be_overridden))

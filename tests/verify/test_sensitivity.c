@@ -1,0 +1,42 @@
+/* The baselines notice a relative error of 1e-8 in the push, in every case and at every degree. */
+#include "compare/compare.h"
+#include "faults/batch.h"
+#include "simulation/run_output.h"
+#include "testing.h"
+
+static void scale_kick(const kernel_call *call) {
+    call_host(call);
+    for (size_t i = 0; i < call->orbits->count; i++)
+        results_mix(call, i, 1 + call->injected->size, call->out, i, 0);
+}
+
+static size_t tables_that_differ(const char *name, int degree, double size) {
+    static injection injected;
+    static tolerances given = {.quiet = true};
+    static const fault wrong_push = {"push", .kernel = scale_kick};
+    inject(&injected, oc_kernel_find("fast"), &wrong_push, degree, size);
+    const file_path folder = path_format("%s/degree%d", name, degree);
+    oc_error error = {0};
+    deck settings;
+    simulation sim = {0};
+    comparison total = {0};
+    assert_true(deck_load_shipped(path_format("regression/%s", name).text, &settings, &error));
+    settings.degree = degree;
+    assert_true(simulation_start(&sim, &settings, NULL, &injected.tested, &error));
+    assert_true(run_to_files(&sim, &settings, folder.text, false, &error));
+    simulation_free(&sim);
+    assert_true(compare_paths(path_join(BASELINE "/runs", folder.text).text, folder.text, &given,
+                              &total, &error));
+    return total.differing;
+}
+
+TEST(an_error_of_1e_8_in_the_push_is_noticed) {
+    const char *const cases[] = {"two_stream", "weibel", "landau", "warm", "particles"};
+    for (size_t i = 0; i < LENGTH(cases); i++)
+        for (int degree = 1; degree <= 4; degree++) {
+            assert_int_equal(tables_that_differ(cases[i], degree, 0), 0);
+            assert_int_not_equal(tables_that_differ(cases[i], degree, 1e-8), 0);
+        }
+}
+
+RUN_TESTS(T(an_error_of_1e_8_in_the_push_is_noticed))
