@@ -164,7 +164,7 @@ static void substitute(const oc_solver *solver, oc_block *block, oc_tally *tally
 }
 
 void oc_settle_block(const oc_solver *solver, oc_block *block, oc_tally *tally) {
-    guess best[OC_BATCH];
+    guess best[OC_BATCH] = {0};
     const size_t count = block->orbits.count;
     substitute(solver, block, tally, best);
     double defect2 = 0, v2 = 0, terms2 = 0;

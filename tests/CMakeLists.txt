@@ -61,6 +61,9 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
   endforeach()
 endforeach()
 
+# The longest test outside `slow` starts first, and skips the leak check in its many processes.
+set_tests_properties(driver.faults.reference PROPERTIES COST 50 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+
 foreach(kernel reference fast-baseline fast-avx2 fast-avx512)
   orbitcheck_test(regression.runs.${kernel} regression
     bash ${CMAKE_CURRENT_SOURCE_DIR}/compare_runs.sh $<TARGET_FILE:orbitcheck> ${kernel})

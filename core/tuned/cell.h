@@ -38,8 +38,8 @@ enum { PAIRS = WIDTH / 2, HAS_MIDDLE = WIDTH % 2 };
 
 INLINE void line_to_terms(triple *line, size_t stride) {
     const double(*const terms)[OC_MAX_WIDTH] = spline_terms[DEGREE - 1];
-    triple pair[2][PAIRS];
-    const triple middle = line[PAIRS * stride];
+    triple pair[2][PAIRS + HAS_MIDDLE]; /* sums and differences of mirror images */
+    if (HAS_MIDDLE) pair[0][PAIRS + HAS_MIDDLE - 1] = line[PAIRS * stride];
     UNROLL
     for (size_t n = 0; n < PAIRS; n++) {
         pair[0][n] = line[n * stride] + line[(DEGREE - n) * stride];
@@ -48,8 +48,8 @@ INLINE void line_to_terms(triple *line, size_t stride) {
     UNROLL
     for (size_t power = 0; power < WIDTH; power++) {
         triple sum = terms[0][power] * pair[power % 2][0];
-        for (size_t n = 1; n < PAIRS; n++) sum += terms[n][power] * pair[power % 2][n];
-        if (HAS_MIDDLE && power % 2 == 0) sum += terms[PAIRS][power] * middle;
+        const size_t count = power % 2 ? PAIRS : PAIRS + HAS_MIDDLE;
+        for (size_t n = 1; n < count; n++) sum += terms[n][power] * pair[power % 2][n];
         line[power * stride] = sum;
     }
 }

@@ -70,7 +70,7 @@ TEST(the_papers_run_takes_under_300_bytes_a_particle) {
     oc_error error = {0};
     bytes = 0;
     assert_true(start(&sim, "two_stream_paper", (deck_overrides){0}, 1, &error));
-    assert_in_range(bytes / sim.particle_count, 100, 300);
+    assert_in_range(bytes, 100 * sim.particle_count, 300 * sim.particle_count);
     simulation_free(&sim);
 }
 

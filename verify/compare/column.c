@@ -23,7 +23,7 @@ void column_set_limit(column *c, const column *all, int count, tolerances *given
     c->exact = given->exact;
     c->by_row = given->exact || named || !summarised;
     if (given->exact || (label && !named)) return;
-    const double energy = r->energy_power ? size_among(all, count, "total_energy") : 0;
+    const double energy = r->energy_power > 0 ? size_among(all, count, "total_energy") : 0;
     c->floor = energy > 0 ? r->floor * pow(energy, r->energy_power) : r->floor;
     /* A residual that is all noise shows its own roundoff level better than any estimate. */
     if (r->kind == RULE_RESIDUAL && c->size <= 100 * c->floor)

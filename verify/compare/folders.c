@@ -17,6 +17,7 @@ typedef struct {
 typedef bool table_visitor(const walk *w, const char *path, const char *counterpart);
 
 /* Visits each CSV file under `folder` in order of name, with its place under `other`. */
+/* NOLINTNEXTLINE(misc-no-recursion): the depth is bounded */
 static bool visit_tables(const walk *w, const char *folder, const char *other, int depth,
                          table_visitor *visit) {
     if (depth > MAX_DEPTH)

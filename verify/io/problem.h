@@ -4,7 +4,7 @@
 
 #include "error.h"
 
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(place) __attribute__((format(printf, place, (place) + 1)))
 
 typedef enum { EXIT_HOLDS = 0, EXIT_FAILED = 1, EXIT_REFUSED = 2 } exit_status;

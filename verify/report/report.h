@@ -20,6 +20,12 @@ typedef struct {
 
 size_t report_count(const report *all, verdict wanted);
 
+/* The same words serve the terminal and the page. */
+const char *report_headline(const report *all);
+file_path report_tally(const report *all);
+file_path report_failure(const report_part *part, const check *c);
+file_path report_replay_command(const report *all, const report_part *part, const check *failed);
+
 /* Unless `quiet`, the table of checks and their count. In any case the failures. */
 void report_print_part(const report *all, const report_part *part, bool quiet);
 void report_print_total(const report *all);

@@ -1,0 +1,115 @@
+/* index.html */
+#include "report/html.h"
+#include "report/report.h"
+
+#include <string.h>
+
+static const char *style_of(const report *all) {
+    if (report_count(all, VERDICT_FAIL)) return "fail";
+    return report_count(all, VERDICT_NOT_CHECKED) ? "partial" : "pass";
+}
+
+static void write_failures(FILE *page, const report *all) {
+    if (report_count(all, VERDICT_FAIL)) fputs("<h2>Failures</h2>\n", page);
+    for (const report_part *part = all->parts; part < all->parts + all->count; part++)
+        for (const check *c = part->results->list; c < part->results->list + part->results->count;
+             c++) {
+            if (c->verdict != VERDICT_FAIL) continue;
+            fputs("<div class=\"failure\"><p>", page);
+            html_text(page, report_failure(part, c).text);
+            fputs("</p><pre>", page);
+            html_text(page, report_replay_command(all, part, c).text);
+            fputs("</pre></div>\n", page);
+        }
+}
+
+/* The first failure, or else the upper bound that the driver came closest to. May be NULL. */
+static const check *tightest(const checks *results) {
+    const check *found = NULL;
+    for (const check *c = results->list; c < results->list + results->count; c++) {
+        if (c->verdict == VERDICT_FAIL) return c;
+        if (c->verdict == VERDICT_PASS && c->relation == AT_MOST && c->limit > 0 &&
+            (!found || c->measured / c->limit > found->measured / found->limit))
+            found = c;
+    }
+    return found;
+}
+
+static void write_claims(FILE *page, const report *all) {
+    fputs("<div class=\"scroll\"><table>\n<tr><th>driver</th><th>checks</th><th>claim</th>"
+          "<th>our value nearest to its limit</th></tr>\n",
+          page);
+    for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
+        const report alone = {.count = 1, .parts = {*part}};
+        const check *c = tightest(part->results);
+        fprintf(page,
+                "<tr><td class=\"word\"><a href=\"#%s\">%s</a></td><td class=\"%s\">%s</td><td "
+                "class=\"prose\">",
+                part->driver->name, part->driver->name, style_of(&alone),
+                report_tally(&alone).text);
+        html_text(page, part->driver->summary);
+        fputs("</td><td class=\"prose\">", page);
+        if (c)
+            html_text(page,
+                      path_format("%s: %.3g (limit %.3g)", c->name, c->measured, c->limit).text);
+        fputs("</td></tr>\n", page);
+    }
+    fputs("</table></div>\n", page);
+}
+
+static bool has_own_folder(const report_part *part) {
+    return strcmp(part->subfolder, ".") != 0;
+}
+
+static void write_part(FILE *page, const report *all, const report_part *part) {
+    const char *name = part->driver->name, *subfolder = part->subfolder;
+    if (has_own_folder(part)) fprintf(page, "<h2 id=\"%s\">%s</h2>\n", name, name);
+    html_table(page, all->folder, path_join(subfolder, "not_checked").text, "Not checked.");
+    html_exhibits(page, all->folder, subfolder, part->driver->exhibits);
+    if (part->driver->trials)
+        html_table(page, all->folder, path_join(subfolder, "trials").text,
+                   "Worst error over the random trials, in units of machine epsilon times the size "
+                   "of the terms.");
+    fprintf(page, "<details%s><summary>Every check</summary>\n",
+            checks_count(part->results, VERDICT_FAIL) ? " open" : "");
+    html_table(page, all->folder, path_join(subfolder, "checks").text,
+               "[eps] marks units of machine epsilon times the size of the terms. A control must "
+               "come out large.");
+    fputs("</details>\n", page);
+}
+
+static void write_origin(FILE *page, const report *all) {
+    const file_path seed = path_format("%ld", all->seed);
+    const char *const rows[][2] = {{"version", ORBITCHECK_VERSION},
+                                   {"compiler", ORBITCHECK_COMPILER},
+                                   {"kernel", all->kernel},
+                                   {"seed", seed.text},
+                                   {"command", all->command}};
+    fputs("<h2>This run</h2>\n<dl>\n", page);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        fprintf(page, "<dt>%s</dt><dd>", rows[i][0]);
+        html_text(page, rows[i][1]);
+        fputs("</dd>\n", page);
+    }
+    fputs("</dl>\n", page);
+}
+
+bool report_write_page(const report *all, oc_error *error) {
+    draft out;
+    if (!draft_open(&out, path_join(all->folder, "index.html").text, error)) return false;
+    FILE *page = out.file;
+    html_template(page, NULL, error);
+    fprintf(page, "<title>%s: %s</title>\n", all->title, report_headline(all));
+    html_template(page, "body", error);
+    fprintf(page, "<h1>%s</h1>\n<p class=\"verdict %s\">%s: %s</p>\n", all->title, style_of(all),
+            report_headline(all), report_tally(all).text);
+    write_failures(page, all);
+    html_template(page, "method", error);
+    if (has_own_folder(all->parts)) write_claims(page, all); /* the paper has a table of its own */
+    for (size_t i = 0; i < all->count; i++) write_part(page, all, &all->parts[i]);
+    html_template(page, "departures", error);
+    write_origin(page, all);
+    if (html_template(page, "end", error)) return draft_finish(&out, error);
+    draft_discard(&out);
+    return false;
+}
