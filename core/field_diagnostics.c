@@ -23,8 +23,7 @@ static double volume(const oc_fields *f) {
 }
 
 static void measure_probe(const oc_fields *f, int probe_mode, oc_state_report *report) {
-    const int *n = f->mesh.n;
-    const size_t m = oc_node_index((const int[]){n[0], n[1], n[2] / 2 + 1}, probe_mode, 0, 0);
+    const size_t m = oc_node_index(oc_modes_of(&f->mesh).n, probe_mode, 0, 0);
     const double complex e = electric(&f->waves[m], &f->now[m], 0);
     report->rho_mode = cabs(f->now[m].rho);
     report->e_mode_re = creal(e);

@@ -27,13 +27,17 @@ static bool allocate(oc_fields *f) {
     return complete;
 }
 
-/* FFTW_ESTIMATE picks the same plan in every run, which timing the candidates would not. */
+/* FFTW_ESTIMATE picks the same plan in every run, which timing the candidates would not. A
+ * buffered plan allocates whenever it runs, so it is only for the sizes that have no other. */
 static bool plan(oc_fields *f) {
     const int *n = f->mesh.n;
-    f->forward = fftw_plan_many_dft_r2c(3, n, 3, f->scratch, NULL, 3, 1, f->current, NULL, 3, 1,
-                                        FFTW_ESTIMATE);
-    f->inverse = fftw_plan_many_dft_c2r(3, n, 3, f->current, NULL, 3, 1, f->scratch, NULL, 3, 1,
-                                        FFTW_ESTIMATE);
+    const unsigned flags[] = {FFTW_ESTIMATE | FFTW_NO_BUFFERING, FFTW_ESTIMATE};
+    for (size_t i = 0; i < 2 && !f->forward; i++)
+        f->forward = fftw_plan_many_dft_r2c(3, n, 3, f->scratch, NULL, 3, 1, f->current, NULL, 3, 1,
+                                            flags[i]);
+    for (size_t i = 0; i < 2 && !f->inverse; i++)
+        f->inverse = fftw_plan_many_dft_c2r(3, n, 3, f->current, NULL, 3, 1, f->scratch, NULL, 3, 1,
+                                            flags[i]);
     return f->forward && f->inverse;
 }
 
@@ -50,7 +54,7 @@ oc_fields *oc_fields_create(const oc_settings *settings) {
                      .sigma1 = settings->sigma1,
                      .sigma2 = settings->sigma2,
                      .nodes = oc_node_count(n),
-                     .modes = oc_node_count((const int[]){n[0], n[1], n[2] / 2 + 1})};
+                     .modes = oc_node_count(oc_modes_of(&settings->mesh).n)};
     if (!allocate(f) || !plan(f)) {
         oc_fields_free(f);
         return NULL;
@@ -72,7 +76,7 @@ void oc_fields_free(oc_fields *fields) {
 
 void oc_mode_indices(const oc_fields *fields, size_t mode, int index[3]) {
     const int *n = fields->mesh.n;
-    oc_node_indices((const int[]){n[0], n[1], n[2] / 2 + 1}, mode, index);
+    oc_node_indices(oc_modes_of(&fields->mesh).n, mode, index);
     for (int a = 0; a < 3; a++)
         if (2 * index[a] > n[a]) index[a] -= n[a];
 }

@@ -42,6 +42,15 @@ struct oc_field_method {
 
 extern const oc_field_method oc_crank_nicolson;
 
+/* The stored modes form a mesh of their own, numbered as nodes are. */
+typedef struct {
+    int n[3];
+} oc_mode_mesh;
+
+static inline oc_mode_mesh oc_modes_of(const oc_mesh *mesh) {
+    return (oc_mode_mesh){{mesh->n[0], mesh->n[1], mesh->n[2] / 2 + 1}};
+}
+
 /* Everything starts at zero. Returns NULL when memory runs out. */
 oc_fields *oc_fields_create(const oc_settings *settings);
 void oc_fields_free(oc_fields *fields);

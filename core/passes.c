@@ -121,8 +121,7 @@ static void visit(oc_solver *solver, oc_block_action *action, deposit_kind depos
     solver->tally = (oc_tally){0};
     for (size_t c = 0; c < solver->chunk_count; c++)
         merge(&solver->tally, &solver->chunks[c].tally);
-    /* The phases interleave, so they share the pass's wall time as they shared the threads' time.
-     */
+    /* The phases interleave, so they share the wall time as they shared the threads' time. */
     const double wall = oc_clock(solver) - start;
     double busy = 0;
     for (int phase = 0; phase < OC_PHASE_COUNT; phase++) busy += solver->tally.seconds[phase];
@@ -163,11 +162,11 @@ static void collect_slab(oc_solver *solver, comparison *slabs, size_t slab) {
         for (size_t c = 1; c < solver->chunk_count; c++)
             for (size_t i = 0; i < count; i++) total[i] += solver->chunks[c].current[first + i];
         for (size_t i = 0; i < count; i++) {
-            const double old = solver->current[first + i], new = per_volume *total[i];
-            sums.change2 += (new - old) * (new - old);
-            sums.old2 += old * old;
-            sums.new2 += new *new;
-            solver->current[first + i] = new;
+            const double before = solver->current[first + i], after = per_volume * total[i];
+            sums.change2 += (after - before) * (after - before);
+            sums.old2 += before * before;
+            sums.new2 += after * after;
+            solver->current[first + i] = after;
         }
     }
     slabs[slab] = sums;

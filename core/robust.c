@@ -20,7 +20,7 @@ typedef struct {
 } history;
 
 static size_t spectrum_doubles(const oc_mesh *mesh) {
-    return 6 * oc_node_count((const int[]){mesh->n[0], mesh->n[1], mesh->n[2] / 2 + 1});
+    return 6 * oc_node_count(oc_modes_of(mesh).n);
 }
 
 static size_t workspace_doubles(const oc_settings *settings, size_t count) {

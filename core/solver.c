@@ -1,13 +1,11 @@
 #include "error.h"
 #include "field_diagnostics.h"
 #include "mesh.h"
+#include "parallel.h"
 #include "state.h"
 
 #include <stdlib.h>
 #include <string.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 static int thread_count(const oc_settings *settings, size_t chunks) {
     int threads = settings->threads;
@@ -38,7 +36,7 @@ static oc_status check_particles(const oc_particle *particles, size_t count, oc_
 double oc_solver_bytes(const oc_settings *settings, size_t count) {
     const int *n = settings->mesh.n;
     const double nodes = (double)oc_node_count(n);
-    const double modes = (double)oc_node_count((const int[]){n[0], n[1], n[2] / 2 + 1});
+    const double modes = (double)oc_node_count(oc_modes_of(&settings->mesh).n);
     const double vector_fields = 6 + (double)oc_chunk_count(&settings->mesh, count);
     const double doubles = 14.5 * (double)count + 3.5 * vector_fields * nodes + 18 * modes +
                            (double)settings->iteration->workspace_doubles(settings, count);

@@ -46,13 +46,13 @@ static void push(oc_block *block, oc_tally *tally) {
         const lanes q_over_m = lanes_load(p.q + at) / lanes_load(p.m + at);
         UNROLL
         for (int a = 0; a < 3; a++) {
-            const lanes v = lanes_load(p.v[a] + at), old = 2 * lanes_load(p.vbar[a] + at) - v;
-            const lanes kick = velocity_change(block, a, i, q_over_m), new = v + kick;
+            const lanes v = lanes_load(p.v[a] + at), before = 2 * lanes_load(p.vbar[a] + at) - v;
+            const lanes kick = velocity_change(block, a, i, q_over_m), after = v + kick;
             const lanes potential = q_over_m * lanes_load(block->gathered.a_end[a] + i);
             lanes_store(p.vbar[a] + at, v + 0.5 * kick);
-            change2 += (new - old) * (new - old);
-            old2 += old * old;
-            new2 += new *new;
+            change2 += (after - before) * (after - before);
+            old2 += before * before;
+            new2 += after * after;
             potential2 += potential * potential;
         }
     }

@@ -51,6 +51,7 @@ static bool start(simulation *sim, const char *name, deck_overrides sets, int th
 TEST(a_step_allocates_nothing) {
     const char *const sets[][4] = {{"particles_per_cell=2", "nx=16", "ny=16", "nz=16"},
                                    {"particles_per_cell=1", "nx=32", "ny=32", "nz=32"},
+                                   {"particles_per_cell=1", "nx=100", "ny=40", "nz=1"},
                                    {"solver=robust", "nx=9", "ny=5", "nz=7"},
                                    {"split_orbit_at_knots=no", "nx=13", "ny=1", "nz=1"}};
     for (size_t i = 0; i < 2 * LENGTH(sets); i++) {

@@ -31,8 +31,7 @@ TEST(weights_across_one_cell_are_eulerian) {
             }
 }
 
-/* A_y = s on the far corner, whose shape is s^3: each entry of row y of D is the integral of s^3.
- */
+/* A_y = s on the far corner, whose shape is s^3: row y of D holds the integral of s^3. */
 TEST(gather_along_a_diagonal) {
     const int n[3] = {3, 3, 3};
     trial_field zero = {0}, corner = {0};

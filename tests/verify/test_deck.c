@@ -36,8 +36,8 @@ TEST(the_defaults_are_the_authors) {
 
 TEST(decks_as_people_save_them) {
     const deck d = loaded(
-        "\xEF\xBB\xBFNX\t= 16.0 # caf\xE9\r\n  dt='0,025'\rlx = 4*pi\nExample = \"Weak_Landau\" # "
-        "c\n"
+        "\xEF\xBB\xBFNX\t= 16.0 # caf\xE9\r\n  dt='0,025'\rlx = 4*pi\nExample = \"Weak_Landau\" "
+        "#c\n"
         "split_orbit_at_knots = OFF\nvth=\u201C2\u201D\nnx = 1.6e1\noutput_prefix = \"a #\"\"b\"\n",
         "n_steps = 1e3");
     assert_true(d.n[0] == 16 && d.dt == 0.025 && d.length[0] == 4 * M_PI && d.test_case == 1);

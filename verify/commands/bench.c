@@ -110,8 +110,8 @@ exit_status command_bench(options *given, oc_error *error) {
     if (!continue_in_child(&status, error)) return status;
     const file_path csv = path_join(folder, "bench.csv");
     b.out = table_open(csv.text,
-                       "kernel,degree,threads,steps,mean_sweeps,total_ns,speed_up,sort_ns,deposit_"
-                       "ns,fields_ns,gather_ns,push_ns,diagnostics_ns",
+                       "kernel,degree,threads,steps,mean_sweeps,total_ns,speed_up,"
+                       "sort_ns,deposit_ns,fields_ns,gather_ns,push_ns,diagnostics_ns",
                        error);
     if (!b.quiet)
         printf("Wall-clock ns a particle and step on %s; speed-up over reference on one thread\n"

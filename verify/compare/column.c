@@ -38,8 +38,7 @@ void column_set_limit(column *c, const column *all, int count, tolerances *given
                              : c->floor);
 }
 
-/* 0 if the cells agree. NaN agrees only with NaN, an infinity with itself, and text with the same.
- */
+/* 0 if the cells agree. NaN, an infinity and text each agree only with the same. */
 static double distance_of(column *c, int index, sheet *expected, sheet *actual) {
     double e, a;
     if (!sheet_number(expected, index, &e) || !sheet_number(actual, c->in_actual, &a))

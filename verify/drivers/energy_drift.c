@@ -173,9 +173,7 @@ const driver energy_drift_driver = {
     (const exhibit[]){
         {"drift", AS_TABLE,
          "Largest drift and step residuals over the initial energy, for the paper's deck on one "
-         "y-z "
-         "line. charge_mismatch is the RMS of the mesh charge less the particles' own at the end, "
-         "over the RMS of the latter."},
+         "y-z line. " CHARGE_MISMATCH_CAPTION},
         {"tolerance", AS_FIGURE,
          "Drift against the Picard tolerance, at dt = 0.25 and with no consistency sweep."},
         {"nyquist", AS_TABLE,

@@ -104,17 +104,18 @@ static void compare_gather(const probe *p, const trial *alone, size_t g, const l
     const trial_orbit *o = alone->orbit;
     const oc_node_fields fields = trial_fields(alone);
     const double *grad_phi = fields.grad_phi + 3 * g, *u = fields.u + 3 * g;
-    const double *old = fields.a_old + 3 * g, *new = fields.a_new + 3 * g;
-    const double reach = orbit_reach(&o->path), a_size = reach * (length_1(old) + length_1(new));
+    const double *a_old = fields.a_old + 3 * g, *a_new = fields.a_new + 3 * g;
+    const double reach = orbit_reach(&o->path),
+                 a_size = reach * (length_1(a_old) + length_1(a_new));
     oc_gathered out;
     probe_gather(p, o, 1, &fields, &out);
     for (int l = 0; l < 3; l++) {
         long double d_velocity = 0, d_shift = 0;
         for (int m = 0; m < 3; m++) {
-            d_velocity +=
-                o->velocity[m] * (old[m] * w[INTEGRAL_EARLY + l] + new[m] * w[INTEGRAL_LATE + l]);
-            d_shift +=
-                o->path.shift[m] * (old[l] * w[INTEGRAL_EARLY + m] + new[l] * w[INTEGRAL_LATE + m]);
+            d_velocity += o->velocity[m] *
+                          (a_old[m] * w[INTEGRAL_EARLY + l] + a_new[m] * w[INTEGRAL_LATE + l]);
+            d_shift += o->path.shift[m] *
+                       (a_old[l] * w[INTEGRAL_EARLY + m] + a_new[l] * w[INTEGRAL_LATE + m]);
         }
         const struct {
             int property;
@@ -125,8 +126,8 @@ static void compare_gather(const probe *p, const trial *alone, size_t g, const l
             {GATHER, "grad phi", grad_phi[l] * w[INTEGRAL_WEIGHT], out.grad_phi[l][0],
              reach * length_1(grad_phi)},
             {GATHER, "U", u[l] * w[INTEGRAL_WEIGHT], out.u[l][0], reach * length_1(u)},
-            {INTERPOLATION, "A(start)", old[l] * w[INTEGRAL_AT_START], out.a_start[l][0], a_size},
-            {INTERPOLATION, "A(end)", new[l] * w[INTEGRAL_AT_END], out.a_end[l][0], a_size},
+            {INTERPOLATION, "A(start)", a_old[l] * w[INTEGRAL_AT_START], out.a_start[l][0], a_size},
+            {INTERPOLATION, "A(end)", a_new[l] * w[INTEGRAL_AT_END], out.a_end[l][0], a_size},
             {GRADIENT, "D shift", d_shift, out.d_shift[l][0],
              a_size * (1 + length_1(o->path.shift))},
             {GRADIENT, "D^T v", d_velocity, out.d_velocity[l][0],

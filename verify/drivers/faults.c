@@ -21,8 +21,8 @@ typedef struct {
     double *fails;
 } job;
 
-static double failures(const outcome *o) {
-    double count = 0;
+static int failures(const outcome *o) {
+    int count = 0;
     for (size_t d = 0; d < driver_count; d++) count += o->fails[d] == 1;
     return count;
 }

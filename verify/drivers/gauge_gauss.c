@@ -171,7 +171,7 @@ static void start_from_noise(test_bed *bed, gsl_rng *random) {
         oc_fields_transform(f, f->scratch, f->work[0]);
         for (size_t m = 1; m < f->modes; m++) {
             const double complex *noise = &f->work[0][3 * m];
-            if (!own_wave(f, m).source) continue;
+            if (own_wave(f, m).source == 0) continue;
             if (part == 0) f->now[m] = (oc_mode){.rho = noise[0], .phi = noise[1], .psi = noise[2]};
             if (part > 0) memcpy(part == 1 ? f->now[m].a : f->now[m].u, noise, 3 * sizeof *noise);
         }

@@ -5,8 +5,7 @@
 #include <dlfcn.h>
 #include <string.h>
 
-/* ISO C has no cast from dlsym's result to a function pointer, but POSIX lets the bytes be copied.
- */
+/* ISO C has no cast from dlsym's result to a function pointer; POSIX lets the bytes be copied. */
 #define FIND(library, symbol, pointer)                                                             \
     (memcpy(&(pointer), &(void *){dlsym((library), #symbol)}, sizeof(pointer)), (pointer) != NULL)
 

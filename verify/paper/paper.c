@@ -19,8 +19,8 @@ static void check_other_published(driver_run *run) {
 
 static void drift_across_degrees(driver_run *run, bool full) {
     table *out = driver_table(run, "drift",
-                              "degree,nx,ny,nz,split_drift,unsplit_drift,gauss_rms,gauge_rms,mean_"
-                              "sweeps,charge_mismatch");
+                              "degree,nx,ny,nz,split_drift,unsplit_drift,gauss_rms,gauge_rms,"
+                              "mean_sweeps,charge_mismatch");
     while (next_degree(run)) {
         deck settings = experiment_deck(run, "two_stream_paper", !full);
         experiment split;
@@ -110,12 +110,10 @@ static const exhibit exhibits[] = {
     {"fig4b", AS_FIGURE, "Figure 4b. Picard sweeps in each step, without the consistency sweep."},
     {"drift", AS_TABLE,
      "Largest relative drift at each degree. With ny = nz = 1 only one of the deck's identical y-z "
-     "lines is run; --full runs all. charge_mismatch is the RMS of the mesh charge less the "
-     "particles' own at the end, over the RMS of the latter."},
+     "lines is run; --full runs all. " CHARGE_MISMATCH_CAPTION},
     {"nyquist", AS_TABLE,
      "Largest relative drift for two starts that lack the symmetry of the paper's, with the "
-     "Nyquist "
-     "modes dropped (projected) and kept (literal)."},
+     "Nyquist modes dropped (projected) and kept (literal)."},
     {0}};
 
 static const char summary[] = "the tables, figures and claims of Christlieb, Chacón and Gong";

@@ -105,8 +105,9 @@ const deck_key *deck_key_find(const char *name, oc_error *error) {
         for (const char *names = deck_keys[k].names; *names && deck_keys[k].kind != KEY_IGNORED;) {
             const word candidate = take_word(&names);
             const size_t distance = text_distance(name, candidate.text);
-            if (distance < least) nearest = candidate;
-            if (distance < least) least = distance;
+            if (distance >= least) continue;
+            nearest = candidate;
+            least = distance;
         }
     (void)refuse(error,
                  "found the unknown key \"%.80s\"; the nearest is \"%s\" (orbitcheck run --help "

@@ -37,4 +37,8 @@ oc_particle *simulation_particles(const simulation *sim, oc_error *error);
  * fraction of the latter. */
 double simulation_charge_mismatch(const simulation *sim);
 
+#define CHARGE_MISMATCH_CAPTION                                                                    \
+    "charge_mismatch is the RMS of the mesh charge less the particles' own at the end, over the "  \
+    "RMS of the latter."
+
 #endif
