@@ -19,6 +19,14 @@ holds test "$(cell zero/*paper_diagnostics.csv theory_E_abs),$(cell zero/*paper_
 holds grep -qx 'mu0 = 0.25' zero/*echo.txt
 holds test "$(sed -n 3p zero/*sample.csv | cut -d, -f1),$(wc -l <zero/*sample.csv)" = 7,18726
 
+# An empty deck may be a failed export, and a refused line is quoted without its control codes.
+: >empty.deck
+exits 0 orbitcheck run empty.deck --quiet --out empty
+says 'empty.deck sets no key'
+printf '\033[2Jnx = 4\n' >codes.deck
+exits 2 orbitcheck run codes.deck
+says 'unknown key "\?\[2Jnx"'
+
 # Threads change nothing, and the seed does.
 warm=(run warm_3d --set nx=5 --set ny=6 --set nz=5 --set n_steps=3)
 exits 0 orbitcheck "${warm[@]}" --threads 1 --out one

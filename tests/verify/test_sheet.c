@@ -31,6 +31,8 @@ TEST(tables_as_people_save_them) {
         "Results, second try, final\n2024\nsteps,16\na,b\n1.5,2\n3,4\n",
         "# one, two, three\n# a,b\n1.5,2\n3,4\n",
         ",a,b\n0,1.5,2\n1,3,4\n",
+        "#A,B\n1.5,2\n#9,9\n#1/2,9\n#####\n#NOTE!,,\n#why?, because\n3,4\n",
+        "note,a,b\n#N/A,1.5,2\n#REF!,3,4\n",
         "a;b\n1,500;2,0\n3;4\n"};
     for (size_t i = 0; i < LENGTH(cases); i++)
         assert_string_equal(values_of(cases[i]), "1.5 2|3 4|");
@@ -42,6 +44,11 @@ TEST(faults_are_named_with_their_line) {
         {"a;b\n1.200;2,5\n", "s.csv:2: found \"1.200\", which is ambiguous"},
         {"a,b\n1,\n", "s.csv:2: column b: found an empty cell"},
         {"a,b\n\n1,NaN\n", "s.csv:3: column b: found \"NaN\""},
+        {"a,b\n#DIV/0!,2\n3,4\n", "s.csv:2: column a: found \"#DIV/0!\""},
+        {"a,b\n1,2\n#N/A,#N/A\n", "s.csv:3: column a: found \"#N/A\""},
+        {"a\tb\n1\t2\n#NAME?\t4\n", "s.csv:3: column a: found \"#NAME?\""},
+        {"a;b\n1;2\n#NV;4\n", "s.csv:3: column a: found \"#NV\""},
+        {"a;b\n1;2\n#####;4\n", "s.csv:3: column a: found \"#####\""},
         {"a,b\n1,2kg\n", "found \"2kg\"; expected a finite number"},
         {"a,b\n1,2\n1,5,2\n", "s.csv:3: found 3 cells"},
         {"a,b\n1,2\n1", "s.csv:3: found 1 cells"},

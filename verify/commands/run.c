@@ -51,6 +51,9 @@ exit_status command_run(options *given, oc_error *error) {
         !open_given_kernel(given, &library, &tested, error) ||
         !subject_can_run(&tested, &settings, error))
         return EXIT_REFUSED;
+    if (settings.file_is_blank)
+        fprintf(stderr, "orbitcheck: %s sets no key, so the defaults are used\n",
+                given->operands.word[0]);
     interrupts_defer();
     if (tested.outside && !continue_in_child(&status, error)) return status;
     simulation sim;

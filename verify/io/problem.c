@@ -1,5 +1,6 @@
 #include "io/problem.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -16,7 +17,11 @@ bool problem_in(oc_error *error, const char *format, ...) {
 
 exit_status problem_report(const oc_error *error) {
     fflush(stdout);
-    fprintf(stderr, "orbitcheck: %s\n", error->message);
+    oc_error shown = *error;
+    /* A message quotes its input, whose control characters a terminal would obey. */
+    for (char *c = shown.message; *c; c++)
+        if (iscntrl((unsigned char)*c) && *c != '\n' && *c != '\t') *c = '?';
+    fprintf(stderr, "orbitcheck: %s\n", shown.message);
     return error->status == OC_STEP_FAILED ? EXIT_FAILED : EXIT_REFUSED;
 }
 

@@ -4,6 +4,7 @@
 #include "io/files.h"
 #include "io/number.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,9 +36,20 @@ struct sheet {
     cells header, row;
 };
 
+/* Spreadsheets write #N/A, #DIV/0!, #NAME? or ##### for a value that they lack, in their user's
+ * language. A row that starts with one is data, and must not vanish as a comment would. */
+static bool starts_with_error_value(const char *line) {
+    const size_t length = strcspn(line, ",;\t");
+    if (length < 3 || !line[length + strspn(line + length, ",;\t ")]) return false;
+    if (strcspn(line, " abcdefghijklmnopqrstuvwxyz") < length) return false;
+    return strchr("!?#", line[length - 1]) ||
+           (!isdigit((unsigned char)line[1]) && memchr(line, '/', length)) ||
+           (length == 3 && text_prefix(line, "#NV"));
+}
+
 static const char *after_comment_mark(const char *line) {
     line += strspn(line, " \t");
-    return *line == '#' ? line + 1 : NULL;
+    return *line == '#' && !starts_with_error_value(line) ? line + 1 : NULL;
 }
 
 static bool look_ahead(sheet *in, oc_error *error) {

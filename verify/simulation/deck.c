@@ -44,12 +44,14 @@ static bool apply(reading *r, char *line, long line_number, oc_error *error) {
                       given.key, given.value, place.text, before.text);
     }
     *earlier = line_number;
+    if (line_number != FROM_OVERRIDE) r->settings->file_is_blank = false;
     return true;
 }
 
 static bool read_file(reading *r, oc_error *error) {
     text_reader *text = text_open(r->path, MAX_DECK_BYTES, error);
     if (!text) return false;
+    r->settings->file_is_blank = true;
     char *line;
     read_result result;
     while ((result = text_next_line(text, &line, error)) == READ_OK)

@@ -26,6 +26,7 @@ typedef struct {
     int solver;  /* a solver_choice */
     file_path particle_file, output_prefix;
     bool degree_overridden; /* by --set */
+    bool file_is_blank;     /* it sets no key */
 } deck;
 
 /* Lines in the form key=value that override a deck's own. */
