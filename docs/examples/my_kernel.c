@@ -35,6 +35,7 @@ typedef struct {
 /* At distance t above a knot. */
 static splines splines_at(int degree, double t) {
     const double u = 1 - t;
+    if (degree == 0) return (splines){{1}, {0}};
     if (degree == 1) return (splines){{u, t}, {-1, 1}};
     if (degree == 2) return (splines){{u * u / 2, 0.5 + t * u, t * t / 2}, {-u, u - t, t}};
     return (splines){{u * u * u / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - u * u * (1 - u / 2),
@@ -85,11 +86,15 @@ static cell first_cell(const job *work) {
 static void add_point(const job *work, const cell *here, double s, double weight) {
     const long(*node)[WIDTH] = here->node;
     splines w[3];
-    for (int a = 0; a < 3; a++)
-        w[a] = splines_at(work->degree, (work->start[a] - here->knot[a]) + s * work->shift[a]);
-    for (int i = 0; i <= work->degree; i++)
-        for (int j = 0; j <= work->degree; j++)
-            for (int k = 0; k <= work->degree; k++) {
+    int degree[3];
+    for (int a = 0; a < 3; a++) {
+        /* Only for speed: on an axis of one node, the spline's images add up to the constant 1. */
+        degree[a] = work->n[a] == 1 ? 0 : work->degree;
+        w[a] = splines_at(degree[a], (work->start[a] - here->knot[a]) + s * work->shift[a]);
+    }
+    for (int i = 0; i <= degree[0]; i++)
+        for (int j = 0; j <= degree[1]; j++)
+            for (int k = 0; k <= degree[2]; k++) {
                 const double x = weight * w[0].value[i], y = w[1].value[j], z = w[2].value[k];
                 const double gradient[3] = {weight * w[0].slope[i] * y * z, x * w[1].slope[j] * z,
                                             x * y * w[2].slope[k]};

@@ -18,11 +18,11 @@ static void claim(const ledger *book, const char *name, const char *paper, doubl
         holds = check_at_least(book->run, ours, low, "%s%s", name,
                                isfinite(high) ? " (from below)" : "")
                     ->verdict == VERDICT_PASS;
-        append(criterion, sizeof criterion, isfinite(high) ? "%.3g to " : "at least %.3g", low);
+        append(criterion, sizeof criterion, isfinite(high) ? "%g to " : "at least %g", low);
     }
     if (isfinite(high)) {
         holds = check_at_most(book->run, ours, high, "%s", name)->verdict == VERDICT_PASS && holds;
-        append(criterion, sizeof criterion, isfinite(low) ? "%.3g" : "at most %.3g", high);
+        append(criterion, sizeof criterion, isfinite(low) ? "%g" : "at most %.3g", high);
     }
     table_text(book->out, name);
     table_text(book->out, paper);

@@ -1,5 +1,6 @@
 #include "report/html.h"
 
+#include "io/cells.h"
 #include "io/sheet.h"
 
 #include <math.h>
@@ -28,12 +29,16 @@ bool html_template(FILE *page, const char *from, oc_error *error) {
     return !error->status;
 }
 
-static void write_cell(FILE *page, sheet *in, int column) {
+static void write_cell(FILE *page, sheet *in, int column, bool among_numbers) {
     const char *text = sheet_cell(in, column);
     double value;
     if (!sheet_number(in, column, &value)) {
         const bool verdict = !strcmp(text, "pass") || !strcmp(text, "fail");
-        fprintf(page, "<td class=\"%s\">", verdict ? text : strlen(text) > 24 ? "prose" : "word");
+        fprintf(page, "<td class=\"%s\">",
+                verdict             ? text
+                : among_numbers     ? "number"
+                : strlen(text) > 24 ? "prose"
+                                    : "word");
         html_text(page, text);
         fputs("</td>", page);
     } else if (isnan(value)) {
@@ -47,13 +52,15 @@ static void write_cell(FILE *page, sheet *in, int column) {
     }
 }
 
-static void write_header(FILE *page, sheet *in) {
+/* The first row decides which columns are set as numbers. */
+static void write_header(FILE *page, sheet *in, bool *numeric) {
     fputs("<tr>", page);
     for (int column = 0; column < sheet_columns(in); column++) {
         double ignored;
         file_path name = path_format("%s", sheet_name(in, column));
         for (char *gap = name.text; (gap = strchr(gap, '_'));) *gap = ' ';
-        fputs(sheet_number(in, column, &ignored) ? "<th class=\"number\">" : "<th>", page);
+        numeric[column] = sheet_number(in, column, &ignored);
+        fputs(numeric[column] ? "<th class=\"number\">" : "<th>", page);
         html_text(page, name.text);
         fputs("</th>", page);
     }
@@ -75,10 +82,12 @@ void html_table(FILE *page, const char *folder, const char *file, const char *ca
         write_link(page, folder, file, ".csv", "CSV");
         write_link(page, folder, file, ".tex", "LaTeX");
         fputs("</figcaption><div class=\"scroll\"><table>\n", page);
-        write_header(page, in);
+        bool numeric[MAX_COLUMNS] = {0};
+        write_header(page, in, numeric);
         do {
             fputs("<tr>", page);
-            for (int column = 0; column < sheet_columns(in); column++) write_cell(page, in, column);
+            for (int column = 0; column < sheet_columns(in); column++)
+                write_cell(page, in, column, numeric[column]);
             fputs("</tr>\n", page);
         } while (sheet_next(in, &ignored) == READ_OK);
         fputs("</table></div></figure>\n", page);
