@@ -50,7 +50,11 @@ bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
         particles->m[i] = list[i].m;
         particles->number[i] = (double)i;
         oc_particles_locate(particles, scheme, i);
+        const double q_over_m = list[i].q / list[i].m;
+        particles->mobility += q_over_m * q_over_m;
+        particles->response += list[i].q * q_over_m;
     }
+    particles->mobility = sqrt(particles->mobility / (double)count);
     for (size_t i = count; i < count + OC_PADDING; i++) particles->m[i] = 1;
     return true;
 }

@@ -17,6 +17,8 @@ typedef struct {
     uint32_t *cell; /* knot cell, numbered as nodes are */
     /* The RMS over the mean of the number of particles in a cell, as of the last sort. */
     double crowding;
+    double mobility; /* the RMS of q/m */
+    double response; /* the sum of q^2/m */
     double *spare, *storage;
     uint32_t *source, *spare_cell, *counters;
     size_t tasks;

@@ -192,9 +192,10 @@ oc_progress oc_collect_current(oc_solver *solver) {
     /* Opposite streams cancel in J but not in its rounding error. */
     const size_t nodes = solver->fields->nodes;
     const double volume = (double)nodes * oc_mesh_cell_volume(&solver->settings.mesh);
-    const double traffic = oc_sum_value(solver->tally.sum[OC_SUM_TRAFFIC]) / volume;
+    const double traffic = oc_sum_value(solver->tally.sum[OC_SUM_TRAFFIC]) +
+                           solver->impulse * solver->particles.response;
     solver->seconds[OC_PHASE_DEPOSIT] += oc_clock(solver) - start;
-    return progress_of(sums, 3 * nodes, traffic * solver->particles.crowding);
+    return progress_of(sums, 3 * nodes, traffic / volume * solver->particles.crowding);
 }
 
 oc_progress oc_velocity_progress(const oc_solver *solver) {
@@ -203,7 +204,8 @@ oc_progress oc_velocity_progress(const oc_solver *solver) {
                              oc_sum_value(sum[OC_SUM_V_NEW2])};
     const size_t values = 3 * solver->particles.count;
     const double terms2 = sums.new2 + oc_sum_value(sum[OC_SUM_POTENTIAL2]);
-    return progress_of(sums, values, sqrt(terms2 / (double)values));
+    return progress_of(
+        sums, values, sqrt(terms2 / (double)values) + solver->impulse * solver->particles.mobility);
 }
 
 void oc_advance_fields(oc_solver *solver) {

@@ -55,8 +55,8 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
         if (!settings->consistency_sweep) copy_orbits(solver, false);
         const bool runaway = oc_deposit_orbits(solver, push_block, NULL) != OC_OK;
         const oc_progress velocity = oc_velocity_progress(solver);
-        report->current_error = oc_ratio(current.change, current.size);
-        report->velocity_error = oc_ratio(velocity.change, velocity.size);
+        report->current_error = oc_relative_error(current, settings->tolerance);
+        report->velocity_error = oc_relative_error(velocity, settings->tolerance);
         if (runaway) return give_up(solver, report, "ran out of range", error);
         if (report->sweeps == 1)
             first_change = velocity.change + velocity.noise;

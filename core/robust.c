@@ -87,11 +87,9 @@ static void accelerate(history *h, double *residual, double *current) {
 
 /* (omega_p dt / 2)^2, from the mean density. */
 static double stiffness(const oc_solver *solver) {
-    const oc_particles *p = &solver->particles;
     const oc_fields *f = solver->fields;
-    double sum = 0;
-    for (size_t i = 0; i < p->count; i++) sum += p->q[i] * (p->q[i] / p->m[i]);
-    return f->dt * f->dt / 4 * f->sigma1 * sum / ((double)f->nodes * oc_mesh_cell_volume(&f->mesh));
+    const double volume = (double)f->nodes * oc_mesh_cell_volume(&f->mesh);
+    return f->dt * f->dt / 4 * f->sigma1 * solver->particles.response / volume;
 }
 
 /* The spline's transform, squared: it acts in the gather and again in the deposit. */
@@ -158,8 +156,8 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
         double complex *residual = fields->work[0];
         const oc_progress current = compare_currents(solver, residual);
         const oc_progress velocity = oc_velocity_progress(solver);
-        report->current_error = oc_ratio(current.change, current.size);
-        report->velocity_error = oc_ratio(velocity.change, velocity.size);
+        report->current_error = oc_relative_error(current, settings->tolerance);
+        report->velocity_error = oc_relative_error(velocity, settings->tolerance);
         const bool last = report->sweeps == settings->max_sweeps;
         const bool stalled = current.change >= last_change;
         if (oc_within(current, settings->tolerance) && oc_within(velocity, settings->tolerance) &&

@@ -34,8 +34,9 @@ static guess read_guess(const oc_solver *solver, const oc_block *block, size_t s
         out.vbar[a] = block->orbits.velocity[a][slot];
         out.defect[a] = (out.vbar[a] - p->v[a][particle]) - kick / 2;
         out.size = oc_max(out.size, fabs(out.defect[a]));
-        out.noise += DBL_EPSILON * (fabs(out.vbar[a]) + fabs(p->v[a][particle]) +
-                                    fabs(q_over_m * g->a_end[a][slot]));
+        out.noise +=
+            DBL_EPSILON * (fabs(out.vbar[a]) + fabs(p->v[a][particle]) +
+                           fabs(q_over_m) * (fabs(g->a_end[a][slot]) + solver->impulse / 3));
     }
     out.enough = out.noise * (2 + solver->particle_slack / DBL_EPSILON);
     return out;

@@ -170,10 +170,18 @@ static oc_state_report finish_step(oc_solver *solver, oc_step_report *report) {
     return state;
 }
 
+static double largest_impulse(const oc_fields *f) {
+    double largest = 0;
+    for (size_t i = 0; i < 3 * f->nodes; i++)
+        largest = fabs(f->grad_phi[i]) > largest ? fabs(f->grad_phi[i]) : largest;
+    return f->dt * largest;
+}
+
 oc_status oc_solver_step(oc_solver *solver, oc_error *error) {
     const long step = solver->state.step + 1;
     if (solver->failed) return oc_fail(error, OC_STEP_FAILED, "step %ld has already failed", step);
     solver->failed = true;
+    solver->impulse = largest_impulse(solver->fields);
     oc_step_report report = {0};
     if (solver->settings.iteration->solve(solver, &report, error)) return OC_STEP_FAILED;
     const oc_state_report state = finish_step(solver, &report);

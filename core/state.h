@@ -5,6 +5,8 @@
 #include "fields.h"
 #include "push.h"
 
+#include <float.h>
+
 enum { OC_MAX_CHUNKS = 64 };
 
 /* One task's share of the particles, with a mesh of its own to deposit on. */
@@ -24,6 +26,7 @@ struct oc_solver {
     double *current;       /* J on the nodes, as last collected */
     double *workspace;     /* the iteration's own */
     double particle_slack; /* the relative defect that oc_settle_block() may leave */
+    double impulse; /* dt times the largest grad phi: a force that cancels leaves its rounding */
     oc_state_report state;
     oc_step_report step;
     double seconds[OC_PHASE_COUNT];
@@ -42,7 +45,14 @@ typedef struct {
 } oc_progress;
 
 static inline bool oc_within(oc_progress progress, double tolerance) {
-    return progress.change <= tolerance * progress.size + progress.noise;
+    return progress.change <= fmax(tolerance * progress.size, progress.noise);
+}
+
+/* The change over the size. Where the terms cancel so far that rounding alone would pass the
+ * tolerance, the size is raised to match, so that a solved step never reports a larger error. */
+static inline double oc_relative_error(oc_progress progress, double tolerance) {
+    const double least_size = progress.noise / fmax(tolerance, DBL_EPSILON);
+    return oc_ratio(progress.change, fmax(progress.size, least_size));
 }
 
 typedef void oc_block_action(const oc_solver *solver, oc_block *block, oc_tally *tally);

@@ -55,10 +55,36 @@ TEST(a_current_that_cancels_converges) {
             {0.37 * (i >> 1), 0.1, 0.2}, {i % 2 ? 0.3 : nextafter(-0.3, 0), 0, 0}, -1e-20, 1e-20};
     oc_solver *solver;
     assert_int_equal(oc_solver_create(&settings, particles, 64, &solver, NULL), OC_OK);
-    for (int step = 0; step < 5; step++) assert_int_equal(oc_solver_step(solver, NULL), OC_OK);
+    for (int step = 0; step < 5; step++) {
+        assert_int_equal(oc_solver_step(solver, NULL), OC_OK);
+        assert_true(oc_solver_last_step(solver)->current_error <= settings.tolerance);
+    }
     oc_solver_free(solver);
+}
+
+/* The force of a particle on itself is zero by antisymmetry, so all that moves it is rounding. */
+TEST(a_lone_particle_stays_at_rest) {
+    oc_settings settings = oc_settings_default();
+    settings.mesh = (oc_mesh){{5, 3, 7}, {5, 3, 7}};
+    settings.dt = 0.2;
+    FOR_EACH_KERNEL (kernel)
+        for (int i = 0; i < 128; i++) {
+            settings.kernel = kernel;
+            settings.degree = 1 + i % 4;
+            settings.iteration = i & 4 ? oc_iteration_robust() : oc_iteration_picard();
+            oc_particle particle = {
+                {0.5 * (i >> 3 & 1), 0.25 * (i >> 4 & 3), 0.3 * (i >> 6)}, {0}, -1, 1};
+            oc_solver *solver;
+            oc_error error = {0};
+            assert_int_equal(oc_solver_create(&settings, &particle, 1, &solver, NULL), OC_OK);
+            for (int step = 0; step < 5; step++)
+                if (oc_solver_step(solver, &error)) fail_msg("case %d: %s", i, error.message);
+            oc_solver_particles(solver, &particle);
+            for (int a = 0; a < 3; a++) assert_near(particle.v[a], 0, 1e-15);
+            oc_solver_free(solver);
+        }
 }
 
 RUN_TESTS(T(a_cold_plasma_oscillates_at_the_midpoint_frequency),
           T(the_sweeps_follow_the_contraction), T(a_step_that_is_not_solved_is_an_error),
-          T(a_current_that_cancels_converges))
+          T(a_current_that_cancels_converges), T(a_lone_particle_stays_at_rest))

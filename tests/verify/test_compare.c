@@ -24,6 +24,12 @@ TEST(physical_values_are_judged_by_their_size_over_the_run) {
     assert_false(
         agree("step,field_energy\n0,1e-20\n1,2\n", "step,field_energy\n0,1e-20\n1,2.00000001\n"));
     assert_true(agree("E_mode_re,E_mode_abs\n1e-19,0.1\n", "E_mode_re,E_mode_abs\n-4e-13,0.1\n"));
+    assert_true(
+        agree("rho_mode,total_energy\n2e-15,0.01\n", "rho_mode,total_energy\n1e-16,0.01\n"));
+    assert_true(
+        agree("E_mode_abs,total_energy\n7e-15,0.01\n", "E_mode_abs,total_energy\n1e-16,0.01\n"));
+    assert_false(
+        agree("E_mode_re,E_mode_abs\n1e-12,1e-12\n", "E_mode_re,E_mode_abs\n-1e-12,1e-12\n"));
     assert_true(agree("vx,vy\n0.3,1e-18\n", "vx,vy\n0.3,-2e-17\n"));
     assert_false(agree("vx,vy\n0.3,1e-3\n", "vx,vy\n0.3,-1e-3\n"));
     assert_false(agree("q\n1e-30\n", "q\n-1e-30\n"));

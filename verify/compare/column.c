@@ -23,8 +23,8 @@ void column_set_limit(column *c, const column *all, int count, tolerances *given
     c->exact = given->exact;
     c->by_row = given->exact || named || !summarised;
     if (given->exact || (label && !named)) return;
-    const double energy = r->energy_power > 0 ? size_among(all, count, "total_energy") : 0;
-    c->floor = energy > 0 ? r->floor * pow(energy, r->energy_power) : r->floor;
+    const double energy = r->per_energy ? size_among(all, count, "total_energy") : 0;
+    c->floor = energy > 0 ? r->floor * energy : r->floor;
     /* A residual that is all noise shows its own roundoff level better than any estimate. */
     if (r->kind == RULE_RESIDUAL && c->size <= 100 * c->floor)
         c->floor = fmax(c->floor, 10 * c->size);
@@ -89,7 +89,7 @@ bool column_report(const column *c, const char *file, bool quiet) {
     if (actual > limit)
         printf("%s: column %s is clearly worse: mean %.4g, expected %.4g; the limit is %.4g\n",
                file, c->name, actual, expected, limit);
-    else if (!quiet)
+    else if (!quiet && fabs(actual - expected) > 1e-3 * expected) /* what four digits can show */
         printf("%s: note: the mean of %s is %.4g, and was %.4g\n", file, c->name, actual, expected);
     return actual <= limit;
 }

@@ -8,24 +8,26 @@
 
 /* The first row that matches holds. */
 static const column_rule rules[] = {
-    {"step particle degree trials points", RULE_VALUE, 0, 0, NULL, 0},
-    {"measured ours", RULE_REPORTED, 0, 0, NULL, 0},
+    {"step particle degree trials points", RULE_VALUE, 0, 0, NULL, false},
+    {"measured ours", RULE_REPORTED, 0, 0, NULL, false},
     {"picard_iterations *_sweeps *_path_segments crossing_particles total_crossings",
-     RULE_STATISTIC, 0.5, 1, NULL, 0},
-    {"picard_*_error smallest_caught solver_drift", RULE_STATISTIC, 99, 1e-11, NULL, 0},
-    {"*_eps", RULE_RESIDUAL, 1e-6, 32, NULL, 0},
-    {"A_chain_rel_rms", RULE_RESIDUAL, 1e-6, 1e-11, NULL, 0},
+     RULE_STATISTIC, 0.5, 1, NULL, false},
+    {"picard_*_error smallest_caught solver_drift", RULE_STATISTIC, 99, 1e-11, NULL, false},
+    {"*_eps", RULE_RESIDUAL, 1e-6, 32, NULL, false},
+    {"A_chain_rel_rms", RULE_RESIDUAL, 1e-6, 1e-11, NULL, false},
     {"delta_total_energy A_chain_work_defect *_energy_residual *_work_residual", RULE_RESIDUAL,
-     1e-6, 1e-13, NULL, 1},
-    {"*_residual *_drift *_rms gauss_max A_chain_* mean_rho", RULE_RESIDUAL, 1e-6, 1e-13, NULL, 0},
-    {"delta_K delta_W particle_work grid_work", RULE_VALUE, 1e-10, 1e-14, NULL, 1},
-    {"field_energy kinetic_energy", RULE_VALUE, 1e-10, 1e-24, NULL, 1},
-    {"E_mode_re E_mode_im E_mode_abs theory_E_abs", RULE_VALUE, 1e-10, 1e-15, "E_mode_abs", 0.5},
-    {"rho_mode", RULE_VALUE, 1e-10, 1e-15, NULL, 0.5},
-    {"x y z", RULE_VALUE, 1e-10, 0, "x y z", 0},
-    {"vx vy vz", RULE_VALUE, 1e-10, 0, "vx vy vz", 0},
-    {"fitted* amplitude* charge_mismatch", RULE_VALUE, 1e-6, 0, NULL, 0},
-    {"*", RULE_VALUE, 1e-10, 0, NULL, 0}};
+     1e-6, 1e-13, NULL, true},
+    {"*_residual *_drift *_rms gauss_max A_chain_* mean_rho", RULE_RESIDUAL, 1e-6, 1e-13, NULL,
+     false},
+    {"delta_K delta_W particle_work grid_work", RULE_VALUE, 1e-10, 1e-14, NULL, true},
+    {"field_energy kinetic_energy", RULE_VALUE, 1e-10, 1e-24, NULL, true},
+    /* These are what is left of charges of order 1, and share the noise of Gauss's law. */
+    {"E_mode_re E_mode_im E_mode_abs theory_E_abs", RULE_VALUE, 1e-10, 1e-13, "E_mode_abs", false},
+    {"rho_mode", RULE_VALUE, 1e-10, 1e-13, NULL, false},
+    {"x y z", RULE_VALUE, 1e-10, 0, "x y z", false},
+    {"vx vy vz", RULE_VALUE, 1e-10, 0, "vx vy vz", false},
+    {"fitted* amplitude* charge_mismatch", RULE_VALUE, 1e-6, 0, NULL, false},
+    {"*", RULE_VALUE, 1e-10, 0, NULL, false}};
 
 bool name_matches(const char *name, const char *patterns) {
     while (*patterns) {

@@ -16,7 +16,7 @@ typedef struct {
     rule_kind kind;
     double rtol, floor;
     const char *sized_by; /* columns whose size also counts as this one's, or NULL */
-    double energy_power;  /* the floor scales as this power of the size of total_energy */
+    bool per_energy;      /* the floor is a fraction of the size of total_energy */
 } column_rule;
 
 const column_rule *rule_for(const char *column);
