@@ -34,16 +34,12 @@ static oc_progress solve_fields(oc_solver *solver) {
 
 static oc_status give_up(const oc_solver *solver, const oc_step_report *report, const char *how,
                          oc_error *error) {
-    const bool jumps = !solver->settings.split && solver->settings.degree == 1;
     return oc_fail(error, OC_STEP_FAILED,
                    "step %ld: the Picard iteration %s after %d sweeps (current error %.3g, "
                    "velocity error %.3g, tolerance %.3g); try solver = robust, a smaller dt or a "
                    "larger picard_max_iter%s",
                    solver->state.step + 1, how, report->sweeps, report->current_error,
-                   report->velocity_error, solver->settings.tolerance,
-                   jumps ? ". Unsplit, the linear spline's force jumps, so a solution may not "
-                           "exist: try a larger picard_tol"
-                         : "");
+                   report->velocity_error, solver->settings.tolerance, oc_jump_advice(solver));
 }
 
 static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *error) {

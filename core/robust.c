@@ -167,9 +167,9 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
             return oc_fail(error, OC_STEP_FAILED,
                            "step %ld: the robust solver did not converge after %d field solves "
                            "(current error %.3g, velocity error %.3g, tolerance %.3g); try a "
-                           "larger picard_max_iter, a smaller dt or a higher spline_order",
+                           "larger picard_max_iter, a smaller dt or a higher spline_order%s",
                            solver->state.step + 1, report->sweeps, report->current_error,
-                           report->velocity_error, settings->tolerance);
+                           report->velocity_error, settings->tolerance, oc_jump_advice(solver));
         last_change = current.change;
         solver->particle_slack = fmin(solver->particle_slack, slack_for(current.change, current));
         precondition(solver, cold, residual);

@@ -170,6 +170,21 @@ static oc_state_report finish_step(oc_solver *solver, oc_step_report *report) {
     return state;
 }
 
+const char *oc_jump_advice(const oc_solver *solver) {
+    const oc_particles *p = &solver->particles;
+    if (solver->settings.degree > 1) return "";
+    if (!solver->settings.split)
+        return ". Unsplit, the linear spline's force jumps, so a solution may not exist: try a "
+               "larger picard_tol";
+    for (int a = 0; a < 3; a++)
+        for (size_t i = 0; solver->scheme.n[a] > 1 && i < p->count; i++)
+            if (p->v[a][i] == 0 && fabs(p->x[a][i] - round(p->x[a][i])) < 1e-12)
+                return ". A particle moves along a plane of nodes, where the linear spline's force "
+                       "jumps, so a solution may not exist: start it off that plane, or give that "
+                       "axis one node";
+    return "";
+}
+
 static double largest_impulse(const oc_fields *f) {
     double largest = 0;
     for (size_t i = 0; i < 3 * f->nodes; i++)

@@ -81,6 +81,9 @@ void oc_advance_fields(oc_solver *solver);
 /* The particles' own charge density, in the x component of solver->current. */
 void oc_deposit_charge(oc_solver *solver);
 
+/* Ends the message of a failed solve, if the force jumps where a particle needs it; else "". */
+const char *oc_jump_advice(const oc_solver *solver);
+
 /* Seconds on a clock that stands still unless the solver is profiled. */
 double oc_clock(const oc_solver *solver);
 

@@ -52,3 +52,13 @@ for signal in INT TERM; do
     says "interrupted after step $(cell $signal/landau_weak_diagnostics.csv step);"
     holds rows_are_whole $signal/landau_weak_diagnostics.csv
 done
+
+# Parallel currents on a line of nodes pull each other into the kink of the linear spline.
+printf 'x,y,z,vx,vy,vz,q,m\n0.1,0,0,0.5,0,0,1,1\n0.3,0,0,0.4,0,0,1,1\n' >line.csv
+printf 'test_case = particles\nparticle_file = line.csv\nspline_order = 1\ndt = 0.05\n' >line.deck
+for solver in picard robust; do
+    exits 1 orbitcheck run line.deck --set solver=$solver
+    says 'moves along a plane of nodes'
+done
+exits 0 orbitcheck run line.deck --set ny=1 --set nz=1
+exits 0 orbitcheck run line.deck --set spline_order=2
