@@ -64,6 +64,9 @@ caught before-start 'orbitcheck_deposit wrote past its buffer'
 caught long-result 'orbitcheck_gather wrote past its buffer'
 caught unset 'left its output unset'
 
+FAULT=overwrite exits 1 orbitcheck verify partition-of-unity --kernel "$faulty" --out overwrite
+says 'FAILED .* a deposit adds to the current'
+
 FAULT=crash exits 1 orbitcheck run landau_weak --kernel "$faulty" --out crashed
 says 'orbitcheck_deposit crashed'
 holds rows_are_whole crashed/landau_weak_diagnostics.csv

@@ -38,6 +38,7 @@ void orbitcheck_deposit(int degree, const int n[3], const double start[3], const
     while (moves && has("hang")) pause();
     if (moves && has("past-end")) current[3L * n[0] * n[1] * n[2]] += 1;
     if (moves && has("before-start")) current[-1] += 1;
+    if (has("overwrite")) memset(current, 0, sizeof(double[3]) * n[0] * n[1] * n[2]);
     const double moved[3] = {start[0] + (start[0] < 0 && has("truncation")), start[1], start[2]};
     sound_deposit(degree, n, moved, shift, amount, current);
 }

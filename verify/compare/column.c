@@ -89,7 +89,8 @@ bool column_report(const column *c, const char *file, bool quiet) {
     if (actual > limit)
         printf("%s: column %s is clearly worse: mean %.4g, expected %.4g; the limit is %.4g\n",
                file, c->name, actual, expected, limit);
-    else if (!quiet && fabs(actual - expected) > 1e-3 * expected) /* what four digits can show */
+    else if (!quiet && fmax(actual, expected) > c->floor &&
+             fabs(actual - expected) > 1e-3 * expected) /* what four digits can show */
         printf("%s: note: the mean of %s is %.4g, and was %.4g\n", file, c->name, actual, expected);
     return actual <= limit;
 }

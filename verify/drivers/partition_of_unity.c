@@ -14,6 +14,7 @@ enum {
     GRADIENT_SUM,
     LINEAR_GATHER,
     LINEAR_GRADIENT,
+    ORBITS_ADD_UP,
     PROPERTIES
 };
 
@@ -26,7 +27,8 @@ static const property properties[PROPERTIES] = {
     {"a constant is gathered as itself", "constant_gather", PART_GATHER, 0, false},
     {"gradients sum to 0", "gradient_sum", PART_GRADIENT, 0, false},
     {"a linear field is gathered at the midpoint", "linear_gather", PART_GATHER, 0, false},
-    {"a linear field has its own gradient", "linear_gradient", PART_GRADIENT, 0, false}};
+    {"a linear field has its own gradient", "linear_gradient", PART_GRADIENT, 0, false},
+    {"a deposit adds to the current", "orbits_add_up", PART_DEPOSIT, 0, false}};
 
 static double sum_of(const double *weights, const int n[3]) {
     double sum = 0;
@@ -60,6 +62,17 @@ static void examine_weights(const probe *p, const oc_orbit *path, finding *findi
             finding_compare(&findings[NOT_NEGATIVE], 0, whole[3 * g], reach,
                             "weight of node number %zu", g);
     }
+}
+
+/* A deposit that overwrites the current, or clears it first, is right for any single orbit. */
+static void examine_pair(const probe *p, const oc_orbit *path, finding *worst) {
+    const trial_orbit pair[2] = {{*path, {1, 1, 1}, 1}, {*path, {1, 1, 1}, 0.5}};
+    trial_field one, both;
+    probe_deposit(p, pair, 1, one);
+    probe_deposit(p, pair, 2, both);
+    for (size_t i = 0; i < 3 * oc_node_count(p->scheme.n); i++)
+        finding_compare(worst, 1.5 * one[i], both[i], 1.5 * orbit_reach(path),
+                        "current on node number %zu from charges 1 and 0.5 on this orbit", i / 3);
 }
 
 static void examine_constant(const probe *p, const trial_orbit *orbit, finding *findings) {
@@ -113,6 +126,7 @@ static void examine_moment(const oc_kernel *kernel, const trial *input, int axis
 static void examine(const oc_kernel *kernel, const trial *input, finding *findings) {
     const probe p = probe_exact(kernel, input);
     examine_weights(&p, &input->orbit[0].path, findings);
+    examine_pair(&p, &input->orbit[0].path, &findings[ORBITS_ADD_UP]);
     examine_constant(&p, input->orbit, findings);
     for (int axis = 0; axis < 3; axis++) examine_moment(kernel, input, axis, findings);
 }
