@@ -38,6 +38,14 @@
         if (!strstr((text), (part))) fail_msg("\"%s\" lacks \"%s\"", (text), (part));              \
     } while (0)
 
+/* The rounds of a property test: the usual number, times ORBITCHECK_ROUNDS if that is set. */
+static inline unsigned long rounds(unsigned long usual) {
+    const char *text = getenv("ORBITCHECK_ROUNDS");
+    const unsigned long factor = text ? strtoul(text, NULL, 10) : 1;
+    assert_true(factor > 0);
+    return usual * factor;
+}
+
 /* Each test program runs in a folder of its own. */
 static inline const char *write_bytes(const char *path, const void *bytes, size_t count) {
     FILE *file = fopen(path, "wb");

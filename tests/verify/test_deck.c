@@ -114,7 +114,7 @@ static deck draw_deck(gsl_rng *random) {
 
 TEST(an_echo_reads_back) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    for (int round = 0; round < 100; round++) {
+    for (unsigned long round = 0; round < rounds(100); round++) {
         const deck d = draw_deck(random);
         char text[4096] = "";
         FILE *file = fmemopen(text, sizeof text, "w");

@@ -48,7 +48,7 @@ TEST(whole_numbers) {
 
 TEST(any_double_reads_back_exactly) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    for (int i = 0; i < 20000; i++) {
+    for (unsigned long i = 0; i < rounds(20000); i++) {
         uint64_t bits = gsl_rng_get(random);
         bits = bits << 32 | gsl_rng_get(random);
         double value;

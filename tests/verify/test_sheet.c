@@ -73,7 +73,7 @@ static void draw_row(gsl_rng *random, char text[12], double *value) {
 
 TEST(what_is_written_reads_back) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    for (unsigned long seed = 1; seed <= 40; seed++) {
+    for (unsigned long seed = 1; seed <= rounds(40); seed++) {
         oc_error error = {0};
         char text[12];
         double value, back;

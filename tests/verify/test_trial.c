@@ -8,7 +8,7 @@ static trial input, back;
 
 TEST(a_saved_trial_reads_back) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    for (size_t index = 0; index < 72; index++) {
+    for (size_t index = 0; index < rounds(72); index++) {
         oc_error error = {0};
         driver_name name;
         trial_generate(&input, random, 1 + (int)(index % 4), index, TRIAL_MAX_ORBITS);
