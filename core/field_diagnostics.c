@@ -3,10 +3,6 @@
 #include "mesh.h"
 #include "numeric.h"
 
-static double squared(double complex z) {
-    return oc_real_product(z, z);
-}
-
 /* E = -grad phi - U */
 static double complex electric(const oc_wave *wave, const oc_mode *mode, int l) {
     return -wave->k[l] * oc_times_i(mode->phi) - mode->u[l];
@@ -43,14 +39,14 @@ void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *repor
         double density = 0;
         for (int l = 0; l < 3; l++) {
             e[l] = electric(wave, mode, l);
-            density += per_e2 * squared(e[l]) + per_b2 * squared(magnetic(wave, mode, l));
+            density += per_e2 * oc_squared(e[l]) + per_b2 * oc_squared(magnetic(wave, mode, l));
         }
         oc_sum_add(&energy, wave->copies * density);
         double complex *gauss = &fields->work[0][3 * m];
         gauss[0] = oc_divergence(wave, e) - fields->sigma1 * mode->rho;
         gauss[1] = gauss[2] = 0;
-        gauss2 += wave->copies * squared(gauss[0]);
-        gauge2 += wave->copies * squared(per_kappa2 * mode->psi + oc_divergence(wave, mode->a));
+        gauss2 += wave->copies * oc_squared(gauss[0]);
+        gauge2 += wave->copies * oc_squared(per_kappa2 * mode->psi + oc_divergence(wave, mode->a));
     }
     oc_fields_invert(fields, fields->work[0], fields->scratch);
     report->gauss_max = 0;

@@ -93,6 +93,10 @@ static inline double oc_real_product(double complex a, double complex b) {
     return creal(a) * creal(b) + cimag(a) * cimag(b);
 }
 
+static inline double oc_squared(double complex z) {
+    return oc_real_product(z, z);
+}
+
 static inline double complex oc_divergence(const oc_wave *wave, const double complex v[3]) {
     return oc_times_i(wave->k[0] * v[0] + wave->k[1] * v[1] + wave->k[2] * v[2]);
 }

@@ -125,7 +125,7 @@ static oc_progress compare_currents(oc_solver *solver, double complex *residual)
     double change2 = 0;
     for (size_t i = 0; i < 3 * f->modes; i++) {
         residual[i] -= f->current[i];
-        change2 += f->waves[i / 3].copies * oc_real_product(residual[i], residual[i]);
+        change2 += f->waves[i / 3].copies * oc_squared(residual[i]);
     }
     progress.change = sqrt(change2 / 3);
     return progress;

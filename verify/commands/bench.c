@@ -5,7 +5,6 @@
 #include "state.h"
 
 #include <math.h>
-#include <unistd.h>
 
 enum { MAX_KERNELS = 8 };
 static const double seconds_a_case = 1;
@@ -95,10 +94,7 @@ static bool open_kernels(bench *b, const word_list *names, oc_error *error) {
 }
 
 exit_status command_bench(options *given, oc_error *error) {
-    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    bench b = {.most_threads = (int)(given->threads           ? given->threads
-                                     : cores < OC_MAX_THREADS ? cores
-                                                              : OC_MAX_THREADS),
+    bench b = {.most_threads = threads_or_cores(given->threads, OC_MAX_THREADS),
                .quiet = given->given[OPTION_QUIET]};
     const char *name = given->operands.count ? given->operands.word[0] : "warm_3d",
                *folder = given->out ? given->out : ".";

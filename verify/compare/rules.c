@@ -1,9 +1,9 @@
 #include "compare/rules.h"
 
 #include "io/number.h"
+#include "io/text.h"
 
 #include <fnmatch.h>
-#include <stdio.h>
 #include <string.h>
 
 /* The first row that matches holds. */
@@ -30,13 +30,8 @@ static const column_rule rules[] = {
     {"*", RULE_VALUE, 1e-10, 0, NULL, false}};
 
 bool name_matches(const char *name, const char *patterns) {
-    while (*patterns) {
-        char pattern[64];
-        const size_t length = strcspn(patterns, " ");
-        snprintf(pattern, sizeof pattern, "%.*s", (int)length, patterns);
-        if (fnmatch(pattern, name, FNM_CASEFOLD) == 0) return true;
-        patterns += length + (patterns[length] == ' ');
-    }
+    while (*patterns)
+        if (fnmatch(text_take_word(&patterns).text, name, FNM_CASEFOLD) == 0) return true;
     return false;
 }
 

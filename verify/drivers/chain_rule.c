@@ -26,9 +26,7 @@ static void compare_closed_forms(const probe *p, const trial *input, finding *fi
     oc_gathered out;
     oc_linear_gradient(input->n, path, &fields, d);
     probe_gather(p, input->orbit, 1, &fields, &out);
-    const double size =
-        (trial_field_size(input, FIELD_A_OLD) + trial_field_size(input, FIELD_A_NEW)) *
-        (orbit_reach(path) + length_1(path->shift));
+    const double size = trial_a_size(input) * (orbit_reach(path) + length_1(path->shift));
     for (int l = 0; l < 3; l++)
         finding_compare(&findings[CLOSED_GRADIENT],
                         d[l][0] * path->shift[0] + d[l][1] * path->shift[1] +

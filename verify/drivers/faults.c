@@ -6,7 +6,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { MAX_WORKERS = 64 };
 
@@ -62,12 +61,7 @@ static void start_one(pool *p, outcome *o, size_t d) {
 /* Runs every driver of one cost on every outcome, or only on those that none has failed yet. */
 static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver_cost cost,
                         bool only_uncaught) {
-    const long workers =
-        run->tested->threads ? run->tested->threads : sysconf(_SC_NPROCESSORS_ONLN);
-    pool p = {.run = run,
-              .size = workers < 1             ? 1
-                      : workers < MAX_WORKERS ? (size_t)workers
-                                              : MAX_WORKERS};
+    pool p = {.run = run, .size = (size_t)threads_or_cores(run->tested->threads, MAX_WORKERS)};
     progress_bar bar = progress_begin(run->show_progress ? "faults" : NULL, (double)count);
     for (size_t i = 0; i < count; i++) {
         for (size_t d = 0; d < driver_count && !run->results->error.status; d++) {

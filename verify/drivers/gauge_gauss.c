@@ -71,10 +71,6 @@ static void note(test_bed *bed, int measure, double error, double size) {
     bed->worst[measure] = oc_max(bed->worst[measure], in_epsilons(fabs(error), size));
 }
 
-static double squared(double complex z) {
-    return oc_real_product(z, z);
-}
-
 /* Crank-Nicolson turns (omega g, r) by 2 atan(omega dt / 2) a step and keeps its length. */
 static void check_oscillator(test_bed *bed, int step, const oc_state_report *reported) {
     const oc_fields *f = bed->fields;
@@ -96,8 +92,8 @@ static void check_oscillator(test_bed *bed, int step, const oc_state_report *rep
              hypot(cabs(now[m].gauge), cabs(now[m].gauss)) -
                  hypot(cabs(first->gauge), cabs(first->gauss)),
              bed->terms);
-        gauss2 += wave.copies * squared(now[m].gauss);
-        gauge2 += wave.copies * squared(now[m].gauge) / (omega * omega);
+        gauss2 += wave.copies * oc_squared(now[m].gauss);
+        gauge2 += wave.copies * oc_squared(now[m].gauge) / (omega * omega);
         lowest_omega = fmin(lowest_omega, omega);
     }
     const double rms_size = largest * sqrt((double)f->nodes);

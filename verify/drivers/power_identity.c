@@ -53,8 +53,7 @@ static void examine_power(const probe *deposit, const probe *gather, const trial
 /* The push's D^T v and the chain rule's D shift must come from one matrix. */
 static void examine_magnetic_work(const probe *p, const trial *input, finding *worst) {
     const oc_node_fields fields = trial_fields(input);
-    const double a_size =
-        trial_field_size(input, FIELD_A_OLD) + trial_field_size(input, FIELD_A_NEW);
+    const double a_size = trial_a_size(input);
     oc_gathered g;
     probe_gather(p, input->orbit, input->count, &fields, &g);
     for (size_t i = 0; i < input->count; i++) {

@@ -13,8 +13,7 @@ finding chain_rule_finding(const probe *p, const trial *input) {
     fields.u = change;
     oc_gathered g;
     probe_gather(p, input->orbit, input->count, &fields, &g);
-    const double a_size =
-        trial_field_size(input, FIELD_A_OLD) + trial_field_size(input, FIELD_A_NEW);
+    const double a_size = trial_a_size(input);
     finding worst = {0};
     for (size_t i = 0; i < input->count; i++) {
         const oc_orbit *path = &input->orbit[i].path;

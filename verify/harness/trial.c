@@ -151,6 +151,10 @@ double trial_field_size(const trial *input, field_name name) {
     return size;
 }
 
+double trial_a_size(const trial *input) {
+    return trial_field_size(input, FIELD_A_OLD) + trial_field_size(input, FIELD_A_NEW);
+}
+
 double orbit_reach(const oc_orbit *orbit) {
     double farthest = 0;
     for (int a = 0; a < 3; a++)

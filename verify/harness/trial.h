@@ -44,6 +44,9 @@ oc_node_fields trial_fields(const trial *input);
 double trial_field_size(const trial *input, field_name name);
 double orbit_reach(const oc_orbit *orbit);
 
+/* The size of the terms in A: that of the old level plus that of the new. */
+double trial_a_size(const trial *input);
+
 double length_1(const double vector[3]);
 
 #endif

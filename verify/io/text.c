@@ -184,6 +184,14 @@ size_t text_prefix(const char *text, const char *prefix) {
     return strncasecmp(text, prefix, length) == 0 ? length : 0;
 }
 
+short_text text_take_word(const char **words) {
+    short_text out;
+    const size_t length = strcspn(*words, " ");
+    snprintf(out.text, sizeof out.text, "%.*s", (int)length, *words);
+    *words += length + ((*words)[length] == ' ');
+    return out;
+}
+
 static size_t least(size_t a, size_t b) {
     return a < b ? a : b;
 }

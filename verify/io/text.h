@@ -27,6 +27,13 @@ char *text_trim(char *text);
 /* The length of `prefix` if `text` starts with it in any letter case, else 0. */
 size_t text_prefix(const char *text, const char *prefix);
 
+typedef struct {
+    char text[64];
+} short_text;
+
+/* The first of some words separated by single spaces; moves `words` on to the next. */
+short_text text_take_word(const char **words);
+
 /* Insertions, deletions, changes and swaps of neighbours between two short words. */
 size_t text_distance(const char *a, const char *b);
 

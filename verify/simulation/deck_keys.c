@@ -74,36 +74,24 @@ const deck_key deck_keys[] = {
 const size_t deck_key_count = COUNT_OF(deck_keys);
 _Static_assert(COUNT_OF(deck_keys) <= MAX_DECK_KEYS, "raise MAX_DECK_KEYS");
 
-typedef struct {
-    char text[64];
-} word;
-
-static word take_word(const char **words) {
-    word out;
-    const size_t length = strcspn(*words, " ");
-    snprintf(out.text, sizeof out.text, "%.*s", (int)length, *words);
-    *words += length + ((*words)[length] == ' ');
-    return out;
-}
-
-static word first_word(const char *words) {
-    return take_word(&words);
+static short_text first_word(const char *words) {
+    return text_take_word(&words);
 }
 
 static bool is_among(const char *text, const char *words) {
     while (*words)
-        if (strcasecmp(take_word(&words).text, text) == 0) return true;
+        if (strcasecmp(text_take_word(&words).text, text) == 0) return true;
     return false;
 }
 
 const deck_key *deck_key_find(const char *name, oc_error *error) {
     for (size_t k = 0; k < deck_key_count; k++)
         if (is_among(name, deck_keys[k].names)) return &deck_keys[k];
-    word nearest = {""};
+    short_text nearest = {""};
     size_t least = SIZE_MAX;
     for (size_t k = 0; k < deck_key_count; k++)
         for (const char *names = deck_keys[k].names; *names && deck_keys[k].kind != KEY_IGNORED;) {
-            const word candidate = take_word(&names);
+            const short_text candidate = text_take_word(&names);
             const size_t distance = text_distance(name, candidate.text);
             if (distance >= least) continue;
             nearest = candidate;
@@ -116,8 +104,8 @@ const deck_key *deck_key_find(const char *name, oc_error *error) {
     return NULL;
 }
 
-static word list_choices(const deck_key *key) {
-    word list = {""};
+static short_text list_choices(const deck_key *key) {
+    short_text list = {""};
     for (int i = 0; key->choices(i); i++)
         append(list.text, sizeof list.text, "%s%s",
                i == 0                ? ""
@@ -178,9 +166,10 @@ void deck_keys_print_help(FILE *file) {
     for (const deck_key *key = deck_keys; key < deck_keys + deck_key_count; key++) {
         if (key->kind == KEY_IGNORED) continue;
         const char *aliases = key->names;
-        fprintf(file, "  %-24s %-12s %s", take_word(&aliases).text, key->initial, key->meaning);
+        fprintf(file, "  %-24s %-12s %s", text_take_word(&aliases).text, key->initial,
+                key->meaning);
         if (key->kind == KEY_CHOICE) fprintf(file, ": %s", list_choices(key).text);
         fputc('\n', file);
-        while (*aliases) fprintf(file, "    or %s\n", take_word(&aliases).text);
+        while (*aliases) fprintf(file, "    or %s\n", text_take_word(&aliases).text);
     }
 }

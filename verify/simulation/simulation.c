@@ -83,8 +83,8 @@ double simulation_charge_mismatch(const simulation *sim) {
     double difference2 = 0, deposited2 = 0;
     for (size_t m = 1; m < f->modes; m++) {
         const double complex deposited = f->work[0][3 * m], difference = f->now[m].rho - deposited;
-        difference2 += f->waves[m].copies * oc_real_product(difference, difference);
-        deposited2 += f->waves[m].copies * oc_real_product(deposited, deposited);
+        difference2 += f->waves[m].copies * oc_squared(difference);
+        deposited2 += f->waves[m].copies * oc_squared(deposited);
     }
     return sqrt(oc_ratio(difference2, deposited2));
 }

@@ -3,6 +3,8 @@
 #include "fields.h"
 #include "io/problem.h"
 
+#include <unistd.h>
+
 subject subject_of(const oc_kernel *kernel, int threads) {
     return (subject){.kernel = kernel,
                      .field_method = &oc_crank_nicolson,
@@ -10,6 +12,11 @@ subject subject_of(const oc_kernel *kernel, int threads) {
                      .parts = PARTS_ALL,
                      .degrees = (2U << OC_MAX_DEGREE) - 2,
                      .threads = threads};
+}
+
+int threads_or_cores(long asked, int most) {
+    const long count = asked ? asked : sysconf(_SC_NPROCESSORS_ONLN);
+    return count < 1 ? 1 : count < most ? (int)count : most;
 }
 
 part_names subject_part_names(unsigned parts) {

@@ -27,6 +27,9 @@ typedef struct {
 
 subject subject_of(const oc_kernel *kernel, int threads);
 
+/* What --threads asked for, or all cores if that is 0; from 1 to `most`. */
+int threads_or_cores(long asked, int most);
+
 static inline bool subject_has_degree(const subject *tested, long degree) {
     return tested->degrees >> degree & 1;
 }
