@@ -1,7 +1,8 @@
-add_library(orbitcheck_core STATIC
-  closed_form.c crank_nicolson.c error.c field_diagnostics.c fields.c kernel.c kernel_reference.c
-  mesh.c orbit.c particles.c passes.c picard.c quadrature.c robust.c settings.c settle.c solver.c
-  spline.c)
+# Each folder uses only those before it.
+file(GLOB sources CONFIGURE_DEPENDS
+  base/*.c geometry/*.c particles/*.c kernels/*.c fields/*.c step/*.c solver/*.c)
+add_library(orbitcheck_core STATIC ${sources})
+target_include_directories(orbitcheck_core PRIVATE .)
 add_library(orbitcheck::core ALIAS orbitcheck_core)
 set_target_properties(orbitcheck_core PROPERTIES OUTPUT_NAME orbitcheck EXPORT_NAME core)
 orbitcheck_configure(orbitcheck_core)
@@ -18,7 +19,7 @@ target_link_libraries(orbitcheck_core PUBLIC orbitcheck_plugin)
 target_link_libraries(orbitcheck_core PRIVATE PkgConfig::ORBITCHECK_FFTW m
   $<$<BOOL:${OpenMP_C_FOUND}>:OpenMP::OpenMP_C>)
 
-# Compiles sources of tuned/ for one vector level. Only these objects may use its instructions.
+# Compiles sources of kernels/tuned/ for one vector level. Only these objects may use its instructions.
 function(orbitcheck_add_tuned name level)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "SOURCES;DEFINITIONS")
   add_library(${name} OBJECT ${arg_SOURCES})
@@ -38,12 +39,12 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
 endif()
 
 foreach(level IN LISTS levels)
-  orbitcheck_add_tuned(orbitcheck_${level} ${level} SOURCES tuned/dispatch.c tuned/push.c
+  orbitcheck_add_tuned(orbitcheck_${level} ${level} SOURCES kernels/tuned/dispatch.c kernels/tuned/push.c
     DEFINITIONS OC_KERNEL_NAME="fast-${level}")
   foreach(degree RANGE 1 4)
     foreach(dimensions 1 3)
       orbitcheck_add_tuned(orbitcheck_${level}_${degree}_${dimensions}d ${level}
-        SOURCES tuned/deposit.c tuned/gather.c
+        SOURCES kernels/tuned/deposit.c kernels/tuned/gather.c
         DEFINITIONS OC_DEGREE=${degree} OC_DIMENSIONS=${dimensions})
     endforeach()
   endforeach()

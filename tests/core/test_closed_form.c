@@ -1,5 +1,5 @@
-#include "closed_form.h"
-#include "mesh.h"
+#include "geometry/mesh.h"
+#include "kernels/closed_form.h"
 #include "testing.h"
 
 static const int n[3] = {4, 4, 4};

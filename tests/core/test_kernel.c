@@ -1,5 +1,5 @@
+#include "geometry/mesh.h"
 #include "harness/probe.h"
-#include "mesh.h"
 #include "testing.h"
 
 TEST(kernels_are_found_by_name) {

@@ -1,5 +1,5 @@
-#include "error.h"
-#include "numeric.h"
+#include "base/error.h"
+#include "base/numeric.h"
 #include "testing.h"
 
 TEST(sum_keeps_what_plain_addition_loses) {

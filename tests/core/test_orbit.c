@@ -1,4 +1,4 @@
-#include "orbit.h"
+#include "geometry/orbit.h"
 #include "testing.h"
 
 TEST(segments_end_at_the_knots_of_all_axes) {

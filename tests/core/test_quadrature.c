@@ -1,4 +1,4 @@
-#include "quadrature.h"
+#include "geometry/quadrature.h"
 #include "testing.h"
 
 static double integral_of_power(int points, int power) {

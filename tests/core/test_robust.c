@@ -1,7 +1,7 @@
 /* Covers the outer iteration and the solve of each particle. */
-#include "mesh.h"
+#include "geometry/mesh.h"
 #include "plasma.h"
-#include "state.h"
+#include "step/state.h"
 
 TEST(a_cold_plasma_at_steps_where_picard_diverges) {
     oc_settings settings = cold_settings(4);

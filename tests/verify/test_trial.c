@@ -1,7 +1,7 @@
 /* Covers the generator, shrinking and replay files. */
+#include "geometry/mesh.h"
 #include "harness/property.h"
 #include "harness/trial_file.h"
-#include "mesh.h"
 #include "testing.h"
 
 static trial input, back;

@@ -2,7 +2,7 @@
 #include "io/table.h"
 #include "io/terminal.h"
 #include "simulation/simulation.h"
-#include "state.h"
+#include "step/state.h"
 
 #include <math.h>
 

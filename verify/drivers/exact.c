@@ -1,11 +1,11 @@
 /* The identities hold with no residual at all in rational arithmetic, and the kernel agrees with
  * those exact integrals node by node. */
+#include "base/numeric.h"
+#include "geometry/mesh.h"
+#include "geometry/spline.h"
 #include "harness/driver.h"
 #include "harness/probe.h"
 #include "harness/rational_orbit.h"
-#include "mesh.h"
-#include "numeric.h"
-#include "spline.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* Under any current the gauge residual g and the Gauss residual r obey g' = -r, r' = omega^2 g in
  * each mode. The residuals are formed here, with wavenumbers of the driver's own. */
-#include "field_diagnostics.h"
+#include "base/numeric.h"
+#include "fields/diagnostics.h"
+#include "geometry/mesh.h"
 #include "harness/driver.h"
 #include "harness/probe.h"
-#include "mesh.h"
-#include "numeric.h"
 
 #include <string.h>
 

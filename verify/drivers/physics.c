@@ -1,9 +1,9 @@
 /* The identities also hold for some wrong schemes. These runs must agree with theory as well. */
+#include "geometry/mesh.h"
 #include "harness/dispersion.h"
 #include "harness/experiment.h"
 #include "harness/fit.h"
-#include "mesh.h"
-#include "state.h"
+#include "step/state.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #define FAULT_H
 
 #include "simulation/subject.h"
-#include "state.h"
+#include "step/state.h"
 
 typedef struct injection injection;
 

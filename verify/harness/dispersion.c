@@ -1,6 +1,6 @@
 #include "harness/dispersion.h"
 
-#include "numeric.h"
+#include "base/numeric.h"
 
 #include <cerf.h>
 

@@ -3,7 +3,7 @@
 #define PLUGIN_H
 
 #include "io/files.h"
-#include "kernel.h"
+#include "kernels/kernel.h"
 #include "orbitcheck/plugin.h"
 #include "simulation/subject.h"
 

@@ -1,6 +1,6 @@
 #include "harness/probe.h"
 
-#include "mesh.h"
+#include "geometry/mesh.h"
 
 #include <math.h>
 #include <string.h>

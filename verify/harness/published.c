@@ -1,7 +1,7 @@
 #include "harness/published.h"
 
+#include "base/numeric.h"
 #include "io/sheet.h"
-#include "numeric.h"
 
 #include <string.h>
 

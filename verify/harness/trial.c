@@ -1,7 +1,7 @@
 #include "harness/trial.h"
 
-#include "mesh.h"
-#include "spline.h"
+#include "geometry/mesh.h"
+#include "geometry/spline.h"
 
 #include <float.h>
 #include <string.h>

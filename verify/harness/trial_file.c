@@ -1,9 +1,9 @@
 #include "harness/trial_file.h"
 
+#include "geometry/mesh.h"
 #include "io/assignment.h"
 #include "io/files.h"
 #include "io/number.h"
-#include "mesh.h"
 
 #include <string.h>
 

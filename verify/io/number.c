@@ -1,7 +1,7 @@
 #include "io/number.h"
 
+#include "base/numeric.h"
 #include "io/text.h"
-#include "numeric.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Each quantitative claim of the paper becomes a check and a row of claims.csv. */
+#include "base/numeric.h"
 #include "harness/crossing.h"
 #include "harness/published.h"
-#include "numeric.h"
 #include "paper/paper.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "simulation/initial.h"
 
-#include "numeric.h"
+#include "base/numeric.h"
 #include "simulation/memory.h"
 #include "simulation/particle_file.h"
 

@@ -1,7 +1,7 @@
 #include "simulation/simulation.h"
 
 #include "io/terminal.h"
-#include "state.h"
+#include "step/state.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "simulation/subject.h"
 
-#include "fields.h"
+#include "fields/fields.h"
 #include "io/problem.h"
 
 #include <unistd.h>

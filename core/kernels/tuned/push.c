@@ -1,0 +1,157 @@
+/* The loops of push.h. They run on into the padding, which adds zero to every sum. */
+#include "kernels/push.h"
+
+#include "geometry/spline.h"
+#include "lanes.h"
+
+static void add(oc_tally *tally, oc_sum_name name, lanes terms) {
+    oc_sum_add(&tally->sum[name], lanes_sum(terms));
+}
+
+static void aim(oc_block *block, oc_tally *tally) {
+    const size_t count = block->orbits.count;
+    const double *const charge = block->orbits.charge;
+    lanes longest = {0}, traffic = {0};
+    for (size_t i = 0; i < count; i += LANES) {
+        lanes speed = {0}, length = {0};
+        UNROLL
+        for (int a = 0; a < 3; a++) {
+            const lanes vbar = lanes_load(block->orbits.velocity[a] + i);
+            const lanes shift = block->dt * block->per_spacing[a] * vbar;
+            lanes_store(block->shift[a] + i, shift);
+            length = lanes_max(length, lanes_abs(shift));
+            speed += lanes_abs(vbar);
+        }
+        longest = lanes_max(longest, length);
+        traffic += lanes_abs(lanes_load(charge + i)) * speed;
+    }
+    add(tally, OC_SUM_TRAFFIC, traffic);
+    /* A vector maximum can drop a NaN; the sum cannot. */
+    const double reach = isfinite(lanes_sum(traffic)) ? lanes_largest(longest) : NAN;
+    tally->longest_shift = oc_max(tally->longest_shift, reach);
+}
+
+INLINE lanes velocity_change(const oc_block *block, int a, size_t i, lanes q_over_m) {
+    const oc_gathered *g = &block->gathered;
+    return OC_VELOCITY_CHANGE(block, a, q_over_m, lanes_load(g->grad_phi[a] + i),
+                              lanes_load(g->d_velocity[a] + i), lanes_load(g->a_start[a] + i),
+                              lanes_load(g->a_end[a] + i));
+}
+
+static void push(oc_block *block, oc_tally *tally) {
+    const oc_particles p = *block->particles;
+    const size_t count = block->orbits.count, first = block->first;
+    lanes change2 = {0}, old2 = {0}, new2 = {0}, potential2 = {0};
+    for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
+        const lanes q_over_m = lanes_load(p.q + at) / lanes_load(p.m + at);
+        UNROLL
+        for (int a = 0; a < 3; a++) {
+            const lanes v = lanes_load(p.v[a] + at), before = 2 * lanes_load(p.vbar[a] + at) - v;
+            const lanes kick = velocity_change(block, a, i, q_over_m), after = v + kick;
+            const lanes potential = q_over_m * lanes_load(block->gathered.a_end[a] + i);
+            lanes_store(p.vbar[a] + at, v + 0.5 * kick);
+            change2 += (after - before) * (after - before);
+            old2 += before * before;
+            new2 += after * after;
+            potential2 += potential * potential;
+        }
+    }
+    add(tally, OC_SUM_V_CHANGE2, change2);
+    add(tally, OC_SUM_V_OLD2, old2);
+    add(tally, OC_SUM_V_NEW2, new2);
+    add(tally, OC_SUM_POTENTIAL2, potential2);
+}
+
+/* R_A = A(end) - A(start) - dt (Ubar + D vbar), and the work dt q vbar.Ebar. */
+static void diagnose(const oc_block *block, oc_tally *tally) {
+    const oc_gathered *g = &block->gathered;
+    lanes chain2 = {0}, norms = {0}, largest = {0}, left2 = {0}, right2 = {0};
+    lanes defect = {0}, work = {0};
+    for (size_t i = 0; i < block->orbits.count; i += LANES) {
+        lanes norm2 = {0};
+        UNROLL
+        for (int a = 0; a < 3; a++) {
+            const lanes u = lanes_load(g->u[a] + i);
+            const lanes left = lanes_load(g->a_end[a] + i) - lanes_load(g->a_start[a] + i);
+            const lanes right = block->dt * u + lanes_load(g->d_shift[a] + i);
+            const lanes current =
+                lanes_load(block->orbits.charge + i) * lanes_load(block->orbits.velocity[a] + i);
+            norm2 += (left - right) * (left - right);
+            left2 += left * left;
+            right2 += right * right;
+            defect -= current * (left - right);
+            work -= current * (lanes_load(g->grad_phi[a] + i) + u);
+        }
+        chain2 += norm2;
+        norms += lanes_sqrt(norm2);
+        largest = lanes_max(largest, norm2);
+    }
+    add(tally, OC_SUM_CHAIN2, chain2);
+    add(tally, OC_SUM_CHAIN_NORM, norms);
+    add(tally, OC_SUM_CHAIN_LEFT2, left2);
+    add(tally, OC_SUM_CHAIN_RIGHT2, right2);
+    add(tally, OC_SUM_CHAIN_WORK, defect);
+    add(tally, OC_SUM_WORK, block->dt * work);
+    tally->chain_max_norm = oc_max(tally->chain_max_norm, sqrt(lanes_largest(largest)));
+}
+
+static void count_crossings(const oc_block *block, size_t i, oc_tally *tally) {
+    const oc_orbit orbit = oc_orbit_at(&block->orbits, i);
+    const size_t crossings = oc_orbit_segment_count(block->scheme->degree, &orbit) - 1;
+    tally->crossing_particles += crossings > 0;
+    tally->crossings += crossings;
+    if (crossings > tally->most_crossings) tally->most_crossings = crossings;
+}
+
+static void move(oc_block *block, oc_tally *tally) {
+    const double lowest_knot = oc_knot(block->scheme->degree, 0);
+    for (size_t i = 0; i < block->orbits.count; i += LANES) {
+        lanes end[3], cells_moved = {0};
+        UNROLL
+        for (int a = 0; a < 3; a++) {
+            const lanes start = lanes_load(block->orbits.start[a] + i);
+            end[a] = start + lanes_load(block->shift[a] + i);
+            cells_moved +=
+                lanes_abs(lanes_floor(end[a] - lowest_knot) - lanes_floor(start - lowest_knot));
+        }
+        const lane_set movers = lanes_below((lanes){0}, cells_moved);
+        for (lane_set left = block->scheme->split ? movers : 0; left;)
+            count_crossings(block, i + lanes_take(&left), tally);
+        for (int a = 0; a < 3; a++) lanes_store(block->particles->x[a] + block->first + i, end[a]);
+        for (lane_set left = movers; left;)
+            oc_particles_locate(block->particles, block->scheme,
+                                block->first + i + lanes_take(&left));
+    }
+}
+
+static void accelerate(oc_block *block, oc_tally *tally) {
+    const oc_particles p = *block->particles;
+    const size_t count = block->orbits.count, first = block->first;
+    lanes kinetic = {0};
+    for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
+        const lanes m = lanes_load(p.m + at), q_over_m = lanes_load(p.q + at) / m;
+        lanes v2 = {0};
+        UNROLL
+        for (int a = 0; a < 3; a++) {
+            const lanes kick = velocity_change(block, a, i, q_over_m);
+            const lanes v = lanes_load(p.v[a] + at) + kick;
+            lanes_store(p.v[a] + at, v);
+            lanes_store(p.vbar[a] + at, v + 0.5 * kick); /* from v^{n+2} = 2 v^{n+1} - v^n */
+            v2 += v * v;
+        }
+        kinetic += m * v2;
+        /* Short plain sums between the compensated ones keep the energy good to an ulp. */
+        if ((i / LANES) % 8 == 7 || i + LANES >= count) {
+            add(tally, OC_SUM_KINETIC, 0.5 * kinetic);
+            kinetic = (lanes){0};
+        }
+    }
+}
+
+static void commit(oc_block *block, oc_tally *tally) {
+    diagnose(block, tally);
+    move(block, tally);
+    accelerate(block, tally);
+}
+
+const oc_push_loops OC_AT_LEVEL(oc_push) = {aim, push, commit};

@@ -1,0 +1,22 @@
+/* deposit.c and gather.c are compiled for each degree, once for any mesh and once for a line:
+ * a mesh with one node along y and z, where the shape depends on x alone. */
+#ifndef OC_VARIANTS_H
+#define OC_VARIANTS_H
+
+#include "kernels/kernel.h"
+#include "lanes.h"
+
+#define OC_VARIANT(name, degree, dimensions) OC_AT_LEVEL(OC_JOIN(OC_JOIN(name, degree), dimensions))
+
+#define OC_FOR_EACH_VARIANT(X) X(1, 1) X(1, 3) X(2, 1) X(2, 3) X(3, 1) X(3, 3) X(4, 1) X(4, 3)
+
+typedef void oc_deposit_variant(const oc_scheme *scheme, const oc_orbits *orbits, double *current);
+typedef void oc_gather_variant(const oc_scheme *scheme, const oc_orbits *orbits,
+                               const oc_node_fields *fields, oc_gathered *out);
+
+#define OC_DECLARE_VARIANT(degree, dimensions)                                                     \
+    oc_deposit_variant OC_VARIANT(oc_deposit, degree, dimensions);                                 \
+    oc_gather_variant OC_VARIANT(oc_gather, degree, dimensions);
+OC_FOR_EACH_VARIANT(OC_DECLARE_VARIANT)
+
+#endif

@@ -1,0 +1,40 @@
+/* Particle storage: a structure of arrays, kept grouped by knot cell. */
+#ifndef OC_PARTICLES_H
+#define OC_PARTICLES_H
+
+#include "geometry/orbit.h"
+
+#include <stdint.h>
+
+/* Each array ends in padding: particles at rest with no charge and unit mass. */
+typedef struct {
+    size_t count, cells;
+    double *x[3];    /* mesh coordinates, within knot cells 0 to n - 1 */
+    double *v[3];    /* at the start of the step */
+    double *vbar[3]; /* the present iterate for the orbit's mean velocity */
+    double *q, *m;
+    double *number; /* place in the caller's array */
+    uint32_t *cell; /* knot cell, numbered as nodes are */
+    /* The RMS over the mean of the number of particles in a cell, as of the last sort. */
+    double crowding;
+    double mobility; /* the RMS of q/m */
+    double response; /* the sum of q^2/m */
+    double *spare, *storage;
+    uint32_t *source, *spare_cell, *counters;
+    size_t tasks;
+} oc_particles;
+
+/* False when memory runs out. Free the particles in either case. */
+bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
+                       const oc_scheme *scheme, const oc_particle *list, size_t count);
+void oc_particles_free(oc_particles *particles);
+
+/* Wraps particle i into the box and notes its cell. */
+void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_t i);
+
+/* A counting sort by `cell`. It is stable, so the order does not depend on the threads. */
+void oc_particles_sort(oc_particles *particles);
+
+void oc_particles_export(const oc_particles *particles, const oc_mesh *mesh, oc_particle *list);
+
+#endif
