@@ -16,7 +16,8 @@ find_path(ORBITCHECK_CSV_INCLUDE csv.h REQUIRED)
 find_library(ORBITCHECK_CSV csv REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS
-  commands/*.c compare/*.c faults/*.c harness/*.c io/*.c paper/*.c report/*.c simulation/*.c)
+  oracles/*.c io/*.c simulation/*.c trials/*.c checks/*.c plugin/*.c runs/*.c paper/*.c launch/*.c
+  faults/*.c compare/*.c report/*.c commands/*.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 foreach(driver IN LISTS drivers)
   string(REPLACE "-" "_" stem ${driver})

@@ -1,8 +1,8 @@
 /* A deck is refused with a message, or its echo reads back as the same deck. The same bytes are
  * also read as a replay file, which has the same kind of lines. */
 #include "fuzz.h"
-#include "harness/trial_file.h"
 #include "simulation/deck.h"
+#include "trials/trial_file.h"
 
 #include <string.h>
 

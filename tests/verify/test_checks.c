@@ -1,7 +1,7 @@
-#include "harness/checks.h"
-#include "harness/fit.h"
-#include "harness/property.h"
+#include "checks/checks.h"
+#include "runs/fit.h"
 #include "testing.h"
+#include "trials/property.h"
 
 static checks all;
 

@@ -1,5 +1,5 @@
 /* The authors' published values, with the paper's deck cut to one of its identical y-z lines. */
-#include "harness/published.h"
+#include "paper/published.h"
 #include "testing.h"
 
 static checks results;

@@ -1,6 +1,6 @@
 /* The oracles themselves: exact integrals and dispersion relations. */
-#include "harness/dispersion.h"
-#include "harness/rational_orbit.h"
+#include "oracles/dispersion.h"
+#include "oracles/rational_orbit.h"
 #include "testing.h"
 
 static rational_orbit exact;

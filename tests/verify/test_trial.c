@@ -1,8 +1,8 @@
 /* Covers the generator, shrinking and replay files. */
 #include "geometry/mesh.h"
-#include "harness/property.h"
-#include "harness/trial_file.h"
 #include "testing.h"
+#include "trials/property.h"
+#include "trials/trial_file.h"
 
 static trial input, back;
 

@@ -2,7 +2,7 @@
 #define COMMANDS_H
 
 #include "commands/options.h"
-#include "harness/plugin.h"
+#include "plugin/plugin.h"
 
 /* A command that leaves a problem in `error` has it reported, whatever it returns. */
 typedef exit_status command_function(options *given, oc_error *error);

@@ -1,9 +1,9 @@
 /* `verify` and `paper`: run drivers, each in a process of its own, and report on them. */
 #include "commands/commands.h"
-#include "harness/trial_file.h"
 #include "paper/paper.h"
 #include "report/plot.h"
 #include "report/report.h"
+#include "trials/trial_file.h"
 
 typedef struct {
     const options *given;

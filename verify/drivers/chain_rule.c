@@ -1,9 +1,9 @@
 /* A(end) - A(start) = dt (Ubar + D vbar) along every orbit, if and only if it is split at knots. */
 #include "base/numeric.h"
 #include "geometry/mesh.h"
-#include "harness/crossing.h"
-#include "harness/fit.h"
 #include "kernels/closed_form.h"
+#include "paper/crossing.h"
+#include "runs/fit.h"
 
 enum { CHAIN_PARTS = PART_GATHER | PART_GRADIENT | PART_INTERPOLATE };
 enum { RESIDUAL, CLOSED_WEIGHTS, CLOSED_GRADIENT, PROPERTIES };

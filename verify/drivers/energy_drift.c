@@ -1,7 +1,7 @@
 /* Split orbits conserve the total energy to roundoff, if the solve converges and the Nyquist modes
  * are dropped. The paper's deck is run on one y-z line, since all its lines are alike. */
 #include "base/numeric.h"
-#include "harness/experiment.h"
+#include "runs/experiment.h"
 
 #define SUMMARY_COLUMNS(run)                                                                       \
     run "_drift," run "_field_residual," run "_particle_residual," run "_total_residual"

@@ -3,9 +3,9 @@
 #include "base/numeric.h"
 #include "geometry/mesh.h"
 #include "geometry/spline.h"
-#include "harness/driver.h"
-#include "harness/probe.h"
-#include "harness/rational_orbit.h"
+#include "launch/driver.h"
+#include "oracles/rational_orbit.h"
+#include "trials/probe.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Measures the harness itself: each known kind of bug is put into the real pipeline, and the other
  * drivers, unchanged, must fail. */
 #include "faults/fault.h"
-#include "harness/driver.h"
 #include "io/terminal.h"
+#include "launch/driver.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,8 +3,8 @@
 #include "base/numeric.h"
 #include "fields/diagnostics.h"
 #include "geometry/mesh.h"
-#include "harness/driver.h"
-#include "harness/probe.h"
+#include "launch/driver.h"
+#include "trials/probe.h"
 
 #include <string.h>
 

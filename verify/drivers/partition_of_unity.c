@@ -1,8 +1,8 @@
 /* The orbit weights are a partition of unity whose centre is the orbit's midpoint. */
 #include "geometry/mesh.h"
 #include "geometry/spline.h"
-#include "harness/driver.h"
-#include "harness/probe.h"
+#include "launch/driver.h"
+#include "trials/probe.h"
 
 enum {
     ORBIT_SUM,

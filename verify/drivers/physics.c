@@ -1,8 +1,8 @@
 /* The identities also hold for some wrong schemes. These runs must agree with theory as well. */
 #include "geometry/mesh.h"
-#include "harness/dispersion.h"
-#include "harness/experiment.h"
-#include "harness/fit.h"
+#include "oracles/dispersion.h"
+#include "runs/experiment.h"
+#include "runs/fit.h"
 #include "step/state.h"
 
 #include <stdlib.h>

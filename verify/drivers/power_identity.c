@@ -1,8 +1,8 @@
 /* The work on the particles, q vbar.Ebar, is the work on the mesh, J.E dV; and A does no work. */
 #include "base/numeric.h"
 #include "geometry/mesh.h"
-#include "harness/driver.h"
-#include "harness/probe.h"
+#include "launch/driver.h"
+#include "trials/probe.h"
 
 enum { EXCHANGE = PART_DEPOSIT | PART_GATHER };
 enum { EACH, TOTAL, EACH_UNSPLIT, TOTAL_UNSPLIT, NO_MAGNETIC_WORK, PROPERTIES };

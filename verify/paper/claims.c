@@ -1,8 +1,8 @@
 /* Each quantitative claim of the paper becomes a check and a row of claims.csv. */
 #include "base/numeric.h"
-#include "harness/crossing.h"
-#include "harness/published.h"
+#include "paper/crossing.h"
 #include "paper/paper.h"
+#include "paper/published.h"
 
 typedef struct {
     driver_run *run;

@@ -1,7 +1,7 @@
 #include "paper/paper.h"
 
-#include "harness/crossing.h"
-#include "harness/published.h"
+#include "paper/crossing.h"
+#include "paper/published.h"
 
 #include <math.h>
 

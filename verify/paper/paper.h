@@ -2,7 +2,7 @@
 #ifndef PAPER_H
 #define PAPER_H
 
-#include "harness/experiment.h"
+#include "runs/experiment.h"
 
 /* The second runs the sweep over degrees and the phase-shifted deck on the whole mesh. */
 extern const driver paper_driver, full_paper_driver;

@@ -2,8 +2,8 @@
 #ifndef HTML_H
 #define HTML_H
 
+#include "checks/exhibit.h"
 #include "io/files.h"
-#include "report/exhibit.h"
 
 void html_text(FILE *page, const char *text);
 

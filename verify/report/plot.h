@@ -2,8 +2,8 @@
 #ifndef PLOT_H
 #define PLOT_H
 
+#include "checks/exhibit.h"
 #include "io/problem.h"
-#include "report/exhibit.h"
 
 /* Writes STEM.svg and STEM.pdf with reports/plots/SCRIPT.gp. Without gnuplot it says so once and
  * succeeds. */

@@ -2,7 +2,7 @@
 #ifndef REPORT_H
 #define REPORT_H
 
-#include "harness/driver.h"
+#include "launch/driver.h"
 
 typedef struct {
     const driver *driver;

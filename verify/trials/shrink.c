@@ -1,5 +1,5 @@
 #include "geometry/mesh.h"
-#include "harness/property.h"
+#include "trials/property.h"
 
 #include <math.h>
 #include <string.h>

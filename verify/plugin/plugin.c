@@ -1,6 +1,6 @@
-#include "harness/plugin.h"
+#include "plugin/plugin.h"
 
-#include "harness/child.h"
+#include "checks/child.h"
 
 #include <dlfcn.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "harness/trial_file.h"
+#include "trials/trial_file.h"
 
 #include "geometry/mesh.h"
 #include "io/assignment.h"

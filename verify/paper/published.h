@@ -2,7 +2,7 @@
 #ifndef PUBLISHED_H
 #define PUBLISHED_H
 
-#include "harness/experiment.h"
+#include "runs/experiment.h"
 
 /* One check for each step of this deck that cases/published.csv lists. */
 void published_check(driver_run *run, const char *deck_name, const experiment *done);

@@ -1,8 +1,8 @@
 /* Runs a driver's properties on random trials, and turns a failure into a small replay file. */
-#include "harness/driver.h"
-#include "harness/trial_file.h"
 #include "io/number.h"
 #include "io/terminal.h"
+#include "launch/driver.h"
+#include "trials/trial_file.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "harness/fence.h"
+#include "plugin/fence.h"
 
 #include <sys/mman.h>
 

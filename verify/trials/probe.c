@@ -1,4 +1,4 @@
-#include "harness/probe.h"
+#include "trials/probe.h"
 
 #include "geometry/mesh.h"
 

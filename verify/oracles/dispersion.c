@@ -1,4 +1,4 @@
-#include "harness/dispersion.h"
+#include "oracles/dispersion.h"
 
 #include "base/numeric.h"
 

@@ -3,8 +3,8 @@
 #ifndef CHILD_H
 #define CHILD_H
 
-#include "harness/checks.h"
-#include "harness/trial.h"
+#include "checks/checks.h"
+#include "trials/trial.h"
 
 #include <sys/types.h>
 

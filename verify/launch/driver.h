@@ -2,11 +2,11 @@
 #ifndef DRIVER_H
 #define DRIVER_H
 
-#include "harness/child.h"
-#include "harness/property.h"
+#include "checks/child.h"
+#include "checks/exhibit.h"
 #include "io/table.h"
-#include "report/exhibit.h"
 #include "simulation/subject.h"
+#include "trials/property.h"
 
 typedef struct driver driver;
 

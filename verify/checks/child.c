@@ -1,7 +1,7 @@
-#include "harness/child.h"
+#include "checks/child.h"
 
-#include "harness/trial_file.h"
 #include "io/terminal.h"
+#include "trials/trial_file.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,9 +1,9 @@
-#include "harness/crossing.h"
+#include "paper/crossing.h"
 
 #include "base/numeric.h"
 #include "geometry/mesh.h"
 #include "geometry/spline.h"
-#include "harness/published.h"
+#include "paper/published.h"
 
 finding chain_rule_finding(const probe *p, const trial *input) {
     oc_node_fields fields = trial_fields(input);

@@ -1,6 +1,6 @@
-#include "harness/property.h"
+#include "trials/property.h"
 
-#include "harness/checks.h"
+#include "checks/checks.h"
 
 #include <math.h>
 #include <stdarg.h>

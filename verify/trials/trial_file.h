@@ -2,7 +2,7 @@
 #ifndef TRIAL_FILE_H
 #define TRIAL_FILE_H
 
-#include "harness/trial.h"
+#include "trials/trial.h"
 
 typedef struct {
     char text[32];

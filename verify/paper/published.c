@@ -1,4 +1,4 @@
-#include "harness/published.h"
+#include "paper/published.h"
 
 #include "base/numeric.h"
 #include "io/sheet.h"

@@ -2,7 +2,7 @@
 #ifndef PROPERTY_H
 #define PROPERTY_H
 
-#include "harness/trial.h"
+#include "trials/trial.h"
 
 enum { MAX_PROPERTIES = 12 };
 

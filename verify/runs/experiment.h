@@ -2,7 +2,7 @@
 #ifndef EXPERIMENT_H
 #define EXPERIMENT_H
 
-#include "harness/driver.h"
+#include "launch/driver.h"
 #include "simulation/simulation.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "harness/fit.h"
+#include "runs/fit.h"
 
 #include <gsl/gsl_fit.h>
 #include <math.h>

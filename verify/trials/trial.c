@@ -1,4 +1,4 @@
-#include "harness/trial.h"
+#include "trials/trial.h"
 
 #include "geometry/mesh.h"
 #include "geometry/spline.h"

@@ -1,6 +1,6 @@
-#include "harness/driver.h"
+#include "launch/driver.h"
 
-#include "harness/trial_file.h"
+#include "trials/trial_file.h"
 
 #include <math.h>
 #include <stdarg.h>

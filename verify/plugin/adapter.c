@@ -1,9 +1,9 @@
 /* The kernel seam on top of an outside kernel's functions. Each call is noted for the parent
  * process first, and writes into fenced memory. */
+#include "checks/child.h"
 #include "geometry/mesh.h"
-#include "harness/child.h"
-#include "harness/fence.h"
-#include "harness/plugin.h"
+#include "plugin/fence.h"
+#include "plugin/plugin.h"
 
 #include <math.h>
 #include <signal.h>

@@ -1,4 +1,4 @@
-#include "harness/checks.h"
+#include "checks/checks.h"
 
 #include "io/table.h"
 #include "io/terminal.h"

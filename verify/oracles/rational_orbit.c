@@ -1,5 +1,5 @@
 /* Everything is scaled to integers over one denominator, which spares GMP all its divisions. */
-#include "harness/rational_orbit.h"
+#include "oracles/rational_orbit.h"
 
 #include <math.h>
 #include <stdbool.h>

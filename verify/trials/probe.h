@@ -2,7 +2,7 @@
 #ifndef PROBE_H
 #define PROBE_H
 
-#include "harness/trial.h"
+#include "trials/trial.h"
 
 enum { PAPER_GAUSS_POINTS = 16 };
 

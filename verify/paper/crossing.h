@@ -3,8 +3,8 @@
 #ifndef CROSSING_H
 #define CROSSING_H
 
-#include "harness/driver.h"
-#include "harness/probe.h"
+#include "launch/driver.h"
+#include "trials/probe.h"
 
 #define CROSSING_SETUP                                                                             \
     "Eight nodes, with A = sin(t + 0.3) + 0.5 cos(3t) before the step and A = 1.1 sin(t + 0.4) + " \

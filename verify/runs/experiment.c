@@ -1,4 +1,4 @@
-#include "harness/experiment.h"
+#include "runs/experiment.h"
 
 #include "io/terminal.h"
 
