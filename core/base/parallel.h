@@ -16,25 +16,20 @@ static inline oc_range oc_share(size_t items, size_t task, size_t tasks) {
 }
 
 #ifdef _OPENMP
-#include <omp.h>
-#define OC_IN_TEAM _Pragma("omp parallel num_threads(team_)")
-#define OC_OWN_SHARE(items)                                                                        \
-    oc_share(items, (size_t)omp_get_thread_num(), (size_t)omp_get_num_threads())
+#define OC_IN_PARALLEL _Pragma("omp parallel for num_threads(team_) schedule(static)")
 #else
-#define OC_IN_TEAM
-#define OC_OWN_SHARE(items) oc_share(items, 0, 1)
+#define OC_IN_PARALLEL
 #endif
 
-/* Calls task(..., i) for each i < count. No `omp for` and no team of one, as LLVM's runtime
- * allocates for the first and GCC's for the second, each time. */
+/* Calls task(..., i) for each i < count. One thread stays out of OpenMP, whose overhead would show
+ * on the small meshes of the drivers. */
 #define OC_RUN_TASKS(threads, count, task, ...)                                                    \
     do {                                                                                           \
         const int team_ = (threads);                                                               \
         const size_t tasks_ = (count);                                                             \
         if (team_ > 1) {                                                                           \
-            OC_IN_TEAM                                                                             \
-            for (oc_range own_ = OC_OWN_SHARE(tasks_); own_.begin < own_.end; own_.begin++)        \
-                task(__VA_ARGS__, own_.begin);                                                     \
+            OC_IN_PARALLEL                                                                         \
+            for (size_t i_ = 0; i_ < tasks_; i_++) task(__VA_ARGS__, i_);                          \
         } else {                                                                                   \
             for (size_t i_ = 0; i_ < tasks_; i_++) task(__VA_ARGS__, i_);                          \
         }                                                                                          \

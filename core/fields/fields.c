@@ -27,17 +27,13 @@ static bool allocate(oc_fields *f) {
     return complete;
 }
 
-/* FFTW_ESTIMATE picks the same plan in every run, which timing the candidates would not. A
- * buffered plan allocates whenever it runs, so it is only for the sizes that have no other. */
+/* FFTW_ESTIMATE picks the same plan in every run, which timing the candidates would not. */
 static bool plan(oc_fields *f) {
     const int *n = f->mesh.n;
-    const unsigned flags[] = {FFTW_ESTIMATE | FFTW_NO_BUFFERING, FFTW_ESTIMATE};
-    for (size_t i = 0; i < 2 && !f->forward; i++)
-        f->forward = fftw_plan_many_dft_r2c(3, n, 3, f->scratch, NULL, 3, 1, f->current, NULL, 3, 1,
-                                            flags[i]);
-    for (size_t i = 0; i < 2 && !f->inverse; i++)
-        f->inverse = fftw_plan_many_dft_c2r(3, n, 3, f->current, NULL, 3, 1, f->scratch, NULL, 3, 1,
-                                            flags[i]);
+    f->forward = fftw_plan_many_dft_r2c(3, n, 3, f->scratch, NULL, 3, 1, f->current, NULL, 3, 1,
+                                        FFTW_ESTIMATE);
+    f->inverse = fftw_plan_many_dft_c2r(3, n, 3, f->current, NULL, 3, 1, f->scratch, NULL, 3, 1,
+                                        FFTW_ESTIMATE);
     return f->forward && f->inverse;
 }
 

@@ -7,6 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
 static int thread_count(const oc_settings *settings, size_t chunks) {
     int threads = settings->threads;
 #ifdef _OPENMP

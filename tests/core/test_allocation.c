@@ -1,5 +1,5 @@
-/* Replaces the C library's allocator, to count its calls (those of FFTW and OpenMP too) and to make
- * one of them fail. */
+/* Replaces the C library's allocator, to count our own calls and everyone's bytes, and to make one
+ * call fail. */
 #include "simulation/simulation.h"
 #include "testing.h"
 
@@ -15,9 +15,10 @@ static _Atomic size_t bytes;
 
 /* FFTW ends the program when it gets no memory, so only our own calls are refused. */
 static bool grant(size_t size, const char *caller) {
-    calls++;
     bytes += size;
-    return caller < &__executable_start || caller > &etext || --countdown != 0;
+    if (caller < &__executable_start || caller > &etext) return true;
+    calls++;
+    return --countdown != 0;
 }
 
 #define GRANT(size) grant(size, __builtin_return_address(0))
