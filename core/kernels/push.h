@@ -17,18 +17,18 @@ typedef struct {
 } oc_block;
 
 typedef enum {
-    OC_SUM_V_CHANGE2, /* |change of v^{n+1} between iterates|^2 */
-    OC_SUM_V_OLD2,
-    OC_SUM_V_NEW2,
-    OC_SUM_POTENTIAL2, /* |q A / m|^2, whose rounding v^{n+1} inherits */
-    OC_SUM_TRAFFIC,    /* |q| |vbar|_1, the size of what the deposit adds up */
-    OC_SUM_KINETIC,
-    OC_SUM_WORK,
-    OC_SUM_CHAIN2,
-    OC_SUM_CHAIN_NORM,
-    OC_SUM_CHAIN_LEFT2,
-    OC_SUM_CHAIN_RIGHT2,
-    OC_SUM_CHAIN_WORK,
+    OC_SUM_V_CHANGE2,     /* |change of v^{n+1} between iterates|^2 */
+    OC_SUM_V_OLD2,        /* |v^{n+1}|^2 of the earlier iterate */
+    OC_SUM_V_NEW2,        /* and of the later */
+    OC_SUM_POTENTIAL2,    /* |q A / m|^2, whose rounding v^{n+1} inherits */
+    OC_SUM_GROSS_CURRENT, /* |q| |vbar|_1: what the deposit adds up, were nothing to cancel */
+    OC_SUM_KINETIC,       /* m |v^{n+1}|^2 / 2 */
+    OC_SUM_WORK,          /* dt q vbar.Ebar */
+    OC_SUM_CHAIN2,        /* |R_A|^2, the residual of the lemma "Exact orbit chain rule" */
+    OC_SUM_CHAIN_NORM,    /* |R_A| */
+    OC_SUM_CHAIN_LEFT2,   /* |A(end) - A(start)|^2 */
+    OC_SUM_CHAIN_RIGHT2,  /* |dt (Ubar + D vbar)|^2 */
+    OC_SUM_CHAIN_WORK,    /* -q vbar.R_A */
     OC_SUM_COUNT
 } oc_sum_name;
 
@@ -41,21 +41,33 @@ typedef struct {
 } oc_tally;
 
 struct oc_push_loops {
-    /* Sets the shifts from vbar, and notes the longest. */
-    void (*aim)(oc_block *block, oc_tally *tally);
+    /* Sets each shift to dt vbar, in cells. Notes the gross current and the longest shift, which
+     * is not finite if some vbar is not. */
+    void (*form_orbits)(oc_block *block, oc_tally *tally);
     /* Replaces vbar by the one that the gathered fields give. */
     void (*push)(oc_block *block, oc_tally *tally);
-    /* Ends the step: moves x and v, extrapolates the next vbar, and sums the diagnostics. */
-    void (*commit)(oc_block *block, oc_tally *tally);
+    /* Ends the step: sums the diagnostics, moves x and v, and extrapolates the next vbar. */
+    void (*accept)(oc_block *block, oc_tally *tally);
 };
 
-extern const oc_push_loops oc_push_baseline;
+extern const oc_push_loops oc_push_reference;
 
-/* v^{n+1} - v^n along axis a, for scalars or vectors. It is the canonical update, P += dt q (D^T
- * vbar - grad phi) with m v = P - q A at both ends. Taking the difference first keeps a large A
- * from rounding v, and leaves no P to store. */
-#define OC_VELOCITY_CHANGE(block, a, q_over_m, grad_phi, d_velocity, a_start, a_end)               \
-    ((q_over_m) * ((block)->dt * ((block)->per_spacing[a] * (d_velocity) - (grad_phi)) -           \
-                   ((a_end) - (a_start))))
+/* v^{n+1} - v^n along axis a, from the fields gathered for orbit i of the block. It is the
+ * canonical update, P += dt q (D^T vbar - grad phi) with m v = P - q A at both ends, written so
+ * that there is no P to store. The difference of A keeps a rounding error of epsilon |A|. */
+static inline double oc_velocity_change(const oc_block *block, size_t i, int a, double q_over_m) {
+    const oc_gathered *g = &block->gathered;
+    const double force = block->per_spacing[a] * g->d_velocity[a][i] - g->grad_phi[a][i];
+    return q_over_m * (block->dt * force - (g->a_end[a][i] - g->a_start[a][i]));
+}
+
+/* Counts the knots that orbit i of the block crosses. */
+static inline void oc_tally_crossings(const oc_block *block, size_t i, oc_tally *tally) {
+    const oc_orbit orbit = oc_orbit_at(&block->orbits, i);
+    const size_t crossings = oc_orbit_segment_count(block->scheme->degree, &orbit) - 1;
+    tally->crossing_particles += crossings > 0;
+    tally->crossings += crossings;
+    if (crossings > tally->most_crossings) tally->most_crossings = crossings;
+}
 
 #endif

@@ -137,7 +137,7 @@ void oc_solver_free(oc_solver *solver) {
 
 static void commit_block(const oc_solver *solver, oc_block *block, oc_tally *tally) {
     oc_gather_block(solver, block, true, tally);
-    solver->settings.kernel->push->commit(block, tally);
+    solver->settings.kernel->push->accept(block, tally);
 }
 
 static void report_particles(const oc_solver *solver, oc_step_report *report) {

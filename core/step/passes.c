@@ -87,12 +87,12 @@ static void visit_chunk(oc_solver *solver, oc_block_action *action, deposit_kind
     for (size_t b = range.begin; b < range.end; b++) {
         open_block(&block, b * OC_BATCH);
         if (action) {
-            loops->aim(&block, &ignored);
+            loops->form_orbits(&block, &ignored);
             action(solver, &block, tally);
         }
         if (deposit == DEPOSIT_CHARGE) deposit_block_charge(solver, &block, chunk);
         if (deposit != DEPOSIT_CURRENT) continue;
-        loops->aim(&block, tally);
+        loops->form_orbits(&block, tally);
         if (!(tally->longest_shift <= OC_MAX_ORBIT_CELLS)) break;
         deposit_block(solver, &block, chunk);
     }
@@ -192,7 +192,7 @@ oc_progress oc_collect_current(oc_solver *solver) {
     /* Opposite streams cancel in J but not in its rounding error. */
     const size_t nodes = solver->fields->nodes;
     const double volume = (double)nodes * oc_mesh_cell_volume(&solver->settings.mesh);
-    const double traffic = oc_sum_value(solver->tally.sum[OC_SUM_TRAFFIC]) +
+    const double traffic = oc_sum_value(solver->tally.sum[OC_SUM_GROSS_CURRENT]) +
                            solver->impulse * solver->particles.response;
     solver->seconds[OC_PHASE_DEPOSIT] += oc_clock(solver) - start;
     return progress_of(sums, 3 * nodes, traffic / volume * solver->particles.crowding);

@@ -28,9 +28,7 @@ static guess read_guess(const oc_solver *solver, const oc_block *block, size_t s
     const double q_over_m = p->q[particle] / p->m[particle];
     guess out = {0};
     for (int a = 0; a < 3; a++) {
-        const double kick =
-            OC_VELOCITY_CHANGE(block, a, q_over_m, g->grad_phi[a][slot], g->d_velocity[a][slot],
-                               g->a_start[a][slot], g->a_end[a][slot]);
+        const double kick = oc_velocity_change(block, slot, a, q_over_m);
         out.vbar[a] = block->orbits.velocity[a][slot];
         out.defect[a] = (out.vbar[a] - p->v[a][particle]) - kick / 2;
         out.size = oc_max(out.size, fabs(out.defect[a]));
@@ -149,7 +147,7 @@ static void substitute(const oc_solver *solver, oc_block *block, oc_tally *tally
     bool gaining = true;
     for (int pass = 0; pass < SUBSTITUTIONS && gaining; pass++) {
         gaining = false;
-        solver->settings.kernel->push->aim(block, &ignored);
+        solver->settings.kernel->push->form_orbits(block, &ignored);
         oc_gather_block(solver, block, false, tally);
         for (size_t i = 0; i < block->orbits.count; i++) {
             const guess now = read_guess(solver, block, i, block->first + i);

@@ -23,9 +23,9 @@ static void push_one(const oc_push_loops *loops) {
     loops->push(&b, &tally);
     assert_near(p.vbar[0][0], 2.5, 0);
     assert_near(oc_sum_value(tally.sum[OC_SUM_V_CHANGE2]), 1, 0);
-    loops->aim(&b, &tally);
+    loops->form_orbits(&b, &tally);
     assert_near(tally.longest_shift, 2.5, 0);
-    loops->commit(&b, &tally);
+    loops->accept(&b, &tally);
     assert_near(p.v[0][0], 2, 0);
     assert_near(p.vbar[0][0], 1.5, 0);
     assert_near(p.x[0][0], 2, 0); /* 3.5 + 2.5, wrapped */
@@ -35,7 +35,7 @@ static void push_one(const oc_push_loops *loops) {
     assert_near(tally.chain_max_norm, 1, 0);                        /* 2 - (0.5 + 0.5) */
     assert_near(oc_sum_value(tally.sum[OC_SUM_CHAIN_WORK]), 10, 0); /* -q vbar R_A */
     p.vbar[1][0] = NAN;
-    loops->aim(&b, &tally);
+    loops->form_orbits(&b, &tally);
     assert_true(isnan(tally.longest_shift));
     oc_particles_free(&p);
 }
@@ -44,4 +44,9 @@ TEST(one_particle_by_hand_at_every_level) {
     FOR_EACH_KERNEL (kernel) push_one(kernel->push);
 }
 
-RUN_TESTS(T(one_particle_by_hand_at_every_level))
+TEST(the_reference_shares_no_push_with_the_others) {
+    FOR_EACH_KERNEL (kernel)
+        assert_true((kernel->push == &oc_push_reference) == (kernel == &oc_kernel_reference));
+}
+
+RUN_TESTS(T(one_particle_by_hand_at_every_level), T(the_reference_shares_no_push_with_the_others))

@@ -8,10 +8,10 @@ static void add(oc_tally *tally, oc_sum_name name, lanes terms) {
     oc_sum_add(&tally->sum[name], lanes_sum(terms));
 }
 
-static void aim(oc_block *block, oc_tally *tally) {
+static void form_orbits(oc_block *block, oc_tally *tally) {
     const size_t count = block->orbits.count;
     const double *const charge = block->orbits.charge;
-    lanes longest = {0}, traffic = {0};
+    lanes longest = {0}, gross = {0};
     for (size_t i = 0; i < count; i += LANES) {
         lanes speed = {0}, length = {0};
         UNROLL
@@ -23,19 +23,21 @@ static void aim(oc_block *block, oc_tally *tally) {
             speed += lanes_abs(vbar);
         }
         longest = lanes_max(longest, length);
-        traffic += lanes_abs(lanes_load(charge + i)) * speed;
+        gross += lanes_abs(lanes_load(charge + i)) * speed;
     }
-    add(tally, OC_SUM_TRAFFIC, traffic);
+    add(tally, OC_SUM_GROSS_CURRENT, gross);
     /* A vector maximum can drop a NaN; the sum cannot. */
-    const double reach = isfinite(lanes_sum(traffic)) ? lanes_largest(longest) : NAN;
+    const double reach = isfinite(lanes_sum(gross)) ? lanes_largest(longest) : NAN;
     tally->longest_shift = oc_max(tally->longest_shift, reach);
 }
 
+/* oc_velocity_change(), a vector at a time. */
 INLINE lanes velocity_change(const oc_block *block, int a, size_t i, lanes q_over_m) {
     const oc_gathered *g = &block->gathered;
-    return OC_VELOCITY_CHANGE(block, a, q_over_m, lanes_load(g->grad_phi[a] + i),
-                              lanes_load(g->d_velocity[a] + i), lanes_load(g->a_start[a] + i),
-                              lanes_load(g->a_end[a] + i));
+    const lanes force =
+        block->per_spacing[a] * lanes_load(g->d_velocity[a] + i) - lanes_load(g->grad_phi[a] + i);
+    return q_over_m *
+           (block->dt * force - (lanes_load(g->a_end[a] + i) - lanes_load(g->a_start[a] + i)));
 }
 
 static void push(oc_block *block, oc_tally *tally) {
@@ -95,14 +97,6 @@ static void diagnose(const oc_block *block, oc_tally *tally) {
     tally->chain_max_norm = oc_max(tally->chain_max_norm, sqrt(lanes_largest(largest)));
 }
 
-static void count_crossings(const oc_block *block, size_t i, oc_tally *tally) {
-    const oc_orbit orbit = oc_orbit_at(&block->orbits, i);
-    const size_t crossings = oc_orbit_segment_count(block->scheme->degree, &orbit) - 1;
-    tally->crossing_particles += crossings > 0;
-    tally->crossings += crossings;
-    if (crossings > tally->most_crossings) tally->most_crossings = crossings;
-}
-
 static void move(oc_block *block, oc_tally *tally) {
     const double lowest_knot = oc_knot(block->scheme->degree, 0);
     for (size_t i = 0; i < block->orbits.count; i += LANES) {
@@ -116,7 +110,7 @@ static void move(oc_block *block, oc_tally *tally) {
         }
         const lane_set movers = lanes_below((lanes){0}, cells_moved);
         for (lane_set left = block->scheme->split ? movers : 0; left;)
-            count_crossings(block, i + lanes_take(&left), tally);
+            oc_tally_crossings(block, i + lanes_take(&left), tally);
         for (int a = 0; a < 3; a++) lanes_store(block->particles->x[a] + block->first + i, end[a]);
         for (lane_set left = movers; left;)
             oc_particles_locate(block->particles, block->scheme,
@@ -148,10 +142,10 @@ static void accelerate(oc_block *block, oc_tally *tally) {
     }
 }
 
-static void commit(oc_block *block, oc_tally *tally) {
+static void accept(oc_block *block, oc_tally *tally) {
     diagnose(block, tally);
     move(block, tally);
     accelerate(block, tally);
 }
 
-const oc_push_loops OC_AT_LEVEL(oc_push) = {aim, push, commit};
+const oc_push_loops OC_AT_LEVEL(oc_push) = {form_orbits, push, accept};
