@@ -1,4 +1,6 @@
-/* Charge from continuity and potentials from the wave equations, one Fourier mode at a time. */
+/* Charge from continuity and potentials from the wave equations, one Fourier mode at a time.
+ * Both take the same current and the same divergence, which is what the theorem "Gauge and Gauss
+ * preservation" asks for. */
 #include "base/numeric.h"
 #include "base/parallel.h"
 #include "fields/fields.h"

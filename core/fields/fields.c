@@ -6,21 +6,30 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A smaller mesh stays in one core's cache, and sharing it out costs more than it saves. */
-enum { NODES_WORTH_THREADS = 16384 };
+enum { SPECTRA = 3, NODE_FIELDS = 5 };
+
+size_t oc_fields_bytes(const oc_mesh *mesh) {
+    /* FFTW keeps a table of its solvers, and a few twiddle factors for each node of an axis. */
+    const size_t planner = 4000000, twiddles = 4 * sizeof(double complex);
+    const size_t modes = oc_node_count(oc_modes_of(mesh).n);
+    return modes * (sizeof(oc_wave) + 2 * sizeof(oc_mode)) +
+           SPECTRA * oc_vector_field_bytes(2 * modes) +
+           NODE_FIELDS * oc_vector_field_bytes(oc_node_count(mesh->n)) + planner +
+           twiddles * (size_t)(mesh->n[0] + mesh->n[1] + mesh->n[2]);
+}
 
 static bool allocate(oc_fields *f) {
     f->waves = calloc(f->modes, sizeof *f->waves);
     f->now = calloc(f->modes, sizeof *f->now);
     f->next = calloc(f->modes, sizeof *f->next);
     bool complete = f->waves && f->now && f->next;
-    double complex **spectra[] = {&f->current, &f->work[0], &f->work[1]};
-    for (size_t i = 0; i < 3; i++) {
+    double complex **spectra[SPECTRA] = {&f->current, &f->work[0], &f->work[1]};
+    for (size_t i = 0; i < SPECTRA; i++) {
         *spectra[i] = (double complex *)oc_vector_field_create(2 * f->modes);
         complete = complete && *spectra[i];
     }
-    double **vectors[] = {&f->grad_phi, &f->a_old, &f->a_new, &f->u, &f->scratch};
-    for (size_t i = 0; i < 5; i++) {
+    double **vectors[NODE_FIELDS] = {&f->grad_phi, &f->a_old, &f->a_new, &f->u, &f->scratch};
+    for (size_t i = 0; i < NODE_FIELDS; i++) {
         *vectors[i] = oc_vector_field_create(f->nodes);
         complete = complete && *vectors[i];
     }
@@ -44,7 +53,7 @@ oc_fields *oc_fields_create(const oc_settings *settings) {
     *f = (oc_fields){.method = settings->field_method,
                      .mesh = settings->mesh,
                      .nyquist = settings->nyquist,
-                     .threads = oc_node_count(n) < NODES_WORTH_THREADS ? 1 : settings->threads,
+                     .threads = oc_node_count(n) < OC_NODES_WORTH_THREADS ? 1 : settings->threads,
                      .dt = settings->dt,
                      .kappa2 = settings->kappa * settings->kappa,
                      .sigma1 = settings->sigma1,

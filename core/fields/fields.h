@@ -8,6 +8,9 @@
 #include <complex.h>
 #include <fftw3.h>
 
+/* A smaller mesh stays in one core's cache, and sharing it out costs more than it saves. */
+enum { OC_NODES_WORTH_THREADS = 16384 };
+
 typedef struct {
     double k[3];   /* of the first derivative: zero at index n/2 */
     double k2;     /* of the Laplacian */
@@ -54,6 +57,7 @@ static inline oc_mode_mesh oc_modes_of(const oc_mesh *mesh) {
 /* Everything starts at zero. Returns NULL when memory runs out. */
 oc_fields *oc_fields_create(const oc_settings *settings);
 void oc_fields_free(oc_fields *fields);
+size_t oc_fields_bytes(const oc_mesh *mesh);
 
 /* The signed DFT indices of a stored mode; n/2 counts as positive. */
 void oc_mode_indices(const oc_fields *fields, size_t mode, int index[3]);

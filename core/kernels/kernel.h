@@ -22,7 +22,8 @@ typedef struct {
 
 typedef double oc_batch_vectors[3][OC_BATCH_ROOM];
 
-/* D_lj is the integral of sum_g ((1 - s) a_old + s a_new)_lg d_j S_g(x(s)) over the orbit. */
+/* D_lj is the integral of sum_g ((1 - s) a_old + s a_new)_lg d_j S_g(x(s)) over the orbit. By the
+ * lemma "Exact orbit chain rule", a_end - a_start = dt u + d_shift. */
 typedef struct {
     oc_batch_vectors grad_phi;   /* sum_g grad_phi_g Sbar_g */
     oc_batch_vectors d_velocity; /* sum_l D_lj velocity_l, that is D^T v */
@@ -58,6 +59,7 @@ static inline oc_orbit oc_orbit_at(const oc_orbits *orbits, size_t i) {
 
 /* A zeroed vector field with its padding, or NULL. Release it with free(). */
 double *oc_vector_field_create(size_t nodes);
+size_t oc_vector_field_bytes(size_t nodes);
 
 /* Stores both contractions of one orbit's D. */
 void oc_gathered_contract(oc_gathered *out, const oc_orbits *orbits, size_t i, double d[3][3]);

@@ -37,7 +37,6 @@ typedef struct {
     oc_sum sum[OC_SUM_COUNT];
     double longest_shift, chain_max_norm;
     size_t crossing_particles, crossings, most_crossings;
-    double seconds[OC_PHASE_COUNT];
 } oc_tally;
 
 struct oc_push_loops {

@@ -21,6 +21,11 @@ static size_t column_length(size_t count) {
     return ((count / OC_PADDING + 8) | 1) * OC_PADDING;
 }
 
+size_t oc_particles_bytes(size_t count, size_t cells, size_t tasks) {
+    const size_t each = (COLUMNS + 1) * sizeof(double) + 3 * sizeof(uint32_t);
+    return each * column_length(count) + tasks * cells * sizeof(uint32_t);
+}
+
 static bool allocate(oc_particles *p) {
     const size_t length = column_length(p->count), bytes = (COLUMNS + 1) * length * sizeof(double);
     p->storage = aligned_alloc(OC_PADDING * sizeof(double), bytes);
@@ -51,10 +56,10 @@ bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
         particles->number[i] = (double)i;
         oc_particles_locate(particles, scheme, i);
         const double q_over_m = list[i].q / list[i].m;
-        particles->mobility += q_over_m * q_over_m;
-        particles->response += list[i].q * q_over_m;
+        particles->rms_q_over_m += q_over_m * q_over_m;
+        particles->sum_q2_over_m += list[i].q * q_over_m;
     }
-    particles->mobility = sqrt(particles->mobility / (double)count);
+    particles->rms_q_over_m = sqrt(particles->rms_q_over_m / (double)count);
     for (size_t i = count; i < count + OC_PADDING; i++) particles->m[i] = 1;
     return true;
 }
@@ -98,7 +103,7 @@ static void assign_places(oc_particles *p) {
         }
         squares += (double)(placed - first) * (placed - first);
     }
-    p->crowding = sqrt(squares * (double)p->cells) / (double)p->count;
+    p->rms_over_mean_per_cell = sqrt(squares * (double)p->cells) / (double)p->count;
 }
 
 /* Sets source[i] to the particle that belongs in place i. */

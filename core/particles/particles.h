@@ -15,10 +15,8 @@ typedef struct {
     double *q, *m;
     double *number; /* place in the caller's array */
     uint32_t *cell; /* knot cell, numbered as nodes are */
-    /* The RMS over the mean of the number of particles in a cell, as of the last sort. */
-    double crowding;
-    double mobility; /* the RMS of q/m */
-    double response; /* the sum of q^2/m */
+    double rms_q_over_m, sum_q2_over_m;
+    double rms_over_mean_per_cell; /* of the number of particles in a cell, as of the last sort */
     double *spare, *storage;
     uint32_t *source, *spare_cell, *counters;
     size_t tasks;
@@ -28,6 +26,9 @@ typedef struct {
 bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
                        const oc_scheme *scheme, const oc_particle *list, size_t count);
 void oc_particles_free(oc_particles *particles);
+
+/* What oc_particles_init() allocates. */
+size_t oc_particles_bytes(size_t count, size_t cells, size_t tasks);
 
 /* Wraps particle i into the box and notes its cell. */
 void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_t i);

@@ -1,6 +1,7 @@
-/* Algorithm 1 of the paper. */
-#include "base/error.h"
-#include "step/state.h"
+/* Algorithm 1 of the paper, whose line numbers the comments give. */
+#include "step/convergence.h"
+#include "step/failures.h"
+#include "step/stages.h"
 
 #include <string.h>
 
@@ -10,65 +11,66 @@ static size_t workspace_doubles(const oc_settings *settings, size_t count) {
     return settings->consistency_sweep ? 0 : 3 * count;
 }
 
-static void copy_orbits(oc_solver *solver, bool restore) {
+static void keep_orbits(oc_solver *solver) {
     const size_t count = solver->particles.count;
-    for (size_t a = 0; a < 3; a++) {
-        double *kept = solver->workspace + a * count, *vbar = solver->particles.vbar[a];
-        memcpy(restore ? vbar : kept, restore ? kept : vbar, count * sizeof *kept);
-    }
+    for (size_t a = 0; a < 3; a++)
+        memcpy(solver->workspace + a * count, solver->particles.vbar[a], count * sizeof(double));
 }
 
-static void push_block(const oc_solver *solver, oc_block *block, oc_tally *tally) {
-    oc_gather_block(solver, block, false, tally);
-    solver->settings.kernel->push->push(block, tally);
+static void restore_orbits(oc_solver *solver) {
+    const size_t count = solver->particles.count;
+    for (size_t a = 0; a < 3; a++)
+        memcpy(solver->particles.vbar[a], solver->workspace + a * count, count * sizeof(double));
+}
+
+static oc_status give_up(const oc_solver *solver, const oc_step_report *report, const char *what,
+                         oc_error *error) {
+    return oc_fail_unsolved(solver, report, what, "sweeps",
+                            "solver = robust, a smaller dt or a larger picard_max_iter", error);
 }
 
 static oc_progress solve_fields(oc_solver *solver) {
-    const oc_progress current = oc_collect_current(solver);
-    const double start = oc_clock(solver);
-    oc_fields_transform_source(solver->fields, solver->current, solver->fields->current);
-    solver->seconds[OC_PHASE_FIELDS] += oc_clock(solver) - start;
-    oc_advance_fields(solver);
-    return current;
+    const oc_squares current = oc_sum_current(solver, solver->fields->current); /* 6 */
+    oc_advance_charge_and_potentials(solver);                                   /* 7, 8 */
+    oc_form_midpoint_fields(solver);                                            /* 9 */
+    return oc_current_progress(solver, current);
 }
 
-static oc_status give_up(const oc_solver *solver, const oc_step_report *report, const char *how,
-                         oc_error *error) {
-    return oc_fail(error, OC_STEP_FAILED,
-                   "step %ld: the Picard iteration %s after %d sweeps (current error %.3g, "
-                   "velocity error %.3g, tolerance %.3g); try solver = robust, a smaller dt or a "
-                   "larger picard_max_iter%s",
-                   solver->state.step + 1, how, report->sweeps, report->current_error,
-                   report->velocity_error, solver->settings.tolerance, oc_jump_advice(solver));
+/* Fused, so that the next sweep's deposit finds the block still in the cache. */
+static void gather_push_and_deposit(oc_task *task) {
+    oc_gather_force(task);    /* 10 */
+    oc_push_particles(task);  /* 11, 12 */
+    oc_deposit_current(task); /* 3 to 6 of the next sweep */
 }
 
+/* Line 1 is done: the last step left its extrapolation in vbar. Lines 14 and 19 follow in
+ * oc_level_accept(). */
 static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *error) {
     const oc_settings *settings = &solver->settings;
-    if (oc_deposit_orbits(solver, NULL, error)) return OC_STEP_FAILED;
-    double first_change = 0;
-    for (report->sweeps = 1;; report->sweeps++) {
-        const oc_progress current = solve_fields(solver);
-        if (!settings->consistency_sweep) copy_orbits(solver, false);
-        const bool runaway = oc_deposit_orbits(solver, push_block, NULL) != OC_OK;
+    oc_progress first = {0};
+    oc_for_each_block(solver, oc_deposit_current); /* 3 to 6 */
+    if (!oc_orbits_in_range(solver)) return oc_fail_out_of_range(solver, error);
+    for (report->sweeps = 1;; report->sweeps++) {         /* 2 */
+        const oc_progress current = solve_fields(solver); /* 6 to 9 */
+        if (!settings->consistency_sweep) keep_orbits(solver);
+        oc_for_each_block(solver, gather_push_and_deposit); /* 10 to 12 */
         const oc_progress velocity = oc_velocity_progress(solver);
-        report->current_error = oc_relative_error(current, settings->tolerance);
-        report->velocity_error = oc_relative_error(velocity, settings->tolerance);
-        if (runaway) return give_up(solver, report, "ran out of range", error);
-        if (report->sweeps == 1)
-            first_change = velocity.change + velocity.noise;
-        else if (oc_within(current, settings->tolerance) &&
-                 oc_within(velocity, settings->tolerance))
-            break;
-        /* Each further sweep would only cost more, as the orbits grow. */
-        if (velocity.change > 100 * first_change && report->velocity_error > 0.1)
-            return give_up(solver, report, "diverged", error);
+        oc_report_errors(current, velocity, settings->tolerance, report); /* 13 */
+        if (!oc_orbits_in_range(solver))
+            return give_up(solver, report, "the Picard iteration ran out of range", error);
+        if (report->sweeps == 1) /* J has no earlier iterate yet */
+            first = velocity;
+        else if (oc_converged(current, velocity, settings->tolerance)) /* 15 */
+            break;                                                     /* 16 */
+        if (oc_diverged(first, velocity, settings->tolerance))
+            return give_up(solver, report, "the Picard iteration diverged", error);
         if (report->sweeps == settings->max_sweeps)
-            return give_up(solver, report, "did not converge", error);
+            return give_up(solver, report, "the Picard iteration did not converge", error);
     }
     if (settings->consistency_sweep)
         solve_fields(solver);
     else
-        copy_orbits(solver, true);
+        restore_orbits(solver);
     return OC_OK;
 }
 

@@ -1,14 +1,16 @@
 /* Solves the step's equations where Picard cannot. With every particle solved in frozen fields,
  * the unknown is the mesh current J and the equation is deposit(fields(J)) = J. Anderson
  * acceleration solves that, with the response of a cold plasma as its preconditioner. */
-#include "base/error.h"
 #include "geometry/mesh.h"
+#include "step/convergence.h"
+#include "step/failures.h"
 #include "step/settle.h"
+#include "step/stages.h"
 
 #include <float.h>
 #include <string.h>
 
-enum { DEPTH = 12 };
+enum { DEPTH = 12 }; /* earlier iterates that the acceleration draws on before it starts afresh */
 
 /* Spectra of J, read as real vectors. The residual changes are kept orthonormal, which makes the
  * least-squares problem a projection. */
@@ -63,7 +65,8 @@ static void remember(history *h, const double *residual, const double *update) {
     const double before = sqrt(dot(r, r, h->length));
     project(h, r, u);
     const double norm = sqrt(dot(r, r, h->length));
-    if (!(norm > 1e-6 * before)) { /* nothing new, so the older vectors are stale */
+    const double least_new_part = 1e-6;
+    if (!(norm > least_new_part * before)) { /* the older vectors are stale */
         h->kept = 0;
         return;
     }
@@ -89,7 +92,7 @@ static void accelerate(history *h, double *residual, double *current) {
 static double stiffness(const oc_solver *solver) {
     const oc_fields *f = solver->fields;
     const double volume = (double)f->nodes * oc_mesh_cell_volume(&f->mesh);
-    return f->dt * f->dt / 4 * f->sigma1 * solver->particles.response / volume;
+    return f->dt * f->dt / 4 * f->sigma1 * solver->particles.sum_q2_over_m / volume;
 }
 
 /* The spline's transform, squared: it acts in the gather and again in the deposit. */
@@ -120,8 +123,7 @@ static void precondition(const oc_solver *solver, double cold, double complex *r
 /* Leaves deposit - J in `residual`. */
 static oc_progress compare_currents(oc_solver *solver, double complex *residual) {
     const oc_fields *f = solver->fields;
-    oc_progress progress = oc_collect_current(solver);
-    oc_fields_transform_source(f, solver->current, residual);
+    oc_progress progress = oc_current_progress(solver, oc_sum_current(solver, residual));
     double change2 = 0;
     for (size_t i = 0; i < 3 * f->modes; i++) {
         residual[i] -= f->current[i];
@@ -131,45 +133,49 @@ static oc_progress compare_currents(oc_solver *solver, double complex *residual)
     return progress;
 }
 
-/* The particles need only stay well ahead of the current's error. The current's noise tells how
- * far a relative error in their velocities moves it. */
+/* The particles need only stay well ahead of the current's error. The current's floor is what an
+ * epsilon in their velocities does to it, and so converts the one error into the other. */
 static double slack_for(double current_error, oc_progress current) {
-    return 1e-6 * DBL_EPSILON * oc_ratio(current_error, current.noise);
+    const double lead = 1e-6;
+    return lead * DBL_EPSILON * oc_ratio(current_error, current.floor);
+}
+
+static void settle_and_deposit(oc_task *task) {
+    oc_settle(task);
+    oc_deposit_current(task);
 }
 
 static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *error) {
     const oc_settings *settings = &solver->settings;
     oc_fields *fields = solver->fields;
     /* The residual enters the energy directly. A consistency sweep would amplify it on a stiff
-     * step, so go on for the three digits that such a sweep gains on an easy one. */
-    const double goal = settings->tolerance * (settings->consistency_sweep ? 1e-3 : 1);
+     * step, so go on instead for what one Picard sweep gains on an easy one. */
+    const double gain_of_a_sweep = 1e-3;
+    const double goal = settings->tolerance * (settings->consistency_sweep ? gain_of_a_sweep : 1);
     const double cold = stiffness(solver);
     history past = empty_history(solver);
-    if (oc_deposit_orbits(solver, NULL, error)) return OC_STEP_FAILED;
-    const oc_progress guess = oc_collect_current(solver);
-    oc_fields_transform_source(fields, solver->current, fields->current);
+    oc_for_each_block(solver, oc_deposit_current);
+    if (!oc_orbits_in_range(solver)) return oc_fail_out_of_range(solver, error);
+    const oc_progress guess = oc_current_progress(solver, oc_sum_current(solver, fields->current));
     double last_change = INFINITY;
-    solver->particle_slack = slack_for(1e-3 * guess.size, guess);
+    solver->particle_slack = slack_for(gain_of_a_sweep * guess.size, guess);
     for (report->sweeps = 1;; report->sweeps++) {
-        oc_advance_fields(solver);
-        if (oc_deposit_orbits(solver, oc_settle_block, error)) return OC_STEP_FAILED;
+        oc_advance_charge_and_potentials(solver);
+        oc_form_midpoint_fields(solver);
+        oc_for_each_block(solver, settle_and_deposit);
+        if (!oc_orbits_in_range(solver)) return oc_fail_out_of_range(solver, error);
         double complex *residual = fields->work[0];
         const oc_progress current = compare_currents(solver, residual);
         const oc_progress velocity = oc_velocity_progress(solver);
-        report->current_error = oc_relative_error(current, settings->tolerance);
-        report->velocity_error = oc_relative_error(velocity, settings->tolerance);
+        oc_report_errors(current, velocity, settings->tolerance, report);
         const bool last = report->sweeps == settings->max_sweeps;
         const bool stalled = current.change >= last_change;
-        if (oc_within(current, settings->tolerance) && oc_within(velocity, settings->tolerance) &&
-            ((oc_within(current, goal) && oc_within(velocity, goal)) || stalled || last))
+        if (oc_converged(current, velocity, stalled || last ? settings->tolerance : goal))
             return OC_OK;
         if (last)
-            return oc_fail(error, OC_STEP_FAILED,
-                           "step %ld: the robust solver did not converge after %d field solves "
-                           "(current error %.3g, velocity error %.3g, tolerance %.3g); try a "
-                           "larger picard_max_iter, a smaller dt or a higher spline_order%s",
-                           solver->state.step + 1, report->sweeps, report->current_error,
-                           report->velocity_error, settings->tolerance, oc_jump_advice(solver));
+            return oc_fail_unsolved(
+                solver, report, "the robust solver did not converge", "field solves",
+                "a larger picard_max_iter, a smaller dt or a higher spline_order", error);
         last_change = current.change;
         solver->particle_slack = fmin(solver->particle_slack, slack_for(current.change, current));
         precondition(solver, cold, residual);

@@ -3,9 +3,18 @@
  * and for a slow particle at a kink of the linear spline, where only a bracket does. */
 #include "step/settle.h"
 
+#include "step/convergence.h"
+#include "step/stages.h"
+
 #include <float.h>
 
-enum { SUBSTITUTIONS = 6, ROUNDS = 40, BRACKET_STEPS = 200 };
+enum { SUBSTITUTIONS = 6, HALVINGS = 3, ROUNDS = 40, BRACKET_STEPS = 200 };
+
+/* A Newton step must shrink the defect to this fraction. */
+static const double least_gain = 0.8;
+
+/* A steep defect amplifies rounding, so one that Newton cannot shrink is let be this near it. */
+static const double roundings_when_stuck = 64;
 
 typedef struct {
     double vbar[3], defect[3];
@@ -15,28 +24,22 @@ typedef struct {
 
 /* One particle, in a batch of its own. */
 typedef struct {
-    const oc_solver *solver;
-    oc_block *block;
-    oc_tally *tally;
+    oc_task *task;
     size_t particle;
 } loner;
 
-static guess read_guess(const oc_solver *solver, const oc_block *block, size_t slot,
-                        size_t particle) {
+static guess read_guess(const oc_task *task, size_t slot, size_t particle) {
+    const oc_block *block = &task->block;
     const oc_particles *p = block->particles;
-    const oc_gathered *g = &block->gathered;
     const double q_over_m = p->q[particle] / p->m[particle];
-    guess out = {0};
+    guess out = {.noise = oc_particle_rounding(task, slot, particle)};
     for (int a = 0; a < 3; a++) {
-        const double kick = oc_velocity_change(block, slot, a, q_over_m);
         out.vbar[a] = block->orbits.velocity[a][slot];
-        out.defect[a] = (out.vbar[a] - p->v[a][particle]) - kick / 2;
+        out.defect[a] =
+            (out.vbar[a] - p->v[a][particle]) - oc_velocity_change(block, slot, a, q_over_m) / 2;
         out.size = oc_max(out.size, fabs(out.defect[a]));
-        out.noise +=
-            DBL_EPSILON * (fabs(out.vbar[a]) + fabs(p->v[a][particle]) +
-                           fabs(q_over_m) * (fabs(g->a_end[a][slot]) + solver->impulse / 3));
     }
-    out.enough = out.noise * (2 + solver->particle_slack / DBL_EPSILON);
+    out.enough = out.noise * (2 + task->solver->particle_slack / DBL_EPSILON);
     return out;
 }
 
@@ -45,7 +48,7 @@ static bool within_reach(const oc_block *block, int a, double vbar) {
 }
 
 static guess try_alone(const loner *one, const double vbar[3]) {
-    oc_block *block = one->block;
+    oc_block *block = &one->task->block;
     const oc_orbits whole = block->orbits;
     double velocity[3][OC_PADDING] = {{vbar[0]}, {vbar[1]}, {vbar[2]}};
     for (int a = 0; a < 3; a++)
@@ -56,8 +59,8 @@ static guess try_alone(const loner *one, const double vbar[3]) {
         block->orbits.velocity[a] = velocity[a];
         block->shift[a][0] = block->dt * block->per_spacing[a] * vbar[a];
     }
-    oc_gather_block(one->solver, block, false, one->tally);
-    const guess out = read_guess(one->solver, block, 0, one->particle);
+    oc_gather_given_orbits(one->task);
+    const guess out = read_guess(one->task, 0, one->particle);
     block->orbits = whole;
     return out;
 }
@@ -82,13 +85,13 @@ static bool improve_by_newton(const loner *one, guess *best) {
         for (int b = 0; b < 3; b++) slope[a][b] = (near.defect[b] - best->defect[b]) / nudge;
     }
     double scale = 1 / determinant(slope[0], slope[1], slope[2]);
-    for (int halvings = 0; halvings < 3; halvings++, scale /= 2) {
+    for (int halvings = 0; halvings < HALVINGS; halvings++, scale /= 2) {
         double vbar[3];
         for (int a = 0; a < 3; a++)
             vbar[a] = best->vbar[a] -
                       scale * determinant(best->defect, slope[(a + 1) % 3], slope[(a + 2) % 3]);
         const guess next = try_alone(one, vbar);
-        if (next.size < 0.8 * best->size) {
+        if (next.size < least_gain * best->size) {
             *best = next;
             return true;
         }
@@ -133,7 +136,7 @@ static guess settle_alone(const loner *one, const double start[3]) {
     guess now = try_alone(one, start), best = now;
     for (int round = 0; round < ROUNDS && best.size > best.enough; round++) {
         if (!improve_by_newton(one, &now)) {
-            if (best.size <= 64 * best.noise) break; /* a steep defect amplifies the rounding */
+            if (best.size <= roundings_when_stuck * best.noise) break;
             improve_by_bracket(one, &now, round % 3);
         }
         if (now.size < best.size) best = now;
@@ -142,15 +145,14 @@ static guess settle_alone(const loner *one, const double start[3]) {
 }
 
 /* Substitutes for the whole block while that gains; each particle keeps its best guess. */
-static void substitute(const oc_solver *solver, oc_block *block, oc_tally *tally, guess *best) {
-    oc_tally ignored = {0};
+static void substitute(oc_task *task, guess *best) {
+    oc_block *block = &task->block;
     bool gaining = true;
     for (int pass = 0; pass < SUBSTITUTIONS && gaining; pass++) {
         gaining = false;
-        solver->settings.kernel->push->form_orbits(block, &ignored);
-        oc_gather_block(solver, block, false, tally);
+        oc_gather_force(task);
         for (size_t i = 0; i < block->orbits.count; i++) {
-            const guess now = read_guess(solver, block, i, block->first + i);
+            const guess now = read_guess(task, i, block->first + i);
             if (pass > 0 && !(now.size < best[i].size)) continue;
             best[i] = now;
             if (now.size <= now.enough) continue;
@@ -162,13 +164,15 @@ static void substitute(const oc_solver *solver, oc_block *block, oc_tally *tally
     }
 }
 
-void oc_settle_block(const oc_solver *solver, oc_block *block, oc_tally *tally) {
+void oc_settle(oc_task *task) {
+    oc_block *block = &task->block;
+    oc_tally *tally = &task->chunk->tally;
     guess best[OC_BATCH] = {0};
     const size_t count = block->orbits.count;
-    substitute(solver, block, tally, best);
+    substitute(task, best);
     double defect2 = 0, v2 = 0, terms2 = 0;
     for (size_t i = 0; i < count; i++) {
-        const loner one = {solver, block, tally, block->first + i};
+        const loner one = {task, block->first + i};
         if (best[i].size > best[i].enough) best[i] = settle_alone(&one, best[i].vbar);
         terms2 += best[i].noise / DBL_EPSILON * (best[i].noise / DBL_EPSILON);
         for (int a = 0; a < 3; a++) {

@@ -1,5 +1,6 @@
 /* Faults in the field step and in the nonlinear solve. */
 #include "faults/fault.h"
+#include "step/stages.h"
 
 #include <stdlib.h>
 
@@ -56,7 +57,7 @@ static oc_status picard(oc_solver *solver, oc_step_report *report, oc_error *err
 
 static oc_status deposit_rho(oc_solver *solver, oc_step_report *report, oc_error *error) {
     oc_fields *f = solver->fields;
-    oc_deposit_charge(solver);
+    oc_deposit_charge(solver, solver->current);
     oc_fields_transform_source(f, solver->current, f->work[0]);
     for (size_t m = 1; m < f->modes; m++) f->now[m].rho = f->work[0][3 * m];
     return picard(solver, report, error);

@@ -1,7 +1,7 @@
 #include "simulation/simulation.h"
 
 #include "io/terminal.h"
-#include "step/state.h"
+#include "step/stages.h"
 
 #include <stdlib.h>
 
@@ -78,7 +78,7 @@ oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
 
 double simulation_charge_mismatch(const simulation *sim) {
     oc_fields *f = sim->solver->fields;
-    oc_deposit_charge(sim->solver);
+    oc_deposit_charge(sim->solver, sim->solver->current);
     oc_fields_transform_source(f, sim->solver->current, f->work[0]);
     double difference2 = 0, deposited2 = 0;
     for (size_t m = 1; m < f->modes; m++) {

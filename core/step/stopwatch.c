@@ -1,0 +1,39 @@
+#include "step/stopwatch.h"
+
+#include "base/numeric.h"
+
+#include <time.h>
+
+/* The seconds since the last reading. */
+static double lap(oc_stopwatch *watch) {
+    struct timespec clock;
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    const double before = watch->since;
+    watch->since = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
+    return watch->since - before;
+}
+
+void oc_stopwatch_start(oc_stopwatch *watch, bool wanted, oc_phase phase) {
+    watch->running = wanted;
+    watch->phase = phase;
+    if (wanted) lap(watch);
+}
+
+void oc_stopwatch_begin(oc_stopwatch *watch, oc_phase phase) {
+    if (watch->running) watch->seconds[watch->phase] += lap(watch);
+    watch->phase = phase;
+}
+
+void oc_stopwatch_stop(oc_stopwatch *watch) {
+    oc_stopwatch_begin(watch, watch->phase);
+    watch->running = false;
+}
+
+void oc_stopwatch_share(oc_stopwatch *watch, const double busy[OC_PHASE_COUNT]) {
+    if (!watch->running) return;
+    const double wall = lap(watch);
+    double total = 0;
+    for (int phase = 0; phase < OC_PHASE_COUNT; phase++) total += busy[phase];
+    for (int phase = 0; phase < OC_PHASE_COUNT; phase++)
+        watch->seconds[phase] += wall * oc_ratio(busy[phase], total);
+}
