@@ -3,24 +3,13 @@
 #include "base/numeric.h"
 #include "geometry/mesh.h"
 
-/* E = -grad phi - U */
-static double complex electric(const oc_wave *wave, const oc_mode *mode, int l) {
-    return -wave->k[l] * oc_times_i(mode->phi) - mode->u[l];
-}
-
-/* B = curl A */
-static double complex magnetic(const oc_wave *wave, const oc_mode *mode, int l) {
-    const int p = (l + 1) % 3, q = (l + 2) % 3;
-    return oc_times_i(wave->k[p] * mode->a[q] - wave->k[q] * mode->a[p]);
-}
-
 static double volume(const oc_fields *f) {
     return f->mesh.length[0] * f->mesh.length[1] * f->mesh.length[2];
 }
 
 static void measure_probe(const oc_fields *f, int probe_mode, oc_state_report *report) {
     const size_t m = oc_node_index(oc_modes_of(&f->mesh).n, probe_mode, 0, 0);
-    const double complex e = electric(&f->waves[m], &f->now[m], 0);
+    const double complex e = oc_electric(&f->waves[m], &f->now[m], 0);
     report->rho_mode = cabs(f->now[m].rho);
     report->e_mode_re = creal(e);
     report->e_mode_im = cimag(e);
@@ -38,8 +27,8 @@ void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *repor
         double complex e[3];
         double density = 0;
         for (int l = 0; l < 3; l++) {
-            e[l] = electric(wave, mode, l);
-            density += per_e2 * oc_squared(e[l]) + per_b2 * oc_squared(magnetic(wave, mode, l));
+            e[l] = oc_electric(wave, mode, l);
+            density += per_e2 * oc_squared(e[l]) + per_b2 * oc_squared(oc_magnetic(wave, mode, l));
         }
         oc_sum_add(&energy, wave->copies * density);
         double complex *gauss = &fields->work[0][3 * m];
@@ -65,8 +54,8 @@ double oc_fields_work(const oc_fields *fields) {
         double term = 0;
         for (int l = 0; l < 3; l++)
             term += oc_real_product(fields->current[3 * m + (size_t)l],
-                                    electric(wave, &fields->now[m], l) +
-                                        electric(wave, &fields->next[m], l));
+                                    oc_electric(wave, &fields->now[m], l) +
+                                        oc_electric(wave, &fields->next[m], l));
         oc_sum_add(&power, wave->copies * term / 2);
     }
     return fields->dt * volume(fields) * oc_sum_value(power);

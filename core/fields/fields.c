@@ -113,7 +113,6 @@ void oc_fields_start(oc_fields *fields, double *density) {
         fields->now[m].rho = fields->work[0][3 * m];
         fields->now[m].phi = fields->sigma1 / fields->waves[m].k2 * fields->now[m].rho;
     }
-    memcpy(fields->next, fields->now, fields->modes * sizeof *fields->next);
 }
 
 static void grad_phi_to_nodes(oc_fields *f) {
@@ -143,6 +142,13 @@ void oc_fields_u_to_nodes(oc_fields *fields) {
         for (size_t l = 0; l < 3; l++)
             fields->work[0][3 * m + l] = 0.5 * (fields->now[m].u[l] + fields->next[m].u[l]);
     oc_fields_invert(fields, fields->work[0], fields->u);
+}
+
+void oc_fields_hold(oc_fields *fields) {
+    memcpy(fields->next, fields->now, fields->modes * sizeof *fields->next);
+    oc_fields_to_nodes(fields);
+    oc_fields_u_to_nodes(fields);
+    memcpy(fields->a_old, fields->a_new, 3 * fields->nodes * sizeof *fields->a_old);
 }
 
 void oc_fields_accept(oc_fields *fields) {

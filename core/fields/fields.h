@@ -70,6 +70,9 @@ void oc_fields_invert(const oc_fields *fields, double complex *spectrum, double 
 /* The same transform for a source, which loses the modes that it may not have. */
 void oc_fields_transform_source(const oc_fields *fields, double *field, double complex *spectrum);
 
+/* Makes `next` equal to `now`, and all node values those of `now`. */
+void oc_fields_hold(oc_fields *fields);
+
 /* Sets rho from the x component of `density`, less its mean, and phi from Poisson's equation. */
 void oc_fields_start(oc_fields *fields, double *density);
 
@@ -103,6 +106,17 @@ static inline double oc_squared(double complex z) {
 
 static inline double complex oc_divergence(const oc_wave *wave, const double complex v[3]) {
     return oc_times_i(wave->k[0] * v[0] + wave->k[1] * v[1] + wave->k[2] * v[2]);
+}
+
+/* E = -grad phi - U */
+static inline double complex oc_electric(const oc_wave *wave, const oc_mode *mode, int l) {
+    return -wave->k[l] * oc_times_i(mode->phi) - mode->u[l];
+}
+
+/* B = curl A */
+static inline double complex oc_magnetic(const oc_wave *wave, const oc_mode *mode, int l) {
+    const int p = (l + 1) % 3, q = (l + 2) % 3;
+    return oc_times_i(wave->k[p] * mode->a[q] - wave->k[q] * mode->a[p]);
 }
 
 #endif

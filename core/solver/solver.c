@@ -109,6 +109,17 @@ void oc_solver_free(oc_solver *solver) {
     free(solver);
 }
 
+oc_status oc_solver_set_time(oc_solver *solver, long step, double time, oc_error *error) {
+    if (step < 0 || !isfinite(time))
+        return oc_fail(error, OC_BAD_INPUT,
+                       "found step %ld and time %g; expected a step from 0 and a finite time", step,
+                       time);
+    solver->time_origin = time - (double)step * solver->settings.dt;
+    solver->state.step = step;
+    solver->state.time = time;
+    return OC_OK;
+}
+
 const oc_state_report *oc_solver_state(const oc_solver *solver) {
     return &solver->state;
 }

@@ -3,8 +3,11 @@
 #include "fields/diagnostics.h"
 #include "step/stages.h"
 
+#include <string.h>
+
 static oc_state_report measure_state(oc_solver *solver, long step) {
-    oc_state_report state = {.step = step, .time = (double)step * solver->settings.dt};
+    oc_state_report state = {.step = step,
+                             .time = solver->time_origin + (double)step * solver->settings.dt};
     oc_fields_measure(solver->fields, solver->settings.probe_mode, &state);
     state.kinetic_energy = oc_sum_value(solver->tally.sum[OC_SUM_KINETIC]);
     state.total_energy = state.kinetic_energy + state.field_energy;
@@ -16,17 +19,20 @@ static oc_state_report measure_state(oc_solver *solver, long step) {
 static void guess_first_orbits(oc_task *task) {
     const oc_block *block = &task->block;
     const oc_particles *p = block->particles;
-    oc_gather_force(task);
+    const oc_gathered *g = &block->gathered;
+    oc_gather_force_and_chain(task);
     for (size_t i = 0, at = block->first; i < block->orbits.count; i++, at++)
         for (int a = 0; a < 3; a++) {
-            const double v = p->v[a][at], e = -block->gathered.grad_phi[a][i];
+            const double v = p->v[a][at], e = -g->grad_phi[a][i] - g->u[a][i];
             p->vbar[a][at] = v + block->dt / 2 * (p->q[at] / p->m[at]) * e;
             oc_sum_add(&task->chunk->tally.sum[OC_SUM_KINETIC], p->m[at] * v * v / 2);
         }
 }
 
 void oc_level_begin(oc_solver *solver) {
-    oc_fields_to_nodes(solver->fields);
+    oc_fields_hold(solver->fields);
+    for (int a = 0; a < 3; a++)
+        memset(solver->particles.vbar[a], 0, solver->particles.count * sizeof(double));
     oc_for_each_block(solver, guess_first_orbits);
     solver->state = measure_state(solver, solver->state.step);
 }

@@ -22,11 +22,12 @@ struct oc_solver {
     oc_fields *fields;
     size_t chunk_count;
     oc_chunk chunks[OC_MAX_CHUNKS];
-    oc_tally tally;         /* of the last pass over the particles */
-    double *current;        /* J on the nodes: the sum of the chunks' last deposits */
-    double *workspace;      /* the iteration's own */
-    double particle_slack;  /* the relative defect that oc_settle() may leave */
-    double dt_max_grad_phi; /* as the step began; it sets a rounding floor */
+    oc_tally tally;                /* of the last pass over the particles */
+    double *current;               /* J on the nodes: the sum of the chunks' last deposits */
+    double *workspace;             /* the iteration's own */
+    double particle_slack;         /* the relative defect that oc_settle() may leave */
+    double dt_max_grad_phi, max_a; /* as the step began, for the floors of convergence.h */
+    double time_origin;            /* the time less step times dt */
     oc_state_report state;
     oc_step_report step;
     oc_stopwatch watch;

@@ -28,7 +28,7 @@ static double *cosine(oc_fields *f, size_t component, int mode, double mean) {
 TEST(poisson_on_an_odd_mesh_keeps_its_highest_mode) {
     oc_fields *f = line_of(5, OC_NYQUIST_PROJECT);
     oc_fields_start(f, cosine(f, 0, 2, 7));
-    oc_fields_to_nodes(f);
+    oc_fields_hold(f);
     assert_near(f->grad_phi[3], -1.5 * sin(4 * OC_PI / 5), 1e-14);
     oc_state_report report;
     oc_fields_measure(f, 2, &report);

@@ -1,7 +1,7 @@
 /* Covers the outer iteration and the solve of each particle. */
+#include "fields/fields.h"
 #include "geometry/mesh.h"
 #include "plasma.h"
-#include "step/state.h"
 
 TEST(a_cold_plasma_at_steps_where_picard_diverges) {
     oc_settings settings = cold_settings(4);
@@ -36,11 +36,10 @@ static oc_particle step_in(double (*a_y)(double), oc_particle particle) {
     settings.field_method = &(oc_field_method){oc_crank_nicolson.tabulate, hold_still};
     oc_solver *solver;
     assert_int_equal(oc_solver_create(&settings, &particle, 1, &solver, NULL), OC_OK);
-    oc_fields *f = solver->fields;
-    for (size_t i = 0; i < 16; i++) f->a_old[3 * i + 1] = a_y((double)i - 8);
-    oc_fields_transform(f, f->a_old, f->work[0]);
-    for (size_t m = 0; m < f->modes; m++) f->now[m] = (oc_mode){.a = {0, f->work[0][3 * m + 1], 0}};
-    for (int a = 0; a < 3; a++) solver->particles.vbar[a][0] = particle.v[a];
+    double a[3 * 16] = {0};
+    for (size_t i = 0; i < 16; i++) a[3 * i + 1] = a_y((double)i - 8);
+    assert_int_equal(oc_solver_set_field(solver, OC_FIELD_A, a, NULL), OC_OK);
+    assert_int_equal(oc_solver_set_field(solver, OC_FIELD_PHI, (double[16]){0}, NULL), OC_OK);
     oc_error error = {0};
     if (oc_solver_step(solver, &error)) fail_msg("%s", error.message);
     oc_solver_particles(solver, &particle);

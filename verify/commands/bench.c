@@ -2,7 +2,6 @@
 #include "io/table.h"
 #include "io/terminal.h"
 #include "simulation/simulation.h"
-#include "step/state.h"
 
 #include <math.h>
 
@@ -29,7 +28,6 @@ typedef struct {
 static bool time_steps(const deck *settings, const subject *tested, timing *t, oc_error *error) {
     simulation sim;
     bool sound = simulation_start(&sim, settings, NULL, tested, error);
-    if (sound) sim.solver->settings.profile = true;
     const double start = seconds_now();
     while (sound && (sound = simulation_step(&sim, error)) && sim.state->step < settings->n_steps &&
            seconds_now() - start < seconds_a_case)
@@ -67,6 +65,7 @@ static bool time_degree(bench *b, oc_error *error) {
         for (size_t i = 0; i < (counts[1] > 1 ? 2U : 1U); i++) {
             timing t;
             tested->threads = counts[i];
+            tested->profile = true;
             if (!time_steps(&b->settings, tested, &t, error)) return false;
             if (isnan(reference)) reference = t.total;
             write_row(b, tested, &t, reference);

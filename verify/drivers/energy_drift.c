@@ -59,7 +59,8 @@ static void split_against_unsplit(driver_run *run, table *out) {
                        run->degree < 3 ? "" : " at dt = 0.5");
     }
     add_summary(out, &unsplit);
-    TABLE_ADD(out, split.finished ? simulation_charge_mismatch(&split.sim) : NAN);
+    TABLE_ADD(out,
+              split.finished ? simulation_charge_mismatch(&split.sim, &run->results->error) : NAN);
     experiment_free(&split);
 }
 

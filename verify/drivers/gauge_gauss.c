@@ -45,7 +45,7 @@ static oc_wave own_wave(const oc_fields *f, size_t mode) {
     oc_mode_indices(f, mode, index);
     oc_wave wave = {.source = 1, .copies = index[2] ? 2 : 1};
     for (int a = 0; a < 3; a++) {
-        wave.k[a] = 2 * OC_PI * index[a] / f->mesh.length[a];
+        wave.k[a] = 2 * M_PI * index[a] / f->mesh.length[a];
         wave.k2 += wave.k[a] * wave.k[a];
         if (2 * index[a] == f->mesh.n[a]) wave.source = wave.k[a] = 0;
     }

@@ -1,9 +1,10 @@
 /* The identities also hold for some wrong schemes. These runs must agree with theory as well. */
+#include "base/numeric.h"
+#include "fields/fields.h"
 #include "geometry/mesh.h"
 #include "oracles/dispersion.h"
 #include "runs/experiment.h"
 #include "runs/fit.h"
-#include "step/state.h"
 
 #include <stdlib.h>
 
@@ -21,7 +22,7 @@ static void check_rate(driver_run *run, table *rates, const char *name, double k
 /* The seed is small enough to stay linear for nine e-foldings. The fit takes the last three, by
  * when the roots that only oscillate have fallen behind. */
 static double fit_growth(driver_run *run, deck settings, double k, double rate, table *out) {
-    settings.length[0] = 2 * OC_PI / k;
+    settings.length[0] = 2 * M_PI / k;
     settings.n_steps = lround(9 / rate / settings.dt);
     experiment e;
     line_fit fit = {0};
@@ -75,10 +76,10 @@ static bool run_maxwellian(driver_run *run, const deck *settings, phase_space_la
         const double place = (double)(i % velocities) + 0.5 - (double)velocities / 2;
         const double u = span * place / (double)velocities;
         if (layout == ON_LATTICE) p->x[0] = place * (sqrt(5) - 1) / 2 * length;
-        const double density = 1 + settings->landau_alpha * cos(2 * OC_PI * p->x[0] / length);
+        const double density = 1 + settings->landau_alpha * cos(2 * M_PI * p->x[0] / length);
         p->v[0] = settings->thermal_velocity * u;
         p->m = length * settings->length[1] * settings->length[2] / (double)list.count * density *
-               span * exp(-u * u / 2) / sqrt(2 * OC_PI);
+               span * exp(-u * u / 2) / sqrt(2 * M_PI);
         p->q = -p->m;
     }
     const bool finished = loaded && experiment_run(run, settings, &list, e);
@@ -106,7 +107,7 @@ static void fit_peaks(const experiment *e, double dt, line_fit *times, line_fit 
 
 static void weak_landau(driver_run *run, const tables *out) {
     const deck settings = experiment_deck(run, "drivers/landau_linear", false);
-    const double k = 2 * OC_PI / settings.length[0];
+    const double k = 2 * M_PI / settings.length[0];
     const double complex root = landau_root(k, settings.thermal_velocity);
     experiment e;
     line_fit times = {0}, heights = {0};
@@ -118,8 +119,7 @@ static void weak_landau(driver_run *run, const tables *out) {
     }
     experiment_free(&e);
     check_rate(run, out->rates, "Landau damping rate", k, cimag(root), fit_slope(&heights), 0.02);
-    check_rate(run, out->rates, "Landau frequency", k, creal(root), OC_PI / fit_slope(&times),
-               0.01);
+    check_rate(run, out->rates, "Landau frequency", k, creal(root), M_PI / fit_slope(&times), 0.01);
 }
 
 static double largest_mode(const experiment *e, double from, double to) {
@@ -152,15 +152,6 @@ static void hold_still(oc_fields *fields) {
     for (size_t m = 0; m < fields->modes; m++) fields->next[m] = fields->now[m];
 }
 
-/* Sets A from its node values in fields->a_old, and all else to zero. */
-static void prescribe_a(oc_fields *fields) {
-    oc_fields_transform(fields, fields->a_old, fields->work[0]);
-    for (size_t m = 0; m < fields->modes; m++) {
-        const double complex *a = &fields->work[0][3 * m];
-        fields->now[m] = (oc_mode){.a = {a[0], a[1], a[2]}};
-    }
-}
-
 static void cross(const double a[3], const double b[3], double out[3]) {
     for (int l = 0; l < 3; l++)
         out[l] = a[(l + 1) % 3] * b[(l + 2) % 3] - a[(l + 2) % 3] * b[(l + 1) % 3];
@@ -176,28 +167,37 @@ static void node_position(const oc_mesh *mesh, size_t g, double x[3]) {
     for (int a = 0; a < 3; a++) x[a] = oc_mesh_position(mesh, a, index[a]);
 }
 
-/* Splines reproduce A = B x r / 2 exactly, away from the faces. The midpoint rule then turns v
- * about -qB by 2 atan(omega_c dt / 2) a step. */
+/* Sets A = B x r / 2 and no electric field. Splines reproduce that A exactly, away from the faces.
+ */
+static bool impose_uniform_b(const simulation *sim, const oc_mesh *mesh, const double b[3],
+                             oc_error *error) {
+    double *values = calloc(3 * sim->node_count, sizeof *values);
+    if (!values) return out_of_memory(error);
+    oc_solver_set_field(sim->solver, OC_FIELD_PHI, values, error);
+    for (size_t g = 0; g < sim->node_count; g++) {
+        double x[3];
+        node_position(mesh, g, x);
+        cross((const double[]){b[0] / 2, b[1] / 2, b[2] / 2}, x, &values[3 * g]);
+    }
+    oc_solver_set_field(sim->solver, OC_FIELD_A, values, error);
+    free(values);
+    return !error->status;
+}
+
+/* In a static field the midpoint rule turns v about -qB by 2 atan(omega_c dt / 2) a step. */
 static void gyration(driver_run *run, table *out) {
     enum { STEPS = 60 };
     const double b[3] = {2. / 7, 3. / 7, 6. / 7}, v0[3] = {0.9, -0.6, 0}, charge = -1.5, mass = 1.2;
-    deck settings = experiment_deck(run, "drivers/gyration_box", false);
+    const deck settings = experiment_deck(run, "drivers/gyration_box", false);
+    const oc_mesh mesh = deck_solver_settings(&settings).mesh;
     oc_particle particle = {{0.1, -0.2, 0.3}, {v0[0], v0[1], v0[2]}, charge, mass};
     subject tested = *run->tested;
     tested.field_method = &(oc_field_method){oc_crank_nicolson.tabulate, hold_still};
     simulation sim;
     oc_error error = {0};
-    double worst = NAN, ahead[3];
-    if (simulation_start(&sim, &settings, &(particle_list){&particle, 1}, &tested, &error)) {
-        oc_fields *fields = sim.solver->fields;
-        for (size_t g = 0; g < fields->nodes; g++) {
-            double x[3];
-            node_position(&fields->mesh, g, x);
-            cross((const double[]){b[0] / 2, b[1] / 2, b[2] / 2}, x, &fields->a_old[3 * g]);
-        }
-        prescribe_a(fields);
-        worst = 0;
-    }
+    double worst = 0, ahead[3];
+    if (simulation_start(&sim, &settings, &(particle_list){&particle, 1}, &tested, &error))
+        impose_uniform_b(&sim, &mesh, b, &error);
     cross(b, v0, ahead);
     for (int step = 1; step <= STEPS && !error.status && simulation_step(&sim, &error); step++) {
         const double angle = step * 2 * atan(-charge / mass * settings.dt / 2);
@@ -240,49 +240,45 @@ static void order_in_time(driver_run *run, table *out) {
     check_at_most(run, fabs(fit_slope(&fit) - 2), 0.1, "order in dt less 2");
 }
 
-/* A standing wave A = e cos(k.x) cos(omega t), oblique on a mesh with three different spacings. */
+/* A standing wave A = e cos(k.x) cos(omega t), oblique on a mesh with three different spacings.
+ * The solver needs a particle, and gets a neutral one. */
 static void vacuum_wave(driver_run *run) {
-    enum { STEPS = 50 };
+    enum { STEPS = 50, NX = 8, NY = 5, NZ = 6, VALUES = 3 * NX * NY * NZ };
     oc_settings settings = oc_settings_default();
-    settings.mesh = (oc_mesh){{8, 5, 6}, {7, 3, 11}};
+    settings.mesh = (oc_mesh){{NX, NY, NZ}, {7, 3, 11}};
     settings.dt = 0.05;
     settings.kappa = 1.5;
     settings.sigma2 = 1 / (settings.kappa * settings.kappa);
     settings.field_method = run->tested->field_method;
-    oc_fields *fields = oc_fields_create(&settings);
-    if (!fields) {
-        out_of_memory(&run->results->error);
-        return;
-    }
-    const double k[3] = {2 * OC_PI / 7, -2 * 2 * OC_PI / 3, 2 * OC_PI / 11};
+    const double k[3] = {2 * M_PI / 7, -2 * 2 * M_PI / 3, 2 * M_PI / 11};
     const double omega = settings.kappa * sqrt(dot(k, k)),
                  angle = 2 * atan(omega * settings.dt / 2);
-    double polarisation[3], x[3], worst = 0, from_continuum = 0;
+    double polarisation[3], x[3], pattern[VALUES], a[VALUES], worst = 0, from_continuum = 0;
     cross(k, (const double[]){0.1, 0.1, 0.2}, polarisation);
-    for (size_t i = 0; i < 3 * fields->nodes; i++) {
-        node_position(&fields->mesh, i / 3, x);
-        fields->a_old[i] = fields->u[i] = polarisation[i % 3] * cos(dot(k, x) + 0.3);
+    for (size_t i = 0; i < VALUES; i++) {
+        node_position(&settings.mesh, i / 3, x);
+        pattern[i] = polarisation[i % 3] * cos(dot(k, x) + 0.3);
     }
-    prescribe_a(fields);
-    const double *pattern = fields->u;
+    oc_solver *solver;
+    oc_error error = {0};
+    if (!oc_solver_create(&settings, &(oc_particle){.m = 1}, 1, &solver, &error))
+        oc_solver_set_field(solver, OC_FIELD_A, pattern, &error);
     table *out = driver_table(run, "vacuum_wave", "time,a,crank_nicolson,continuum");
-    for (int step = 1; step <= STEPS; step++) {
+    for (int step = 1; step <= STEPS && !error.status && !oc_solver_step(solver, &error); step++) {
         const double discrete = cos(step * angle), continuum = cos(step * omega * settings.dt);
-        fields->method->advance(fields);
-        oc_fields_to_nodes(fields);
-        for (size_t i = 0; i < 3 * fields->nodes; i++) {
-            worst = oc_max(worst, fabs(fields->a_new[i] - discrete * pattern[i]));
-            from_continuum =
-                oc_max(from_continuum, fabs(fields->a_new[i] - continuum * pattern[i]));
+        oc_solver_get_field(solver, OC_FIELD_A, a, &error);
+        for (size_t i = 0; i < VALUES; i++) {
+            worst = oc_max(worst, fabs(a[i] - discrete * pattern[i]));
+            from_continuum = oc_max(from_continuum, fabs(a[i] - continuum * pattern[i]));
         }
-        TABLE_ADD(out, step * settings.dt, fields->a_new[0] / pattern[0], discrete, continuum);
-        oc_fields_accept(fields);
+        TABLE_ADD(out, step * settings.dt, a[0] / pattern[0], discrete, continuum);
     }
     table_close(out);
-    oc_fields_free(fields);
+    oc_solver_free(solver);
     const double size = STEPS * length_1(polarisation);
-    check_at_most(run, in_epsilons(worst, size), ROUNDOFF_LIMIT,
-                  "vacuum wave at the Crank-Nicolson frequency [eps]");
+    check *made = check_at_most(run, error.status ? NAN : in_epsilons(worst, size), ROUNDOFF_LIMIT,
+                                "vacuum wave at the Crank-Nicolson frequency [eps]");
+    append(made->detail, sizeof made->detail, "%s", error.message);
     check_at_least(run, in_epsilons(from_continuum, size), CONTROL_LIMIT,
                    "vacuum wave at the frequency ck (control) [eps]");
 }

@@ -65,9 +65,9 @@ static bool take_factor(const char **at, double *value, number *style) {
     const bool negative = take_minus(at), numeral = (**at >= '0' && **at <= '9') || **at == '.';
     if (numeral) {
         if (!take_literal(at, value, style)) return false;
-        if (take_pi(at)) *value *= OC_PI;
+        if (take_pi(at)) *value *= M_PI;
     } else if (take_pi(at)) {
-        *value = OC_PI;
+        *value = M_PI;
     } else if (take(at, "nan")) {
         *value = NAN;
     } else if (take(at, "infinity") || take(at, "inf")) {

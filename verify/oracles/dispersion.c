@@ -20,7 +20,7 @@ double complex landau_root(double k, double thermal_velocity) {
     const double kv = k * thermal_velocity, unit = sqrt(2) * kv;
     double complex z = sqrt(1 + 3 * kv * kv) / unit;
     for (int pass = 0; pass < 50; pass++) {
-        const double complex plasma = (double complex)I * sqrt(OC_PI) * w_of_z(z),
+        const double complex plasma = (double complex)I * sqrt(M_PI) * w_of_z(z),
                              response = 1 + z * plasma;
         z -= (kv * kv + response) / (plasma - 2 * z * response);
     }

@@ -35,7 +35,7 @@ finding crossing_finding(const oc_kernel *kernel, int degree, double crossing, b
     trial input = {.degree = degree, .n = {8, 1, 1}, .count = 1};
     input.orbit[0].path = (oc_orbit){{oc_knot(degree, 3) - 2 * crossing}, {3 * crossing}};
     for (size_t i = 0; i < 8; i++) {
-        const double t = 2 * OC_PI * (double)i / 8;
+        const double t = 2 * M_PI * (double)i / 8;
         input.field[FIELD_A_OLD][3 * i] = sin(t + 0.3) + 0.5 * cos(3 * t);
         input.field[FIELD_A_NEW][3 * i] = 1.1 * sin(t + 0.4) + 0.4 * cos(3 * t + 0.2);
     }

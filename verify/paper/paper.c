@@ -32,7 +32,8 @@ static void drift_across_degrees(driver_run *run, bool full) {
         TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
                   (double)settings.n[2], split.worst.drift, unsplit, split.worst.gauss_rms,
                   split.worst.gauge_rms, split.worst.mean_sweeps,
-                  split.finished ? simulation_charge_mismatch(&split.sim) : NAN);
+                  split.finished ? simulation_charge_mismatch(&split.sim, &run->results->error)
+                                 : NAN);
         experiment_free(&split);
     }
     table_close(out);

@@ -14,7 +14,7 @@ static double centre(const deck *d, int axis, long i, long n) {
 }
 
 static double phase_at(const deck *d, double x) {
-    return 2 * OC_PI * (double)d->mode / d->length[0] * x + d->phase;
+    return 2 * M_PI * (double)d->mode / d->length[0] * x + d->phase;
 }
 
 /* An electron at rest at x, on line `line` of the y-z cell centres. */

@@ -1,7 +1,8 @@
 #include "simulation/simulation.h"
 
+#include "base/numeric.h"
+#include "geometry/mesh.h"
 #include "io/terminal.h"
-#include "step/stages.h"
 
 #include <stdlib.h>
 
@@ -35,6 +36,7 @@ bool simulation_start(simulation *sim, const deck *settings, const particle_list
     solver.kernel = tested->kernel;
     solver.field_method = tested->field_method;
     solver.threads = tested->threads;
+    solver.profile = tested->profile;
     if (settings->solver == SOLVER_PICARD) solver.iteration = tested->picard;
     particle_list own = {0};
     if (!given && initial_particles(settings, &own, error)) given = &own;
@@ -43,6 +45,7 @@ bool simulation_start(simulation *sim, const deck *settings, const particle_list
     if (!given || !sim->solver) return false;
     sim->kernel_name = oc_kernel_name(tested->kernel);
     sim->particle_count = given->count;
+    sim->node_count = oc_node_count(solver.mesh.n);
     sim->state = oc_solver_state(sim->solver);
     sim->step = oc_solver_last_step(sim->solver);
     sim->initial = *sim->state;
@@ -76,15 +79,24 @@ oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
     return particles;
 }
 
-double simulation_charge_mismatch(const simulation *sim) {
-    oc_fields *f = sim->solver->fields;
-    oc_deposit_charge(sim->solver, sim->solver->current);
-    oc_fields_transform_source(f, sim->solver->current, f->work[0]);
+double *simulation_field(const simulation *sim, oc_field field, oc_error *error) {
+    double *values = calloc(3 * sim->node_count, sizeof *values);
+    if (values)
+        oc_solver_get_field(sim->solver, field, values, error);
+    else
+        out_of_memory(error);
+    return values;
+}
+
+double simulation_charge_mismatch(const simulation *sim, oc_error *error) {
+    double *mesh = simulation_field(sim, OC_FIELD_RHO, error);
+    double *deposited = simulation_field(sim, OC_FIELD_PARTICLE_RHO, error);
     double difference2 = 0, deposited2 = 0;
-    for (size_t m = 1; m < f->modes; m++) {
-        const double complex deposited = f->work[0][3 * m], difference = f->now[m].rho - deposited;
-        difference2 += f->waves[m].copies * oc_squared(difference);
-        deposited2 += f->waves[m].copies * oc_squared(deposited);
+    for (size_t g = 0; mesh && deposited && g < sim->node_count; g++) {
+        difference2 += (mesh[g] - deposited[g]) * (mesh[g] - deposited[g]);
+        deposited2 += deposited[g] * deposited[g];
     }
+    free(mesh);
+    free(deposited);
     return sqrt(oc_ratio(difference2, deposited2));
 }

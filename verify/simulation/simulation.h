@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     oc_solver *solver;
     const char *kernel_name;
-    size_t particle_count;
+    size_t particle_count, node_count;
     oc_state_report initial;
     const oc_state_report *state;
     const oc_step_report *step;
@@ -33,9 +33,12 @@ bool simulation_step(simulation *sim, oc_error *error);
 /* All particles in their original order, or NULL. The caller frees them. */
 oc_particle *simulation_particles(const simulation *sim, oc_error *error);
 
+/* A field on the nodes, or NULL. The caller frees it. */
+double *simulation_field(const simulation *sim, oc_field field, oc_error *error);
+
 /* The RMS difference between the mesh's charge and what the particles would deposit, as a
  * fraction of the latter. */
-double simulation_charge_mismatch(const simulation *sim);
+double simulation_charge_mismatch(const simulation *sim, oc_error *error);
 
 #define CHARGE_MISMATCH_CAPTION                                                                    \
     "charge_mismatch is the RMS of the mesh charge less the particles' own at the end, over the "  \

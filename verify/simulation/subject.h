@@ -21,7 +21,7 @@ typedef struct {
     const oc_iteration *picard;
     unsigned parts;   /* kernel_part bits */
     unsigned degrees; /* bit r for degree r */
-    bool outside;
+    bool outside, profile;
     int threads;
 } subject;
 

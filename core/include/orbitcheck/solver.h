@@ -1,5 +1,14 @@
 /* The energy-conserving potential particle-in-cell method of Christlieb, Chacón and Gong, in 3D3V
- * on a periodic box. Quantities are in the paper's nondimensional units. */
+ * on a periodic box.
+ *
+ * Units. Any consistent set will do, the paper's nondimensional ones or SI: kappa is the speed of
+ * light, sigma1 is 1/eps0 and sigma2 is mu0.
+ *
+ * Errors. A function that can fail returns its status. On failure it also fills *error with the
+ * status and a message that names the cause; `error` may be NULL, and success leaves it alone.
+ *
+ * Ownership. The library keeps no pointer to an array of the caller's. Kernels, iterations and
+ * names are static, and are never freed. Only one thread at a time may use a solver. */
 #ifndef ORBITCHECK_SOLVER_H
 #define ORBITCHECK_SOLVER_H
 
@@ -39,6 +48,7 @@ typedef struct {
     double length[3];
 } oc_mesh;
 
+/* Position, velocity, charge and mass of a macroparticle. */
 typedef struct {
     double x[3], v[3], q, m;
 } oc_particle;
@@ -58,16 +68,16 @@ typedef struct {
     oc_mesh mesh;
     double dt;
     double kappa, sigma1, sigma2; /* sigma1 = kappa^2 sigma2 */
-    int degree;
-    int gauss_points; /* a segment; split orbits use no more than exactness needs */
-    bool split;
+    int degree;                   /* of the B-spline, 1 to OC_MAX_DEGREE */
+    int gauss_points;             /* a segment; split orbits use no more than exactness needs */
+    bool split;                   /* cut orbits at the spline's knots, as conservation requires */
     oc_nyquist nyquist;
-    double tolerance;
-    int max_sweeps;
-    bool consistency_sweep;
-    int probe_mode; /* the m of the (m, 0, 0) mode in oc_state_report */
-    int threads;    /* 0 for all cores; results do not depend on it */
-    bool profile;   /* fill oc_solver_profile() */
+    double tolerance;       /* on the relative RMS change of J and of v between iterates */
+    int max_sweeps;         /* field solves in a step */
+    bool consistency_sweep; /* one more sweep after convergence */
+    int probe_mode;         /* the m of the (m, 0, 0) mode in oc_state_report */
+    int threads;            /* 0 for all cores; results do not depend on it */
+    bool profile;           /* fill oc_solver_profile() */
     const oc_kernel *kernel;
     const oc_iteration *iteration;
     const oc_field_method *field_method;
@@ -101,37 +111,89 @@ typedef enum {
     OC_PHASE_COUNT
 } oc_phase;
 
+/* A field on the nodes. Node (i, j, k) has the number g = (i n[1] + j) n[2] + k. A scalar field is
+ * an array with the node's value at [g], and a vector field has component l at [3 g + l]. */
+typedef enum {
+    OC_FIELD_RHO, /* scalar: the charge density that continuity advances, with its background */
+    OC_FIELD_PHI, /* scalar: the potential */
+    OC_FIELD_PSI, /* scalar: d phi / dt */
+    OC_FIELD_A,   /* vector: the potential */
+    OC_FIELD_U,   /* vector: dA / dt */
+    OC_FIELD_E,   /* vector, read only: -grad phi - U */
+    OC_FIELD_B,   /* vector, read only: curl A */
+    OC_FIELD_PARTICLE_RHO /* scalar, read only: what rho would be, were the run to start now */
+} oc_field;
+
+/* The defaults of the authors' code, with the fast kernel, Picard and all cores. */
 oc_settings oc_settings_default(void);
+
+/* OC_BAD_INPUT if a member is out of range or NULL, or if sigma1 is not kappa^2 sigma2. */
 oc_status oc_settings_check(const oc_settings *settings, oc_error *error);
 
-/* "reference", "fast" (the best level that this processor has), "fast-avx512", "fast-avx2" or
- * "fast-baseline". NULL for any other name, and for a level that the processor lacks. */
+/* A kernel for oc_settings: "reference", "fast" (the best that this processor has), "fast-avx512",
+ * "fast-avx2" or "fast-baseline". NULL for any other name, and for one that the processor lacks. */
 const oc_kernel *oc_kernel_find(const char *name);
+
+/* The name of a kernel that is not NULL. For "fast" it tells which one was picked. */
 const char *oc_kernel_name(const oc_kernel *kernel);
 
+/* Iterations for oc_settings. Picard is the paper's Algorithm 1, and needs omega_p dt < 2. The
+ * robust one solves the same equations at longer steps and in strong magnetic fields. */
 const oc_iteration *oc_iteration_picard(void);
 const oc_iteration *oc_iteration_robust(void);
 
-/* An upper estimate of the bytes that oc_solver_create() takes. */
+/* An upper estimate of the bytes that oc_solver_create() takes for `count` particles. The settings
+ * must pass oc_settings_check(). */
 double oc_solver_bytes(const oc_settings *settings, size_t count);
 
-/* Copies the particles and solves for the initial fields. The caller frees *solver. Creating and
- * freeing call FFTW's planner, so only one thread may do either at a time. */
+/* Makes a solver at step 0 from a copy of the settings and of `count` particles, whose positions
+ * are wrapped into the box. rho is their charge less its mean, phi solves Poisson's equation, and
+ * the other potentials are zero. The caller frees *solver with oc_solver_free().
+ *
+ * Fails, with *solver NULL, with OC_NO_MEMORY or with OC_BAD_INPUT: bad settings, no particles, a
+ * mass that is not positive, or a value that is not finite. Creating and freeing call FFTW's
+ * planner, so only one thread of the program may do either at a time. */
 oc_status oc_solver_create(const oc_settings *settings, const oc_particle *particles, size_t count,
                            oc_solver **solver, oc_error *error);
+
+/* Frees the solver and its reports. NULL is allowed. */
 void oc_solver_free(oc_solver *solver);
 
-/* Advances by dt. After a failure the reports still describe the last good step, and the solver
- * takes no further one. */
+/* Advances by dt, or fails with OC_STEP_FAILED. After a failure the reports still describe the last
+ * good step, but the particles and fields may not, and the solver takes no further step. */
 oc_status oc_solver_step(oc_solver *solver, oc_error *error);
 
+/* The reports belong to the solver, which updates them in place until it is freed. Before the first
+ * step the second holds no sweeps, and NaN for the two errors. */
 const oc_state_report *oc_solver_state(const oc_solver *solver);
 const oc_step_report *oc_solver_last_step(const oc_solver *solver);
 
-/* Writes all particles in their original order, with positions wrapped into the box. */
+/* Writes all particles in their original order, with positions wrapped into the box. The caller's
+ * array must have room for as many as the solver was created with. */
 void oc_solver_particles(const oc_solver *solver, oc_particle *particles);
 
-/* Wall-clock seconds spent in a phase so far. */
+/* Writes a field of the present time level into the caller's array, which must have room for one
+ * value a node, or three for a vector. It changes no later result. OC_BAD_INPUT if `field` is none
+ * of oc_field. */
+oc_status oc_solver_get_field(oc_solver *solver, oc_field field, double *values, oc_error *error);
+
+/* Replaces rho, phi, psi, A or U by a copy of `values`, and measures the state anew. The particles
+ * keep their velocities, and the next step starts from a fresh guess.
+ *
+ * The values are taken as they are, with their mean and their Nyquist modes. Energy is conserved
+ * only from fields that keep the Lorenz gauge and Gauss's law, as oc_solver_state() then shows.
+ *
+ * Fails with OC_BAD_INPUT, and changes nothing, if the field is read only, if a value is not finite
+ * or above 1e100 in size, or if a step has failed. */
+oc_status oc_solver_set_field(oc_solver *solver, oc_field field, const double *values,
+                              oc_error *error);
+
+/* Renumbers the present level, to continue a saved run. OC_BAD_INPUT for a negative step or a time
+ * that is not finite. */
+oc_status oc_solver_set_time(oc_solver *solver, long step, double time, oc_error *error);
+
+/* Wall-clock seconds that all steps so far spent in a phase below OC_PHASE_COUNT. Zero unless the
+ * settings ask for the profile. */
 double oc_solver_profile(const oc_solver *solver, oc_phase phase);
 
 #ifdef __cplusplus
