@@ -7,14 +7,19 @@
 /* Each of two iterates rounds a term about twice. */
 static const double floor_per_term = 4 * DBL_EPSILON;
 
-/* The gather adds up grad phi from several nodes. Where the sum cancels, a velocity still takes on
- * the rounding of (q/m) dt max|grad phi|. */
+static double largest_size(const double *values, size_t count) {
+    double largest = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = fabs(values[i]) > largest ? fabs(values[i]) : largest;
+    return largest;
+}
+
+/* A gather adds up values from several nodes. Where they cancel, a velocity still takes on the
+ * rounding of q/m times these. */
 void oc_convergence_begin(oc_solver *solver) {
     const oc_fields *f = solver->fields;
-    double largest = 0;
-    for (size_t i = 0; i < 3 * f->nodes; i++)
-        largest = fabs(f->grad_phi[i]) > largest ? fabs(f->grad_phi[i]) : largest;
-    solver->dt_max_grad_phi = f->dt * largest;
+    solver->dt_max_grad_phi = f->dt * largest_size(f->grad_phi, 3 * f->nodes);
+    solver->max_a = largest_size(f->a_old, 3 * f->nodes);
 }
 
 static oc_progress progress_of(oc_squares sums, size_t values, double rms_of_terms) {
@@ -24,14 +29,18 @@ static oc_progress progress_of(oc_squares sums, size_t values, double rms_of_ter
                          floor_per_term * rms_of_terms};
 }
 
-/* The terms of J are q vbar, and q times the terms of the electric kick. Their sum over the volume
- * is a mean over the mesh; the spread of the particles over the cells turns that into an RMS. */
+/* The terms of J are q times those of vbar: v, and the electric kick. Where q A / m dwarfs v its
+ * rounding takes over, of which vbar gets a half, and half again on average over the mesh.
+ *
+ * The sum of the terms over the volume is a mean; the spread of the particles over the cells turns
+ * that into an RMS. */
 oc_progress oc_current_progress(const oc_solver *solver, oc_squares current) {
     const oc_particles *p = &solver->particles;
     const size_t nodes = solver->fields->nodes;
     const double volume = (double)nodes * oc_mesh_cell_volume(&solver->settings.mesh);
-    const double terms = oc_sum_value(solver->tally.sum[OC_SUM_GROSS_CURRENT]) +
-                         solver->dt_max_grad_phi * p->sum_q2_over_m;
+    const double v_or_a = fmax(oc_sum_value(solver->tally.sum[OC_SUM_GROSS_CURRENT]),
+                               solver->max_a / 4 * p->sum_q2_over_m);
+    const double terms = v_or_a + solver->dt_max_grad_phi * p->sum_q2_over_m;
     return progress_of(current, 3 * nodes, terms / volume * p->rms_over_mean_per_cell);
 }
 
