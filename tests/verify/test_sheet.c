@@ -15,7 +15,7 @@ static const char *values_of(const char *text) {
     if (in && sheet_require(in, "a", &a, &error) && sheet_require(in, "b", &b, &error))
         while (sheet_next(in, &error) == READ_OK && sheet_finite(in, a, &x, &error) &&
                sheet_finite(in, b, &y, &error))
-            append(out.message, sizeof out.message, "%g %g|", x, y);
+            APPEND(out.message, "%g %g|", x, y);
     sheet_close(in);
     if (error.status) out = error;
     return out.message;

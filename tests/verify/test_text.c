@@ -8,7 +8,7 @@ static const char *lines_of(const char *bytes, size_t count, uint64_t limit) {
     text_reader *in = text_open(write_bytes("t.txt", bytes, count), limit, &error);
     *joined = '\0';
     for (char *line; in && text_next_line(in, &line, &error) == READ_OK;)
-        append(joined, sizeof joined, "%s|", line);
+        APPEND(joined, "%s|", line);
     text_close(in);
     if (error.status) snprintf(joined, sizeof joined, "%s", error.message);
     return joined;

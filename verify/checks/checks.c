@@ -13,7 +13,7 @@ static check *new_check(checks *all, const char *name) {
     }
     check *added = &all->list[all->count++];
     *added = (check){.measured = NAN, .limit = NAN};
-    append(added->name, sizeof added->name, "%s", name);
+    APPEND(added->name, "%s", name);
     return added;
 }
 
@@ -30,7 +30,7 @@ check *checks_add(checks *all, const char *name, double measured, relation kind,
 void checks_add_unchecked(checks *all, const char *name, const char *reason) {
     check *added = new_check(all, name);
     added->verdict = VERDICT_NOT_CHECKED;
-    append(added->detail, sizeof added->detail, "%s", reason);
+    APPEND(added->detail, "%s", reason);
 }
 
 size_t checks_count(const checks *all, verdict wanted) {

@@ -62,7 +62,7 @@ static size_t search_degree(driver_run *run, worst_trials *worst) {
 static void explain(driver_run *run, size_t which, trial *input, finding found, check *failed) {
     const examination *exam = run->driver->trials;
     if (!run->replay) found = trial_shrink(exam, which, run->tested->kernel, input);
-    append(failed->detail, sizeof failed->detail, "%s: expected %s, got %s\ninput: ", found.where,
+    APPEND(failed->detail, "%s: expected %s, got %s\ninput: ", found.where,
            number_format(found.expected).text, number_format(found.actual).text);
     trial_describe(input, failed->detail, sizeof failed->detail);
     save_replay(run, input, exam->properties[which].column, failed);
@@ -90,8 +90,7 @@ void search_trials(driver_run *run) {
         return;
     }
     char header[1024] = "degree,trials";
-    for (size_t p = 0; p < exam->count; p++)
-        append(header, sizeof header, ",%s_eps", exam->properties[p].column);
+    for (size_t p = 0; p < exam->count; p++) APPEND(header, ",%s_eps", exam->properties[p].column);
     table *out = driver_table(run, "trials", header);
     if (run->replay) {
         run->degree = run->replay->degree;

@@ -51,8 +51,8 @@ static bool take_value(options *out, option_name option, const char *value, oc_e
 }
 
 static bool find_option(const char *word, unsigned allowed, option_name *found, oc_error *error) {
-    const file_path name = strcmp(word, "-h") ? path_format("%.*s", (int)strcspn(word, "="), word)
-                                              : path_format("--help");
+    const phrase name =
+        strcmp(word, "-h") ? phrase_of("%.*s", (int)strcspn(word, "="), word) : phrase_of("--help");
     option_name nearest = OPTION_HELP;
     for (int option = 0; option < OPTION_COUNT; option++) {
         if (strcmp(name.text, known[option].name) == 0 && !is_allowed(option, allowed))
@@ -90,7 +90,7 @@ bool options_parse(options *out, int count, char *const *words, unsigned allowed
             return false;
         }
     }
-    out->seed_line = path_format("seed=%ld", out->seed);
+    out->seed_line = phrase_of("seed=%ld", out->seed);
     if (out->given[OPTION_SEED]) out->sets.word[out->sets.count++] = out->seed_line.text;
     out->tolerances.exact = out->given[OPTION_EXACT];
     out->tolerances.quiet = out->given[OPTION_QUIET];
@@ -102,8 +102,8 @@ void options_print_help(unsigned allowed) {
     for (int option = 0; option < OPTION_COUNT; option++)
         if (is_allowed(option, allowed))
             printf("  %-20s %s\n",
-                   path_format("%s %s", known[option].name,
-                               known[option].value ? known[option].value : "")
+                   phrase_of("%s %s", known[option].name,
+                             known[option].value ? known[option].value : "")
                        .text,
                    known[option].meaning);
 }

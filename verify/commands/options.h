@@ -39,10 +39,10 @@ typedef struct {
     const char *out, *replay;
     long threads, seed, trials;
     tolerances tolerances;
-    file_path seed_line;  /* --seed as a line of a deck */
-    file_path invocation; /* the program and the command, as typed */
-    file_path typed;      /* the whole line */
-    bool standalone;      /* a driver's own program, which takes no driver's name */
+    phrase seed_line;  /* --seed as a line of a deck */
+    phrase invocation; /* the program and the command, as typed */
+    phrase typed;      /* the whole line */
+    bool standalone;   /* a driver's own program, which takes no driver's name */
 } options;
 
 /* Options may stand anywhere among the operands. `allowed` is a set of TAKES(). */

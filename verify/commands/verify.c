@@ -22,8 +22,7 @@ static void add_part(campaign *c, const driver *chosen, bool own_folder) {
     *part = (report_part){chosen, NULL, own_folder ? chosen->name : ".", given->invocation};
     if (own_folder && !given->standalone) append_shell_word(&part->rerun, chosen->name);
     if (given->given[OPTION_FULL]) append_shell_word(&part->rerun, "--full");
-    const file_path seed = path_format("%ld", given->seed),
-                    trials = path_format("%ld", given->trials);
+    const phrase seed = phrase_of("%ld", given->seed), trials = phrase_of("%ld", given->trials);
     const char *const kept[][2] = {
         {"--kernel", given->kernels.count ? given->kernels.word[0] : NULL},
         {"--seed", given->given[OPTION_SEED] ? seed.text : NULL},
@@ -97,7 +96,7 @@ static bool choose_drivers(campaign *c, oc_error *error) {
         if (!chosen) {
             (void)refuse(error, "unknown driver \"%.80s\"; expected one of", names->word[i]);
             for (size_t d = 0; d < driver_count; d++)
-                append(error->message, sizeof error->message, " %s", drivers[d]->name);
+                APPEND(error->message, " %s", drivers[d]->name);
             return false;
         }
         add_part(c, chosen, true);

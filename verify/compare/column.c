@@ -57,12 +57,11 @@ void column_compare(column *c, int index, int key, sheet *expected, sheet *actua
     if (c->differing++ && distance <= c->worst.distance) return;
     c->worst = (mismatch){.distance = distance};
     if (key == NO_COLUMN)
-        append(c->worst.row, sizeof c->worst.row, "line %ld", sheet_line(actual));
+        APPEND(c->worst.row, "line %ld", sheet_line(actual));
     else
-        append(c->worst.row, sizeof c->worst.row, "%s %s", sheet_name(expected, key),
-               sheet_cell(expected, key));
-    append(c->worst.expected, sizeof c->worst.expected, "%s", sheet_cell(expected, index));
-    append(c->worst.actual, sizeof c->worst.actual, "%s", sheet_cell(actual, c->in_actual));
+        APPEND(c->worst.row, "%s %s", sheet_name(expected, key), sheet_cell(expected, key));
+    APPEND(c->worst.expected, "%s", sheet_cell(expected, index));
+    APPEND(c->worst.actual, "%s", sheet_cell(actual, c->in_actual));
     if (c->differing == 1) c->first = c->worst;
 }
 

@@ -88,8 +88,7 @@ static void prepare(const driver_run *run, outcome *o, const fault *kind, int de
 static void write_matrix(driver_run *run, const outcome *outcomes) {
     char header[1024] = "fault,caught";
     for (size_t d = 0; d < driver_count; d++)
-        if (drivers[d]->cost != COST_RUNS_DRIVERS)
-            append(header, sizeof header, ",%s", drivers[d]->name);
+        if (drivers[d]->cost != COST_RUNS_DRIVERS) APPEND(header, ",%s", drivers[d]->name);
     table *out = driver_table(run, "faults", header);
     for (size_t i = 0; i < fault_count(); i++) {
         table_text(out, fault_at(i)->name);

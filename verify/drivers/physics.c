@@ -214,7 +214,7 @@ static void gyration(driver_run *run, table *out) {
     check *made =
         check_at_most(run, error.status ? NAN : in_epsilons(worst, STEPS * settings.length[0] / 2),
                       ROUNDOFF_LIMIT, "gyration in sense and period [eps]");
-    append(made->detail, sizeof made->detail, "%s", error.message);
+    APPEND(made->detail, "%s", error.message);
 }
 
 /* Halving dt must quarter the difference between runs, here with every force at work. */
@@ -278,7 +278,7 @@ static void vacuum_wave(driver_run *run) {
     const double size = STEPS * length_1(polarisation);
     check *made = check_at_most(run, error.status ? NAN : in_epsilons(worst, size), ROUNDOFF_LIMIT,
                                 "vacuum wave at the Crank-Nicolson frequency [eps]");
-    append(made->detail, sizeof made->detail, "%s", error.message);
+    APPEND(made->detail, "%s", error.message);
     check_at_least(run, in_epsilons(from_continuum, size), CONTROL_LIMIT,
                    "vacuum wave at the frequency ck (control) [eps]");
 }

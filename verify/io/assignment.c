@@ -9,7 +9,7 @@ static const char *const quotes[][2] = {
 /* Closes the gaps in place; a doubled closing quote stands for itself. */
 static bool unquote(char *value, size_t opening, const char *closing, oc_error *error) {
     char found[81] = "", *to = value, *from = value + opening;
-    append(found, sizeof found, "%s", value);
+    APPEND(found, "%s", value);
     for (;;) {
         const size_t mark = text_prefix(from, closing);
         if (!*from) return refuse(error, "found %s; expected a closing quote", found);

@@ -102,8 +102,7 @@ bool number_parse(const char *text, number *out) {
 static bool read_number(const char *text, bool integer, double low, double high, double *value,
                         oc_error *error) {
     char expected[128] = "";
-    append(expected, sizeof expected, "%s from %.15g to %.15g",
-           integer ? "a whole number" : "a number", low, high);
+    APPEND(expected, "%s from %.15g to %.15g", integer ? "a whole number" : "a number", low, high);
     number parsed;
     if (!*text) return refuse(error, "found no value; expected %s", expected);
     const bool valid = number_parse(text, &parsed);

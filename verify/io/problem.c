@@ -11,7 +11,7 @@ bool problem_in(oc_error *error, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
-    append(error->message, sizeof error->message, ": %s", cause.message);
+    APPEND(error->message, ": %s", cause.message);
     return false;
 }
 
@@ -23,12 +23,4 @@ exit_status problem_report(const oc_error *error) {
         if (iscntrl((unsigned char)*c) && *c != '\n' && *c != '\t') *c = '?';
     fprintf(stderr, "orbitcheck: %s\n", shown.message);
     return error->status == OC_STEP_FAILED ? EXIT_FAILED : EXIT_REFUSED;
-}
-
-void append(char *text, size_t size, const char *format, ...) {
-    const size_t used = strlen(text);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text + used, size - used, format, arguments);
-    va_end(arguments);
 }

@@ -3,9 +3,9 @@
 #define PROBLEM_H
 
 #include "base/error.h"
+#include "io/phrase.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define PRINTF_LIKE(place) __attribute__((format(printf, place, (place) + 1)))
 
 typedef enum { EXIT_HOLDS = 0, EXIT_FAILED = 1, EXIT_REFUSED = 2 } exit_status;
 
@@ -23,8 +23,5 @@ PRINTF_LIKE(2) bool problem_in(oc_error *error, const char *format, ...);
 
 /* Prints the message and gives the exit status that goes with it. */
 exit_status problem_report(const oc_error *error);
-
-/* Appends to a string in a buffer of `size` bytes; what does not fit is cut. */
-PRINTF_LIKE(3) void append(char *text, size_t size, const char *format, ...);
 
 #endif

@@ -183,8 +183,7 @@ bool sheet_require(const sheet *in, const char *name, int *column, oc_error *err
     if (*column != NO_COLUMN) return true;
     if (!in->columns) return refuse(error, "%s: the file is empty", in->path.text);
     char found[256] = "";
-    for (int c = 0; c < in->columns; c++)
-        append(found, sizeof found, "%s%s", c ? ", " : "", sheet_name(in, c));
+    for (int c = 0; c < in->columns; c++) APPEND(found, "%s%s", c ? ", " : "", sheet_name(in, c));
     return refuse(error, "%s:%ld: found the columns \"%s\"; expected one named \"%s\"",
                   in->path.text, in->header_line, found, name);
 }
@@ -258,7 +257,7 @@ bool sheet_number(sheet *in, int column, double *value) {
         mark->certain = true;
     } else if (!mark->doubtful_line) {
         mark->doubtful_line = in->line;
-        append(mark->doubtful, sizeof mark->doubtful, "%s", sheet_cell(in, column));
+        APPEND(mark->doubtful, "%s", sheet_cell(in, column));
     }
     *value = parsed.value;
     return true;

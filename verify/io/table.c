@@ -38,7 +38,7 @@ static void write_row(table *out) {
     if (!out->failed)
         out->whole_bytes += (off_t)written;
     else if (written && ftruncate(out->descriptor, out->whole_bytes) != 0)
-        append(out->error->message, sizeof out->error->message, "; its last row is cut short");
+        APPEND(out->error->message, "; its last row is cut short");
     out->length = out->cells = 0;
 }
 

@@ -65,28 +65,20 @@ checks *driver_collect(const driver_run *run, const child *ended) {
 
 void save_replay(const driver_run *run, const trial *input, const char *stem, check *failed) {
     if (!run->folder) return;
-    append(failed->replay_file, sizeof failed->replay_file, "degree%d_%s.replay", input->degree,
-           stem);
+    APPEND(failed->replay_file, "degree%d_%s.replay", input->degree, stem);
     trial_save(input, run->driver->name, failed->name,
                path_join(run->folder, failed->replay_file).text, &run->results->error);
 }
 
-typedef struct {
-    char text[CHECK_NAME_SIZE];
-} check_name;
-
-static check_name name_at_degree(const driver_run *run, const char *name) {
-    check_name full = {""};
-    if (run->degree) append(full.text, sizeof full.text, "degree %d: ", run->degree);
-    append(full.text, sizeof full.text, "%s", name);
-    return full;
+static phrase name_at_degree(const driver_run *run, const char *name) {
+    return run->degree ? phrase_of("degree %d: %s", run->degree, name) : phrase_of("%s", name);
 }
 
 __attribute__((format(printf, 5, 0))) static check *add_check(driver_run *run, double measured,
                                                               relation kind, double limit,
                                                               const char *format,
                                                               va_list arguments) {
-    check_name name;
+    phrase name;
     vsnprintf(name.text, sizeof name.text, format, arguments);
     check *added =
         checks_add(run->results, name_at_degree(run, name.text).text, measured, kind, limit);
@@ -115,14 +107,14 @@ bool can_check(driver_run *run, unsigned parts, const char *what) {
     if (lacking)
         checks_add_unchecked(
             run->results, name_at_degree(run, what).text,
-            path_format("the kernel has no %s", subject_part_names(lacking).text).text);
+            phrase_of("the kernel has no %s", subject_part_names(lacking).text).text);
     return !lacking;
 }
 
 bool next_degree(driver_run *run) {
     while (++run->degree <= OC_MAX_DEGREE) {
         if (subject_has_degree(run->tested, run->degree)) return true;
-        const check_name name = name_at_degree(run, "all checks");
+        const phrase name = name_at_degree(run, "all checks");
         bool noted = false;
         for (size_t i = 0; i < run->results->count; i++)
             noted = noted || strcmp(run->results->list[i].name, name.text) == 0;

@@ -18,11 +18,11 @@ static void claim(const ledger *book, const char *name, const char *paper, doubl
         holds = check_at_least(book->run, ours, low, "%s%s", name,
                                isfinite(high) ? " (from below)" : "")
                     ->verdict == VERDICT_PASS;
-        append(criterion, sizeof criterion, isfinite(high) ? "%g to " : "at least %g", low);
+        APPEND(criterion, isfinite(high) ? "%g to " : "at least %g", low);
     }
     if (isfinite(high)) {
         holds = check_at_most(book->run, ours, high, "%s", name)->verdict == VERDICT_PASS && holds;
-        append(criterion, sizeof criterion, isfinite(low) ? "%g" : "at most %.3g", high);
+        APPEND(criterion, isfinite(low) ? "%g" : "at most %.3g", high);
     }
     table_text(book->out, name);
     table_text(book->out, paper);
@@ -47,10 +47,10 @@ static double their_residual(const ledger *book, int degree, double crossing, bo
 static void claim_split_entry(const ledger *book, int degree, double crossing) {
     const double terms = 3; /* the sizes of A before and after the step */
     claim_at_most(book,
-                  path_format("Table %d: split residual at degree %d and crossing %g",
-                              degree > 1 ? 2 : 1, degree, crossing)
+                  phrase_of("Table %d: split residual at degree %d and crossing %g",
+                            degree > 1 ? 2 : 1, degree, crossing)
                       .text,
-                  path_format("%.3g", their_residual(book, degree, crossing, true)).text,
+                  phrase_of("%.3g", their_residual(book, degree, crossing, true)).text,
                   our_residual(book, degree, crossing, true), ROUNDOFF_LIMIT * DBL_EPSILON * terms);
 }
 
@@ -61,17 +61,17 @@ static void claims_of_tables(const ledger *book) {
         if (subject_has_degree(tested, degree)) claim_split_entry(book, degree, 0.1);
     if (!(tested->parts & PART_RULES)) return;
     claim(book, "Table 1: unsplit residual at crossing 0.1 over that at 0.01",
-          path_format("%.3g",
-                      their_residual(book, 1, 0.1, false) / their_residual(book, 1, 0.01, false))
+          phrase_of("%.3g",
+                    their_residual(book, 1, 0.1, false) / their_residual(book, 1, 0.01, false))
               .text,
           our_residual(book, 1, 0.1, false) / our_residual(book, 1, 0.01, false), 9.95, 10.05);
     for (int r = 2; r <= 3; r++)
         claim_at_most(
             book,
-            path_format("Table 2: unsplit residual at degree %d over that at degree %d", r, r - 1)
+            phrase_of("Table 2: unsplit residual at degree %d over that at degree %d", r, r - 1)
                 .text,
-            path_format("%.3g", their_residual(book, r, 0.1, false) /
-                                    their_residual(book, r - 1, 0.1, false))
+            phrase_of("%.3g",
+                      their_residual(book, r, 0.1, false) / their_residual(book, r - 1, 0.1, false))
                 .text,
             our_residual(book, r, 0.1, false) / our_residual(book, r - 1, 0.1, false), 1);
 }
@@ -93,12 +93,12 @@ static step_maxima largest_of(const experiment *e) {
 }
 
 static void claims_of_either_run(const ledger *book, const experiment *e, const char *kind) {
-    claim_at_most(book, path_format("Figure 1: Gauss RMS of the %s run", kind).text, "roundoff",
+    claim_at_most(book, phrase_of("Figure 1: Gauss RMS of the %s run", kind).text, "roundoff",
                   e->worst.gauss_rms, 1e-13);
-    claim_at_most(book, path_format("Figure 1: gauge RMS of the %s run", kind).text, "roundoff",
+    claim_at_most(book, phrase_of("Figure 1: gauge RMS of the %s run", kind).text, "roundoff",
                   e->worst.gauge_rms, 1e-13);
-    claim(book, path_format("Figure 4b: mean Picard sweeps of the %s run", kind).text,
-          "about 4 to 5", e->worst.mean_sweeps, 4, 5);
+    claim(book, phrase_of("Figure 4b: mean Picard sweeps of the %s run", kind).text, "about 4 to 5",
+          e->worst.mean_sweeps, 4, 5);
 }
 
 static void claims_of_split_run(const ledger *book, const experiment *e) {

@@ -57,7 +57,7 @@ static void write_header(FILE *page, sheet *in, bool *numeric) {
     fputs("<tr>", page);
     for (int column = 0; column < sheet_columns(in); column++) {
         double ignored;
-        file_path name = path_format("%s", sheet_name(in, column));
+        phrase name = phrase_of("%s", sheet_name(in, column));
         for (char *gap = name.text; (gap = strchr(gap, '_'));) *gap = ' ';
         numeric[column] = sheet_number(in, column, &ignored);
         fputs(numeric[column] ? "<th class=\"number\">" : "<th>", page);

@@ -51,7 +51,7 @@ static void write_claims(FILE *page, const report *all) {
         fputs("</td><td class=\"prose\">", page);
         if (c)
             html_text(page,
-                      path_format("%s: %.3g (limit %.3g)", c->name, c->measured, c->limit).text);
+                      phrase_of("%s: %.3g (limit %.3g)", c->name, c->measured, c->limit).text);
         fputs("</td></tr>\n", page);
     }
     fputs("</table></div>\n", page);
@@ -79,7 +79,7 @@ static void write_part(FILE *page, const report *all, const report_part *part) {
 }
 
 static void write_origin(FILE *page, const report *all) {
-    const file_path seed = path_format("%ld", all->seed);
+    const phrase seed = phrase_of("%ld", all->seed);
     const char *const rows[][2] = {{"version", ORBITCHECK_VERSION},
                                    {"compiler", ORBITCHECK_COMPILER},
                                    {"kernel", all->kernel},

@@ -16,7 +16,7 @@ static const char *const formats[] = {"svg", "pdf"};
  * which would run one that starts with < or holds backquotes. Returns an errno, or 0. */
 static int start_gnuplot(const char *script, const char *format, const char *csv, int output,
                          pid_t *pid) {
-    file_path setup = path_format("format = '%s'; data = '/dev/stdin'", format);
+    phrase setup = phrase_of("format = '%s'; data = '/dev/stdin'", format);
     file_path style = path_shipped("plots/style.gp"), figure = path_shipped("plots/%s.gp", script);
     char program[] = "gnuplot", defaults[] = "--default-settings", execute[] = "-e";
     char *const arguments[] = {program,    defaults,    execute, setup.text,

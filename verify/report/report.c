@@ -4,18 +4,8 @@
 
 #include <string.h>
 
-void append_shell_word(file_path *command, const char *word) {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+-./=,:";
-    const char *quote = *word && !word[strspn(word, plain)] ? "" : "'";
-    append(command->text, sizeof command->text, "%s%s", *command->text ? " " : "", quote);
-    for (; *word; word++)
-        append(command->text, sizeof command->text, *word == '\'' ? "'\\%c'" : "%c", *word);
-    append(command->text, sizeof command->text, "%s", quote);
-}
-
-file_path report_replay_command(const report *all, const report_part *part, const check *failed) {
-    file_path command = part->rerun;
+phrase report_replay_command(const report *all, const report_part *part, const check *failed) {
+    phrase command = part->rerun;
     if (*failed->replay_file) {
         append_shell_word(&command, "--replay");
         append_shell_word(
@@ -31,22 +21,22 @@ size_t report_count(const report *all, verdict wanted) {
     return count;
 }
 
-file_path report_tally(const report *all) {
-    file_path text = path_format("%zu passed, %zu failed", report_count(all, VERDICT_PASS),
-                                 report_count(all, VERDICT_FAIL));
+phrase report_tally(const report *all) {
+    phrase text = phrase_of("%zu passed, %zu failed", report_count(all, VERDICT_PASS),
+                            report_count(all, VERDICT_FAIL));
     const size_t unchecked = report_count(all, VERDICT_NOT_CHECKED);
-    if (unchecked) append(text.text, sizeof text.text, ", %zu not checked", unchecked);
+    if (unchecked) APPEND(text.text, ", %zu not checked", unchecked);
     return text;
 }
 
-file_path report_failure(const report_part *part, const check *c) {
-    return path_format("%s: %s: measured %.3g, expected %s %.3g%s%s", part->driver->name, c->name,
-                       c->measured, relation_symbol(c->relation), c->limit, *c->detail ? "\n" : "",
-                       c->detail);
+phrase report_failure(const report_part *part, const check *c) {
+    return phrase_of("%s: %s: measured %.3g, expected %s %.3g%s%s", part->driver->name, c->name,
+                     c->measured, relation_symbol(c->relation), c->limit, *c->detail ? "\n" : "",
+                     c->detail);
 }
 
 static void print_failure(const report *all, const report_part *part, const check *c) {
-    const file_path text = report_failure(part, c);
+    const phrase text = report_failure(part, c);
     print_coloured(COLOUR_RED, "FAILED ");
     for (const char *at = text.text; *at; at++) printf(*at == '\n' ? "%c    " : "%c", *at);
     printf("\n    replay: %s\n", report_replay_command(all, part, c).text);

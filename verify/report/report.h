@@ -8,7 +8,7 @@ typedef struct {
     const driver *driver;
     const checks *results;
     const char *subfolder;
-    file_path rerun; /* the command that runs this part again */
+    phrase rerun; /* the command that runs this part again */
 } report_part;
 
 typedef struct {
@@ -22,17 +22,14 @@ size_t report_count(const report *all, verdict wanted);
 
 /* The same words serve the terminal and the page. */
 const char *report_headline(const report *all);
-file_path report_tally(const report *all);
-file_path report_failure(const report_part *part, const check *c);
-file_path report_replay_command(const report *all, const report_part *part, const check *failed);
+phrase report_tally(const report *all);
+phrase report_failure(const report_part *part, const check *c);
+phrase report_replay_command(const report *all, const report_part *part, const check *failed);
 
 /* Unless `quiet`, the table of checks and their count. In any case the failures. */
 void report_print_part(const report *all, const report_part *part, bool quiet);
 void report_print_total(const report *all);
 
 bool report_write_page(const report *all, oc_error *error);
-
-/* Appends a space and the word, quoted if a shell would otherwise act on it. */
-void append_shell_word(file_path *command, const char *word);
 
 #endif

@@ -43,7 +43,7 @@ bool experiment_run(driver_run *run, const deck *settings, const particle_list *
         check *failed =
             check_at_least(run, out->count ? (double)out->count - 1 : 0, (double)settings->n_steps,
                            "steps taken of %.60s", settings->output_prefix.text);
-        append(failed->detail, sizeof failed->detail, "%s", out->failure.message);
+        APPEND(failed->detail, "%s", out->failure.message);
     }
     return out->finished;
 }

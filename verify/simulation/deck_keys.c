@@ -107,7 +107,7 @@ const deck_key *deck_key_find(const char *name, oc_error *error) {
 static short_text list_choices(const deck_key *key) {
     short_text list = {""};
     for (int i = 0; key->choices(i); i++)
-        append(list.text, sizeof list.text, "%s%s",
+        APPEND(list.text, "%s%s",
                i == 0                ? ""
                : key->choices(i + 1) ? ", "
                                      : " or ",
@@ -148,17 +148,17 @@ bool deck_key_set(const deck_key *key, const char *value, deck *settings, oc_err
     return true;
 }
 
-file_path deck_key_get(const deck_key *key, const deck *settings) {
+phrase deck_key_get(const deck_key *key, const deck *settings) {
     const char *const member = (const char *)settings + key->offset;
     switch (key->kind) {
-    case KEY_INTEGER: return path_format("%ld", *(const long *)member);
-    case KEY_REAL: return path_format("%s", number_format(*(const double *)member).text);
-    case KEY_FLAG: return path_format("%s", first_word(key->choices(*(const bool *)member)).text);
-    case KEY_CHOICE: return path_format("%s", first_word(key->choices(*(const int *)member)).text);
-    case KEY_TEXT: return *(const file_path *)member;
+    case KEY_INTEGER: return phrase_of("%ld", *(const long *)member);
+    case KEY_REAL: return phrase_of("%s", number_format(*(const double *)member).text);
+    case KEY_FLAG: return phrase_of("%s", first_word(key->choices(*(const bool *)member)).text);
+    case KEY_CHOICE: return phrase_of("%s", first_word(key->choices(*(const int *)member)).text);
+    case KEY_TEXT: return phrase_of("%s", ((const file_path *)member)->text);
     case KEY_IGNORED: break;
     }
-    return (file_path){""};
+    return (phrase){""};
 }
 
 void deck_keys_print_help(FILE *file) {

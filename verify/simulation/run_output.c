@@ -105,10 +105,10 @@ bool run_to_files(simulation *sim, const deck *settings, const char *folder, boo
     table_close(state_table);
     table_close(step_table);
     if (error->status == OC_STEP_FAILED)
-        append(error->message, sizeof error->message, "\nThe rows up to step %ld are in %s",
-               sim->state->step, states.text);
+        APPEND(error->message, "\nThe rows up to step %ld are in %s", sim->state->step,
+               states.text);
     else if (error->status || !write_sample(sim, sample.text, error))
-        append(error->message, sizeof error->message,
+        APPEND(error->message,
                " (at step %ld; earlier rows are whole); free some space or choose another --out",
                sim->state->step);
     return !error->status;

@@ -19,13 +19,12 @@ int threads_or_cores(long asked, int most) {
     return count < 1 ? 1 : count < most ? (int)count : most;
 }
 
-part_names subject_part_names(unsigned parts) {
+phrase subject_part_names(unsigned parts) {
     static const char *const names[] = {"deposit", "gather", "gradient", "interpolate",
                                         "inexact quadrature"};
-    part_names out = {""};
+    phrase out = {""};
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (parts >> i & 1)
-            append(out.text, sizeof out.text, "%s%s", *out.text ? ", " : "", names[i]);
+        if (parts >> i & 1) APPEND(out.text, "%s%s", *out.text ? ", " : "", names[i]);
     return out;
 }
 

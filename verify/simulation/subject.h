@@ -38,10 +38,6 @@ static inline bool subject_has_degree(const subject *tested, long degree) {
  * built-in kernel will stand in for. */
 bool subject_can_run(const subject *tested, const deck *settings, oc_error *error);
 
-typedef struct {
-    char text[96];
-} part_names;
-
-part_names subject_part_names(unsigned parts);
+phrase subject_part_names(unsigned parts);
 
 #endif

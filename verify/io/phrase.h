@@ -1,0 +1,25 @@
+/* Short texts that are passed by value: names, messages and command lines. */
+#ifndef PHRASE_H
+#define PHRASE_H
+
+#include <stddef.h>
+
+#define PRINTF_LIKE(place) __attribute__((format(printf, place, (place) + 1)))
+
+typedef struct {
+    char text[4096];
+} phrase;
+
+/* In all of these, what does not fit is cut. */
+PRINTF_LIKE(1) phrase phrase_of(const char *format, ...);
+
+/* Appends to a string in a buffer of `size` bytes. */
+PRINTF_LIKE(3) void append(char *text, size_t size, const char *format, ...);
+
+/* The same for a string in an array. */
+#define APPEND(array, ...) append((array), sizeof(array), __VA_ARGS__)
+
+/* Appends a space and the word, quoted if a shell would otherwise act on it. */
+void append_shell_word(phrase *command, const char *word);
+
+#endif
