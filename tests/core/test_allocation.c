@@ -1,5 +1,6 @@
 /* Replaces the C library's allocator, to count our own calls and everyone's bytes, and to make one
  * call fail. */
+#include "simulation/deck_file.h"
 #include "simulation/simulation.h"
 #include "testing.h"
 

@@ -1,3 +1,4 @@
+#include "simulation/deck_file.h"
 #include "simulation/deck_keys.h"
 #include "testing.h"
 

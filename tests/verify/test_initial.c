@@ -1,3 +1,4 @@
+#include "simulation/deck_file.h"
 #include "simulation/initial.h"
 #include "testing.h"
 

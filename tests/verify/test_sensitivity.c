@@ -1,6 +1,7 @@
 /* The baselines notice a relative error of 1e-8 in the push, in every case and at every degree. */
 #include "compare/compare.h"
 #include "faults/batch.h"
+#include "simulation/deck_file.h"
 #include "simulation/run_output.h"
 #include "testing.h"
 

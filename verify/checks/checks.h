@@ -4,8 +4,6 @@
 
 #include "io/files.h"
 
-#include <float.h>
-
 typedef enum { AT_MOST, AT_LEAST } relation;
 typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_NOT_CHECKED } verdict;
 
@@ -41,10 +39,5 @@ bool checks_remove_files(const char *folder, oc_error *error);
 
 /* One aligned row a check. */
 void checks_print(const checks *all);
-
-/* A residual in units of machine epsilon times the size of its terms. */
-static inline double in_epsilons(double residual, double size) {
-    return residual == 0 ? 0 : residual / size / DBL_EPSILON;
-}
 
 #endif

@@ -21,6 +21,10 @@ child_record *child_own_record(void) {
     return own_record;
 }
 
+bool in_child_process(void) {
+    return own_record != &unread_record;
+}
+
 void child_abandon(const char *offence) {
     own_record->offence = offence;
     _exit(EXIT_FAILED);

@@ -41,6 +41,8 @@ _Noreturn void child_finish(int status);
 /* The record of this process; in one that is no child, a record that nobody reads. */
 child_record *child_own_record(void);
 
+bool in_child_process(void);
+
 /* Ends the child over what the outside call under way has done. */
 _Noreturn void child_abandon(const char *offence);
 

@@ -1,7 +1,8 @@
-/* Runs a driver's properties on random trials, and turns a failure into a small replay file. */
+#include "checks/search.h"
+
+#include "checks/child.h"
 #include "io/number.h"
 #include "io/terminal.h"
-#include "launch/driver.h"
 #include "trials/trial_file.h"
 
 #include <math.h>
@@ -23,8 +24,8 @@ static bool has_parts(const driver_run *run, const property *claim) {
 }
 
 /* Returns whether some property has failed so far. */
-static bool examine(const driver_run *run, const trial *input, worst_trials *worst) {
-    const examination *exam = run->driver->trials;
+static bool examine(const driver_run *run, const examination *exam, const trial *input,
+                    worst_trials *worst) {
     finding found[MAX_PROPERTIES] = {{0}};
     child_own_record()->input = *input;
     child_own_record()->in_trial = true;
@@ -43,15 +44,14 @@ static bool examine(const driver_run *run, const trial *input, worst_trials *wor
     return failed;
 }
 
-static size_t search_degree(driver_run *run, worst_trials *worst) {
-    const examination *exam = run->driver->trials;
+static size_t search_degree(driver_run *run, const examination *exam, worst_trials *worst) {
     const size_t count = run->trials ? (size_t)run->trials : exam->usual_trials;
     gsl_rng *random = driver_random(run);
-    progress_bar bar = progress_begin(run->show_progress ? run->driver->name : NULL, (double)count);
+    progress_bar bar = progress_begin(run->show_progress ? run->name : NULL, (double)count);
     for (size_t index = 0; random && index < count; index++) {
         trial input;
         trial_generate(&input, random, run->degree, index, exam->most_orbits);
-        if (examine(run, &input, worst) && run->stop_at_failure) break;
+        if (examine(run, exam, &input, worst) && run->stop_at_failure) break;
         progress_update(&bar, (double)index + 1);
     }
     progress_end(&bar);
@@ -59,8 +59,15 @@ static size_t search_degree(driver_run *run, worst_trials *worst) {
     return count;
 }
 
-static void explain(driver_run *run, size_t which, trial *input, finding found, check *failed) {
-    const examination *exam = run->driver->trials;
+void save_replay(const driver_run *run, const trial *input, const char *stem, check *failed) {
+    if (!run->folder) return;
+    APPEND(failed->replay_file, "degree%d_%s.replay", input->degree, stem);
+    trial_save(input, run->name, failed->name, path_join(run->folder, failed->replay_file).text,
+               &run->results->error);
+}
+
+static void explain(driver_run *run, const examination *exam, size_t which, trial *input,
+                    finding found, check *failed) {
     if (!run->replay) found = trial_shrink(exam, which, run->tested->kernel, input);
     APPEND(failed->detail, "%s: expected %s, got %s\ninput: ", found.where,
            number_format(found.expected).text, number_format(found.actual).text);
@@ -68,8 +75,7 @@ static void explain(driver_run *run, size_t which, trial *input, finding found, 
     save_replay(run, input, exam->properties[which].column, failed);
 }
 
-static void judge(driver_run *run, worst_trials *worst, table *out) {
-    const examination *exam = run->driver->trials;
+static void judge(driver_run *run, const examination *exam, worst_trials *worst, table *out) {
     for (size_t p = 0; p < exam->count; p++) {
         const property *claim = &exam->properties[p];
         const finding found = worst->found[p];
@@ -78,12 +84,11 @@ static void judge(driver_run *run, worst_trials *worst, table *out) {
         if (!checked) continue;
         check *made = check_at_most(run, found.epsilons, property_limit(claim), "%s%s", claim->name,
                                     claim->exact ? "" : " [eps]");
-        if (made->verdict == VERDICT_FAIL) explain(run, p, &worst->input[p], found, made);
+        if (made->verdict == VERDICT_FAIL) explain(run, exam, p, &worst->input[p], found, made);
     }
 }
 
-void search_trials(driver_run *run) {
-    const examination *exam = run->driver->trials;
+void search_trials(driver_run *run, const examination *exam) {
     worst_trials *worst = calloc(1, sizeof *worst);
     if (!worst) {
         out_of_memory(&run->results->error);
@@ -94,14 +99,14 @@ void search_trials(driver_run *run) {
     table *out = driver_table(run, "trials", header);
     if (run->replay) {
         run->degree = run->replay->degree;
-        examine(run, run->replay, worst);
-        judge(run, worst, out);
+        examine(run, exam, run->replay, worst);
+        judge(run, exam, worst, out);
     }
     while (!run->replay && next_degree(run)) {
         memset(worst->found, 0, sizeof worst->found);
-        const size_t count = search_degree(run, worst);
+        const size_t count = search_degree(run, exam, worst);
         TABLE_ADD(out, run->degree, (double)count);
-        judge(run, worst, out);
+        judge(run, exam, worst, out);
     }
     table_close(out);
     free(worst);

@@ -1,6 +1,7 @@
 #include "commands/commands.h"
 #include "io/table.h"
 #include "io/terminal.h"
+#include "simulation/deck_file.h"
 #include "simulation/simulation.h"
 
 #include <math.h>

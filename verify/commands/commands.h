@@ -9,9 +9,6 @@ typedef exit_status command_function(options *given, oc_error *error);
 
 command_function command_paper, command_verify, command_run, command_compare, command_bench;
 
-/* The whole program. With a driver's name, that driver's own program. */
-int command_main(int count, char **words, const char *only_driver);
-
 /* The one --kernel, or the default. */
 bool open_given_kernel(const options *given, plugin *storage, subject *out, oc_error *error);
 

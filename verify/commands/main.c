@@ -1,5 +1,7 @@
 /* Compiled once as orbitcheck, and once for each driver with ONLY_DRIVER as its name. */
-#include "commands/commands.h"
+#include "commands/dispatch.h"
+
+#include <stddef.h>
 
 #ifndef ONLY_DRIVER
 #define ONLY_DRIVER NULL

@@ -1,6 +1,7 @@
 #include "commands/commands.h"
 #include "io/terminal.h"
 #include "report/plot.h"
+#include "simulation/deck_file.h"
 #include "simulation/run_output.h"
 
 static const struct {

@@ -1,5 +1,6 @@
 /* `verify` and `paper`: run drivers, each in a process of its own, and report on them. */
 #include "commands/commands.h"
+#include "commands/registry.h"
 #include "paper/paper.h"
 #include "report/plot.h"
 #include "report/report.h"
@@ -51,14 +52,16 @@ static bool run_part(campaign *c, size_t index, oc_error *error) {
     report_part *part = &c->verdicts.parts[index];
     const bool quiet = c->given->given[OPTION_QUIET], writes = c->verdicts.folder != NULL;
     const file_path folder = path_join(writes ? c->verdicts.folder : ".", part->subfolder);
-    const driver_run run = {.driver = part->driver,
+    const driver_run run = {.name = part->driver->name,
                             .tested = &c->tested,
                             .folder = writes ? folder.text : NULL,
                             .seed = c->given->seed,
                             .trials = c->given->trials,
                             .replay = c->replay,
-                            .show_progress = !quiet};
-    if (!driver_start(&run, &c->children[index], error)) return false;
+                            .show_progress = !quiet,
+                            .all_drivers = drivers,
+                            .driver_count = driver_count};
+    if (!driver_start(part->driver, &run, &c->children[index], error)) return false;
     child_wait(&c->children[index]);
     part->results = driver_collect(&run, &c->children[index]);
     if (part->results->error.status) {

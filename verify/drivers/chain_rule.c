@@ -2,6 +2,7 @@
 #include "base/numeric.h"
 #include "geometry/mesh.h"
 #include "kernels/closed_form.h"
+#include "launch/driver.h"
 #include "paper/crossing.h"
 #include "runs/fit.h"
 

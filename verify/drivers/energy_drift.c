@@ -1,6 +1,7 @@
 /* Split orbits conserve the total energy to roundoff, if the solve converges and the Nyquist modes
  * are dropped. The paper's deck is run on one y-z line, since all its lines are alike. */
 #include "base/numeric.h"
+#include "launch/driver.h"
 #include "runs/experiment.h"
 
 #define SUMMARY_COLUMNS(run)                                                                       \

@@ -1,6 +1,6 @@
 /* Measures the harness itself: each known kind of bug is put into the real pipeline, and the other
  * drivers, unchanged, must fail. */
-#include "faults/fault.h"
+#include "faults/catalogue.h"
 #include "io/terminal.h"
 #include "launch/driver.h"
 
@@ -22,7 +22,7 @@ typedef struct {
 
 static int failures(const outcome *o) {
     int count = 0;
-    for (size_t d = 0; d < driver_count; d++) count += o->fails[d] == 1;
+    for (size_t d = 0; d < MAX_DRIVERS; d++) count += o->fails[d] == 1;
     return count;
 }
 
@@ -49,13 +49,14 @@ static void finish_one(pool *p) {
 static void start_one(pool *p, outcome *o, size_t d) {
     size_t slot = 0;
     while (slot + 1 < p->size && p->children[slot].pid) slot++;
-    p->jobs[slot] = (job){{.driver = drivers[d],
+    p->jobs[slot] = (job){{.name = p->run->all_drivers[d]->name,
                            .tested = &o->injected.tested,
                            .seed = p->run->seed,
                            .trials = p->run->trials,
                            .stop_at_failure = true},
                           &o->fails[d]};
-    p->busy += driver_start(&p->jobs[slot].run, &p->children[slot], &p->run->results->error);
+    p->busy += driver_start(p->run->all_drivers[d], &p->jobs[slot].run, &p->children[slot],
+                            &p->run->results->error);
 }
 
 /* Runs every driver of one cost on every outcome, or only on those that none has failed yet. */
@@ -64,8 +65,8 @@ static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver
     pool p = {.run = run, .size = (size_t)threads_or_cores(run->tested->threads, MAX_WORKERS)};
     progress_bar bar = progress_begin(run->show_progress ? "faults" : NULL, (double)count);
     for (size_t i = 0; i < count; i++) {
-        for (size_t d = 0; d < driver_count && !run->results->error.status; d++) {
-            if (drivers[d]->cost != cost) continue;
+        for (size_t d = 0; d < run->driver_count && !run->results->error.status; d++) {
+            if (run->all_drivers[d]->cost != cost) continue;
             if (p.busy == p.size) finish_one(&p);
             if (!only_uncaught || !failures(&outcomes[i])) start_one(&p, &outcomes[i], d);
         }
@@ -82,19 +83,21 @@ static const oc_kernel *host_kernel(const driver_run *run) {
 
 static void prepare(const driver_run *run, outcome *o, const fault *kind, int degree, double size) {
     inject(&o->injected, host_kernel(run), kind, degree, size);
-    for (size_t d = 0; d < driver_count; d++) o->fails[d] = NAN;
+    for (size_t d = 0; d < MAX_DRIVERS; d++) o->fails[d] = NAN;
 }
 
 static void write_matrix(driver_run *run, const outcome *outcomes) {
     char header[1024] = "fault,caught";
-    for (size_t d = 0; d < driver_count; d++)
-        if (drivers[d]->cost != COST_RUNS_DRIVERS) APPEND(header, ",%s", drivers[d]->name);
+    for (size_t d = 0; d < run->driver_count; d++)
+        if (run->all_drivers[d]->cost != COST_RUNS_DRIVERS)
+            APPEND(header, ",%s", run->all_drivers[d]->name);
     table *out = driver_table(run, "faults", header);
     for (size_t i = 0; i < fault_count(); i++) {
         table_text(out, fault_at(i)->name);
         TABLE_ADD(out, failures(&outcomes[i]) > 0);
-        for (size_t d = 0; d < driver_count; d++)
-            if (drivers[d]->cost != COST_RUNS_DRIVERS) TABLE_ADD(out, outcomes[i].fails[d]);
+        for (size_t d = 0; d < run->driver_count; d++)
+            if (run->all_drivers[d]->cost != COST_RUNS_DRIVERS)
+                TABLE_ADD(out, outcomes[i].fails[d]);
     }
     table_close(out);
 }

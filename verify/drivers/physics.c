@@ -2,6 +2,7 @@
 #include "base/numeric.h"
 #include "fields/fields.h"
 #include "geometry/mesh.h"
+#include "launch/driver.h"
 #include "oracles/dispersion.h"
 #include "runs/experiment.h"
 #include "runs/fit.h"

@@ -43,9 +43,6 @@ void inject(injection *out, const oc_kernel *host, const fault *kind, int degree
 /* Lets the real kernel answer a call. */
 void call_host(const kernel_call *call);
 
-size_t fault_count(void);
-const fault *fault_at(size_t index);
-
 /* Each list ends with a NULL name. Small faults are relative errors of a given size. */
 extern const fault orbit_faults[], quadrature_faults[], gradient_faults[], solver_faults[],
     small_faults[];

@@ -1,8 +1,7 @@
 #include "oracles/dispersion.h"
 
-#include "base/numeric.h"
-
 #include <cerf.h>
+#include <math.h>
 
 double two_stream_rate(double k, double v0) {
     const double doppler2 = k * k * v0 * v0;

@@ -3,8 +3,9 @@
 #ifndef CROSSING_H
 #define CROSSING_H
 
-#include "launch/driver.h"
+#include "checks/context.h"
 #include "trials/probe.h"
+#include "trials/property.h"
 
 #define CROSSING_SETUP                                                                             \
     "Eight nodes, with A = sin(t + 0.3) + 0.5 cos(3t) before the step and A = 1.1 sin(t + 0.4) + " \

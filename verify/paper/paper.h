@@ -2,6 +2,7 @@
 #ifndef PAPER_H
 #define PAPER_H
 
+#include "launch/driver.h"
 #include "runs/experiment.h"
 
 /* The second runs the sweep over degrees and the phase-shifted deck on the whole mesh. */

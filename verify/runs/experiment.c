@@ -1,6 +1,7 @@
 #include "runs/experiment.h"
 
 #include "io/terminal.h"
+#include "simulation/deck_file.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,8 +2,9 @@
 #ifndef EXPERIMENT_H
 #define EXPERIMENT_H
 
-#include "launch/driver.h"
+#include "checks/context.h"
 #include "simulation/simulation.h"
+#include "trials/property.h"
 
 typedef struct {
     oc_state_report state;

@@ -29,21 +29,6 @@ typedef struct {
     bool file_is_blank;     /* it sets no key */
 } deck;
 
-/* Lines in the form key=value that override a deck's own. */
-typedef struct {
-    const char *const *lines;
-    size_t count;
-} deck_overrides;
-
-deck deck_default(void);
-
-/* `name` is a file, or else the name of a shipped case. */
-bool deck_load(const char *name, deck_overrides overrides, deck *out, oc_error *error);
-bool deck_load_shipped(const char *name, deck *out, oc_error *error);
-
-/* Writes every setting, as a deck that repeats the run. */
-void deck_write(const deck *settings, FILE *file);
-
 /* With the default kernel and all cores. */
 oc_settings deck_solver_settings(const deck *settings);
 

@@ -2,12 +2,7 @@
 #ifndef INITIAL_H
 #define INITIAL_H
 
-#include "simulation/deck.h"
-
-typedef struct {
-    oc_particle *particles; /* the caller frees them */
-    size_t count;
-} particle_list;
+#include "simulation/particle_file.h"
 
 /* The spellings of test_case i; NULL past the last. */
 const char *initial_spellings(int i);

@@ -2,6 +2,7 @@
 
 #include "io/table.h"
 #include "io/terminal.h"
+#include "simulation/deck_file.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,5 @@
 #include "trials/property.h"
 
-#include "checks/checks.h"
-
 #include <math.h>
 #include <stdarg.h>
 

@@ -4,6 +4,8 @@
 
 #include "trials/trial.h"
 
+#include <float.h>
+
 enum { MAX_PROPERTIES = 12 };
 
 /* In units of epsilon times the size of the terms. A sum of up to 7 x 125 rounded products errs by
@@ -12,6 +14,11 @@ enum { MAX_PROPERTIES = 12 };
 
 /* A control must pass the roundoff limit by this much, or the check could not tell it apart. */
 #define CONTROL_LIMIT (1e3 * ROUNDOFF_LIMIT)
+
+/* A residual in units of machine epsilon times the size of its terms. */
+static inline double in_epsilons(double residual, double size) {
+    return residual == 0 ? 0 : residual / size / DBL_EPSILON;
+}
 
 typedef struct {
     const char *name;

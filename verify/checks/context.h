@@ -1,0 +1,45 @@
+/* What a driver is given to work with, and how it records its checks. */
+#ifndef CONTEXT_H
+#define CONTEXT_H
+
+#include "checks/checks.h"
+#include "io/table.h"
+#include "simulation/subject.h"
+#include "trials/trial.h"
+
+typedef struct driver driver;
+
+typedef struct {
+    const char *name; /* of the driver */
+    const subject *tested;
+    checks *results;
+    const char *folder; /* NULL: write nothing */
+    long seed;
+    long trials;         /* a degree; 0 for the driver's usual number */
+    const trial *replay; /* if set, only this trial is examined */
+    bool full;           /* --full */
+    bool stop_at_failure, show_progress;
+    int degree;                       /* begins the name of each check while it is not 0 */
+    const driver *const *all_drivers; /* for the two that run the others: faults and paper */
+    size_t driver_count;
+} driver_run;
+
+PRINTF_LIKE(4)
+check *check_at_most(driver_run *run, double measured, double limit, const char *name, ...);
+PRINTF_LIKE(4)
+check *check_at_least(driver_run *run, double measured, double limit, const char *name, ...);
+
+/* Whether the kernel has these parts. If not, `what` is noted as not checked. */
+bool can_check(driver_run *run, unsigned parts, const char *what);
+
+/* Moves run->degree on to the next that the kernel has, noting the rest as not checked; false,
+ * with run->degree 0 again, after the last. For: while (next_degree(run)) ... */
+bool next_degree(driver_run *run);
+
+/* NULL, which writes nothing, if the run has no folder. */
+table *driver_table(driver_run *run, const char *name, const char *header);
+
+/* Seeded from the run's seed and degree. NULL when out of memory. */
+gsl_rng *driver_random(driver_run *run);
+
+#endif
