@@ -1,0 +1,107 @@
+#include "oracles/calculus.h"
+
+#include <math.h>
+#include <string.h>
+
+bool calculus_init(calculus *c, const int n[3], const double length[3]) {
+    *c = (calculus){.n = {n[0], n[1], n[2]},
+                    .length = {length[0], length[1], length[2]},
+                    .nodes = (size_t)n[0] * (size_t)n[1] * (size_t)n[2]};
+    c->buffer = fftw_alloc_complex(c->nodes);
+    if (!c->buffer) return false;
+    c->forward = fftw_plan_dft(3, n, c->buffer, c->buffer, FFTW_FORWARD, FFTW_ESTIMATE);
+    c->inverse = fftw_plan_dft(3, n, c->buffer, c->buffer, FFTW_BACKWARD, FFTW_ESTIMATE);
+    return c->forward && c->inverse;
+}
+
+void calculus_free(calculus *c) {
+    if (c->forward) fftw_destroy_plan(c->forward);
+    if (c->inverse) fftw_destroy_plan(c->inverse);
+    fftw_free(c->buffer);
+    *c = (calculus){0};
+}
+
+static double wavenumber(const calculus *c, int axis, int index) {
+    return 2 * M_PI * index / c->length[axis];
+}
+
+wave calculus_wave(const calculus *c, size_t mode) {
+    wave w = {0};
+    unsigned rest = (unsigned)mode;
+    for (int a = 2; a >= 0; a--) {
+        const int index = (int)(rest % (unsigned)c->n[a]);
+        rest /= (unsigned)c->n[a];
+        w.index[a] = 2 * index > c->n[a] ? index - c->n[a] : index;
+        const double k = wavenumber(c, a, w.index[a]);
+        w.k[a] = 2 * index == c->n[a] ? 0 : k;
+        w.k2 += k * k;
+        w.nyquist = w.nyquist || 2 * index == c->n[a];
+    }
+    return w;
+}
+
+double calculus_largest_k(const calculus *c) {
+    double k = 0;
+    for (int a = 0; a < 3; a++) k = hypot(k, wavenumber(c, a, c->n[a] / 2));
+    return k;
+}
+
+double calculus_smallest_k(const calculus *c) {
+    double k = INFINITY;
+    for (int a = 0; a < 3; a++)
+        if (c->n[a] > 1) k = fmin(k, wavenumber(c, a, 1));
+    return k;
+}
+
+const double complex *calculus_spectrum(const calculus *c, const double *field, size_t stride) {
+    for (size_t g = 0; g < c->nodes; g++) c->buffer[g] = field[g * stride] / (double)c->nodes;
+    fftw_execute(c->forward);
+    return c->buffer;
+}
+
+typedef enum { ALONG_X, ALONG_Y, ALONG_Z, LAPLACIAN, NYQUIST_PART } operation;
+
+/* out += sign times the operation on `in`; each is one component of a field. */
+static void add(const calculus *c, double sign, operation op, const double *in, size_t in_stride,
+                double *out, size_t out_stride) {
+    calculus_spectrum(c, in, in_stride);
+    for (size_t m = 0; m < c->nodes; m++) {
+        const wave w = calculus_wave(c, m);
+        if (op <= ALONG_Z)
+            c->buffer[m] *= (double complex)I * w.k[op];
+        else
+            c->buffer[m] *= op == LAPLACIAN ? -w.k2 : w.nyquist;
+    }
+    fftw_execute(c->inverse);
+    for (size_t g = 0; g < c->nodes; g++) out[g * out_stride] += sign * creal(c->buffer[g]);
+}
+
+void calculus_gradient(const calculus *c, const double *scalar, double *out) {
+    memset(out, 0, 3 * c->nodes * sizeof *out);
+    for (size_t a = 0; a < 3; a++) add(c, 1, (operation)a, scalar, 1, out + a, 3);
+}
+
+void calculus_divergence(const calculus *c, const double *vector, double *out) {
+    memset(out, 0, c->nodes * sizeof *out);
+    for (size_t a = 0; a < 3; a++) add(c, 1, (operation)a, vector + a, 3, out, 1);
+}
+
+void calculus_curl(const calculus *c, const double *vector, double *out) {
+    memset(out, 0, 3 * c->nodes * sizeof *out);
+    for (size_t a = 0; a < 3; a++) {
+        const size_t next = (a + 1) % 3, last = (a + 2) % 3;
+        add(c, 1, (operation)next, vector + last, 3, out + a, 3);
+        add(c, -1, (operation)last, vector + next, 3, out + a, 3);
+    }
+}
+
+void calculus_laplacian(const calculus *c, const double *field, size_t components, double *out) {
+    memset(out, 0, components * c->nodes * sizeof *out);
+    for (size_t l = 0; l < components; l++)
+        add(c, 1, LAPLACIAN, field + l, components, out + l, components);
+}
+
+void calculus_drop_nyquist(const calculus *c, double *field, size_t components) {
+    for (size_t l = 0; l < components; l++)
+        add(c, -1, NYQUIST_PART, field + l, components, field + l, components);
+}
