@@ -17,11 +17,10 @@ find_library(ORBITCHECK_CSV csv REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS
   oracles/*.c io/*.c simulation/*.c trials/*.c checks/*.c plugin/*.c runs/*.c paper/*.c launch/*.c
-  faults/*.c compare/*.c report/*.c commands/*.c)
+  faults/*.c drivers/*.c drivers/exhibits/*.c compare/*.c report/*.c commands/*.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 foreach(driver IN LISTS drivers)
   string(REPLACE "-" "_" stem ${driver})
-  list(APPEND sources drivers/${stem}.c)
   string(APPEND driver_list "DRIVER(${stem}_driver)\n")
 endforeach()
 file(CONFIGURE OUTPUT driver_list.inc CONTENT "${driver_list}")

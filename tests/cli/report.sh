@@ -21,19 +21,26 @@ if command -v script >/dev/null; then
     says ' left'
 fi
 
-# The whole of `paper`, from a copy of the program whose decks are thinned. Only the claim on the
-# number of particles can then fail, and must.
+# Run alone, a driver writes its share of the paper, and says on which mesh.
+holds grep -q 'mesh of 16 x 1 x 1, which is one of its identical y-z lines' "$folder/index.html"
+holds test -s "$folder/chain-rule/fig3b.csv" -a -s "$folder/gauge-gauss/fig1.csv"
+
+# The whole of `paper`, from a copy of the program whose decks are thinned. One published value is
+# changed too, and must fail both the run and the figure that is read back.
 mkdir -p thin/bin thin/share
 cp "$program" thin/bin/
 cp -rL "$(dirname "$program")/../share/orbitcheck" thin/share/
 sed -i -E 's/^(n[yz]) = 16/\1 = 1/' thin/share/orbitcheck/cases/{two_stream_paper,warm_3d}.deck
+sed -i 's/,600,0.173/,600,0.174/' thin/share/orbitcheck/cases/published.csv
 exits 1 thin/bin/orbitcheck paper --full --threads 1 --out paper
-says '^FAIL: [0-9]+ passed, 1 failed'
-says 'FAILED paper: Particles in the run'
+says '^FAIL: [0-9]+ passed, 2 failed'
+says 'FAILED paper: two_stream_paper step 600'
+says "FAILED paper: fig2a: energies against the authors' output"
 says 'replay: thin/bin/orbitcheck paper --full'
 page_is_sound paper
 holds grep -q '<h2>Failures</h2>' paper/index.html
-holds test "$(grep -c ',fail$' paper/claims.csv)" = 1
+holds grep -q 'visually similar,.*,at most 0.05 (our limit),pass' paper/claims.csv
+holds cmp "$folder/gauge-gauss/fig1.csv" paper/fig1.csv
 holds grep -qF '$3.24\times 10^{-3}$' paper/table1.tex
 for figure in fig1 fig2a fig2b fig3a fig3b fig4a fig4b; do
     holds rows_are_whole paper/$figure.csv

@@ -4,6 +4,7 @@
 #include "io/terminal.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <string.h>
 
 static check *new_check(checks *all, const char *name) {
@@ -31,6 +32,15 @@ void checks_add_unchecked(checks *all, const char *name, const char *reason) {
     check *added = new_check(all, name);
     added->verdict = VERDICT_NOT_CHECKED;
     APPEND(added->detail, "%s", reason);
+}
+
+void checks_remark(checks *all, const char *format, ...) {
+    phrase line;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line.text, sizeof line.text, format, arguments);
+    va_end(arguments);
+    if (!strstr(all->remarks.text, line.text)) APPEND(all->remarks.text, "%s\n", line.text);
 }
 
 size_t checks_count(const checks *all, verdict wanted) {

@@ -22,12 +22,15 @@ typedef struct {
 typedef struct {
     size_t count;
     check list[MAX_CHECKS];
+    phrase remarks; /* for the reader, a line each: how the checks were made, or what they found */
     oc_error error; /* trouble that is no verdict, such as a failed write */
 } checks;
 
 /* A NaN or an infinity fails under either relation. */
 check *checks_add(checks *all, const char *name, double measured, relation kind, double limit);
 void checks_add_unchecked(checks *all, const char *name, const char *reason);
+
+PRINTF_LIKE(2) void checks_remark(checks *all, const char *format, ...);
 
 size_t checks_count(const checks *all, verdict wanted);
 const char *relation_symbol(relation kind);

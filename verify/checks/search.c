@@ -1,7 +1,6 @@
 #include "checks/search.h"
 
 #include "checks/child.h"
-#include "io/number.h"
 #include "io/terminal.h"
 #include "trials/trial_file.h"
 
@@ -35,7 +34,7 @@ static bool examine(const driver_run *run, const examination *exam, const trial 
     for (size_t p = 0; p < exam->count; p++) {
         const property *claim = &exam->properties[p];
         if (!applies(run, claim) || !has_parts(run, claim)) continue;
-        if (!isnan(worst->found[p].epsilons) && !(found[p].epsilons <= worst->found[p].epsilons)) {
+        if (finding_is_worse(found[p].epsilons, &worst->found[p])) {
             worst->found[p] = found[p];
             worst->input[p] = *input;
         }
@@ -69,8 +68,7 @@ void save_replay(const driver_run *run, const trial *input, const char *stem, ch
 static void explain(driver_run *run, const examination *exam, size_t which, trial *input,
                     finding found, check *failed) {
     if (!run->replay) found = trial_shrink(exam, which, run->tested->kernel, input);
-    APPEND(failed->detail, "%s: expected %s, got %s\ninput: ", found.where,
-           number_format(found.expected).text, number_format(found.actual).text);
+    APPEND(failed->detail, "%s\ninput: ", finding_describe(&found).text);
     trial_describe(input, failed->detail, sizeof failed->detail);
     save_replay(run, input, exam->properties[which].column, failed);
 }

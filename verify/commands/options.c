@@ -11,7 +11,7 @@ static const struct {
     {"--out", "DIR", "where to write; the folder is created"},
     {"--set", "KEY=VALUE", "override a deck key; may be repeated"},
     {"--plot", NULL, "draw energies, drift, constraints and phase space"},
-    {"--full", NULL, "run the sweep over degrees on the whole mesh too (minutes)"},
+    {"--full", NULL, "run the paper's deck on its whole mesh everywhere (minutes)"},
     {"--kernel", "NAME|PATH",
      "fast (default), reference, fast-avx512, fast-avx2, fast-baseline, or a library"},
     {"--threads", "N", "how many threads (default: all cores); results do not depend on it"},

@@ -1,7 +1,7 @@
 /* `verify` and `paper`: run drivers, each in a process of its own, and report on them. */
 #include "commands/commands.h"
 #include "commands/registry.h"
-#include "paper/paper.h"
+#include "drivers/paper.h"
 #include "report/plot.h"
 #include "report/report.h"
 #include "trials/trial_file.h"
@@ -20,7 +20,8 @@ static void add_part(campaign *c, const driver *chosen, bool own_folder) {
     for (size_t i = 0; i < c->verdicts.count; i++)
         if (c->verdicts.parts[i].driver == chosen) return;
     report_part *part = &c->verdicts.parts[c->verdicts.count++];
-    *part = (report_part){chosen, NULL, own_folder ? chosen->name : ".", given->invocation};
+    *part = (report_part){chosen, NULL, own_folder ? chosen->name : ".", driver_exhibits(chosen),
+                          given->invocation};
     if (own_folder && !given->standalone) append_shell_word(&part->rerun, chosen->name);
     if (given->given[OPTION_FULL]) append_shell_word(&part->rerun, "--full");
     const phrase seed = phrase_of("%ld", given->seed), trials = phrase_of("%ld", given->trials);
@@ -42,7 +43,7 @@ static bool clear_folders(const report *all, oc_error *error) {
     for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
         const file_path folder = path_join(all->folder, part->subfolder);
         if (!folder_create(folder.text, error) || !checks_remove_files(folder.text, error) ||
-            !remove_exhibits(part->driver->exhibits, folder.text, error))
+            !remove_exhibits(part->exhibits.list, folder.text, error))
             return false;
     }
     return true;
@@ -58,6 +59,7 @@ static bool run_part(campaign *c, size_t index, oc_error *error) {
                             .seed = c->given->seed,
                             .trials = c->given->trials,
                             .replay = c->replay,
+                            .full = c->given->given[OPTION_FULL],
                             .show_progress = !quiet,
                             .all_drivers = drivers,
                             .driver_count = driver_count};
@@ -69,7 +71,7 @@ static bool run_part(campaign *c, size_t index, oc_error *error) {
         return false;
     }
     report_print_part(&c->verdicts, part, quiet);
-    return !writes || (plot_exhibits(part->driver->exhibits, folder.text, error) &&
+    return !writes || (plot_exhibits(part->exhibits.list, folder.text, error) &&
                        checks_write(part->results, folder.text, error));
 }
 
@@ -144,6 +146,7 @@ exit_status command_paper(options *given, oc_error *error) {
                      subject_part_names(PARTS_TO_STEP).text);
         return EXIT_REFUSED;
     }
-    add_part(&c, given->given[OPTION_FULL] ? &full_paper_driver : &paper_driver, false);
+    add_part(&c, &paper_driver, false);
+    c.verdicts.parts[0].exhibits = paper_exhibits(drivers, driver_count);
     return conduct(&c, "orbitcheck paper", "reports/latest", error);
 }

@@ -1,6 +1,7 @@
 /* Split orbits conserve the total energy to roundoff, if the solve converges and the Nyquist modes
- * are dropped. The paper's deck is run on one y-z line, since all its lines are alike. */
+ * are dropped. */
 #include "base/numeric.h"
+#include "drivers/exhibits/shares.h"
 #include "launch/driver.h"
 #include "runs/experiment.h"
 
@@ -29,7 +30,9 @@ static void compare_solvers(driver_run *run, deck settings, const experiment *pi
 }
 
 /* At the paper's step a smooth spline hides the unsplit defect, which goes as shift^degree. */
-static double drift_at_long_step(driver_run *run, deck settings) {
+static double unsplit_drift_at_long_step(driver_run *run) {
+    deck settings = experiment_deck(run, "two_stream_paper", true);
+    settings.split = false;
     settings.dt = 0.5;
     settings.n_steps = 60;
     settings.max_sweeps = 80;
@@ -37,32 +40,35 @@ static double drift_at_long_step(driver_run *run, deck settings) {
     return experiment_summary(run, &settings).drift;
 }
 
-static void split_against_unsplit(driver_run *run, table *out) {
-    deck settings = experiment_deck(run, "two_stream_paper", true);
-    experiment split;
-    experiment_run(run, &settings, NULL, &split);
-    check_at_most(run, split.worst.drift, drift_limit(&settings), "split drift");
-    check_step_residual(run, split.worst.field_residual, "split R_field");
-    check_step_residual(run, split.worst.particle_residual, "split R_particle");
-    check_step_residual(run, split.worst.total_residual, "split R_total");
-    if (run->degree == 1) compare_solvers(run, settings, &split);
+static void check_unsplit(driver_run *run, const paper_runs *runs) {
+    const bool smooth = run->degree >= 3;
+    check_step_residual(run, runs->unsplit.worst.field_residual, "unsplit R_field");
+    check_at_least(run, smooth ? unsplit_drift_at_long_step(run) : runs->unsplit.worst.drift,
+                   1e3 * drift_limit(&runs->settings), "unsplit drift%s (control)",
+                   smooth ? " at dt = 0.5" : "");
+}
+
+static void split_against_unsplit(driver_run *run, table *out, table *history) {
+    const deck settings = paper_deck(run);
+    paper_runs runs;
+    paper_runs_take(run, &settings, &runs);
+    const experiment *split = &runs.split;
+    check_at_most(run, split->worst.drift, drift_limit(&settings), "split drift");
+    check_step_residual(run, split->worst.field_residual, "split R_field");
+    check_step_residual(run, split->worst.particle_residual, "split R_particle");
+    check_step_residual(run, split->worst.total_residual, "split R_total");
+    if (run->degree == 1) compare_solvers(run, settings, split);
+    if (run->tested->parts & PART_RULES) check_unsplit(run, &runs);
     TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
               (double)settings.n[2]);
-    add_summary(out, &split.worst);
-    run_summary unsplit = {
-        .drift = NAN, .field_residual = NAN, .particle_residual = NAN, .total_residual = NAN};
-    if (can_check(run, PART_RULES, "unsplit drift (control)")) {
-        settings.split = false;
-        unsplit = experiment_summary(run, &settings);
-        check_step_residual(run, unsplit.field_residual, "unsplit R_field");
-        const double control = run->degree < 3 ? unsplit.drift : drift_at_long_step(run, settings);
-        check_at_least(run, control, 1e3 * drift_limit(&settings), "unsplit drift%s (control)",
-                       run->degree < 3 ? "" : " at dt = 0.5");
-    }
-    add_summary(out, &unsplit);
-    TABLE_ADD(out,
-              split.finished ? simulation_charge_mismatch(&split.sim, &run->results->error) : NAN);
-    experiment_free(&split);
+    add_summary(out, &split->worst);
+    add_summary(out, &runs.unsplit.worst);
+    TABLE_ADD(out, split->finished ? simulation_charge_mismatch(&split->sim, &run->results->error)
+                                   : NAN);
+    for (size_t i = 0; i < split->count; i += 10)
+        TABLE_ADD(history, run->degree, split->rows[i].state.time, paper_drift(split, i),
+                  paper_drift(&runs.unsplit, i));
+    paper_runs_free(&runs);
 }
 
 /* Without the consistency sweep and at a long step, so that the tolerance is what is left. */
@@ -143,6 +149,7 @@ static void run_degrees(driver_run *run) {
     table *drift = driver_table(run, "drift",
                                 "degree,nx,ny,nz," SUMMARY_COLUMNS("split") "," SUMMARY_COLUMNS(
                                     "unsplit") ",charge_mismatch");
+    table *history = driver_table(run, "drift_history", "degree,time,split_drift,unsplit_drift");
     table *tolerance = driver_table(run, "tolerance", "degree,tolerance,solver_drift,mean_sweeps");
     table *nyquist = driver_table(
         run, "nyquist",
@@ -152,32 +159,37 @@ static void run_degrees(driver_run *run) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
         compare_threads(run);
         with_and_without_projection(run, warm_plasma(run), "warm 3D", nyquist);
-        deck shifted = experiment_deck(run, "two_stream_paper", true);
+        deck shifted = paper_deck(run);
         shifted.phase = 0.3;
         with_and_without_projection(run, shifted, "phase-shifted", nyquist);
-        split_against_unsplit(run, drift);
+        split_against_unsplit(run, drift, history);
         sweep_tolerance(run, tolerance);
         hard_steps(run, "langmuir_long_step", hard);
         if (run->degree == 1) hard_steps(run, "weibel_hard", hard);
     }
     table_close(drift);
+    table_close(history);
     table_close(tolerance);
     table_close(nyquist);
     table_close(hard);
 }
 
 const driver energy_drift_driver = {
-    "energy-drift",
-    "whole runs conserve energy with split orbits, and not without",
-    COST_STEPS_PARTICLES,
-    run_degrees,
-    NULL,
-    (const exhibit[]){
+    .name = "energy-drift",
+    .summary = "whole runs conserve energy with split orbits, and not without",
+    .cost = COST_STEPS_PARTICLES,
+    .run = run_degrees,
+    .paper = &energy_drift_share,
+    .exhibits = (const exhibit[]){
+        {"drift_history", AS_FIGURE,
+         "Size of the relative energy drift at each degree, at every tenth step of the paper's "
+         "deck. Exact zeros are drawn on the lower edge."},
         {"drift", AS_TABLE,
-         "Largest drift and step residuals over the initial energy, for the paper's deck on one "
-         "y-z line. " CHARGE_MISMATCH_CAPTION},
+         "Largest drift and step residuals over the initial energy, for the paper's "
+         "deck. " CHARGE_MISMATCH_CAPTION},
         {"tolerance", AS_FIGURE,
-         "Drift against the Picard tolerance, at dt = 0.25 and with no consistency sweep."},
+         "Drift against the Picard tolerance, on one y-z line at dt = 0.25 and with no consistency "
+         "sweep."},
         {"nyquist", AS_TABLE,
          "Two starts with no symmetry, with the Nyquist modes dropped and kept."},
         {"hard_steps", AS_TABLE, "The robust solver on steps that defeat Picard."},

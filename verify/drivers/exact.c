@@ -1,5 +1,5 @@
-/* The identities hold with no residual at all in rational arithmetic, and the kernel agrees with
- * those exact integrals node by node. */
+/* The partition of unity and the chain rule hold with no residual at all in rational arithmetic.
+ * The kernel agrees with those exact integrals node by node, and with the exact power. */
 #include "base/numeric.h"
 #include "geometry/mesh.h"
 #include "geometry/spline.h"
@@ -17,7 +17,7 @@ enum { UNITY, CHAIN_RULE, POWER, DEPOSIT, GATHER, GRADIENT, INTERPOLATION, PROPE
 static const property properties[PROPERTIES] = {
     {"rational partition of unity", "rational_unity", 0, 0, true},
     {"rational chain rule", "rational_chain_rule", 0, 0, true},
-    {"rational power identity", "rational_power", 0, 0, true},
+    {"rational power identity", "rational_power", PART_DEPOSIT | PART_GATHER, 0, false},
     {"deposit against exact weights", "deposit", PART_DEPOSIT, 0, false},
     {"gather against exact weights", "gather", PART_GATHER, 0, false},
     {"gradient against exact integrals", "gradient", PART_GRADIENT, 0, false},
@@ -67,24 +67,34 @@ static void examine_chain_rule(const rational_orbit *exact, const double shift[3
         }
 }
 
-/* Gathers and then multiplies by the velocity; deposits and then multiplies by the field. */
-static void examine_power(const rational_orbit *exact, const trial *input, mpq_t residual,
+/* Both sides of the power identity, as the kernel gives them, against its one exact value. An error
+ * that deposit and gather share keeps the two sides equal, and shows here. */
+static void examine_power(const probe *p, const rational_orbit *exact, const trial *input,
                           finding *worst) {
-    const double *e = input->field[FIELD_GRAD_PHI], *velocity = input->orbit[0].velocity;
-    mpq_t sum, factor;
-    mpq_inits(sum, factor, NULL);
-    for (size_t l = 0; l < 3; l++) {
-        for (size_t g = 0; g < exact->nodes; g++)
-            add_product(sum, e[3 * g + l], 1, exact->numerator[g][INTEGRAL_WEIGHT]);
-        mpq_set_d(factor, velocity[l]);
-        mpq_mul(sum, sum, factor);
-        mpq_add(residual, residual, sum);
-        mpq_set_ui(sum, 0, 1);
+    const trial_orbit *o = input->orbit;
+    const oc_node_fields fields = trial_fields(input);
+    trial_field current;
+    oc_gathered gathered;
+    probe_deposit(p, o, 1, current);
+    probe_gather(p, o, 1, &fields, &gathered);
+    mpq_t power, denominator;
+    mpq_inits(power, denominator, NULL);
+    long double on_mesh = 0, on_particle = 0;
+    for (size_t i = 0; i < 3 * exact->nodes; i++) {
+        add_product(power, o->velocity[i % 3], fields.grad_phi[i],
+                    exact->numerator[i / 3][INTEGRAL_WEIGHT]);
+        on_mesh += (long double)current[i] * fields.grad_phi[i];
     }
-    for (size_t i = 0; i < 3 * exact->nodes; i++)
-        add_product(residual, -velocity[i % 3], e[i], exact->numerator[i / 3][INTEGRAL_WEIGHT]);
-    expect_zero(worst, residual, "the power identity");
-    mpq_clears(sum, factor, NULL);
+    for (int l = 0; l < 3; l++)
+        on_particle += (long double)o->charge * o->velocity[l] * gathered.grad_phi[l][0];
+    mpq_set_z(denominator, exact->denominator);
+    mpq_div(power, power, denominator);
+    const double expected = o->charge * mpq_get_d(power);
+    mpq_clears(power, denominator, NULL);
+    const double size = fabs(o->charge) * length_1(o->velocity) *
+                        trial_field_size(input, FIELD_GRAD_PHI) * orbit_reach(&o->path);
+    finding_compare(worst, expected, (double)on_mesh, size, "the deposit's sum of J.grad phi");
+    finding_compare(worst, expected, (double)on_particle, size, "the gather's q v.grad phi");
 }
 
 /* The linear spline's gradient jumps at a knot, so D depends on where along the orbit the knot is
@@ -172,7 +182,7 @@ static void examine_with(const probe *p, const trial *input, const double shift[
     mpq_init(residual);
     examine_unity(&exact, residual, &findings[UNITY]);
     examine_chain_rule(&exact, shift, residual, &findings[CHAIN_RULE]);
-    examine_power(&exact, input, residual, &findings[POWER]);
+    examine_power(p, &exact, input, &findings[POWER]);
     compare_kernel(p, input, &exact, findings);
     mpq_clear(residual);
     rational_orbit_clear(&exact);
@@ -202,9 +212,9 @@ static void run_controls(driver_run *run) {
     }
 }
 
-const driver exact_driver = {"exact",
-                             "the kernel against the orbit integrals in rational arithmetic",
-                             COST_QUICK,
-                             run_controls,
-                             &(const examination){properties, PROPERTIES, 1, 72, examine},
-                             (const exhibit[]){{0}}};
+const driver exact_driver = {
+    .name = "exact",
+    .summary = "the kernel against the orbit integrals in rational arithmetic",
+    .cost = COST_QUICK,
+    .run = run_controls,
+    .trials = &(const examination){properties, PROPERTIES, 1, 72, examine}};

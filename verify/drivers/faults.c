@@ -165,12 +165,12 @@ static void run_faults(driver_run *run) {
 }
 
 const driver faults_driver = {
-    "faults",
-    "the other drivers catch bugs put into a built-in kernel, the field step and the solve",
-    COST_RUNS_DRIVERS,
-    run_faults,
-    NULL,
-    (const exhibit[]){
+    .name = "faults",
+    .summary =
+        "the other drivers catch bugs put into a built-in kernel, the field step and the solve",
+    .cost = COST_RUNS_DRIVERS,
+    .run = run_faults,
+    .exhibits = (const exhibit[]){
         {"faults", AS_FIGURE, "Which driver catches which fault."},
         {"sensitivity", AS_TABLE,
          "The smallest relative error, as a power of ten, that the quick drivers catch."},

@@ -1,14 +1,17 @@
-/* Under any current the gauge residual g and the Gauss residual r obey g' = -r, r' = omega^2 g in
- * each mode. The residuals are formed here, with wavenumbers of the driver's own. */
+/* The theorem "Gauge and Gauss preservation": under any current the gauge residual g and the Gauss
+ * residual r obey g' = -r, r' = omega^2 g in each mode. While both are zero, E and B obey the
+ * Crank-Nicolson form of Maxwell's equations. */
 #include "base/numeric.h"
-#include "fields/diagnostics.h"
-#include "geometry/mesh.h"
+#include "drivers/exhibits/shares.h"
+#include "fields/fields.h"
 #include "launch/driver.h"
+#include "runs/driven_fields.h"
 #include "trials/probe.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-enum { STEPS = 40 };
+enum { STEPS = 40, MODE_DRAWN = 1 };
 
 /* In units of epsilon times the size of the terms, summed over the steps: each step rounds a term
  * a few times, and at worst all these errors add up. */
@@ -26,250 +29,316 @@ static const setup setups[] = {{{{8, 6, 4}, {5, 7, 3}}, 1, 0.1},
 
 typedef enum { FROM_ZERO, FROM_NOISE, LITERAL_NYQUIST, WRONG_SCALING } variation;
 
-enum { GAUGE, GAUSS, INVARIANT, REPORTED, DIV_B, CONTINUITY, MEAN_FIELD, BALANCE, MEASURES };
+typedef enum {
+    GAUGE,
+    GAUSS,
+    INVARIANT,
+    REPORTED,
+    DIV_B,
+    CONTINUITY,
+    MEAN_FIELD,
+    BALANCE,
+    FARADAY,
+    AMPERE,
+    MEASURES
+} measure;
 
 typedef struct {
     double complex gauge, gauss; /* omega g and r, which have one size */
-    double size;
 } residuals;
 
+/* The largest coefficient of each field, at either time level. Going to the nodes and back leaves
+ * an epsilon of it in every mode. */
 typedef struct {
-    oc_fields *fields;
-    double kappa, sigma1, terms; /* `terms` is summed over the steps so far */
+    double rho, phi, psi, a, u, j, e;
+} field_sizes;
+
+typedef struct {
+    driven_fields fields;
     residuals first[TRIAL_MAX_NODES];
-    double worst[MEASURES];
+    field_sizes size;
+    double k, terms; /* the largest wavenumber; the residuals' terms, summed over the steps */
+    finding *worst;  /* one a measure */
+    table *drawn;
 } test_bed;
 
-static oc_wave own_wave(const oc_fields *f, size_t mode) {
-    int index[3];
-    oc_mode_indices(f, mode, index);
-    oc_wave wave = {.source = 1, .copies = index[2] ? 2 : 1};
-    for (int a = 0; a < 3; a++) {
-        wave.k[a] = 2 * M_PI * index[a] / f->mesh.length[a];
-        wave.k2 += wave.k[a] * wave.k[a];
-        if (2 * index[a] == f->mesh.n[a]) wave.source = wave.k[a] = 0;
-    }
-    return wave;
+static double complex times_i_k_dot(const wave *w, const double complex v[3]) {
+    return (double complex)I * (w->k[0] * v[0] + w->k[1] * v[1] + w->k[2] * v[2]);
 }
 
-static residuals residuals_of(const test_bed *bed, size_t m) {
-    const oc_wave wave = own_wave(bed->fields, m);
-    const oc_mode *now = &bed->fields->now[m];
-    const double k = sqrt(wave.k2), kappa = bed->kappa;
+static double size_of(double complex z) {
+    return fabs(creal(z)) + fabs(cimag(z));
+}
+
+static residuals residuals_of(const driven_fields *f, const wave *w, const field_mode *mode) {
+    const double kappa = f->settings.kappa;
     double complex e[3];
-    double size =
-        k * cabs(now->psi) / kappa + wave.k2 * cabs(now->phi) + bed->sigma1 * cabs(now->rho);
-    for (int l = 0; l < 3; l++) {
-        e[l] = -wave.k[l] * oc_times_i(now->phi) - now->u[l];
-        size += kappa * wave.k2 * cabs(now->a[l]) + k * cabs(now->u[l]);
-    }
-    return (residuals){kappa * k * (now->psi / (kappa * kappa) + oc_divergence(&wave, now->a)),
-                       oc_divergence(&wave, e) - bed->sigma1 * now->rho, size};
+    for (int l = 0; l < 3; l++) e[l] = -(double complex)I * w->k[l] * mode->phi - mode->u[l];
+    return (residuals){kappa * sqrt(w->k2) *
+                           (mode->psi / (kappa * kappa) + times_i_k_dot(w, mode->a)),
+                       times_i_k_dot(w, e) - f->settings.sigma1 * mode->rho};
 }
 
-static void note(test_bed *bed, int measure, double error, double size) {
-    bed->worst[measure] = oc_max(bed->worst[measure], in_epsilons(fabs(error), size));
+static void measure_sizes(test_bed *bed) {
+    const driven_fields *f = &bed->fields;
+    field_sizes s = {0};
+    for (size_t i = 0; i < 2 * f->mesh.nodes; i++) {
+        const field_mode *mode = i % 2 ? &f->now[i / 2] : &f->before[i / 2];
+        s.rho = oc_max(s.rho, size_of(mode->rho));
+        s.phi = oc_max(s.phi, size_of(mode->phi));
+        s.psi = oc_max(s.psi, size_of(mode->psi));
+        for (int l = 0; l < 3; l++) {
+            s.a = oc_max(s.a, size_of(mode->a[l]));
+            s.u = oc_max(s.u, size_of(mode->u[l]));
+            s.j = oc_max(s.j, size_of(mode->j[l]));
+        }
+    }
+    const double k = bed->k, kappa = f->settings.kappa;
+    s.e = k * s.phi + s.u;
+    bed->size = s;
+    bed->terms += k * (s.psi / kappa + s.e + kappa * k * s.a) + f->settings.sigma1 * s.rho;
+}
+
+static void compare_mode(const test_bed *bed, measure which, const wave *w, double complex expected,
+                         double complex actual, double size) {
+    const int *n = bed->fields.mesh.n;
+    const bool real = fabs(creal(actual - expected)) >= fabs(cimag(actual - expected));
+    finding_compare(&bed->worst[which], real ? creal(expected) : cimag(expected),
+                    real ? creal(actual) : cimag(actual), size,
+                    "mesh %dx%dx%d, step %ld, mode (%d, %d, %d)", n[0], n[1], n[2],
+                    bed->fields.reported.step, w->index[0], w->index[1], w->index[2]);
+}
+
+static void compare_total(const test_bed *bed, measure which, double expected, double actual,
+                          double size) {
+    const int *n = bed->fields.mesh.n;
+    finding_compare(&bed->worst[which], expected, actual, size,
+                    "mesh %dx%dx%d, step %ld, all modes", n[0], n[1], n[2],
+                    bed->fields.reported.step);
+}
+
+static double length_of(residuals pair) {
+    return sqrt(oc_squared(pair.gauge) + oc_squared(pair.gauss));
 }
 
 /* Crank-Nicolson turns (omega g, r) by 2 atan(omega dt / 2) a step and keeps its length. */
-static void check_oscillator(test_bed *bed, int step, const oc_state_report *reported) {
-    const oc_fields *f = bed->fields;
-    residuals now[TRIAL_MAX_NODES];
-    double largest = 0, gauss2 = 0, gauge2 = 0, lowest_omega = INFINITY;
-    for (size_t m = 1; m < f->modes; m++) {
-        now[m] = residuals_of(bed, m);
-        largest = oc_max(largest, now[m].size);
+static void check_oscillator(const test_bed *bed) {
+    const driven_fields *f = &bed->fields;
+    double gauss2 = 0, gauge2 = 0;
+    for (size_t m = 1; m < f->mesh.nodes; m++) {
+        const wave w = calculus_wave(&f->mesh, m);
+        const residuals first = bed->first[m], now = residuals_of(f, &w, &f->now[m]);
+        const double omega = f->settings.kappa * sqrt(w.k2);
+        const double angle = (double)f->reported.step * 2 * atan(omega * f->settings.dt / 2),
+                     c = cos(angle), s = sin(angle);
+        const residuals theory = {c * first.gauge - s * first.gauss,
+                                  c * first.gauss + s * first.gauge};
+        compare_mode(bed, GAUGE, &w, theory.gauge, now.gauge, bed->terms);
+        compare_mode(bed, GAUSS, &w, theory.gauss, now.gauss, bed->terms);
+        compare_mode(bed, INVARIANT, &w, length_of(first), length_of(now), bed->terms);
+        gauss2 += oc_squared(now.gauss);
+        gauge2 += oc_squared(now.gauge) / (omega * omega);
+        if (m == MODE_DRAWN)
+            TABLE_ADD(bed->drawn, f->reported.time, creal(now.gauge), creal(now.gauss),
+                      creal(theory.gauge), creal(theory.gauss));
     }
-    bed->terms += largest;
-    for (size_t m = 1; m < f->modes; m++) {
-        const oc_wave wave = own_wave(f, m);
-        const residuals *first = &bed->first[m];
-        const double omega = bed->kappa * sqrt(wave.k2), angle = step * 2 * atan(omega * f->dt / 2);
-        const double c = cos(angle), s = sin(angle);
-        note(bed, GAUGE, cabs(now[m].gauge - (c * first->gauge - s * first->gauss)), bed->terms);
-        note(bed, GAUSS, cabs(now[m].gauss - (c * first->gauss + s * first->gauge)), bed->terms);
-        note(bed, INVARIANT,
-             hypot(cabs(now[m].gauge), cabs(now[m].gauss)) -
-                 hypot(cabs(first->gauge), cabs(first->gauss)),
-             bed->terms);
-        gauss2 += wave.copies * oc_squared(now[m].gauss);
-        gauge2 += wave.copies * oc_squared(now[m].gauge) / (omega * omega);
-        lowest_omega = fmin(lowest_omega, omega);
-    }
-    const double rms_size = largest * sqrt((double)f->nodes);
-    note(bed, REPORTED, reported->gauss_rms - sqrt(gauss2), rms_size);
-    note(bed, REPORTED, reported->gauge_rms - sqrt(gauge2), rms_size / lowest_omega);
+    const double rms_size = bed->terms / (double)f->reported.step * sqrt((double)f->mesh.nodes);
+    compare_total(bed, REPORTED, sqrt(gauss2), f->reported.gauss_rms, rms_size);
+    compare_total(bed, REPORTED, sqrt(gauge2), f->reported.gauge_rms,
+                  rms_size / (f->settings.kappa * calculus_smallest_k(&f->mesh)));
 }
 
-/* Between advancing and accepting, against the current as it was given. */
-static void check_sources(test_bed *bed, double *current) {
-    const oc_fields *f = bed->fields;
-    const double complex *j = f->work[0];
-    oc_fields_transform(f, current, f->work[0]);
-    for (size_t m = 0; m < f->modes; m++) {
-        const oc_wave wave = own_wave(f, m), *solvers = &f->waves[m];
-        const oc_mode *now = &f->now[m], *next = &f->next[m];
-        double complex b[3];
-        double j_size = 0, a_size = 0;
-        for (size_t l = 0; l < 3; l++) {
-            const size_t p = (l + 1) % 3, q = (l + 2) % 3;
-            b[l] = oc_times_i(solvers->k[p] * next->a[q] - solvers->k[q] * next->a[p]);
-            j_size += f->dt * cabs(j[3 * m + l]);
-            a_size += cabs(next->a[l]);
-        }
-        note(bed, DIV_B, cabs(oc_divergence(&wave, b)), wave.k2 * a_size);
-        note(bed, CONTINUITY,
-             cabs(next->rho - now->rho + wave.source * f->dt * oc_divergence(&wave, j + 3 * m)),
-             cabs(now->rho) + sqrt(wave.k2) * j_size);
-    }
+/* Component l of the curl at the half step. */
+static double complex mean_curl(const wave *w, const double complex before[3],
+                                const double complex now[3], int l) {
+    const int p = (l + 1) % 3, q = (l + 2) % 3;
+    return (double complex)I * (w->k[p] * (before[q] + now[q]) - w->k[q] * (before[p] + now[p])) /
+           2;
+}
+
+/* On E and B as the solver gives them. Ampere's law takes on dt times the gauge's residual. */
+static void check_maxwell(const test_bed *bed, size_t m) {
+    const driven_fields *f = &bed->fields;
+    const field_mode *before = &f->before[m], *now = &f->now[m];
+    const wave w = calculus_wave(&f->mesh, m);
+    const double dt = f->settings.dt, sigma1 = f->settings.sigma1, kappa = f->settings.kappa;
+    const double k = bed->k, e = bed->size.e, b = k * bed->size.a, j = bed->size.j,
+                 kept = !w.nyquist;
+    compare_mode(bed, DIV_B, &w, 0, times_i_k_dot(&w, now->b), k * b);
+    compare_mode(bed, CONTINUITY, &w, before->rho - kept * dt * times_i_k_dot(&w, now->j), now->rho,
+                 bed->size.rho + dt * k * j);
     for (int l = 0; l < 3; l++) {
-        const double complex kick = f->dt * bed->sigma1 * j[l];
-        note(bed, MEAN_FIELD, cabs(f->next[0].u[l] - f->now[0].u[l] - kick),
-             cabs(f->now[0].u[l]) + cabs(kick));
+        compare_mode(bed, FARADAY, &w, before->b[l] - dt * mean_curl(&w, before->e, now->e, l),
+                     now->b[l], b + dt * k * e);
+        compare_mode(bed, AMPERE, &w,
+                     before->e[l] + dt * (kappa * kappa * mean_curl(&w, before->b, now->b, l) -
+                                          kept * sigma1 * now->j[l]),
+                     now->e[l], e + dt * (kappa * bed->terms + sigma1 * j));
+        if (m == 0)
+            compare_mode(bed, MEAN_FIELD, &w, before->u[l] + dt * sigma1 * now->j[l], now->u[l],
+                         bed->size.u + dt * sigma1 * j);
     }
 }
 
-/* dt J.E dV from the node values that the particles see, and the size of its terms. */
-static double work_on_nodes(oc_fields *f, const double *current, double *size) {
-    const double scale = f->dt * oc_mesh_cell_volume(&f->mesh);
-    oc_fields_to_nodes(f);
-    oc_fields_u_to_nodes(f);
-    oc_sum work = {0};
-    for (size_t i = 0; i < 3 * f->nodes; i++) {
-        oc_sum_add(&work, -scale * current[i] * (f->grad_phi[i] + f->u[i]));
-        *size += scale * fabs(current[i]) * (fabs(f->grad_phi[i]) + fabs(f->u[i]));
-    }
-    return oc_sum_value(work);
-}
-
-static void fill_with_noise(const oc_fields *f, gsl_rng *random, double *field) {
-    for (size_t i = 0; i < 3 * f->nodes; i++) field[i] = 2 * gsl_rng_uniform(random) - 0.9;
+/* The reported field energy changes by -dt J.E dV, here by Parseval's theorem. */
+static void check_balance(const test_bed *bed) {
+    const driven_fields *f = &bed->fields;
+    const double scale =
+        f->settings.dt * f->mesh.length[0] * f->mesh.length[1] * f->mesh.length[2] / 2;
+    const double before = f->reported_before.field_energy, now = f->reported.field_energy;
+    double work = 0, size = before + now;
+    for (size_t m = 0; m < f->mesh.nodes; m++)
+        for (int l = 0; l < 3; l++) {
+            work += scale * oc_real_product(f->now[m].j[l], f->before[m].e[l] + f->now[m].e[l]);
+            size += scale * size_of(f->now[m].j[l]) *
+                    (size_of(f->before[m].e[l]) + size_of(f->now[m].e[l]));
+        }
+    compare_total(bed, BALANCE, before - work, now, size);
 }
 
 /* By turns noise on every node, and what the kernel deposits for some orbits. */
-static void draw_current(const driver_run *run, const oc_fields *f, gsl_rng *random, int step,
-                         double *current) {
+static void draw_current(const driver_run *run, driven_fields *f, gsl_rng *random, int step) {
     if (step % 2) {
-        fill_with_noise(f, random, current);
+        for (size_t i = 0; i < 3 * f->mesh.nodes; i++)
+            f->current[i] = 2 * gsl_rng_uniform(random) - 0.9;
         return;
     }
     trial orbits;
     trial_generate(&orbits, random, run->degree, (size_t)step, 4);
     const probe p = probe_with_rule(run->tested->kernel, run->degree, f->mesh.n, true,
                                     OC_EXACT_POINTS(run->degree));
-    probe_deposit(&p, orbits.orbit, orbits.count, current);
+    probe_deposit(&p, orbits.orbit, orbits.count, f->current);
 }
 
-static void start_from_noise(test_bed *bed, gsl_rng *random) {
-    oc_fields *f = bed->fields;
-    for (int part = 0; part < 3; part++) {
-        fill_with_noise(f, random, f->scratch);
-        oc_fields_transform(f, f->scratch, f->work[0]);
-        for (size_t m = 1; m < f->modes; m++) {
-            const double complex *noise = &f->work[0][3 * m];
-            if (own_wave(f, m).source == 0) continue;
-            if (part == 0) f->now[m] = (oc_mode){.rho = noise[0], .phi = noise[1], .psi = noise[2]};
-            if (part > 0) memcpy(part == 1 ? f->now[m].a : f->now[m].u, noise, 3 * sizeof *noise);
-        }
+static bool take_steps(const driver_run *run, test_bed *bed, gsl_rng *random, oc_error *error) {
+    driven_fields *f = &bed->fields;
+    bed->k = calculus_largest_k(&f->mesh);
+    for (size_t m = 1; m < f->mesh.nodes; m++) {
+        const wave w = calculus_wave(&f->mesh, m);
+        bed->first[m] = residuals_of(f, &w, &f->now[m]);
     }
-    for (size_t m = 1; m < f->modes; m++) bed->first[m] = residuals_of(bed, m);
-}
-
-static void take_steps(const driver_run *run, test_bed *bed, gsl_rng *random) {
-    oc_fields *f = bed->fields;
-    _Alignas(64) trial_field current = {0};
-    oc_state_report before = {0}, after = {0};
-    oc_fields_measure(f, 1, &before);
-    for (int step = 1; step <= STEPS; step++, before = after) {
-        draw_current(run, f, random, step, current);
-        oc_fields_transform_source(f, current, f->current);
-        f->method->advance(f);
-        check_sources(bed, current);
-        double size = before.field_energy;
-        const double work = work_on_nodes(f, current, &size);
-        oc_fields_accept(f);
-        oc_fields_measure(f, 1, &after);
-        note(bed, BALANCE, after.field_energy - before.field_energy + work,
-             size + after.field_energy);
-        check_oscillator(bed, step, &after);
+    for (int step = 1; step <= STEPS; step++) {
+        draw_current(run, f, random, step);
+        if (!driven_fields_step(f, error)) return false;
+        measure_sizes(bed);
+        for (size_t m = 0; m < f->mesh.nodes; m++) check_maxwell(bed, m);
+        check_balance(bed);
+        check_oscillator(bed);
     }
+    return true;
 }
 
-static void try_setup(driver_run *run, const setup *given, variation kind, double worst[MEASURES]) {
-    test_bed bed = {.kappa = given->kappa, .sigma1 = 0.7};
+/* The settings refuse a sigma2 that breaks the Maxwell scaling, so the control goes behind them. */
+static void tabulate_with_wrong_scaling(oc_fields *fields) {
+    oc_crank_nicolson.tabulate(fields);
+    fields->sigma2 *= 1.01;
+}
+
+static void try_setup(driver_run *run, const setup *given, variation kind, table *drawn,
+                      finding worst[MEASURES]) {
+    const oc_field_method wrong = {tabulate_with_wrong_scaling, oc_crank_nicolson.advance};
     oc_settings settings = oc_settings_default();
     settings.mesh = given->mesh;
     settings.dt = given->dt;
-    settings.kappa = bed.kappa;
-    settings.sigma1 = bed.sigma1;
-    settings.sigma2 = bed.sigma1 / (bed.kappa * bed.kappa) * (kind == WRONG_SCALING ? 1.01 : 1);
+    settings.kappa = given->kappa;
+    settings.sigma1 = 0.7;
+    settings.sigma2 = settings.sigma1 / (given->kappa * given->kappa);
     settings.nyquist = kind == LITERAL_NYQUIST ? OC_NYQUIST_LITERAL : OC_NYQUIST_PROJECT;
-    settings.field_method = run->tested->field_method;
+    settings.field_method = kind == WRONG_SCALING ? &wrong : run->tested->field_method;
+    memset(worst, 0, MEASURES * sizeof *worst);
     gsl_rng *random = driver_random(run);
-    bed.fields = oc_fields_create(&settings);
-    if (random && bed.fields) {
-        if (kind == FROM_NOISE) start_from_noise(&bed, random);
-        take_steps(run, &bed, random);
+    test_bed *bed = calloc(1, sizeof *bed);
+    if (random && bed) {
+        oc_error error = {0};
+        bed->worst = worst;
+        bed->drawn = drawn;
+        if (!driven_fields_start(&bed->fields, &settings, kind == FROM_NOISE ? random : NULL,
+                                 &error) ||
+            !take_steps(run, bed, random, &error))
+            for (int which = 0; which < MEASURES; which++)
+                finding_compare(&worst[which], 0, NAN, 1, "%s", error.message);
+        driven_fields_free(&bed->fields);
     } else {
         out_of_memory(&run->results->error);
     }
-    memcpy(worst, bed.worst, sizeof bed.worst);
-    oc_fields_free(bed.fields);
+    free(bed);
     gsl_rng_free(random);
 }
 
-static void check_degree(driver_run *run, table *out) {
-    static const struct {
-        variation kind;
-        int measure;
-        double limit;
-        const char *name;
-    } rows[] = {{FROM_ZERO, GAUGE, STEP_LIMIT, "gauge residual stays zero"},
-                {FROM_ZERO, GAUSS, STEP_LIMIT, "Gauss residual stays zero"},
-                {FROM_ZERO, BALANCE, ROUNDOFF_LIMIT, "field-energy balance"},
-                {FROM_ZERO, CONTINUITY, ROUNDOFF_LIMIT, "charge follows continuity"},
-                {FROM_ZERO, MEAN_FIELD, ROUNDOFF_LIMIT, "a net current drives a uniform field"},
-                {FROM_NOISE, DIV_B, ROUNDOFF_LIMIT, "div B"},
-                {FROM_NOISE, GAUGE, STEP_LIMIT, "gauge residual follows the oscillator"},
-                {FROM_NOISE, GAUSS, STEP_LIMIT, "Gauss residual follows the oscillator"},
-                {FROM_NOISE, INVARIANT, STEP_LIMIT, "the oscillator keeps its invariant"},
-                {FROM_NOISE, REPORTED, ROUNDOFF_LIMIT, "the reported RMS residuals are these"}};
-    double worst[COUNT_OF(rows)] = {0}, found[FROM_NOISE + 1][MEASURES];
+static const struct {
+    variation kind;
+    measure which;
+    double limit;
+    const char *column, *name;
+} rows[] = {
+    {FROM_ZERO, GAUGE, STEP_LIMIT, "gauge", "gauge residual stays zero"},
+    {FROM_ZERO, GAUSS, STEP_LIMIT, "gauss", "Gauss residual stays zero"},
+    {FROM_ZERO, BALANCE, ROUNDOFF_LIMIT, "balance", "field-energy balance"},
+    {FROM_ZERO, CONTINUITY, ROUNDOFF_LIMIT, "continuity", "charge follows continuity"},
+    {FROM_ZERO, MEAN_FIELD, ROUNDOFF_LIMIT, "mean_field", "a net current drives a uniform field"},
+    {FROM_NOISE, DIV_B, ROUNDOFF_LIMIT, "div_b", "div B"},
+    {FROM_NOISE, GAUGE, STEP_LIMIT, "gauge_oscillator", "gauge residual follows the oscillator"},
+    {FROM_NOISE, GAUSS, STEP_LIMIT, "gauss_oscillator", "Gauss residual follows the oscillator"},
+    {FROM_NOISE, INVARIANT, STEP_LIMIT, "invariant", "the oscillator keeps its invariant"},
+    {FROM_NOISE, REPORTED, ROUNDOFF_LIMIT, "reported", "the reported RMS residuals are these"},
+    {FROM_NOISE, FARADAY, ROUNDOFF_LIMIT, "faraday", "Crank-Nicolson form of Faraday's law"},
+    {FROM_ZERO, AMPERE, STEP_LIMIT, "ampere", "Crank-Nicolson form of Ampere's law"}};
+
+static void check_controls(driver_run *run) {
+    finding found[MEASURES];
+    try_setup(run, &setups[0], LITERAL_NYQUIST, NULL, found);
+    check_at_least(run, found[GAUSS].epsilons, CONTROL_LIMIT,
+                   "Gauss with Nyquist modes kept (control) [eps]");
+    try_setup(run, &setups[1], WRONG_SCALING, NULL, found);
+    check_at_least(run, found[GAUGE].epsilons, CONTROL_LIMIT,
+                   "gauge with sigma2 off by 1%% (control) [eps]");
+    check_at_least(run, found[AMPERE].epsilons, CONTROL_LIMIT,
+                   "Ampere's law with sigma2 off by 1%% (control) [eps]");
+}
+
+static void check_degree(driver_run *run, table *out, table *drawn) {
+    finding worst[COUNT_OF(rows)] = {{0}}, found[FROM_NOISE + 1][MEASURES];
     for (const setup *s = setups; s < setups + COUNT_OF(setups); s++) {
-        try_setup(run, s, FROM_ZERO, found[FROM_ZERO]);
-        try_setup(run, s, FROM_NOISE, found[FROM_NOISE]);
+        try_setup(run, s, FROM_ZERO, NULL, found[FROM_ZERO]);
+        try_setup(run, s, FROM_NOISE, s == setups ? drawn : NULL, found[FROM_NOISE]);
         TABLE_ADD(out, run->degree, s->mesh.n[0], s->mesh.n[1], s->mesh.n[2], s->kappa);
         for (size_t r = 0; r < COUNT_OF(rows); r++) {
-            TABLE_ADD(out, found[rows[r].kind][rows[r].measure]);
-            worst[r] = oc_max(worst[r], found[rows[r].kind][rows[r].measure]);
+            const finding *here = &found[rows[r].kind][rows[r].which];
+            TABLE_ADD(out, here->epsilons);
+            if (finding_is_worse(here->epsilons, &worst[r])) worst[r] = *here;
         }
     }
-    for (size_t r = 0; r < COUNT_OF(rows); r++)
-        check_at_most(run, worst[r], rows[r].limit, "%s [eps]", rows[r].name);
-    try_setup(run, &setups[0], LITERAL_NYQUIST, found[0]);
-    check_at_least(run, found[0][GAUSS], CONTROL_LIMIT,
-                   "Gauss with Nyquist modes kept (control) [eps]");
-    try_setup(run, &setups[1], WRONG_SCALING, found[0]);
-    check_at_least(run, found[0][GAUGE], CONTROL_LIMIT,
-                   "gauge with sigma2 off by 1%% (control) [eps]");
+    for (size_t r = 0; r < COUNT_OF(rows); r++) {
+        check *made =
+            check_at_most(run, worst[r].epsilons, rows[r].limit, "%s [eps]", rows[r].name);
+        if (made->verdict == VERDICT_FAIL)
+            APPEND(made->detail, "%s", finding_describe(&worst[r]).text);
+    }
+    check_controls(run);
 }
 
 static void run_degrees(driver_run *run) {
-    table *out =
-        driver_table(run, "constraints",
-                     "degree,nx,ny,nz,kappa,gauge_eps,gauss_eps,balance_eps,continuity_eps,"
-                     "mean_field_eps,div_b_eps,gauge_oscillator_eps,gauss_oscillator_eps,"
-                     "invariant_eps,reported_eps");
-    while (next_degree(run)) check_degree(run, out);
+    phrase header = {"degree,nx,ny,nz,kappa"};
+    for (size_t r = 0; r < COUNT_OF(rows); r++) APPEND(header.text, ",%s_eps", rows[r].column);
+    table *out = driver_table(run, "constraints", header.text);
+    table *drawn = driver_table(run, "oscillator", "time,gauge,gauss,gauge_theory,gauss_theory");
+    for (bool first = true; next_degree(run); first = false)
+        check_degree(run, out, first ? drawn : NULL);
     table_close(out);
+    table_close(drawn);
 }
 
 const driver gauge_gauss_driver = {
-    "gauge-gauss",
-    "the field step keeps the Lorenz gauge and Gauss's law under any current",
-    COST_QUICK,
-    run_degrees,
-    NULL,
-    (const exhibit[]){{"constraints", AS_TABLE,
-                       "Worst residual over 40 steps on each mesh, in epsilons of the terms."},
-                      {0}}};
+    .name = "gauge-gauss",
+    .summary = "the field step keeps the Lorenz gauge and Gauss's law under any current",
+    .cost = COST_QUICK,
+    .run = run_degrees,
+    .paper = &gauge_gauss_share,
+    .exhibits =
+        (const exhibit[]){{"oscillator", AS_FIGURE,
+                           "Fields that start as noise break both constraints. Whatever the "
+                           "current, the two residuals then oscillate freely, here in the real "
+                           "part of mode (0, 0, 1). So residuals that start at zero stay there."},
+                          {"constraints", AS_TABLE,
+                           "Worst residual over 40 steps on each mesh, in epsilons of the terms."},
+                          {0}}};

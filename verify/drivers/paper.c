@@ -1,9 +1,10 @@
-#include "paper/paper.h"
+#include "drivers/paper.h"
 
-#include "paper/crossing.h"
 #include "paper/published.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 static void check_other_published(driver_run *run) {
     const char *const names[] = {"two_stream_unsplit_small", "landau_weak", "landau_strong"};
@@ -17,12 +18,12 @@ static void check_other_published(driver_run *run) {
     }
 }
 
-static void drift_across_degrees(driver_run *run, bool full) {
+static void drift_across_degrees(driver_run *run) {
     table *out = driver_table(run, "drift",
                               "degree,nx,ny,nz,split_drift,unsplit_drift,gauss_rms,gauge_rms,"
                               "mean_sweeps,charge_mismatch");
     while (next_degree(run)) {
-        deck settings = experiment_deck(run, "two_stream_paper", !full);
+        deck settings = paper_deck(run);
         experiment split;
         experiment_run(run, &settings, NULL, &split);
         check_at_most(run, split.worst.drift, drift_limit(&settings), "split drift");
@@ -39,9 +40,8 @@ static void drift_across_degrees(driver_run *run, bool full) {
     table_close(out);
 }
 
-static void without_symmetry(driver_run *run, bool full) {
-    deck decks[] = {experiment_deck(run, "two_stream_paper", !full),
-                    experiment_deck(run, "warm_3d", false)};
+static void without_symmetry(driver_run *run) {
+    deck decks[] = {paper_deck(run), experiment_deck(run, "warm_3d", false)};
     const char *const names[] = {"phase 0.3", "warm_3d"};
     decks[0].phase = 0.3;
     decks[1].seed = run->seed;
@@ -61,65 +61,54 @@ static void without_symmetry(driver_run *run, bool full) {
 }
 
 static void figures_and_claims(driver_run *run) {
-    deck settings = experiment_deck(run, "two_stream_paper", false);
-    paper_runs runs = {{.count = 0}, {.count = 0}};
-    experiment_run(run, &settings, NULL, &runs[true]);
-    published_check(run, "two_stream_paper", &runs[true]);
-    settings.split = false;
-    if (can_check(run, PART_RULES, "the claims on unsplit orbits"))
-        experiment_run(run, &settings, NULL, &runs[false]);
-    check_claims(run, runs);
-    write_figure_data(run, runs);
-    experiment_free(&runs[false]);
-    experiment_free(&runs[true]);
+    const paper_section *sections[MAX_DRIVERS];
+    size_t count = 0;
+    for (size_t d = 0; d < run->driver_count; d++)
+        if (run->all_drivers[d]->paper) sections[count++] = run->all_drivers[d]->paper;
+    const deck settings = experiment_deck(run, "two_stream_paper", false);
+    paper_runs runs;
+    paper_runs_take(run, &settings, &runs);
+    published_check(run, "two_stream_paper", &runs.split);
+    paper_reproduce(run, &runs, sections, count);
+    paper_runs_free(&runs);
 }
 
-static void reproduce(driver_run *run, bool full) {
-    crossing_write_tables(run);
-    write_latex_tables(run);
-    if (run->results->error.status) return;
+static void reproduce(driver_run *run) {
     figures_and_claims(run);
+    if (run->results->error.status) return;
     check_other_published(run);
-    without_symmetry(run, full);
-    drift_across_degrees(run, full);
+    without_symmetry(run);
+    drift_across_degrees(run);
 }
 
-static void reproduce_thin(driver_run *run) {
-    reproduce(run, false);
+const driver paper_driver = {
+    .name = "paper",
+    .summary = "the tables, figures and claims of Christlieb, Chacón and Gong",
+    .cost = COST_STEPS_PARTICLES,
+    .run = reproduce,
+    .exhibits = (const exhibit[]){
+        {"drift", AS_TABLE,
+         "Largest relative drift at each degree. With ny = nz = 1 only one of the deck's identical "
+         "y-z "
+         "lines is run; --full runs all. " CHARGE_MISMATCH_CAPTION},
+        {"nyquist", AS_TABLE,
+         "Largest relative drift for two starts that lack the symmetry of the paper's, with the "
+         "Nyquist modes dropped (projected) and kept (literal)."},
+        {0}}};
+
+/* Tables come first. The signature is qsort's. */
+static int in_papers_order(const void *first, const void *second) {
+    const exhibit *a = first, *b = second;
+    return a->form != b->form ? (int)a->form - (int)b->form : strcmp(a->name, b->name);
 }
 
-static void reproduce_full(driver_run *run) {
-    reproduce(run, true);
+exhibit_list paper_exhibits(const driver *const *all, size_t count) {
+    exhibit_list found = {{claims_exhibit}};
+    for (size_t d = 0; d < count; d++)
+        if (all[d]->paper) exhibits_append(&found, all[d]->paper->exhibits);
+    size_t shares = 0;
+    while (found.list[1 + shares].name) shares++;
+    qsort(found.list + 1, shares, sizeof *found.list, in_papers_order);
+    exhibits_append(&found, paper_driver.exhibits);
+    return found;
 }
-
-static const exhibit exhibits[] = {
-    {"claims", AS_TABLE, "Each quantitative claim of the paper, beside what this run gave."},
-    {"table1", AS_TABLE, TABLE1_CAPTION},
-    {"table2", AS_TABLE, TABLE2_CAPTION},
-    {"fig1", AS_FIGURE,
-     "Figure 1. RMS residuals of Gauss's law and the Lorenz gauge. All figures show the cold "
-     "two-stream run: a mesh of 16 x 16 x 16, 131,072 particles, 1,200 steps, the linear spline."},
-    {"fig2a", AS_FIGURE,
-     "Figure 2a. Kinetic and field energy are exchanged, and their sum stays put."},
-    {"fig2b", AS_FIGURE,
-     "Figure 2b. Size of the relative energy drift. Exact zeros are drawn on the lower edge."},
-    {"fig3a", AS_FIGURE,
-     "Figure 3a. Size of each step's energy defect and of the chain rule's work defect, with split "
-     "orbits. Exact zeros are drawn on the lower edge."},
-    {"fig3b", AS_FIGURE, "Figure 3b. RMS residual of the chain rule."},
-    {"fig4a", AS_FIGURE, "Figure 4a. Phase space at t = 30, for the particles of one y-z line."},
-    {"fig4b", AS_FIGURE, "Figure 4b. Picard sweeps in each step, without the consistency sweep."},
-    {"drift", AS_TABLE,
-     "Largest relative drift at each degree. With ny = nz = 1 only one of the deck's identical y-z "
-     "lines is run; --full runs all. " CHARGE_MISMATCH_CAPTION},
-    {"nyquist", AS_TABLE,
-     "Largest relative drift for two starts that lack the symmetry of the paper's, with the "
-     "Nyquist modes dropped (projected) and kept (literal)."},
-    {0}};
-
-static const char summary[] = "the tables, figures and claims of Christlieb, Chacón and Gong";
-
-const driver paper_driver = {"paper",        summary, COST_STEPS_PARTICLES,
-                             reproduce_thin, NULL,    exhibits};
-const driver full_paper_driver = {"paper",        summary, COST_STEPS_PARTICLES,
-                                  reproduce_full, NULL,    exhibits};

@@ -1,7 +1,9 @@
 /* The orbit weights are a partition of unity whose centre is the orbit's midpoint. */
+#include "base/numeric.h"
 #include "geometry/mesh.h"
 #include "geometry/spline.h"
 #include "launch/driver.h"
+#include "oracles/rational_orbit.h"
 #include "trials/probe.h"
 
 enum {
@@ -36,6 +38,18 @@ static double sum_of(const double *weights, const int n[3]) {
     return sum;
 }
 
+/* The weights of one segment: those of an orbit of its own, times its length. */
+static void segment_weights(const probe *p, const oc_orbit *path, const oc_segment *segment,
+                            double *weights) {
+    const double length = segment->end - segment->begin;
+    trial_orbit piece = {.velocity = {1}, .charge = length};
+    for (int a = 0; a < 3; a++) {
+        piece.path.start[a] = path->start[a] + segment->begin * path->shift[a];
+        piece.path.shift[a] = length * path->shift[a];
+    }
+    probe_deposit(p, &piece, 1, weights);
+}
+
 static void examine_weights(const probe *p, const oc_orbit *path, finding *findings) {
     const int *n = p->scheme.n;
     const double reach = orbit_reach(path);
@@ -45,12 +59,7 @@ static void examine_weights(const probe *p, const oc_orbit *path, finding *findi
     oc_segment segment;
     for (oc_walk walk = oc_walk_begin(p->scheme.degree, path); oc_walk_next(&walk, &segment);) {
         const double length = segment.end - segment.begin;
-        trial_orbit piece = {.velocity = {1}, .charge = length};
-        for (int a = 0; a < 3; a++) {
-            piece.path.start[a] = path->start[a] + segment.begin * path->shift[a];
-            piece.path.shift[a] = length * path->shift[a];
-        }
-        probe_deposit(p, &piece, 1, part);
+        segment_weights(p, path, &segment, part);
         finding_compare(&findings[SEGMENT_SUM], length, sum_of(part, n), reach,
                         "sum of the weights from s = %.3g to %.3g", segment.begin, segment.end);
         for (size_t g = 0; g < oc_node_count(n); g++) parts[3 * g] += part[3 * g];
@@ -131,26 +140,65 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
     for (int axis = 0; axis < 3; axis++) examine_moment(kernel, input, axis, findings);
 }
 
-/* Unsplit weights still sum to 1, but they are not the sum over the segments. */
-static void run_controls(driver_run *run) {
-    while (next_degree(run)) {
-        if (!can_check(run, PART_RULES, "unsplit weights (control)")) continue;
-        trial input;
-        trial_oblique(&input, run->degree);
-        finding findings[PROPERTIES] = {{0}};
-        const probe p = probe_unsplit(run->tested->kernel, &input);
-        examine_weights(&p, &input.orbit[0].path, findings);
-        check_at_most(run, findings[ORBIT_SUM].epsilons, ROUNDOFF_LIMIT,
-                      "unsplit weights sum to 1 [eps]");
-        check_at_least(run, findings[SEGMENTS_ADD_UP].epsilons, CONTROL_LIMIT,
-                       "unsplit segments add up (control) [eps]");
+/* One orbit along a line of nodes. `stacked` adds up a node's weights over the segments so far. */
+static void show_segments(driver_run *run, table *out) {
+    enum { NODES = 8 };
+    const trial line = {.degree = run->degree, .n = {NODES, 1, 1}};
+    const oc_orbit path = {{2.375}, {1.875}};
+    const probe p = probe_exact(run->tested->kernel, &line);
+    double stacked[NODES] = {0}, worst = 0;
+    oc_segment segment;
+    oc_walk walk = oc_walk_begin(run->degree, &path);
+    for (int number = 1; oc_walk_next(&walk, &segment); number++) {
+        trial_field weights;
+        segment_weights(&p, &path, &segment, weights);
+        for (size_t g = 0; g < NODES; g++) {
+            stacked[g] += weights[3 * g];
+            TABLE_ADD(out, run->degree, number, segment.begin, segment.end, (double)g,
+                      weights[3 * g], stacked[g]);
+        }
     }
+    rational_orbit exact;
+    rational_orbit_init(&exact, run->degree, line.n, path.start, path.shift);
+    for (size_t g = 0; g < NODES; g++)
+        worst = oc_max(worst,
+                       fabs(stacked[g] - (double)rational_orbit_value(&exact, g, INTEGRAL_WEIGHT)));
+    rational_orbit_clear(&exact);
+    check_at_most(run, in_epsilons(worst, orbit_reach(&path)), ROUNDOFF_LIMIT,
+                  "the segments drawn add up to the exact weights [eps]");
+}
+
+/* Unsplit weights still sum to 1, but they are not the sum over the segments. */
+static void run_control(driver_run *run) {
+    trial input;
+    trial_oblique(&input, run->degree);
+    finding findings[PROPERTIES] = {{0}};
+    const probe p = probe_unsplit(run->tested->kernel, &input);
+    examine_weights(&p, &input.orbit[0].path, findings);
+    check_at_most(run, findings[ORBIT_SUM].epsilons, ROUNDOFF_LIMIT,
+                  "unsplit weights sum to 1 [eps]");
+    check_at_least(run, findings[SEGMENTS_ADD_UP].epsilons, CONTROL_LIMIT,
+                   "unsplit segments add up (control) [eps]");
+}
+
+static void run_degrees(driver_run *run) {
+    table *out =
+        driver_table(run, "segment_weights", "degree,segment,s_begin,s_end,node,weight,stacked");
+    while (next_degree(run)) {
+        show_segments(run, out);
+        if (can_check(run, PART_RULES, "unsplit weights (control)")) run_control(run);
+    }
+    table_close(out);
 }
 
 const driver partition_of_unity_driver = {
-    "partition-of-unity",
-    "the orbit weights sum to 1 and are centred on the orbit",
-    COST_QUICK,
-    run_controls,
-    &(const examination){properties, PROPERTIES, 1, 216, examine},
-    (const exhibit[]){{0}}};
+    .name = "partition-of-unity",
+    .summary = "the orbit weights sum to 1 and are centred on the orbit",
+    .cost = COST_QUICK,
+    .run = run_degrees,
+    .trials = &(const examination){properties, PROPERTIES, 1, 216, examine},
+    .exhibits = (const exhibit[]){
+        {"segment_weights", AS_FIGURE,
+         "The weights of the orbit from x = 2.375 to 4.25, segment by segment. The bars of one "
+         "colour add up to that segment's share of the orbit, and all bars to 1."},
+        {0}}};

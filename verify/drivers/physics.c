@@ -308,12 +308,11 @@ static void run_degrees(driver_run *run) {
 }
 
 const driver physics_driver = {
-    "physics",
-    "growth, damping, waves and gyration against theory",
-    COST_STEPS_PARTICLES,
-    run_degrees,
-    NULL,
-    (const exhibit[]){
+    .name = "physics",
+    .summary = "growth, damping, waves and gyration against theory",
+    .cost = COST_STEPS_PARTICLES,
+    .run = run_degrees,
+    .exhibits = (const exhibit[]){
         {"rates", AS_TABLE,
          "Fitted rates and frequencies beside the roots of the dispersion relations."},
         {"two_stream", AS_FIGURE,

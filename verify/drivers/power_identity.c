@@ -1,5 +1,6 @@
 /* The work on the particles, q vbar.Ebar, is the work on the mesh, J.E dV; and A does no work. */
 #include "base/numeric.h"
+#include "drivers/exhibits/shares.h"
 #include "geometry/mesh.h"
 #include "launch/driver.h"
 #include "trials/probe.h"
@@ -91,9 +92,9 @@ static void run_controls(driver_run *run) {
 }
 
 const driver power_identity_driver = {
-    "power-identity",
-    "the work on the particles is the work on the mesh",
-    COST_QUICK,
-    run_controls,
-    &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine},
-    (const exhibit[]){{0}}};
+    .name = "power-identity",
+    .summary = "the work on the particles is the work on the mesh",
+    .cost = COST_QUICK,
+    .run = run_controls,
+    .trials = &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine},
+    .paper = &power_identity_share};

@@ -2,6 +2,30 @@
 
 #include "checks/search.h"
 
+void exhibits_append(exhibit_list *all, const exhibit *more) {
+    size_t count = 0;
+    while (all->list[count].name) count++;
+    while (more && more->name && count < MAX_EXHIBITS) all->list[count++] = *more++;
+}
+
+exhibit_list driver_exhibits(const driver *chosen) {
+    exhibit_list all = {0};
+    if (chosen->paper) {
+        all.list[0] = claims_exhibit;
+        exhibits_append(&all, chosen->paper->exhibits);
+    }
+    exhibits_append(&all, chosen->exhibits);
+    return all;
+}
+
+static void reproduce_share(driver_run *run, const paper_section *share) {
+    const deck settings = paper_deck(run);
+    paper_runs runs;
+    paper_runs_take(run, &settings, &runs);
+    paper_reproduce(run, &runs, &share, 1);
+    paper_runs_free(&runs);
+}
+
 bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_error *error) {
     if (!child_start(out, error)) return false;
     if (out->pid) return true;
@@ -9,6 +33,8 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     own.results = &out->record->results;
     if (chosen->trials) search_trials(&own, chosen->trials);
     if (!own.replay) chosen->run(&own);
+    /* Its claims are read from its files, so a run that writes none leaves the paper out. */
+    if (chosen->paper && own.folder) reproduce_share(&own, chosen->paper);
     child_finish(EXIT_HOLDS);
 }
 

@@ -4,7 +4,7 @@
 
 #include "checks/child.h"
 #include "checks/context.h"
-#include "checks/exhibit.h"
+#include "paper/section.h"
 #include "trials/property.h"
 
 typedef enum { COST_QUICK, COST_STEPS_PARTICLES, COST_RUNS_DRIVERS } driver_cost;
@@ -14,10 +14,17 @@ struct driver {
     driver_cost cost;
     void (*run)(driver_run *run); /* all but the random trials */
     const examination *trials;    /* or NULL */
-    const exhibit *exhibits;      /* ends with a NULL name */
+    const exhibit *exhibits;      /* its own, or NULL */
+    const paper_section *paper;   /* its share of the paper, or NULL */
 };
 
 enum { MAX_DRIVERS = 32 };
+
+/* Adds a list of exhibits, which may be NULL, to the end of another. */
+void exhibits_append(exhibit_list *all, const exhibit *more);
+
+/* All that a driver writes: the claims, its share of the paper, and then its own. */
+exhibit_list driver_exhibits(const driver *chosen);
 
 /* Starts the driver in a child process; run->results is ignored. */
 bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_error *error);

@@ -1,139 +1,69 @@
-/* Each quantitative claim of the paper becomes a check and a row of claims.csv. */
+#include "paper/claims.h"
+
 #include "base/numeric.h"
-#include "paper/crossing.h"
-#include "paper/paper.h"
-#include "paper/published.h"
+#include "io/sheet.h"
 
-typedef struct {
-    driver_run *run;
-    table *out;
-} ledger;
-
-/* `paper` is the claim's value there: in words, where the paper gives no number. */
-static void claim(const ledger *book, const char *name, const char *paper, double ours, double low,
-                  double high) {
+void claim(const ledger *book, const char *name, const char *paper, double ours, criterion wanted) {
+    const bool has_low = isfinite(wanted.low), has_high = isfinite(wanted.high);
     bool holds = true;
-    char criterion[64] = "";
-    if (isfinite(low)) {
-        holds = check_at_least(book->run, ours, low, "%s%s", name,
-                               isfinite(high) ? " (from below)" : "")
-                    ->verdict == VERDICT_PASS;
-        APPEND(criterion, isfinite(high) ? "%g to " : "at least %g", low);
+    phrase words = {""};
+    if (has_low) {
+        const check *made = check_at_least(book->run, ours, wanted.low, "%s%s", name,
+                                           has_high ? " (from below)" : "");
+        holds = made->verdict == VERDICT_PASS;
+        APPEND(words.text, has_high ? "%g to " : "at least %g", wanted.low);
     }
-    if (isfinite(high)) {
-        holds = check_at_most(book->run, ours, high, "%s", name)->verdict == VERDICT_PASS && holds;
-        APPEND(criterion, isfinite(low) ? "%g" : "at most %.3g", high);
+    if (has_high) {
+        holds = check_at_most(book->run, ours, wanted.high, "%s", name)->verdict == VERDICT_PASS &&
+                holds;
+        APPEND(words.text, has_low ? "%g" : "at most %.3g", wanted.high);
     }
+    APPEND(words.text, wanted.source == OUR_LIMIT ? " (our limit)" : " (the paper's)");
     table_text(book->out, name);
     table_text(book->out, paper);
     TABLE_ADD(book->out, ours);
-    table_text(book->out, criterion);
+    table_text(book->out, words.text);
     table_text(book->out, verdict_name(holds ? VERDICT_PASS : VERDICT_FAIL));
 }
 
-static void claim_at_most(const ledger *book, const char *name, const char *paper, double ours,
-                          double high) {
-    claim(book, name, paper, ours, -INFINITY, high);
+void claim_at_most(const ledger *book, const char *name, const char *paper, double ours,
+                   double high) {
+    claim(book, name, paper, ours, (criterion){-INFINITY, high, OUR_LIMIT});
 }
 
-static double our_residual(const ledger *book, int degree, double crossing, bool split) {
-    return finding_residual(crossing_finding(book->run->tested->kernel, degree, crossing, split));
+written_column claims_read(const ledger *book, const char *name, const char *column) {
+    oc_error unread = {0};
+    written_column found = {0};
+    sheet *in = sheet_open(path_format("%s/%s.csv", book->run->folder, name).text, column, &unread);
+    int index = NO_COLUMN;
+    read_result result = READ_FAILED;
+    if (in && sheet_require(in, column, &index, &unread))
+        while ((result = sheet_next(in, &unread)) == READ_OK && found.count < MAX_WRITTEN_ROWS &&
+               sheet_number(in, index, &found.value[found.count]))
+            found.count++;
+    sheet_close(in);
+    return result == READ_END && found.count ? found : (written_column){1, {NAN}};
 }
 
-static double their_residual(const ledger *book, int degree, double crossing, bool split) {
-    return published_residual(degree, crossing, split, &book->run->results->error);
-}
-
-static void claim_split_entry(const ledger *book, int degree, double crossing) {
-    const double terms = 3; /* the sizes of A before and after the step */
-    claim_at_most(book,
-                  phrase_of("Table %d: split residual at degree %d and crossing %g",
-                            degree > 1 ? 2 : 1, degree, crossing)
-                      .text,
-                  phrase_of("%.3g", their_residual(book, degree, crossing, true)).text,
-                  our_residual(book, degree, crossing, true), ROUNDOFF_LIMIT * DBL_EPSILON * terms);
-}
-
-static void claims_of_tables(const ledger *book) {
-    const subject *tested = book->run->tested;
-    claim_split_entry(book, 1, 0.01);
-    for (int degree = 1; degree <= 3; degree++)
-        if (subject_has_degree(tested, degree)) claim_split_entry(book, degree, 0.1);
-    if (!(tested->parts & PART_RULES)) return;
-    claim(book, "Table 1: unsplit residual at crossing 0.1 over that at 0.01",
-          phrase_of("%.3g",
-                    their_residual(book, 1, 0.1, false) / their_residual(book, 1, 0.01, false))
-              .text,
-          our_residual(book, 1, 0.1, false) / our_residual(book, 1, 0.01, false), 9.95, 10.05);
-    for (int r = 2; r <= 3; r++)
-        claim_at_most(
-            book,
-            phrase_of("Table 2: unsplit residual at degree %d over that at degree %d", r, r - 1)
-                .text,
-            phrase_of("%.3g",
-                      their_residual(book, r, 0.1, false) / their_residual(book, r - 1, 0.1, false))
-                .text,
-            our_residual(book, r, 0.1, false) / our_residual(book, r - 1, 0.1, false), 1);
-}
-
-typedef struct {
-    double chain_rms, step_defect, work_defect, power_residual;
-} step_maxima;
-
-static step_maxima largest_of(const experiment *e) {
-    step_maxima worst = e->finished ? (step_maxima){0} : (step_maxima){NAN, NAN, NAN, NAN};
-    for (const history_row *row = e->rows; row < e->rows + e->count; row++) {
-        const oc_step_report *s = &row->step;
-        worst = (step_maxima){oc_max(worst.chain_rms, s->chain_rms),
-                              oc_max(worst.step_defect, fabs(s->delta_kinetic + s->delta_field)),
-                              oc_max(worst.work_defect, fabs(s->chain_work_defect)),
-                              oc_max(worst.power_residual, fabs(s->particle_work - s->grid_work))};
+column_sizes claims_sizes(const ledger *book, const char *name, const char *column) {
+    const written_column found = claims_read(book, name, column);
+    column_sizes sizes = {.least = INFINITY};
+    for (size_t i = 0; i < found.count; i++) {
+        sizes.least = -oc_max(-sizes.least, -fabs(found.value[i]));
+        sizes.largest = oc_max(sizes.largest, fabs(found.value[i]));
+        sizes.mean += fabs(found.value[i]);
     }
-    return worst;
+    sizes.mean /= (double)found.count;
+    return sizes;
 }
 
-static void claims_of_either_run(const ledger *book, const experiment *e, const char *kind) {
-    claim_at_most(book, phrase_of("Figure 1: Gauss RMS of the %s run", kind).text, "roundoff",
-                  e->worst.gauss_rms, 1e-13);
-    claim_at_most(book, phrase_of("Figure 1: gauge RMS of the %s run", kind).text, "roundoff",
-                  e->worst.gauge_rms, 1e-13);
-    claim(book, phrase_of("Figure 4b: mean Picard sweeps of the %s run", kind).text, "about 4 to 5",
-          e->worst.mean_sweeps, 4, 5);
-}
-
-static void claims_of_split_run(const ledger *book, const experiment *e) {
-    const deck settings = experiment_deck(book->run, "two_stream_paper", false);
-    const step_maxima worst = largest_of(e);
-    const double roundoff = ROUNDOFF_LIMIT * DBL_EPSILON * e->sim.initial.total_energy;
-    claim(book, "Particles in the run", "131072", (double)e->sim.particle_count, 131072, 131072);
-    claim_at_most(book, "Figure 2b: relative drift of the split run", "roundoff", e->worst.drift,
-                  drift_limit(&settings));
-    claim_at_most(book, "Figure 3a: energy defect of a step", "1e-11 or below", worst.step_defect,
-                  roundoff);
-    claim_at_most(book, "Figure 3a: work defect of the chain rule", "1e-11 or below",
-                  worst.work_defect, roundoff);
-    claim_at_most(book, "Particle work less mesh work", "roundoff", worst.power_residual, roundoff);
-    claims_of_either_run(book, e, "split");
-    claim(book, "Figure 4b: fewest sweeps of the split run", "4", e->worst.least_sweeps, 4,
-          INFINITY);
-    claim_at_most(book, "Figure 4b: most sweeps of the split run", "5", e->worst.most_sweeps, 5);
-}
-
-static void claims_of_unsplit_run(const ledger *book, const paper_runs runs) {
-    const experiment *e = &runs[false];
-    claim(book, "Figure 2b: relative drift of the unsplit run", "of order 1e-5", e->worst.drift,
-          1e-5, 1e-4);
-    claim(book, "Figure 3b: orders of magnitude from split to unsplit chain-rule RMS", "about 10",
-          log10(largest_of(e).chain_rms / largest_of(&runs[true]).chain_rms), 9, INFINITY);
-    claim_at_most(book, "Figure 4a: relative RMS difference of the final velocities",
-                  "visually similar", experiment_distance(book->run, &runs[true], e), 0.05);
-    claims_of_either_run(book, e, "unsplit");
-}
-
-void check_claims(driver_run *run, const paper_runs runs) {
-    const ledger book = {run, driver_table(run, "claims", "claim,paper,ours,criterion,verdict")};
-    claims_of_tables(&book);
-    claims_of_split_run(&book, &runs[true]);
-    if (run->tested->parts & PART_RULES) claims_of_unsplit_run(&book, runs);
-    table_close(book.out);
+void claims_check_times(const ledger *book, const char *name, long first_step) {
+    const written_column steps = claims_read(book, name, "step"),
+                         times = claims_read(book, name, "time");
+    double wrong = fabs((double)(book->settings->n_steps + 1 - first_step) - (double)steps.count);
+    for (size_t i = 0; i < steps.count; i++) {
+        const double step = (double)first_step + (double)i;
+        wrong += steps.value[i] != step || times.value[i] != step * book->settings->dt;
+    }
+    check_at_most(book->run, wrong, 0, "%s: rows that are missing or at the wrong time", name);
 }

@@ -1,5 +1,7 @@
+#include "paper/latex.h"
+
+#include "io/files.h"
 #include "io/sheet.h"
-#include "paper/paper.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,8 +18,8 @@ static void write_number(FILE *file, double value) {
                 strtol(exponent + 1, NULL, 10));
 }
 
-static void write_table(const char *folder, const char *name, const char *first_column,
-                        oc_error *error) {
+void latex_write_table(const char *folder, const char *name, const char *first_column,
+                       oc_error *error) {
     sheet *in = sheet_open(path_format("%s/%s.csv", folder, name).text, NULL, error);
     draft out;
     if (in && draft_open(&out, path_format("%s/%s.tex", folder, name).text, error)) {
@@ -38,9 +40,4 @@ static void write_table(const char *folder, const char *name, const char *first_
         draft_finish(&out, error);
     }
     sheet_close(in);
-}
-
-void write_latex_tables(driver_run *run) {
-    write_table(run->folder, "table1", "Crossing size (cells)", &run->results->error);
-    write_table(run->folder, "table2", "Spline degree", &run->results->error);
 }

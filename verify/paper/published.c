@@ -15,29 +15,34 @@ static bool read_named(sheet *in, const char *const *names, size_t count, double
     return true;
 }
 
-void published_check(driver_run *run, const char *deck_name, const experiment *done) {
-    enum { STEP, FIELD, TOTAL, MODE, AGREEMENT, COLUMNS };
-    static const char *const names[COLUMNS] = {"step", "field_energy", "total_energy", "E_mode_abs",
-                                               "agreement"};
-    oc_error *error = &run->results->error;
+published_rows published_values(const char *deck_name, oc_error *error) {
+    static const char *const names[] = {"step", "field_energy", "total_energy", "E_mode_abs",
+                                        "agreement"};
     sheet *in = sheet_open(path_shipped("cases/published.csv").text, "deck", error);
-    double row[COLUMNS];
-    bool listed = false;
-    while (in && sheet_next(in, error) == READ_OK && read_named(in, names, COLUMNS, row, error)) {
-        if (strcmp(sheet_cell(in, 0), deck_name) != 0) continue;
-        listed = true;
-        double worst = NAN;
-        if (row[STEP] >= 0 && row[STEP] < (double)done->count) {
-            const oc_state_report *ours = &done->rows[(size_t)row[STEP]].state;
-            worst = oc_max(oc_max(fabs(ours->field_energy / row[FIELD] - 1),
-                                  fabs(ours->total_energy / row[TOTAL] - 1)),
-                           fabs(hypot(ours->e_mode_re, ours->e_mode_im) / row[MODE] - 1));
-        }
-        check_at_most(run, worst, row[AGREEMENT], "%s step %.0f against the authors' output",
-                      deck_name, row[STEP]);
-    }
+    published_rows found = {0};
+    double v[COUNT_OF(names)];
+    while (in && found.count < COUNT_OF(found.row) && sheet_next(in, error) == READ_OK &&
+           read_named(in, names, COUNT_OF(names), v, error))
+        if (strcmp(sheet_cell(in, 0), deck_name) == 0 && v[0] >= 0)
+            found.row[found.count++] = (published_row){(size_t)v[0], v[1], v[2], v[3], v[4]};
     sheet_close(in);
-    if (!listed) (void)refuse(error, "cases/published.csv has no values for %s", deck_name);
+    if (!found.count) (void)refuse(error, "cases/published.csv has no values for %s", deck_name);
+    return found;
+}
+
+void published_check(driver_run *run, const char *deck_name, const experiment *done) {
+    const published_rows theirs = published_values(deck_name, &run->results->error);
+    for (const published_row *row = theirs.row; row < theirs.row + theirs.count; row++) {
+        double worst = NAN;
+        if (row->step < done->count) {
+            const oc_state_report *ours = &done->rows[row->step].state;
+            worst = oc_max(oc_max(fabs(ours->field_energy / row->field_energy - 1),
+                                  fabs(ours->total_energy / row->total_energy - 1)),
+                           fabs(hypot(ours->e_mode_re, ours->e_mode_im) / row->e_mode_abs - 1));
+        }
+        check_at_most(run, worst, row->agreement, "%s step %zu against the authors' output",
+                      deck_name, row->step);
+    }
 }
 
 double published_residual(int degree, double crossing, bool split, oc_error *error) {

@@ -4,7 +4,21 @@
 
 #include "runs/experiment.h"
 
-/* One check for each step of this deck that cases/published.csv lists. */
+typedef struct {
+    size_t step;
+    double field_energy, total_energy, e_mode_abs;
+    double agreement; /* the relative difference allowed */
+} published_row;
+
+typedef struct {
+    size_t count;
+    published_row row[16];
+} published_rows;
+
+/* What cases/published.csv lists for a deck. It is an error if that is nothing. */
+published_rows published_values(const char *deck_name, oc_error *error);
+
+/* One check for each of those steps. */
 void published_check(driver_run *run, const char *deck_name, const experiment *done);
 
 /* The chain-rule residual in the paper's Table 1 or 2; NaN if the paper has no such entry. */

@@ -64,8 +64,13 @@ static bool has_own_folder(const report_part *part) {
 static void write_part(FILE *page, const report *all, const report_part *part) {
     const char *name = part->driver->name, *subfolder = part->subfolder;
     if (has_own_folder(part)) fprintf(page, "<h2 id=\"%s\">%s</h2>\n", name, name);
+    if (*part->results->remarks.text) {
+        fputs("<p class=\"remarks\">", page);
+        html_text(page, part->results->remarks.text);
+        fputs("</p>\n", page);
+    }
     html_table(page, all->folder, path_join(subfolder, "not_checked").text, "Not checked.");
-    html_exhibits(page, all->folder, subfolder, part->driver->exhibits);
+    html_exhibits(page, all->folder, subfolder, part->exhibits.list);
     if (part->driver->trials)
         html_table(page, all->folder, path_join(subfolder, "trials").text,
                    "Worst error over the random trials, in units of machine epsilon times the size "

@@ -46,6 +46,7 @@ void report_print_part(const report *all, const report_part *part, bool quiet) {
     const checks *results = part->results;
     if (!quiet) {
         printf("%s: %s\n", part->driver->name, part->driver->summary);
+        fputs(results->remarks.text, stdout);
         checks_print(results);
     }
     for (const check *c = results->list; c < results->list + results->count; c++)

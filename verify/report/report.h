@@ -8,6 +8,7 @@ typedef struct {
     const driver *driver;
     const checks *results;
     const char *subfolder;
+    exhibit_list exhibits;
     phrase rerun; /* the command that runs this part again */
 } report_part;
 

@@ -6,6 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+const run_summary unknown_summary = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+
 deck experiment_deck(driver_run *run, const char *name, bool thin) {
     deck settings;
     if (!deck_load_shipped(name, &settings, &run->results->error)) settings = deck_default();
@@ -28,7 +30,7 @@ static bool step_to_end(const driver_run *run, const deck *settings, experiment 
 void experiment_try(driver_run *run, const deck *settings, const particle_list *given,
                     experiment *out) {
     *out = (experiment){.rows = calloc((size_t)settings->n_steps + 1, sizeof *out->rows),
-                        .worst = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
+                        .worst = unknown_summary};
     if (!out->rows) out_of_memory(&out->failure);
     out->finished = out->rows &&
                     simulation_start(&out->sim, settings, given, run->tested, &out->failure) &&
@@ -78,5 +80,5 @@ double experiment_distance(driver_run *run, const experiment *a, const experimen
 }
 
 double drift_limit(const deck *settings) {
-    return (double)settings->degree * (8 + sqrt((double)settings->n_steps)) * DBL_EPSILON;
+    return (8 + sqrt((double)settings->n_steps)) * DBL_EPSILON;
 }

@@ -20,6 +20,8 @@ typedef struct {
     oc_error failure;
 } experiment;
 
+extern const run_summary unknown_summary; /* all NaN */
+
 /* A shipped deck at the run's degree, if it has one. `thin` leaves one node along y and z, which
  * changes nothing for a deck whose y-z lines are all alike. */
 deck experiment_deck(driver_run *run, const char *name, bool thin);
@@ -40,7 +42,7 @@ run_summary experiment_summary(driver_run *run, const deck *settings);
 double experiment_distance(driver_run *run, const experiment *a, const experiment *b);
 
 /* A step adds a rounding error to the energy, and these add up like a random walk; the 8 is for
- * the sum that measures it. The terms in a weight grow with the degree. */
+ * the sum that measures it. */
 double drift_limit(const deck *settings);
 
 #endif

@@ -1,15 +1,23 @@
 #include "trials/property.h"
 
-#include <math.h>
+#include "io/number.h"
+
 #include <stdarg.h>
 
 void finding_compare(finding *worst, double expected, double actual, double size, const char *where,
                      ...) {
     const double epsilons = in_epsilons(fabs(actual - expected), size);
-    if (isnan(worst->epsilons) || epsilons <= worst->epsilons) return;
+    if (!finding_is_worse(epsilons, worst)) return;
     *worst = (finding){.epsilons = epsilons, .expected = expected, .actual = actual};
     va_list arguments;
     va_start(arguments, where);
     vsnprintf(worst->where, sizeof worst->where, where, arguments);
     va_end(arguments);
+}
+
+phrase finding_describe(const finding *found) {
+    if (isnan(found->expected) || isnan(found->actual))
+        return phrase_of("%s: a result is not a number", found->where);
+    return phrase_of("%s: expected %s, got %s", found->where, number_format(found->expected).text,
+                     number_format(found->actual).text);
 }

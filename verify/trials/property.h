@@ -5,6 +5,7 @@
 #include "trials/trial.h"
 
 #include <float.h>
+#include <math.h>
 
 enum { MAX_PROPERTIES = 12 };
 
@@ -37,6 +38,14 @@ typedef struct {
 PRINTF_LIKE(5)
 void finding_compare(finding *worst, double expected, double actual, double size, const char *where,
                      ...);
+
+/* A NaN is worse than any number. */
+static inline bool finding_is_worse(double epsilons, const finding *worst) {
+    return !isnan(worst->epsilons) && !(epsilons <= worst->epsilons);
+}
+
+/* "where: expected 1, got 2" */
+phrase finding_describe(const finding *found);
 
 typedef struct {
     const property *properties;

@@ -1,9 +1,8 @@
-#include "paper/crossing.h"
+#include "drivers/exhibits/crossing.h"
 
 #include "base/numeric.h"
 #include "geometry/mesh.h"
 #include "geometry/spline.h"
-#include "paper/published.h"
 
 finding chain_rule_finding(const probe *p, const trial *input) {
     oc_node_fields fields = trial_fields(input);
@@ -30,10 +29,10 @@ double finding_residual(finding found) {
     return fabs(found.actual - found.expected);
 }
 
-/* A crossing at two thirds of the path: at mid-path the leading error would cancel by symmetry. */
-finding crossing_finding(const oc_kernel *kernel, int degree, double crossing, bool split) {
+finding crossing_finding(const oc_kernel *kernel, int degree, double before, double crossing,
+                         bool split) {
     trial input = {.degree = degree, .n = {8, 1, 1}, .count = 1};
-    input.orbit[0].path = (oc_orbit){{oc_knot(degree, 3) - 2 * crossing}, {3 * crossing}};
+    input.orbit[0].path = (oc_orbit){{oc_knot(degree, 3) - before}, {before + crossing}};
     for (size_t i = 0; i < 8; i++) {
         const double t = 2 * M_PI * (double)i / 8;
         input.field[FIELD_A_OLD][3 * i] = sin(t + 0.3) + 0.5 * cos(3 * t);
@@ -41,36 +40,4 @@ finding crossing_finding(const oc_kernel *kernel, int degree, double crossing, b
     }
     const probe p = split ? probe_exact(kernel, &input) : probe_paper_unsplit(kernel, &input);
     return chain_rule_finding(&p, &input);
-}
-
-static void write_residuals(driver_run *run, table *out, int degree, double crossing) {
-    const subject *tested = run->tested;
-    for (int split = 0; split <= 1; split++) {
-        const unsigned parts =
-            PART_GATHER | PART_GRADIENT | PART_INTERPOLATE | (split ? 0 : PART_RULES);
-        const bool able = subject_has_degree(tested, degree) && !(parts & ~tested->parts);
-        TABLE_ADD(out,
-                  able ? finding_residual(crossing_finding(tested->kernel, degree, crossing, split))
-                       : NAN);
-    }
-    for (int split = 0; out && split <= 1; split++)
-        TABLE_ADD(out, published_residual(degree, crossing, split, &run->results->error));
-}
-
-#define RESIDUAL_COLUMNS "unsplit_residual,split_residual,paper_unsplit,paper_split"
-
-void crossing_write_tables(driver_run *run) {
-    const double crossings[] = {0.01, 0.1};
-    table *out = driver_table(run, "table1", "crossing," RESIDUAL_COLUMNS);
-    for (size_t i = 0; i < COUNT_OF(crossings); i++) {
-        TABLE_ADD(out, crossings[i]);
-        write_residuals(run, out, 1, crossings[i]);
-    }
-    table_close(out);
-    out = driver_table(run, "table2", "degree," RESIDUAL_COLUMNS);
-    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
-        TABLE_ADD(out, degree);
-        write_residuals(run, out, degree, 0.1);
-    }
-    table_close(out);
 }

@@ -3,7 +3,6 @@
 #ifndef CROSSING_H
 #define CROSSING_H
 
-#include "checks/context.h"
 #include "trials/probe.h"
 #include "trials/property.h"
 
@@ -12,22 +11,20 @@
     "0.4 cos(3t + 0.2) after it, where t = 2 pi i / 8. The orbit ends the crossing size past a "   \
     "knot and starts twice that before it. Unsplit quadrature uses 16 Gauss points."
 
-#define TABLE1_CAPTION                                                                             \
-    "Table 1. Chain-rule residual of the linear spline against the crossing size, in "             \
-    "cells. " CROSSING_SETUP
-#define TABLE2_CAPTION                                                                             \
-    "Table 2. The same residual against the spline degree, for a crossing of 0.1 cells. The "      \
-    "paper does not state its set-up, so its digits are not expected to match."
-
 /* R_A of each orbit, with dt U = a_new - a_old. */
 finding chain_rule_finding(const probe *p, const trial *input);
 
 /* The worst |R_A| of a finding. */
 double finding_residual(finding found);
 
-finding crossing_finding(const oc_kernel *kernel, int degree, double crossing, bool split);
+/* For the orbit from `before` cells before a knot to `crossing` cells past it. */
+finding crossing_finding(const oc_kernel *kernel, int degree, double before, double crossing,
+                         bool split);
 
-/* Writes table1.csv and table2.csv. What the kernel cannot do is NaN. */
-void crossing_write_tables(driver_run *run);
+/* The tables' own start, which puts the knot at two thirds of the path. At mid-path the leading
+ * error would cancel by symmetry. */
+static inline double crossing_start(double crossing) {
+    return 2 * crossing;
+}
 
 #endif

@@ -1,0 +1,50 @@
+/* The paper's quantitative claims. Each is read back from the CSV file that was written, so that a
+ * wrong figure fails, and becomes a check and a row of claims.csv. */
+#ifndef CLAIMS_H
+#define CLAIMS_H
+
+#include "checks/context.h"
+
+typedef struct {
+    driver_run *run;
+    table *out;
+    const deck *settings;        /* of the paper's run */
+    bool has_split, has_unsplit; /* whether the kernel could do each run */
+} ledger;
+
+typedef enum { PAPERS_LIMIT, OUR_LIMIT } limit_source;
+
+/* Either end may be infinite. */
+typedef struct {
+    double low, high;
+    limit_source source;
+} criterion;
+
+/* `paper` is the claim's value there: in words, where the paper gives no number. */
+void claim(const ledger *book, const char *name, const char *paper, double ours, criterion wanted);
+
+/* For a claim that the paper makes in words, with a limit of ours. */
+void claim_at_most(const ledger *book, const char *name, const char *paper, double ours,
+                   double high);
+
+enum { MAX_WRITTEN_ROWS = 2048 };
+
+/* A column of the run's table NAME.csv. One that cannot be read whole is a single NaN. */
+typedef struct {
+    size_t count;
+    double value[MAX_WRITTEN_ROWS];
+} written_column;
+
+written_column claims_read(const ledger *book, const char *name, const char *column);
+
+/* Over the sizes of a column's values. A NaN among them makes all three NaN. */
+typedef struct {
+    double least, largest, mean;
+} column_sizes;
+
+column_sizes claims_sizes(const ledger *book, const char *name, const char *column);
+
+/* Checks that the figure has a row for each step from `first_step` to the last, at its time. */
+void claims_check_times(const ledger *book, const char *name, long first_step);
+
+#endif

@@ -1,0 +1,46 @@
+#include "paper/paper_runs.h"
+
+#include <math.h>
+
+deck paper_deck(driver_run *run) {
+    return experiment_deck(run, "two_stream_paper", !run->full);
+}
+
+void paper_remark_size(driver_run *run, const deck *settings) {
+    checks_remark(run->results,
+                  "The figures show the paper's two-stream deck on a mesh of %ld x %ld x %ld%s.",
+                  settings->n[0], settings->n[1], settings->n[2],
+                  settings->n[1] * settings->n[2] > 1
+                      ? ""
+                      : ", which is one of its identical y-z lines; --full runs them all");
+}
+
+void paper_runs_take(driver_run *run, const deck *settings, paper_runs *out) {
+    *out = (paper_runs){
+        .settings = *settings, .split.worst = unknown_summary, .unsplit.worst = unknown_summary};
+    if (!subject_has_degree(run->tested, settings->degree) ||
+        !can_check(run, PARTS_TO_STEP, "the paper's run"))
+        return;
+    experiment_run(run, settings, NULL, &out->split);
+    deck unsplit = *settings;
+    unsplit.split = false;
+    if (can_check(run, PART_RULES, "the paper's run with unsplit orbits"))
+        experiment_run(run, &unsplit, NULL, &out->unsplit);
+}
+
+void paper_runs_free(paper_runs *done) {
+    experiment_free(&done->split);
+    experiment_free(&done->unsplit);
+}
+
+const history_row *paper_row(const experiment *e, size_t step) {
+    static const history_row missing = {
+        .state = {.gauss_rms = NAN, .gauge_rms = NAN, .total_energy = NAN},
+        .step = {.chain_rms = NAN}};
+    return step < e->count ? &e->rows[step] : &missing;
+}
+
+double paper_drift(const experiment *e, size_t step) {
+    const double first = paper_row(e, 0)->state.total_energy;
+    return (paper_row(e, step)->state.total_energy - first) / first;
+}

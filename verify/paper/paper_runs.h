@@ -1,0 +1,30 @@
+/* The paper's two-stream deck, run with split orbits and without. All its figures show this pair.
+ */
+#ifndef PAPER_RUNS_H
+#define PAPER_RUNS_H
+
+#include "runs/experiment.h"
+
+typedef struct {
+    deck settings;             /* of the split run */
+    experiment split, unsplit; /* one that the kernel cannot do has no rows */
+} paper_runs;
+
+/* The deck at the run's degree, if it has one. Without --full it is cut to one of its identical y-z
+ * lines. */
+deck paper_deck(driver_run *run);
+
+/* Tells the reader on which mesh the figures were made. */
+void paper_remark_size(driver_run *run, const deck *settings);
+
+/* Runs what the kernel can, and notes the rest as not checked. Free the runs in any case. */
+void paper_runs_take(driver_run *run, const deck *settings, paper_runs *out);
+void paper_runs_free(paper_runs *done);
+
+/* The row of a step; its energy and residuals are NaN if the run did not get there. */
+const history_row *paper_row(const experiment *e, size_t step);
+
+/* (E^n - E^0) / E^0 */
+double paper_drift(const experiment *e, size_t step);
+
+#endif

@@ -1,0 +1,16 @@
+#include "paper/section.h"
+
+const exhibit claims_exhibit = {
+    "claims", AS_TABLE,
+    "Each quantitative claim of the paper, beside what the tables below hold. Where the paper "
+    "gives no limit, the criterion is ours and says so."};
+
+void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_section *const *sections,
+                     size_t count) {
+    if (runs->split.count) paper_remark_size(run, &runs->settings);
+    for (size_t i = 0; i < count; i++) sections[i]->write(run, runs);
+    const ledger book = {run, driver_table(run, "claims", "claim,paper,ours,criterion,verdict"),
+                         &runs->settings, runs->split.count > 0, runs->unsplit.count > 0};
+    for (size_t i = 0; i < count; i++) sections[i]->claim(&book);
+    table_close(book.out);
+}
