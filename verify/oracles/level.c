@@ -1,0 +1,51 @@
+#include "oracles/level.h"
+
+#include <gsl/gsl_permute.h>
+#include <gsl/gsl_sort.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool level_create(time_level *level, size_t count, size_t nodes) {
+    *level = (time_level){
+        .count = count, .nodes = nodes, .particles = calloc(count + 1, sizeof *level->particles)};
+    bool complete = level->particles != NULL;
+    for (level_field f = 0; nodes && f < LEVEL_FIELDS; f++) {
+        level->field[f] = calloc(level_components(f) * nodes, sizeof(double));
+        complete = complete && level->field[f];
+    }
+    return complete;
+}
+
+bool level_copy(time_level *copy, const time_level *level) {
+    if (!level_create(copy, level->count, level->nodes)) return false;
+    copy->step = level->step;
+    copy->time = level->time;
+    memcpy(copy->particles, level->particles, level->count * sizeof *copy->particles);
+    for (level_field f = 0; level->nodes && f < LEVEL_FIELDS; f++)
+        memcpy(copy->field[f], level->field[f],
+               level_components(f) * level->nodes * sizeof(double));
+    return true;
+}
+
+void level_free(time_level *level) {
+    free(level->particles);
+    free(level->numbers);
+    for (level_field f = 0; f < LEVEL_FIELDS; f++) free(level->field[f]);
+    *level = (time_level){0};
+}
+
+bool level_sort(time_level *level) {
+    if (!level->numbers) return true;
+    size_t *order = malloc(level->count * sizeof *order);
+    level_particle *sorted = malloc(level->count * sizeof *sorted);
+    const bool able = order && sorted;
+    if (able) {
+        gsl_sort_index(order, level->numbers, 1, level->count);
+        for (size_t i = 0; i < level->count; i++) sorted[i] = level->particles[order[i]];
+        memcpy(level->particles, sorted, level->count * sizeof *sorted);
+        gsl_permute(order, level->numbers, 1, level->count);
+    }
+    free(order);
+    free(sorted);
+    return able;
+}

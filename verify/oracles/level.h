@@ -1,0 +1,58 @@
+/* All that one time level of the method holds, and the settings that define a step from it. */
+#ifndef LEVEL_H
+#define LEVEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    int n[3];
+    double length[3], corner[3]; /* of the box; node 0 lies at the corner */
+    double dt, kappa, sigma1, sigma2;
+    int degree, gauss_points;
+    bool split, keeps_nyquist;
+    bool untransposed; /* a known mistake: the push takes D vbar for D^T vbar */
+    double tolerance;
+    int probe_mode;
+} method_settings;
+
+typedef struct {
+    double x[3], v[3], q, m;
+} level_particle;
+
+typedef enum { LEVEL_RHO, LEVEL_PHI, LEVEL_PSI, LEVEL_A, LEVEL_U, LEVEL_FIELDS } level_field;
+
+static inline size_t level_components(level_field field) {
+    return field < LEVEL_A ? 1 : 3;
+}
+
+/* A value x was rounded by up to relative |x| + absolute when it was written to a file. */
+typedef struct {
+    double relative, absolute;
+} precision;
+
+typedef struct {
+    long step;
+    double time;
+    size_t count, nodes; /* a start that is only particles has no nodes */
+    level_particle *particles;
+    double *numbers;             /* the particles' own, or NULL if they go by their place */
+    double *field[LEVEL_FIELDS]; /* laid out as calculus.h says */
+    precision of_particles, of_fields;
+} time_level;
+
+/* A new level is all zero, and a copy has neither numbers nor precisions. These two are false when
+ * memory runs out; free the level even so. */
+bool level_create(time_level *level, size_t count, size_t nodes);
+bool level_copy(time_level *copy, const time_level *level);
+void level_free(time_level *level);
+
+/* The number by which the user knows particle i. */
+static inline double level_number(const time_level *level, size_t i) {
+    return level->numbers ? level->numbers[i] : (double)i;
+}
+
+/* Puts numbered particles in the order of their numbers. False when memory runs out. */
+bool level_sort(time_level *level);
+
+#endif

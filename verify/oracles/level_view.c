@@ -1,0 +1,146 @@
+#include "oracles/level_view.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+double largest_of(const double *values, size_t count) {
+    double largest = 0;
+    for (size_t i = 0; i < count; i++) largest = fmax(largest, fabs(values[i]));
+    return largest;
+}
+
+double rms_of(const double *values, size_t count) {
+    long double sum = 0;
+    for (size_t i = 0; i < count; i++) sum += (long double)values[i] * values[i];
+    return (double)sqrtl(sum / count);
+}
+
+double volume_of(const method_settings *method) {
+    return method->length[0] * method->length[1] * method->length[2];
+}
+
+double growth_of_sum(double terms) {
+    return 1 + sqrt(terms) / 16;
+}
+
+static void find_scales(level_view *view, const method_settings *method, double k) {
+    const time_level *level = view->level;
+    field_scales *s = &view->scales;
+    for (level_field f = 0; f < LEVEL_FIELDS; f++) {
+        s->size[f] = largest_of(level->field[f], level_components(f) * level->nodes);
+        s->known[f] = blur(level->of_fields, s->size[f]);
+    }
+    /* rho is what is left of the particles' charge and the background. */
+    for (size_t i = 0; i < level->count; i++)
+        s->known[LEVEL_RHO] += ROUNDING * fabs(level->particles[i].q) / volume_of(method);
+    s->grad_phi = largest_of(view->grad_phi, 3 * level->nodes);
+    s->e_known = k * s->known[LEVEL_PHI] + s->known[LEVEL_U];
+}
+
+static void find_energies(level_view *view, const method_settings *method, double k) {
+    const time_level *level = view->level;
+    long double kinetic = 0;
+    for (const level_particle *p = level->particles; p < level->particles + level->count; p++) {
+        const double speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]);
+        for (int a = 0; a < 3; a++) kinetic += (long double)p->m * p->v[a] * p->v[a] / 2;
+        view->kinetic.within += speed * (p->m * blur(level->of_particles, speed) +
+                                         speed * blur(level->of_particles, p->m));
+    }
+    view->kinetic.value = (double)kinetic;
+    const double e = view->e_rms = sqrt(3) * rms_of(view->e, 3 * level->nodes),
+                 b = sqrt(3) * rms_of(view->b, 3 * level->nodes);
+    const double e_known = view->scales.e_known, b_known = k * view->scales.known[LEVEL_A];
+    view->field.value = volume_of(method) * (e * e / method->sigma1 + b * b / method->sigma2) / 2;
+    view->field.within = volume_of(method) * ((e + e_known) * e_known / method->sigma1 +
+                                              (b + b_known) * b_known / method->sigma2);
+}
+
+/* In each mode the residuals r and kappa k g turn into each other, so each gets the roundings of
+ * both, and those of earlier steps add up like a random walk. A code that finds psi or U from the
+ * change of phi or A also leaves in it their rounding over dt. */
+static void find_allowances(level_view *view, const method_settings *method, const calculus *mesh) {
+    const field_scales *s = &view->scales;
+    const double k = calculus_largest_k(mesh), kappa = method->kappa;
+    const double from_rates =
+        ROUNDING * (s->size[LEVEL_PHI] / kappa + s->size[LEVEL_A]) / method->dt;
+    const double known =
+        method->sigma1 * s->known[LEVEL_RHO] +
+        k * (s->e_known + s->known[LEVEL_PSI] / kappa + kappa * k * s->known[LEVEL_A] + from_rates);
+    const double terms = method->sigma1 * s->size[LEVEL_RHO] + k * (s->grad_phi + s->size[LEVEL_U]);
+    const double walk =
+        4 + (view->level->of_fields.relative > ROUNDING ? 0 : sqrt((double)view->level->step));
+    const double per_omega = 1 / (kappa * calculus_smallest_k(mesh));
+    view->gauss_allowed = (allowance){walk * known, method->tolerance * terms};
+    view->gauge_allowed =
+        (allowance){per_omega * walk * known + s->known[LEVEL_PSI] / (kappa * kappa) +
+                        s->known[LEVEL_RHO] * method->sigma1 * method->dt * walk,
+                    per_omega * method->tolerance * terms};
+}
+
+bool level_view_init(level_view *view, const method_settings *method, const calculus *mesh,
+                     const time_level *level) {
+    const size_t nodes = level->nodes;
+    *view = (level_view){.level = level, .grad_phi = calloc(11 * nodes, sizeof(double))};
+    if (!view->grad_phi) return false;
+    view->e = view->grad_phi + 3 * nodes;
+    view->b = view->e + 3 * nodes;
+    view->gauss = view->b + 3 * nodes;
+    view->gauge = view->gauss + nodes;
+    calculus_gradient(mesh, level->field[LEVEL_PHI], view->grad_phi);
+    for (size_t i = 0; i < 3 * nodes; i++)
+        view->e[i] = -view->grad_phi[i] - level->field[LEVEL_U][i];
+    calculus_curl(mesh, level->field[LEVEL_A], view->b);
+    calculus_divergence(mesh, view->e, view->gauss);
+    calculus_divergence(mesh, level->field[LEVEL_A], view->gauge);
+    for (size_t g = 0; g < nodes; g++) {
+        view->gauss[g] -= method->sigma1 * level->field[LEVEL_RHO][g];
+        view->gauge[g] += level->field[LEVEL_PSI][g] / (method->kappa * method->kappa);
+    }
+    find_scales(view, method, calculus_largest_k(mesh));
+    find_energies(view, method, calculus_largest_k(mesh));
+    find_allowances(view, method, mesh);
+    return true;
+}
+
+void level_view_free(level_view *view) {
+    free(view->grad_phi);
+    view->grad_phi = NULL;
+}
+
+void level_view_diagnose(const level_view *view, const method_settings *method,
+                         const calculus *mesh, estimate *diagnostics) {
+    const size_t nodes = mesh->nodes, nx = (size_t)method->n[0];
+    const size_t probe =
+        (size_t)(method->probe_mode % method->n[0] + method->n[0]) % nx * (nodes / nx);
+    const double complex e = calculus_spectrum(mesh, view->e, 3)[probe];
+    const double complex *rho = calculus_spectrum(mesh, view->level->field[LEVEL_RHO], 1);
+    const double rho_known = view->scales.known[LEVEL_RHO],
+                 sum_of_squares = ROUNDING * growth_of_sum((double)nodes);
+    const double gauss = rms_of(view->gauss, nodes), gauge = rms_of(view->gauge, nodes);
+    diagnostics[GAUSS_RMS] =
+        (estimate){gauss, view->gauss_allowed.rounding + sum_of_squares * gauss};
+    diagnostics[GAUSS_MAX] =
+        (estimate){largest_of(view->gauss, nodes), view->gauss_allowed.rounding};
+    diagnostics[GAUGE_RMS] =
+        (estimate){gauge, view->gauge_allowed.rounding + sum_of_squares * gauge};
+    diagnostics[FIELD_ENERGY] = view->field;
+    diagnostics[KINETIC_ENERGY] = view->kinetic;
+    diagnostics[TOTAL_ENERGY] = (estimate){view->field.value + view->kinetic.value,
+                                           view->field.within + view->kinetic.within};
+    diagnostics[RHO_MODE] = (estimate){cabs(rho[probe]), rho_known};
+    diagnostics[E_MODE_RE] = (estimate){creal(e), view->scales.e_known};
+    diagnostics[E_MODE_IM] = (estimate){cimag(e), view->scales.e_known};
+    diagnostics[MEAN_RHO] = (estimate){creal(rho[0]), rho_known};
+}
+
+void level_view_constrain(level_view *view, const method_settings *method, const calculus *mesh,
+                          misfit *equations) {
+    if (method->keeps_nyquist) {
+        calculus_drop_nyquist(mesh, view->gauge, 1);
+        calculus_drop_nyquist(mesh, view->gauss, 1);
+    }
+    for (size_t g = 0; g < mesh->nodes; g++) {
+        misfit_note(&equations[EQUATION_GAUGE], g, 0, 0, view->gauge[g], view->gauge_allowed);
+        misfit_note(&equations[EQUATION_GAUSS], g, 0, 0, view->gauss[g], view->gauss_allowed);
+    }
+}

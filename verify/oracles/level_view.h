@@ -1,0 +1,58 @@
+/* What follows from one time level alone: E, B, the energies and the constraints' residuals; and
+ * how well each of its values is known. */
+#ifndef LEVEL_VIEW_H
+#define LEVEL_VIEW_H
+
+#include "oracles/calculus.h"
+#include "oracles/whole_step.h"
+
+#include <float.h>
+
+/* A value has been through about this many roundings, in the code that made it and here. */
+#define ROUNDING (16 * DBL_EPSILON)
+
+/* How well a value of this size is known. The file's part is doubled, as a derivative adds up the
+ * errors of several nodes. */
+static inline double blur(precision file, double size) {
+    return (ROUNDING + 2 * file.relative) * size + 2 * file.absolute;
+}
+
+/* The largest value of each field, and how well its values are known. A field is known only as well
+ * as its largest value, since a transform spreads the rounding over the mesh. */
+typedef struct {
+    double size[LEVEL_FIELDS], known[LEVEL_FIELDS];
+    double grad_phi, e_known;
+} field_scales;
+
+typedef struct {
+    const time_level *level;
+    double *grad_phi, *e, *b, *gauss, *gauge;
+    field_scales scales;
+    double e_rms;
+    estimate kinetic, field;
+    allowance gauss_allowed, gauge_allowed;
+} level_view;
+
+/* False when memory runs out. Free the view in either case. */
+bool level_view_init(level_view *view, const method_settings *method, const calculus *mesh,
+                     const time_level *level);
+void level_view_free(level_view *view);
+
+/* Fills the first LEVEL_DIAGNOSTICS. */
+void level_view_diagnose(const level_view *view, const method_settings *method,
+                         const calculus *mesh, estimate *diagnostics);
+
+/* Fills the equations of the gauge and of Gauss's law. Where the Nyquist modes are kept, neither
+ * holds for them, and they are taken out of the view's residuals first. */
+void level_view_constrain(level_view *view, const method_settings *method, const calculus *mesh,
+                          misfit *equations);
+
+double largest_of(const double *values, size_t count);
+double rms_of(const double *values, size_t count);
+double volume_of(const method_settings *method);
+
+/* Of the sums over many terms that make up a deposit, each adds a rounding that is about as likely
+ * to cancel as not. */
+double growth_of_sum(double terms);
+
+#endif

@@ -1,0 +1,47 @@
+/* The B-splines and the quadrature along an orbit, in plain floating point. Lengths are in cells.
+ */
+#ifndef SHAPES_H
+#define SHAPES_H
+
+#include "oracles/level.h"
+
+#include <gsl/gsl_integration.h>
+
+/* S_g and its gradient at a point, on the nodes that cover it. A node may come more than once. */
+typedef struct {
+    size_t count;
+    struct {
+        size_t g;
+        double value, slope[3];
+    } node[5 * 5 * 5];
+} shape;
+
+void shape_at(const method_settings *method, const double x[3], shape *out);
+
+/* How far x is from the nearest knot. */
+double distance_to_knot(int degree, double x);
+
+enum { LONGEST_ORBIT = 1 << 16 }; /* cells along an axis */
+
+/* The paper's breakpoint set of one orbit, and the Gauss rule that is applied between its members.
+ * Unsplit, the set is 0 and 1. */
+typedef struct {
+    gsl_integration_fixed_workspace *rule;
+    size_t points;
+    const double *node, *weight; /* on [0, 1] */
+    size_t segments;
+    double *breaks; /* segments + 1 of them */
+} quadrature;
+
+/* False when memory runs out. Free it in either case. */
+bool quadrature_init(quadrature *q, const method_settings *method);
+void quadrature_free(quadrature *q);
+
+/* False if the orbit is longer than LONGEST_ORBIT, or not finite. */
+bool quadrature_cut(quadrature *q, const method_settings *method, const double start[3],
+                    const double shift[3]);
+
+/* Whether the orbit integrals are exact: split, with 2 points - 1 >= 3 degree. */
+bool quadrature_is_exact(const method_settings *method);
+
+#endif
