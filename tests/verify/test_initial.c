@@ -2,16 +2,15 @@
 #include "simulation/initial.h"
 #include "testing.h"
 
-static particle_list list;
+static time_level list;
 static oc_error error;
 
 static bool load(const char *text) {
     deck settings;
     error = (oc_error){0};
-    free(list.particles);
-    list = (particle_list){0};
+    level_free(&list);
     assert_true(deck_load(write_text("i.deck", text), (deck_overrides){0}, &settings, &error));
-    return initial_particles(&settings, &list, &error);
+    return initial_level(&settings, &list, &error);
 }
 
 #define BOX "nx=2\nny=2\nnz=3\nLx=4\nLy=2\nLz=3\nparticles_per_cell=2\n"
@@ -22,7 +21,7 @@ TEST(streams_are_numbered_by_stream_y_z_x) {
         assert_true(load(axis ? BOX "test_case=weibel\nperturbation_phase=pi/4\nn0=3"
                               : BOX "perturbation_phase=pi/4\nn0=3"));
         assert_int_equal(list.count, 48);
-        const oc_particle p = list.particles[42];
+        const level_particle p = list.particles[42];
         assert_true(p.x[0] == 0.5 && p.x[1] == 0.5 && p.x[2] == 0 && p.q == -1.5 && p.m == 1.5);
         assert_near(p.v[axis], -0.28, 1e-15);
         assert_near(p.v[1 - axis], 0, 0);
@@ -31,7 +30,7 @@ TEST(streams_are_numbered_by_stream_y_z_x) {
 
 TEST(landau_loads_quantiles_at_cell_centres) {
     assert_true(load(BOX "test_case=landau\nlandau_alpha=0.5\nperturbation_phase=pi/2\nvth=2"));
-    const oc_particle p = list.particles[3];
+    const level_particle p = list.particles[3];
     assert_true(list.count == 24 && p.x[0] == 1 && p.x[1] == -0.5 && p.x[2] == -1);
     assert_near(p.v[0], 2 * 0.6744897501960817,
                 1e-14); /* the normal distribution's upper quartile */
@@ -56,8 +55,8 @@ TEST(particle_files_take_any_column_order) {
     const char *const text = "test_case=particles\nparticle_file=p.csv";
     write_text("p.csv", "Beam, as measured\nM;Q;id;vz;vy;vx;z;y;x\n8;\u22127;a;6;5;4;3;2;1,5\n");
     assert_true(load(text));
-    assert_memory_equal(list.particles, (&(oc_particle){{1.5, 2, 3}, {4, 5, 6}, -7, 8}),
-                        sizeof(oc_particle));
+    assert_memory_equal(list.particles, (&(level_particle){{1.5, 2, 3}, {4, 5, 6}, -7, 8}),
+                        sizeof(level_particle));
     write_text("p.csv", "x,y,z,vx,vy,vz,q,m\n0,0,0,0,0,0,1,-1\n");
     assert_false(load(text));
     assert_contains(error.message, "p.csv:2: column m: found \"-1\"; expected a mass above 0");

@@ -30,13 +30,13 @@ static bool time_steps(const deck *settings, const subject *tested, timing *t, o
     simulation sim;
     bool sound = simulation_start(&sim, settings, NULL, tested, error);
     const double start = seconds_now();
-    while (sound && (sound = simulation_step(&sim, error)) && sim.state->step < settings->n_steps &&
+    while (sound && (sound = simulation_step(&sim, error)) && sim.steps_taken < settings->n_steps &&
            seconds_now() - start < seconds_a_case)
         continue;
     if (sound) {
-        const double unit = 1e9 / ((double)sim.state->step * (double)sim.particle_count);
+        const double unit = 1e9 / ((double)sim.steps_taken * (double)sim.particle_count);
         *t = (timing){
-            (seconds_now() - start) * unit, {0}, (double)sim.state->step, sim.worst.mean_sweeps};
+            (seconds_now() - start) * unit, {0}, (double)sim.steps_taken, sim.worst.mean_sweeps};
         for (int phase = 0; phase < OC_PHASE_COUNT; phase++)
             t->phase[phase] = unit * oc_solver_profile(sim.solver, (oc_phase)phase);
     }

@@ -30,7 +30,7 @@ static bool remove_figures(const deck *settings, const char *folder, oc_error *e
 }
 
 static void print_summary(const simulation *sim, const deck *settings, const char *folder) {
-    printf("%ld steps of %zu particles at degree %ld, with kernel %s\n", sim->state->step,
+    printf("%ld steps of %zu particles at degree %ld, with kernel %s\n", sim->steps_taken,
            sim->particle_count, settings->degree, sim->kernel_name);
     printf("  largest relative energy drift  %.3g\n", sim->worst.drift);
     printf("  largest Gauss and gauge RMS    %.3g, %.3g\n", sim->worst.gauss_rms,

@@ -68,12 +68,12 @@ typedef enum { ON_GRID, ON_LATTICE } phase_space_layout;
 static bool run_maxwellian(driver_run *run, const deck *settings, phase_space_layout layout,
                            experiment *e) {
     const double span = 10, length = settings->length[0]; /* thermal velocities */
-    particle_list list;
+    time_level list;
     *e = (experiment){0};
-    const bool loaded = initial_particles(settings, &list, &run->results->error);
+    const bool loaded = initial_level(settings, &list, &run->results->error);
     const size_t velocities = layout == ON_GRID ? (size_t)settings->per_cell : list.count;
     for (size_t i = 0; loaded && i < list.count; i++) {
-        oc_particle *p = &list.particles[i];
+        level_particle *p = &list.particles[i];
         const double place = (double)(i % velocities) + 0.5 - (double)velocities / 2;
         const double u = span * place / (double)velocities;
         if (layout == ON_LATTICE) p->x[0] = place * (sqrt(5) - 1) / 2 * length;
@@ -84,7 +84,7 @@ static bool run_maxwellian(driver_run *run, const deck *settings, phase_space_la
         p->q = -p->m;
     }
     const bool finished = loaded && experiment_run(run, settings, &list, e);
-    free(list.particles);
+    level_free(&list);
     return finished;
 }
 
@@ -191,17 +191,19 @@ static void gyration(driver_run *run, table *out) {
     const double b[3] = {2. / 7, 3. / 7, 6. / 7}, v0[3] = {0.9, -0.6, 0}, charge = -1.5, mass = 1.2;
     const deck settings = experiment_deck(run, "drivers/gyration_box", false);
     const oc_mesh mesh = deck_solver_settings(&settings).mesh;
-    oc_particle particle = {{0.1, -0.2, 0.3}, {v0[0], v0[1], v0[2]}, charge, mass};
+    level_particle start = {{0.1, -0.2, 0.3}, {v0[0], v0[1], v0[2]}, charge, mass};
     subject tested = *run->tested;
     tested.field_method = &(oc_field_method){oc_crank_nicolson.tabulate, hold_still};
     simulation sim;
     oc_error error = {0};
     double worst = 0, ahead[3];
-    if (simulation_start(&sim, &settings, &(particle_list){&particle, 1}, &tested, &error))
+    if (simulation_start(&sim, &settings, &(time_level){.count = 1, .particles = &start}, &tested,
+                         &error))
         impose_uniform_b(&sim, &mesh, b, &error);
     cross(b, v0, ahead);
     for (int step = 1; step <= STEPS && !error.status && simulation_step(&sim, &error); step++) {
         const double angle = step * 2 * atan(-charge / mass * settings.dt / 2);
+        oc_particle particle;
         oc_solver_particles(sim.solver, &particle);
         for (int l = 0; l < 3; l++)
             worst =

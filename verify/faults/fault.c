@@ -40,6 +40,6 @@ void inject(injection *out, const oc_kernel *host, const fault *kind, int degree
         .tested = subject_of(&out->kernel, 1)};
     if (kind->solve) out->picard.solve = kind->solve;
     out->tested.field_method = &out->field_method;
-    out->tested.picard = &out->picard;
+    out->tested.iteration[SOLVER_PICARD] = &out->picard;
     out->tested.degrees = 1U << degree;
 }

@@ -21,13 +21,13 @@ static bool step_to_end(const driver_run *run, const deck *settings, experiment 
                                       (double)settings->n_steps);
     do {
         e->rows[e->count++] = (history_row){*e->sim.state, *e->sim.step};
-        progress_update(&bar, (double)e->sim.state->step);
-    } while (e->sim.state->step < settings->n_steps && simulation_step(&e->sim, &e->failure));
+        progress_update(&bar, (double)e->sim.steps_taken);
+    } while (e->sim.steps_taken < settings->n_steps && simulation_step(&e->sim, &e->failure));
     progress_end(&bar);
     return !e->failure.status;
 }
 
-void experiment_try(driver_run *run, const deck *settings, const particle_list *given,
+void experiment_try(driver_run *run, const deck *settings, const time_level *given,
                     experiment *out) {
     *out = (experiment){.rows = calloc((size_t)settings->n_steps + 1, sizeof *out->rows),
                         .worst = unknown_summary};
@@ -39,7 +39,7 @@ void experiment_try(driver_run *run, const deck *settings, const particle_list *
     if (out->failure.status == OC_NO_MEMORY) run->results->error = out->failure;
 }
 
-bool experiment_run(driver_run *run, const deck *settings, const particle_list *given,
+bool experiment_run(driver_run *run, const deck *settings, const time_level *given,
                     experiment *out) {
     experiment_try(run, settings, given, out);
     if (!out->finished) {

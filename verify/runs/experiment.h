@@ -27,11 +27,11 @@ extern const run_summary unknown_summary; /* all NaN */
 deck experiment_deck(driver_run *run, const char *name, bool thin);
 
 /* A run that stops early is the caller's to judge. Free the experiment in any case. */
-void experiment_try(driver_run *run, const deck *settings, const particle_list *given,
+void experiment_try(driver_run *run, const deck *settings, const time_level *given,
                     experiment *out);
 
 /* The same, but stopping early is a failed check. */
-bool experiment_run(driver_run *run, const deck *settings, const particle_list *given,
+bool experiment_run(driver_run *run, const deck *settings, const time_level *given,
                     experiment *out);
 void experiment_free(experiment *done);
 

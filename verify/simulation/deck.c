@@ -21,3 +21,22 @@ oc_settings deck_solver_settings(const deck *settings) {
     if (settings->solver == SOLVER_ROBUST) out.iteration = oc_iteration_robust();
     return out;
 }
+
+method_settings deck_method(const deck *settings) {
+    method_settings out = {.dt = settings->dt,
+                           .kappa = settings->c,
+                           .sigma1 = 1 / settings->eps0,
+                           .sigma2 = settings->mu0,
+                           .degree = (int)settings->degree,
+                           .gauss_points = (int)settings->gauss_points,
+                           .split = settings->split,
+                           .keeps_nyquist = settings->nyquist == OC_NYQUIST_LITERAL,
+                           .tolerance = settings->tolerance,
+                           .probe_mode = (int)settings->mode};
+    for (int a = 0; a < 3; a++) {
+        out.n[a] = (int)settings->n[a];
+        out.length[a] = settings->length[a];
+        out.corner[a] = -settings->length[a] / 2;
+    }
+    return out;
+}

@@ -3,6 +3,7 @@
 #define DECK_H
 
 #include "io/files.h"
+#include "oracles/level.h"
 
 typedef enum { SOLVER_PICARD, SOLVER_ROBUST } solver_choice;
 
@@ -24,10 +25,14 @@ typedef struct {
     long seed;
     int nyquist; /* an oc_nyquist */
     int solver;  /* a solver_choice */
-    file_path particle_file, output_prefix;
+    long state_every;
+    file_path particle_file, state_folder, output_prefix;
     bool degree_overridden; /* by --set */
     bool file_is_blank;     /* it sets no key */
 } deck;
+
+/* The same settings, as the oracles take them. */
+method_settings deck_method(const deck *settings);
 
 /* With the default kernel and all cores. */
 oc_settings deck_solver_settings(const deck *settings);

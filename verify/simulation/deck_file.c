@@ -103,27 +103,27 @@ static bool settle_constants(const reading *r, oc_error *error) {
     return blame(r, "c", error);
 }
 
-/* The path is made absolute, so that the echo works from any folder. */
-static bool settle_particle_file(const reading *r, oc_error *error) {
-    deck *d = r->settings;
-    const char *given = d->particle_file.text;
-    if (initial_reads_file(d) != (*given != '\0')) {
-        (void)refuse(error, "found %s; expected both or neither",
-                     *given ? "a particle_file but not test_case = particles"
-                            : "test_case = particles but no particle_file");
-        return blame(r, *given ? "particle_file" : "test_case", error);
+/* The key that names the input of one test_case. Its path is made absolute, so that the echo works
+ * from any folder. */
+static bool settle_input(const reading *r, const char *key, const char *test_case, bool wanted,
+                         file_path *given, oc_error *error) {
+    const bool named = *given->text != '\0';
+    if (wanted != named) {
+        (void)(named ? refuse(error, "found a %s but not test_case = %s; expected both or neither",
+                              key, test_case)
+                     : refuse(error, "found test_case = %s but no %s; expected both or neither",
+                              test_case, key));
+        return blame(r, named ? key : "test_case", error);
     }
-    if (!*given) return true;
-    file_path path = path_join(path_folder(r->path).text, given), absolute;
-    if (!file_exists(path.text) && line_of(r, "particle_file") == FROM_OVERRIDE &&
-        file_exists(given))
-        path = d->particle_file;
+    if (!named) return true;
+    file_path path = path_join(path_folder(r->path).text, given->text), absolute;
+    if (!file_exists(path.text) && line_of(r, key) == FROM_OVERRIDE && file_exists(given->text))
+        path = *given;
     if (!file_exists(path.text)) {
-        (void)refuse(error, "particle_file: found \"%s\"; expected a file, but %s does not exist",
-                     given, path.text);
-        return blame(r, "particle_file", error);
+        (void)refuse(error, "%s: found \"%s\", but %s does not exist", key, given->text, path.text);
+        return blame(r, key, error);
     }
-    d->particle_file = realpath(path.text, absolute.text) ? absolute : path;
+    *given = realpath(path.text, absolute.text) ? absolute : path;
     return true;
 }
 
@@ -132,7 +132,11 @@ static bool settle(const reading *r, oc_error *error) {
     const bool alpha_given = d->landau_alpha >= 0;
     d->degree_overridden = line_of(r, "spline_order") == FROM_OVERRIDE;
     if (!alpha_given) d->landau_alpha = d->perturbation;
-    if (!settle_constants(r, error) || !settle_particle_file(r, error)) return false;
+    if (!settle_constants(r, error) ||
+        !settle_input(r, "particle_file", "particles", initial_reads_file(d), &d->particle_file,
+                      error) ||
+        !settle_input(r, "state_folder", "state", initial_reads_state(d), &d->state_folder, error))
+        return false;
     const oc_settings settings = deck_solver_settings(d);
     if (oc_settings_check(&settings, error)) return problem_in(error, "%s", r->path);
     if (initial_scales_mass(d) && !(fabs(d->landau_alpha) < 1)) {

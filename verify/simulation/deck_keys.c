@@ -66,6 +66,9 @@ const deck_key deck_keys[] = {
     {"nyquist", CHOICE(nyquist, "project", nyquist_spellings), "modes with index n/2"},
     {"solver", CHOICE(solver, "picard", solver_spellings), "the nonlinear solver"},
     {"particle_file", TEXT(particle_file, ""), "CSV for `particles`, relative to the deck"},
+    {"state_folder", TEXT(state_folder, ""), "saved state for `state`, relative to the deck"},
+    {"state_every", INTEGER(state_every, "0", 0, 2e9),
+     "save the state at every N-th step, the first and the last"},
     {"output_prefix", TEXT(output_prefix, "orbit_smoke"), "start of the output files' names"},
     /* Derived values in the echo of the authors' code. */
     {"particles", KEY_IGNORED, 0, "", 0, 0, NULL, NULL},

@@ -1,11 +1,12 @@
 #include "simulation/initial.h"
 
-#include "base/numeric.h"
 #include "simulation/memory.h"
 #include "simulation/particle_file.h"
+#include "simulation/state_files.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
+#include <math.h>
 #include <stdlib.h>
 
 /* The middle of slot i of n along an axis. */
@@ -18,17 +19,17 @@ static double phase_at(const deck *d, double x) {
 }
 
 /* An electron at rest at x, on line `line` of the y-z cell centres. */
-static oc_particle electron(const deck *d, const particle_list *list, long line, double x) {
+static level_particle electron(const deck *d, const time_level *list, long line, double x) {
     const double mass = d->n0 * d->length[0] * d->length[1] * d->length[2] / (double)list->count;
-    return (oc_particle){
+    return (level_particle){
         .x = {x, centre(d, 1, line / d->n[2], d->n[1]), centre(d, 2, line % d->n[2], d->n[2])},
         .q = -mass,
         .m = mass};
 }
 
-static bool load_streams(const deck *d, particle_list *list, int axis) {
+static bool load_streams(const deck *d, time_level *list, int axis) {
     const long points = d->n[0] * d->per_cell;
-    oc_particle *p = list->particles;
+    level_particle *p = list->particles;
     for (int sign = 1; sign >= -1; sign -= 2)
         for (long line = 0; line < d->n[1] * d->n[2]; line++)
             for (long j = 0; j < points; j++, p++) {
@@ -38,16 +39,16 @@ static bool load_streams(const deck *d, particle_list *list, int axis) {
     return true;
 }
 
-static bool load_two_stream(const deck *d, particle_list *list) {
+static bool load_two_stream(const deck *d, time_level *list) {
     return load_streams(d, list, 0);
 }
 
-static bool load_weibel(const deck *d, particle_list *list) {
+static bool load_weibel(const deck *d, time_level *list) {
     return load_streams(d, list, 1);
 }
 
-static bool load_landau(const deck *d, particle_list *list) {
-    oc_particle *p = list->particles;
+static bool load_landau(const deck *d, time_level *list) {
+    level_particle *p = list->particles;
     for (long line = 0; line < d->n[1] * d->n[2]; line++)
         for (long i = 0; i < d->n[0]; i++)
             for (long j = 0; j < d->per_cell; j++, p++) {
@@ -60,11 +61,11 @@ static bool load_landau(const deck *d, particle_list *list) {
     return true;
 }
 
-static bool load_warm(const deck *d, particle_list *list) {
+static bool load_warm(const deck *d, time_level *list) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     if (!random) return false;
     gsl_rng_set(random, (unsigned long)d->seed);
-    for (oc_particle *p = list->particles; p < list->particles + list->count; p++) {
+    for (level_particle *p = list->particles; p < list->particles + list->count; p++) {
         *p = electron(d, list, 0, 0);
         for (int a = 0; a < 3; a++) p->x[a] = (gsl_rng_uniform(random) - 0.5) * d->length[a];
         for (int a = 0; a < 3; a++) p->v[a] = d->thermal_velocity * gsl_ran_ugaussian(random);
@@ -73,31 +74,44 @@ static bool load_warm(const deck *d, particle_list *list) {
     return true;
 }
 
+typedef enum { FROM_FORMULA, FROM_FILE, FROM_STATE } origin;
+
 static const struct {
     const char *spellings;
-    int per_sample;                                   /* particles for each of particles_per_cell */
-    bool (*load)(const deck *d, particle_list *list); /* false when out of memory */
-} conditions[] = {{"two_stream two-stream twostream", 2, load_two_stream},
-                  {"landau landau_weak landau_strong weak_landau strong_landau", 1, load_landau},
-                  {"weibel", 2, load_weibel},
-                  {"warm", 1, load_warm},
-                  {"particles", 0, NULL}};
+    origin source;
+    int per_sample;                                /* particles for each of particles_per_cell */
+    bool (*load)(const deck *d, time_level *list); /* false when out of memory */
+} conditions[] = {
+    {"two_stream two-stream twostream", FROM_FORMULA, 2, load_two_stream},
+    {"landau landau_weak landau_strong weak_landau strong_landau", FROM_FORMULA, 1, load_landau},
+    {"weibel", FROM_FORMULA, 2, load_weibel},
+    {"warm", FROM_FORMULA, 1, load_warm},
+    {"particles", FROM_FILE, 0, NULL},
+    {"state", FROM_STATE, 0, NULL}};
 
 const char *initial_spellings(int i) {
     return (size_t)i < COUNT_OF(conditions) ? conditions[i].spellings : NULL;
 }
 
 bool initial_reads_file(const deck *settings) {
-    return !conditions[settings->test_case].load;
+    return conditions[settings->test_case].source == FROM_FILE;
+}
+
+bool initial_reads_state(const deck *settings) {
+    return conditions[settings->test_case].source == FROM_STATE;
 }
 
 bool initial_scales_mass(const deck *settings) {
     return conditions[settings->test_case].load == load_landau;
 }
 
-bool initial_particles(const deck *settings, particle_list *out, oc_error *error) {
-    *out = (particle_list){0};
-    if (initial_reads_file(settings)) return particle_file_read(settings, out, error);
+bool initial_level(const deck *settings, time_level *out, oc_error *error) {
+    const char *folder = settings->state_folder.text;
+    *out = (time_level){0};
+    if (initial_reads_state(settings))
+        return state_read(folder, settings, out, error) && state_sort(folder, out, error);
+    if (initial_reads_file(settings))
+        return particle_file_read(settings->particle_file.text, settings, false, out, error);
     const double cells = (double)settings->n[0] * (double)settings->n[1] * (double)settings->n[2];
     const double count =
         conditions[settings->test_case].per_sample * (double)settings->per_cell * cells;

@@ -1,16 +1,20 @@
-/* The initial conditions: from a deck to its particles. */
+/* The initial conditions: from a deck to the level that its run starts from. */
 #ifndef INITIAL_H
 #define INITIAL_H
 
-#include "simulation/particle_file.h"
+#include "oracles/level.h"
+#include "simulation/deck.h"
 
 /* The spellings of test_case i; NULL past the last. */
 const char *initial_spellings(int i);
 
 bool initial_reads_file(const deck *settings);
+bool initial_reads_state(const deck *settings);
 bool initial_scales_mass(const deck *settings);
 
-/* Refuses before it allocates if the run would pass a limit or the memory at hand. */
-bool initial_particles(const deck *settings, particle_list *out, oc_error *error);
+/* Only a saved state brings fields. Any other start has no nodes, and the solver finds its fields.
+ * Refuses before it allocates if the run would pass a limit or the memory at hand. Free the level
+ * in any case. */
+bool initial_level(const deck *settings, time_level *out, oc_error *error);
 
 #endif

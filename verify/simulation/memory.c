@@ -34,8 +34,9 @@ bool memory_admits_run(const deck *settings, double particles, oc_error *error) 
         return refuse(error, "the run has %.15g particles and the limit is %d", particles,
                       OC_MAX_PARTICLES);
     const oc_settings solver = deck_solver_settings(settings);
+    /* The solver, and the start as it is loaded and as it is handed over. */
     const double needed =
-        oc_solver_bytes(&solver, (size_t)particles) + particles * sizeof(oc_particle);
+        oc_solver_bytes(&solver, (size_t)particles) + 2 * particles * sizeof(oc_particle);
     const double available = available_bytes();
     if (needed <= available) return true;
     oc_fail(error, OC_NO_MEMORY,

@@ -1,56 +1,74 @@
 #include "simulation/particle_file.h"
 
+#include "io/digits.h"
 #include "io/sheet.h"
 #include "simulation/memory.h"
 
 #include <stdlib.h>
 
+const char particle_header[] = "particle,x,y,z,vx,vy,vz,q,m";
+
 static const char *const names[] = {"x", "y", "z", "vx", "vy", "vz", "q", "m"};
-enum { VALUES = COUNT_OF(names), MASS = VALUES - 1 };
+enum { VALUES = COUNT_OF(names), CHARGE = VALUES - 2, MASS = VALUES - 1 };
 
-static bool read_particle(sheet *in, const char *path, const int columns[VALUES], oc_particle *out,
-                          oc_error *error) {
+typedef struct {
+    sheet *in;
+    const char *path;
+    int columns[VALUES], number_column;
+    size_t capacity;
+    digit_census digits;
+} reading;
+
+static bool read_particle(reading *r, time_level *out, oc_error *error) {
     double v[VALUES];
-    for (size_t i = 0; i < VALUES; i++)
-        if (!sheet_finite(in, columns[i], &v[i], error)) return false;
+    for (size_t i = 0; i < VALUES; i++) {
+        if (!sheet_finite(r->in, r->columns[i], &v[i], error)) return false;
+        if (i < CHARGE) digits_count(&r->digits, sheet_cell(r->in, r->columns[i]));
+    }
     if (v[MASS] <= 0)
-        return refuse(error, "%s:%ld: column m: found \"%.60s\"; expected a mass above 0", path,
-                      sheet_line(in), sheet_cell(in, columns[MASS]));
-    *out = (oc_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[6], v[MASS]};
+        return refuse(error, "%s:%ld: column m: found \"%.60s\"; expected a mass above 0", r->path,
+                      sheet_line(r->in), sheet_cell(r->in, r->columns[MASS]));
+    if (r->number_column != NO_COLUMN &&
+        !sheet_finite(r->in, r->number_column, &out->numbers[out->count], error))
+        return false;
+    out->particles[out->count++] =
+        (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[CHARGE], v[MASS]};
     return true;
 }
 
-static bool make_room(const deck *settings, particle_list *list, size_t *capacity,
-                      oc_error *error) {
-    if (list->count < *capacity) return true;
-    if (!memory_admits_run(settings, (double)list->count + 1, error)) return false;
-    *capacity += *capacity / 2 + 1024;
-    oc_particle *larger = realloc(list->particles, *capacity * sizeof *larger);
-    if (!larger) return out_of_memory(error);
-    list->particles = larger;
+static bool make_room(reading *r, const deck *settings, time_level *out, oc_error *error) {
+    if (out->count < r->capacity) return true;
+    if (!memory_admits_run(settings, (double)out->count + 1, error)) return false;
+    r->capacity += r->capacity / 2 + 1024;
+    level_particle *particles = realloc(out->particles, r->capacity * sizeof *particles);
+    if (!particles) return out_of_memory(error);
+    out->particles = particles;
+    if (r->number_column == NO_COLUMN) return true;
+    double *numbers = realloc(out->numbers, r->capacity * sizeof *numbers);
+    if (!numbers) return out_of_memory(error);
+    out->numbers = numbers;
     return true;
 }
 
-static bool read_rows(sheet *in, const deck *settings, particle_list *out, oc_error *error) {
-    const char *path = settings->particle_file.text;
-    int columns[VALUES];
+static bool read_rows(reading *r, const deck *settings, time_level *out, oc_error *error) {
     for (size_t i = 0; i < VALUES; i++)
-        if (!sheet_require(in, names[i], &columns[i], error)) return false;
-    size_t capacity = 0;
+        if (!sheet_require(r->in, names[i], &r->columns[i], error)) return false;
     read_result result;
-    for (; (result = sheet_next(in, error)) == READ_OK; out->count++)
-        if (!make_room(settings, out, &capacity, error) ||
-            !read_particle(in, path, columns, &out->particles[out->count], error))
-            return false;
+    while ((result = sheet_next(r->in, error)) == READ_OK)
+        if (!make_room(r, settings, out, error) || !read_particle(r, out, error)) return false;
     if (result == READ_FAILED) return false;
     if (!out->count)
-        return refuse(error, "%s: found a header only; expected at least one particle", path);
+        return refuse(error, "%s: found a header only; expected at least one particle", r->path);
+    out->of_particles = digits_precision(&r->digits);
     return memory_admits_run(settings, (double)out->count, error);
 }
 
-bool particle_file_read(const deck *settings, particle_list *out, oc_error *error) {
-    sheet *in = sheet_open(settings->particle_file.text, "vx", error);
-    const bool read = in && read_rows(in, settings, out, error);
-    sheet_close(in);
+bool particle_file_read(const char *path, const deck *settings, bool numbered, time_level *out,
+                        oc_error *error) {
+    reading r = {.in = sheet_open(path, "vx", error), .path = path};
+    if (!r.in) return false;
+    r.number_column = numbered ? sheet_find(r.in, "particle") : NO_COLUMN;
+    const bool read = read_rows(&r, settings, out, error);
+    sheet_close(r.in);
     return read;
 }

@@ -3,6 +3,8 @@
 #include "io/table.h"
 #include "io/terminal.h"
 #include "simulation/deck_file.h"
+#include "simulation/particle_file.h"
+#include "simulation/state_files.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -35,7 +37,8 @@ static void write_state(table *out, const simulation *sim, const deck *settings)
     const bool has_theory = settings->theory_omega != 0 || settings->theory_gamma != 0;
     const double mode = hypot(s->e_mode_re, s->e_mode_im);
     const double first_mode = hypot(sim->initial.e_mode_re, sim->initial.e_mode_im);
-    const double theory = has_theory ? first_mode * exp(settings->theory_gamma * s->time) : NAN;
+    const double theory =
+        has_theory ? first_mode * exp(settings->theory_gamma * (s->time - sim->initial.time)) : NAN;
     TABLE_ADD(out, (double)s->step, s->time, s->gauss_rms, s->gauss_max, s->gauge_rms,
               s->field_energy, s->kinetic_energy, s->total_energy, s->rho_mode, s->e_mode_re,
               s->e_mode_im, mode, theory, theory > 0 ? mode / theory : NAN, s->mean_rho, r->sweeps,
@@ -56,11 +59,12 @@ static void write_step(table *out, const simulation *sim) {
 static bool write_sample(const simulation *sim, const char *path, oc_error *error) {
     oc_particle *particles = simulation_particles(sim, error);
     if (!particles) return false;
-    table *out = table_open(path, "particle,x,y,z,vx,vy,vz,q,m", error);
+    table *out = table_open(path, particle_header, error);
     const size_t stride = (sim->particle_count + MOST_SAMPLED - 1) / MOST_SAMPLED;
     for (size_t i = 0; i < sim->particle_count; i += stride) {
         const oc_particle *p = &particles[i];
-        TABLE_ADD(out, (double)i, p->x[0], p->x[1], p->x[2], p->v[0], p->v[1], p->v[2], p->q, p->m);
+        TABLE_ADD(out, sim->numbers ? sim->numbers[i] : (double)i, p->x[0], p->x[1], p->x[2],
+                  p->v[0], p->v[1], p->v[2], p->q, p->m);
     }
     table_close(out);
     free(particles);
@@ -76,6 +80,30 @@ static bool write_echo(const deck *settings, const simulation *sim, const char *
             sim->kernel_name, sim->particle_count);
     deck_write(settings, echo.file);
     return draft_finish(&echo, error);
+}
+
+/* The state that the run starts from is its input, and is left as it is. */
+static bool save_state_if_due(const simulation *sim, const deck *settings, const char *folder,
+                              oc_error *error) {
+    const long step = sim->state->step, every = settings->state_every;
+    if (!every || (step % every && sim->steps_taken && sim->steps_taken < settings->n_steps))
+        return true;
+    const file_path path = run_output_path(settings, folder, phrase_of("state_%ld", step).text);
+    if (files_are_same(path.text, settings->state_folder.text))
+        return !sim->steps_taken ||
+               refuse(
+                   error,
+                   "the run would overwrite its own state_folder %s; change output_prefix or --out",
+                   path.text);
+    time_level level;
+    double *e = simulation_field(sim, OC_FIELD_E, error),
+           *b = simulation_field(sim, OC_FIELD_B, error);
+    const bool saved = simulation_level(sim, &level, error) && e && b &&
+                       state_write(path.text, settings, &level, e, b, error);
+    level_free(&level);
+    free(e);
+    free(b);
+    return saved;
 }
 
 bool run_to_files(simulation *sim, const deck *settings, const char *folder, bool show_progress,
@@ -97,10 +125,11 @@ bool run_to_files(simulation *sim, const deck *settings, const char *folder, boo
                                    step_header, error);
     write_state(state_table, sim, settings);
     progress_bar bar = progress_begin(show_progress ? "run" : NULL, (double)settings->n_steps);
-    while (!error->status && sim->state->step < settings->n_steps && simulation_step(sim, error)) {
+    while (!error->status && save_state_if_due(sim, settings, folder, error) &&
+           sim->steps_taken < settings->n_steps && simulation_step(sim, error)) {
         write_state(state_table, sim, settings);
         write_step(step_table, sim);
-        progress_update(&bar, (double)sim->state->step);
+        progress_update(&bar, (double)sim->steps_taken);
     }
     progress_end(&bar);
     table_close(state_table);

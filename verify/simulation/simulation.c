@@ -5,6 +5,7 @@
 #include "io/terminal.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void note_state(simulation *sim) {
     run_summary *worst = &sim->worst;
@@ -24,28 +25,47 @@ static void note_step(simulation *sim) {
     worst->field_residual = oc_max(worst->field_residual, oc_ratio(field, energy));
     worst->particle_residual = oc_max(worst->particle_residual, oc_ratio(particle, energy));
     worst->total_residual = oc_max(worst->total_residual, oc_ratio(total, energy));
-    worst->least_sweeps = sim->state->step == 1 ? sweeps : fmin(worst->least_sweeps, sweeps);
+    worst->least_sweeps = sim->steps_taken == 1 ? sweeps : fmin(worst->least_sweeps, sweeps);
     worst->most_sweeps = fmax(worst->most_sweeps, sweeps);
-    worst->mean_sweeps += (sweeps - worst->mean_sweeps) / (double)sim->state->step;
+    worst->mean_sweeps += (sweeps - worst->mean_sweeps) / (double)sim->steps_taken;
 }
 
-bool simulation_start(simulation *sim, const deck *settings, const particle_list *given,
+_Static_assert(sizeof(oc_particle) == sizeof(level_particle), "one is copied to the other");
+_Static_assert((int)LEVEL_RHO == OC_FIELD_RHO && (int)LEVEL_U == OC_FIELD_U,
+               "and fields go by number");
+
+static bool create_solver(simulation *sim, const oc_settings *settings, const time_level *start,
+                          oc_error *error) {
+    oc_particle *particles = malloc(start->count * sizeof *particles);
+    if (!particles) return out_of_memory(error);
+    memcpy(particles, start->particles, start->count * sizeof *particles);
+    oc_solver_create(settings, particles, start->count, &sim->solver, error);
+    free(particles);
+    if (!sim->solver) return false;
+    for (level_field f = 0; start->nodes && f < LEVEL_FIELDS; f++)
+        if (oc_solver_set_field(sim->solver, (oc_field)f, start->field[f], error)) return false;
+    return oc_solver_set_time(sim->solver, start->step, start->time, error) == OC_OK;
+}
+
+bool simulation_start(simulation *sim, const deck *settings, const time_level *given,
                       const subject *tested, oc_error *error) {
-    *sim = (simulation){0};
     oc_settings solver = deck_solver_settings(settings);
     solver.kernel = tested->kernel;
     solver.field_method = tested->field_method;
     solver.threads = tested->threads;
     solver.profile = tested->profile;
-    if (settings->solver == SOLVER_PICARD) solver.iteration = tested->picard;
-    particle_list own = {0};
-    if (!given && initial_particles(settings, &own, error)) given = &own;
-    if (given) oc_solver_create(&solver, given->particles, given->count, &sim->solver, error);
-    free(own.particles);
-    if (!given || !sim->solver) return false;
-    sim->kernel_name = oc_kernel_name(tested->kernel);
-    sim->particle_count = given->count;
-    sim->node_count = oc_node_count(solver.mesh.n);
+    solver.iteration = tested->iteration[settings->solver];
+    time_level own = {0};
+    const time_level *start = given ? given : &own;
+    *sim = (simulation){.kernel_name = oc_kernel_name(tested->kernel),
+                        .node_count = oc_node_count(solver.mesh.n)};
+    const bool started = (given || initial_level(settings, &own, error)) &&
+                         create_solver(sim, &solver, start, error);
+    sim->particle_count = start->count;
+    sim->numbers = own.numbers;
+    own.numbers = NULL;
+    level_free(&own);
+    if (!started) return false;
     sim->state = oc_solver_state(sim->solver);
     sim->step = oc_solver_last_step(sim->solver);
     sim->initial = *sim->state;
@@ -55,7 +75,9 @@ bool simulation_start(simulation *sim, const deck *settings, const particle_list
 
 void simulation_free(simulation *sim) {
     oc_solver_free(sim->solver);
+    free(sim->numbers);
     sim->solver = NULL;
+    sim->numbers = NULL;
 }
 
 bool simulation_step(simulation *sim, oc_error *error) {
@@ -65,6 +87,7 @@ bool simulation_step(simulation *sim, oc_error *error) {
         return false;
     }
     if (oc_solver_step(sim->solver, error)) return false;
+    sim->steps_taken++;
     note_state(sim);
     note_step(sim);
     return true;
@@ -77,6 +100,23 @@ oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
     else
         out_of_memory(error);
     return particles;
+}
+
+bool simulation_level(const simulation *sim, time_level *out, oc_error *error) {
+    if (!level_create(out, sim->particle_count, sim->node_count)) return out_of_memory(error);
+    oc_particle *particles = simulation_particles(sim, error);
+    if (!particles) return false;
+    memcpy(out->particles, particles, out->count * sizeof *particles);
+    free(particles);
+    for (level_field f = 0; f < LEVEL_FIELDS; f++)
+        oc_solver_get_field(sim->solver, (oc_field)f, out->field[f], error);
+    out->step = sim->state->step;
+    out->time = sim->state->time;
+    if (!sim->numbers) return true;
+    out->numbers = malloc(out->count * sizeof *out->numbers);
+    if (!out->numbers) return out_of_memory(error);
+    memcpy(out->numbers, sim->numbers, out->count * sizeof *out->numbers);
+    return true;
 }
 
 double *simulation_field(const simulation *sim, oc_field field, oc_error *error) {

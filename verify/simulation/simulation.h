@@ -16,14 +16,16 @@ typedef struct {
     oc_solver *solver;
     const char *kernel_name;
     size_t particle_count, node_count;
+    double *numbers; /* of the particles, if a saved state brought them */
+    long steps_taken;
     oc_state_report initial;
     const oc_state_report *state;
     const oc_step_report *step;
     run_summary worst;
 } simulation;
 
-/* With the deck's own particles if `given` is NULL. Free the simulation after a failure too. */
-bool simulation_start(simulation *sim, const deck *settings, const particle_list *given,
+/* From the deck's own start if `given` is NULL. Free the simulation after a failure too. */
+bool simulation_start(simulation *sim, const deck *settings, const time_level *given,
                       const subject *tested, oc_error *error);
 void simulation_free(simulation *sim);
 
@@ -32,6 +34,9 @@ bool simulation_step(simulation *sim, oc_error *error);
 
 /* All particles in their original order, or NULL. The caller frees them. */
 oc_particle *simulation_particles(const simulation *sim, oc_error *error);
+
+/* The whole present level. Free it in any case. */
+bool simulation_level(const simulation *sim, time_level *out, oc_error *error);
 
 /* A field on the nodes, or NULL. The caller frees it. */
 double *simulation_field(const simulation *sim, oc_field field, oc_error *error);

@@ -8,7 +8,7 @@
 subject subject_of(const oc_kernel *kernel, int threads) {
     return (subject){.kernel = kernel,
                      .field_method = &oc_crank_nicolson,
-                     .picard = oc_iteration_picard(),
+                     .iteration = {oc_iteration_picard(), oc_iteration_robust()},
                      .parts = PARTS_ALL,
                      .degrees = (2U << OC_MAX_DEGREE) - 2,
                      .threads = threads};

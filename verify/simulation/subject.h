@@ -18,7 +18,7 @@ typedef enum {
 typedef struct {
     const oc_kernel *kernel;
     const oc_field_method *field_method;
-    const oc_iteration *picard;
+    const oc_iteration *iteration[SOLVER_ROBUST + 1];
     unsigned parts;   /* kernel_part bits */
     unsigned degrees; /* bit r for degree r */
     bool outside, profile;

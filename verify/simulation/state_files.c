@@ -1,0 +1,228 @@
+#include "simulation/state_files.h"
+
+#include "geometry/mesh.h"
+#include "io/assignment.h"
+#include "io/digits.h"
+#include "io/number.h"
+#include "io/sheet.h"
+#include "simulation/memory.h"
+#include "simulation/particle_file.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <strings.h>
+
+enum { FORMAT = 1, INDICES = 3, MAX_NOTE_BYTES = 1 << 20 };
+
+static const struct {
+    const char *name;
+    level_field field;
+    size_t component;
+} columns[] = {{"rho", LEVEL_RHO, 0}, {"phi", LEVEL_PHI, 0}, {"psi", LEVEL_PSI, 0},
+               {"Ax", LEVEL_A, 0},    {"Ay", LEVEL_A, 1},    {"Az", LEVEL_A, 2},
+               {"Ux", LEVEL_U, 0},    {"Uy", LEVEL_U, 1},    {"Uz", LEVEL_U, 2}};
+
+static double *value_of(const time_level *level, size_t column, size_t node) {
+    const level_field f = columns[column].field;
+    return &level->field[f][level_components(f) * node + columns[column].component];
+}
+
+typedef struct {
+    sheet *in;
+    file_path path;
+    int n[3], index_column[INDICES], column[COUNT_OF(columns)];
+    long least[INDICES], most[INDICES]; /* of the indices so far */
+    bool *seen;
+    digit_census digits;
+} field_reading;
+
+/* A node off the deck's mesh is passed over here, so that the message can give the whole extent. */
+static bool read_node(field_reading *r, time_level *out, oc_error *error) {
+    long index[INDICES];
+    bool on_mesh = true;
+    for (int a = 0; a < INDICES; a++) {
+        double value;
+        if (!sheet_finite(r->in, r->index_column[a], &value, error)) return false;
+        if (value != floor(value) || fabs(value) > OC_MAX_NODES)
+            return refuse(error, "%s:%ld: column %c: found %.15g; expected the index of a node",
+                          r->path.text, sheet_line(r->in), "ijk"[a], value);
+        index[a] = (long)value;
+        r->least[a] = index[a] < r->least[a] ? index[a] : r->least[a];
+        r->most[a] = index[a] > r->most[a] ? index[a] : r->most[a];
+        on_mesh = on_mesh && index[a] >= 0 && index[a] < r->n[a];
+    }
+    if (!on_mesh) return true;
+    const size_t node = oc_node_index(r->n, (int)index[0], (int)index[1], (int)index[2]);
+    if (r->seen[node])
+        return refuse(error, "%s:%ld: found node (%ld, %ld, %ld) again; expected each node once",
+                      r->path.text, sheet_line(r->in), index[0], index[1], index[2]);
+    r->seen[node] = true;
+    for (size_t c = 0; c < COUNT_OF(columns); c++) {
+        if (!sheet_finite(r->in, r->column[c], value_of(out, c, node), error)) return false;
+        digits_count(&r->digits, sheet_cell(r->in, r->column[c]));
+    }
+    return true;
+}
+
+static bool covers_mesh(const field_reading *r, size_t nodes, oc_error *error) {
+    const long *least = r->least, *most = r->most;
+    if (most[0] < least[0])
+        return refuse(error, "%s: found a header only; expected a row for each node", r->path.text);
+    for (int a = 0; a < INDICES; a++)
+        if (least[a] != 0 || most[a] != r->n[a] - 1)
+            return refuse(error,
+                          "%s: found nodes from (%ld, %ld, %ld) to (%ld, %ld, %ld); expected the "
+                          "deck's mesh of %dx%dx%d, with indices from 0",
+                          r->path.text, least[0], least[1], least[2], most[0], most[1], most[2],
+                          r->n[0], r->n[1], r->n[2]);
+    for (size_t g = 0; g < nodes; g++) {
+        int index[3];
+        oc_node_indices(r->n, g, index);
+        if (!r->seen[g])
+            return refuse(error, "%s: node (%d, %d, %d) is missing", r->path.text, index[0],
+                          index[1], index[2]);
+    }
+    return true;
+}
+
+static bool read_nodes(field_reading *r, time_level *out, oc_error *error) {
+    for (int a = 0; a < INDICES; a++) {
+        r->least[a] = OC_MAX_NODES;
+        r->most[a] = -OC_MAX_NODES;
+        if (!sheet_require(r->in, (const char[]){"ijk"[a], '\0'}, &r->index_column[a], error))
+            return false;
+    }
+    for (size_t c = 0; c < COUNT_OF(columns); c++)
+        if (!sheet_require(r->in, columns[c].name, &r->column[c], error)) return false;
+    read_result result;
+    while ((result = sheet_next(r->in, error)) == READ_OK)
+        if (!read_node(r, out, error)) return false;
+    out->of_fields = digits_precision(&r->digits);
+    return result == READ_END && covers_mesh(r, out->nodes, error);
+}
+
+static bool read_fields(const char *folder, const oc_mesh *mesh, time_level *out, oc_error *error) {
+    field_reading r = {.path = path_join(folder, "fields.csv"),
+                       .n = {mesh->n[0], mesh->n[1], mesh->n[2]},
+                       .seen = calloc(out->nodes, sizeof(bool))};
+    if (!r.seen) return out_of_memory(error);
+    r.in = sheet_open(r.path.text, "rho", error);
+    const bool read = r.in && read_nodes(&r, out, error);
+    sheet_close(r.in);
+    free(r.seen);
+    return read;
+}
+
+static bool read_note_line(char *line, time_level *out, oc_error *error) {
+    assignment given;
+    long format;
+    if (!assignment_split(line, true, &given, error)) return false;
+    if (!given.key) return true;
+    if (!strcasecmp(given.key, "state_format"))
+        return number_read_integer(given.value, 1, FORMAT, &format, error);
+    if (!strcasecmp(given.key, "step"))
+        return number_read_integer(given.value, 0, 1L << 50, &out->step, error);
+    if (!strcasecmp(given.key, "time"))
+        return number_read_real(given.value, -1e300, 1e300, &out->time, error);
+    return refuse(error, "found \"%.60s\"; expected state_format, step or time", given.key);
+}
+
+/* A time that is left out is the step's. */
+static bool read_note(const char *folder, double dt, time_level *out, oc_error *error) {
+    const file_path path = path_join(folder, "state.txt");
+    if (!file_exists(path.text)) return true;
+    text_reader *text = text_open(path.text, MAX_NOTE_BYTES, error);
+    if (!text) return false;
+    char *line;
+    read_result result;
+    out->time = NAN;
+    while ((result = text_next_line(text, &line, error)) == READ_OK &&
+           read_note_line(line, out, error))
+        continue;
+    if (result == READ_OK) problem_in(error, "%s:%ld", path.text, text_line_number(text));
+    text_close(text);
+    if (isnan(out->time)) out->time = (double)out->step * dt;
+    return result == READ_END;
+}
+
+bool state_read(const char *folder, const deck *settings, time_level *out, oc_error *error) {
+    const oc_mesh mesh = deck_solver_settings(settings).mesh;
+    *out = (time_level){0};
+    if (!file_is_folder(folder))
+        return refuse(error,
+                      "%.1024s: found %s; expected a folder with particles.csv and fields.csv",
+                      folder, file_exists(folder) ? "a file" : "nothing");
+    if (!memory_admits_run(settings, 1, error)) return false;
+    if (!level_create(out, 0, oc_node_count(mesh.n))) return out_of_memory(error);
+    return read_note(folder, settings->dt, out, error) && read_fields(folder, &mesh, out, error) &&
+           particle_file_read(path_join(folder, "particles.csv").text, settings, true, out, error);
+}
+
+bool state_sort(const char *folder, time_level *level, oc_error *error) {
+    if (!level_sort(level)) return out_of_memory(error);
+    for (size_t i = 1; level->numbers && i < level->count; i++)
+        if (level->numbers[i] == level->numbers[i - 1])
+            return refuse(error, "%s: found particle %.17g twice; expected each number once",
+                          path_join(folder, "particles.csv").text, level->numbers[i]);
+    return true;
+}
+
+/* Seventeen digits always read back exactly, and are much quicker to write than the fewest. */
+static void write_values(FILE *file, const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) fprintf(file, ",%.17g", values[i]);
+}
+
+static bool write_particles(const char *folder, const time_level *level, oc_error *error) {
+    draft out;
+    if (!draft_open(&out, path_join(folder, "particles.csv").text, error)) return false;
+    fprintf(out.file, "%s\n", particle_header);
+    for (size_t i = 0; i < level->count; i++) {
+        const level_particle *p = &level->particles[i];
+        fprintf(out.file, "%.17g", level_number(level, i));
+        write_values(out.file, p->x, 3);
+        write_values(out.file, p->v, 3);
+        write_values(out.file, (const double[]){p->q, p->m}, 2);
+        fputc('\n', out.file);
+    }
+    return draft_finish(&out, error);
+}
+
+static bool write_fields(const char *folder, const oc_mesh *mesh, const time_level *level,
+                         const double *e, const double *b, oc_error *error) {
+    draft out;
+    if (!draft_open(&out, path_join(folder, "fields.csv").text, error)) return false;
+    fputs("i,j,k", out.file);
+    for (size_t c = 0; c < COUNT_OF(columns); c++) fprintf(out.file, ",%s", columns[c].name);
+    fputs(e && b ? ",Ex,Ey,Ez,Bx,By,Bz\n" : "\n", out.file);
+    for (size_t g = 0; g < level->nodes; g++) {
+        int index[3];
+        oc_node_indices(mesh->n, g, index);
+        fprintf(out.file, "%d,%d,%d", index[0], index[1], index[2]);
+        for (size_t c = 0; c < COUNT_OF(columns); c++)
+            write_values(out.file, value_of(level, c, g), 1);
+        if (e && b) {
+            write_values(out.file, e + 3 * g, 3);
+            write_values(out.file, b + 3 * g, 3);
+        }
+        fputc('\n', out.file);
+    }
+    return draft_finish(&out, error);
+}
+
+static bool write_note(const char *folder, const time_level *level, oc_error *error) {
+    draft out;
+    if (!draft_open(&out, path_join(folder, "state.txt").text, error)) return false;
+    fprintf(out.file,
+            "# orbitcheck " ORBITCHECK_VERSION "\nstate_format = %d\nstep = %ld\ntime = %s\n",
+            FORMAT, level->step, number_format(level->time).text);
+    return draft_finish(&out, error);
+}
+
+bool state_write(const char *folder, const deck *settings, const time_level *level, const double *e,
+                 const double *b, oc_error *error) {
+    const oc_mesh mesh = deck_solver_settings(settings).mesh;
+    return folder_create(folder, error) &&
+           file_remove(path_join(folder, "fields.csv").text, error) &&
+           write_note(folder, level, error) && write_particles(folder, level, error) &&
+           write_fields(folder, &mesh, level, e, b, error);
+}
