@@ -5,6 +5,7 @@ set(drivers
   power-identity
   gauge-gauss
   exact
+  step
   energy-drift
   physics
   faults

@@ -46,6 +46,13 @@ bool can_check(driver_run *run, unsigned parts, const char *what) {
     return !lacking;
 }
 
+void remark_stand_in(driver_run *run) {
+    const unsigned lacking = PARTS_TO_STEP & ~run->tested->parts;
+    if (lacking)
+        checks_remark(run->results, "The kernel has no %s, so the fast kernel stands in for that.",
+                      subject_part_names(lacking).text);
+}
+
 bool next_degree(driver_run *run) {
     while (++run->degree <= OC_MAX_DEGREE) {
         if (subject_has_degree(run->tested, run->degree)) return true;

@@ -15,9 +15,10 @@ typedef struct {
     checks *results;
     const char *folder; /* NULL: write nothing */
     long seed;
-    long trials;         /* a degree; 0 for the driver's usual number */
-    const trial *replay; /* if set, only this trial is examined */
-    bool full;           /* --full */
+    long trials;             /* a degree; 0 for the driver's usual number */
+    const trial *replay;     /* if set, only this trial is examined */
+    const char *replay_deck; /* or only this deck */
+    bool full;               /* --full */
     bool stop_at_failure, show_progress;
     int degree;                       /* begins the name of each check while it is not 0 */
     const driver *const *all_drivers; /* for the two that run the others: faults and paper */
@@ -31,6 +32,10 @@ check *check_at_least(driver_run *run, double measured, double limit, const char
 
 /* Whether the kernel has these parts. If not, `what` is noted as not checked. */
 bool can_check(driver_run *run, unsigned parts, const char *what);
+
+/* For a driver that runs with whatever parts the kernel has: says which the built-in one supplies.
+ */
+void remark_stand_in(driver_run *run);
 
 /* Moves run->degree on to the next that the kernel has, noting the rest as not checked; false,
  * with run->degree 0 again, after the last. For: while (next_degree(run)) ... */

@@ -11,6 +11,7 @@ typedef struct {
     plugin library;
     subject tested;
     const trial *replay;
+    const char *replay_deck;
     report verdicts;
     child children[MAX_DRIVERS];
 } campaign;
@@ -59,6 +60,7 @@ static bool run_part(campaign *c, size_t index, oc_error *error) {
                             .seed = c->given->seed,
                             .trials = c->given->trials,
                             .replay = c->replay,
+                            .replay_deck = c->replay_deck,
                             .full = c->given->given[OPTION_FULL],
                             .show_progress = !quiet,
                             .all_drivers = drivers,
@@ -79,7 +81,7 @@ static exit_status conduct(campaign *c, const char *title, const char *usual_fol
                            oc_error *error) {
     report *all = &c->verdicts;
     all->title = title;
-    all->folder = c->replay ? NULL : c->given->out ? c->given->out : usual_folder;
+    all->folder = c->given->replay ? NULL : c->given->out ? c->given->out : usual_folder;
     all->kernel = oc_kernel_name(c->tested.kernel);
     all->command = c->given->typed.text;
     all->seed = c->given->seed;
@@ -111,6 +113,15 @@ static bool choose_drivers(campaign *c, oc_error *error) {
     return true;
 }
 
+/* A deck is known by its driver, or by its name if none is given. */
+static bool takes_deck(campaign *c) {
+    const char *path = c->given->replay;
+    for (size_t d = 0; !c->verdicts.count && name_matches(path, "*.deck") && d < driver_count; d++)
+        if (drivers[d]->replays_decks) add_part(c, drivers[d], true);
+    if (c->verdicts.count == 1 && c->verdicts.parts[0].driver->replays_decks) c->replay_deck = path;
+    return c->replay_deck != NULL;
+}
+
 /* With no driver named, the one that saved the file. */
 static bool load_replay(campaign *c, trial *input, oc_error *error) {
     const char *path = c->given->replay;
@@ -133,7 +144,7 @@ exit_status command_verify(options *given, oc_error *error) {
     campaign c = {.given = given};
     trial input;
     if (!choose_drivers(&c, error) || !open_given_kernel(given, &c.library, &c.tested, error) ||
-        (given->replay && !load_replay(&c, &input, error)))
+        (given->replay && !takes_deck(&c) && !load_replay(&c, &input, error)))
         return EXIT_REFUSED;
     return conduct(&c, "orbitcheck verify", "reports/latest/verify", error);
 }

@@ -9,7 +9,7 @@
 /* The first row that matches holds. */
 static const column_rule rules[] = {
     {"step particle degree trials points", RULE_VALUE, 0, 0, NULL, false},
-    {"measured ours", RULE_REPORTED, 0, 0, NULL, false},
+    {"measured ours *_of_limit", RULE_REPORTED, 0, 0, NULL, false},
     {"picard_iterations *_sweeps *_path_segments crossing_particles total_crossings",
      RULE_STATISTIC, 0.5, 1, NULL, false},
     {"picard_*_error smallest_caught solver_drift", RULE_STATISTIC, 99, 1e-11, NULL, false},

@@ -14,6 +14,7 @@ struct driver {
     driver_cost cost;
     void (*run)(driver_run *run); /* all but the random trials */
     const examination *trials;    /* or NULL */
+    bool replays_decks;           /* --replay takes a deck, not a trial */
     const exhibit *exhibits;      /* its own, or NULL */
     const paper_section *paper;   /* its share of the paper, or NULL */
 };

@@ -170,3 +170,11 @@ void deck_write(const deck *settings, FILE *file) {
         fputc('\n', file);
     }
 }
+
+bool deck_save(const deck *settings, const char *comment, const char *path, oc_error *error) {
+    draft out;
+    if (!draft_open(&out, path, error)) return false;
+    fprintf(out.file, "# orbitcheck " ORBITCHECK_VERSION ", %s\n", comment);
+    deck_write(settings, out.file);
+    return draft_finish(&out, error);
+}

@@ -19,4 +19,7 @@ bool deck_load_shipped(const char *name, deck *out, oc_error *error);
 /* Writes every setting, as a deck that repeats the run. */
 void deck_write(const deck *settings, FILE *file);
 
+/* The same, as a whole file under a comment. */
+bool deck_save(const deck *settings, const char *comment, const char *path, oc_error *error);
+
 #endif

@@ -74,12 +74,9 @@ static bool write_sample(const simulation *sim, const char *path, oc_error *erro
 
 static bool write_echo(const deck *settings, const simulation *sim, const char *path,
                        oc_error *error) {
-    draft echo;
-    if (!draft_open(&echo, path, error)) return false;
-    fprintf(echo.file, "# orbitcheck " ORBITCHECK_VERSION ", kernel %s, %zu particles\n",
-            sim->kernel_name, sim->particle_count);
-    deck_write(settings, echo.file);
-    return draft_finish(&echo, error);
+    return deck_save(
+        settings, phrase_of("kernel %s, %zu particles", sim->kernel_name, sim->particle_count).text,
+        path, error);
 }
 
 /* The state that the run starts from is its input, and is left as it is. */

@@ -224,5 +224,5 @@ bool state_write(const char *folder, const deck *settings, const time_level *lev
     return folder_create(folder, error) &&
            file_remove(path_join(folder, "fields.csv").text, error) &&
            write_note(folder, level, error) && write_particles(folder, level, error) &&
-           write_fields(folder, &mesh, level, e, b, error);
+           (!level->nodes || write_fields(folder, &mesh, level, e, b, error));
 }

@@ -1,0 +1,24 @@
+/* The words for the equations of a step, which the step driver and audit share. */
+#ifndef EQUATION_NAMES_H
+#define EQUATION_NAMES_H
+
+#include "io/phrase.h"
+#include "oracles/whole_step.h"
+
+typedef struct {
+    const char *column, *name, *formula;
+} equation_name;
+
+extern const equation_name equation_names[EQUATIONS];
+
+/* "node (1, 0, 2)" */
+phrase node_name(const method_settings *method, size_t node);
+
+/* "vy of particle 7: expected 1, got 2", or the like for a node. */
+phrase misfit_describe(equation which, const misfit *found, const method_settings *method,
+                       const time_level *level);
+
+/* ": expected 1, got 2" */
+phrase expected_and_actual(double expected, double actual);
+
+#endif
