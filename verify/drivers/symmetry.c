@@ -1,0 +1,324 @@
+/* A run of a problem's image is the image of its run. Tiling thus gives the right answer on a mesh
+ * of any size, and takes the solver past each size at which it changes its ways. */
+#include "geometry/mesh.h"
+#include "launch/driver.h"
+#include "runs/equation_names.h"
+#include "runs/scenario.h"
+#include "runs/transform.h"
+#include "simulation/simulation.h"
+#include "step/chunks.h"
+#include "trials/draw.h"
+
+typedef struct {
+    time_level last;
+    oc_state_report state;
+    oc_step_report step;
+    oc_error failure;
+} outcome;
+
+/* A particle that leaves the box goes on into the next tile, so its wrapping is undone. */
+static void unwrap(const scenario *problem, time_level *last) {
+    const double time = (double)problem->settings.n_steps * problem->settings.dt;
+    for (size_t i = 0; i < last->count; i++)
+        for (int a = 0; a < 3; a++) {
+            const level_particle *first = &problem->start.particles[i];
+            const double about = first->x[a] + time * (first->v[a] + last->particles[i].v[a]) / 2,
+                         length = problem->settings.length[a];
+            last->particles[i].x[a] += length * round((about - last->particles[i].x[a]) / length);
+        }
+}
+
+static bool run_to_end(const driver_run *run, const scenario *problem, outcome *out) {
+    subject tested = *run->tested;
+    simulation sim;
+    tested.threads = problem->threads;
+    *out = (outcome){0};
+    bool sound =
+        simulation_start(&sim, &problem->settings, &problem->start, &tested, &out->failure);
+    while (sound && sim.steps_taken < problem->settings.n_steps)
+        sound = simulation_step(&sim, &out->failure);
+    sound = sound && simulation_level(&sim, &out->last, &out->failure);
+    if (sound) {
+        unwrap(problem, &out->last);
+        out->state = *sim.state;
+        out->step = *sim.step;
+    }
+    simulation_free(&sim);
+    if (out->failure.status == OC_NO_MEMORY) run->results->error = out->failure;
+    return sound;
+}
+
+/* The RMS error of one quantity over its RMS, and the value that is furthest off. */
+typedef struct {
+    double error2, size2, largest, expected, actual;
+    size_t item;
+} difference;
+
+static void difference_add(difference *d, size_t item, double expected, double actual,
+                           double size) {
+    d->error2 += (actual - expected) * (actual - expected);
+    d->size2 += size * size;
+    if (fabs(actual - expected) <= d->largest) return;
+    *d = (difference){d->error2, d->size2, fabs(actual - expected), expected, actual, item};
+}
+
+/* `reach` is how many roundings a sound solver may be off by. */
+static void note(finding *worst, const difference *d, double reach, const char *where) {
+    const double epsilons = in_epsilons(sqrt(d->error2), reach * sqrt(d->size2));
+    if (!finding_is_worse(epsilons, worst)) return;
+    *worst = (finding){.epsilons = epsilons, .expected = d->expected, .actual = d->actual};
+    APPEND(worst->where, "%s", where);
+}
+
+/* A position is known to epsilon times the box, and a weight so to epsilon times the nodes. */
+static double reach_of(const deck *settings) {
+    return (double)((settings->n[0] + settings->n[1] + settings->n[2]) * settings->n_steps);
+}
+
+static void compare_levels(const deck *settings, const time_level *start,
+                           const time_level *expected, const time_level *actual, finding *worst) {
+    static const char *const names[LEVEL_FIELDS] = {"rho", "phi", "psi", "A", "U"};
+    const method_settings method = deck_method(settings);
+    difference x = {0}, v = {0}, m = {0};
+    for (size_t i = 0; i < expected->count; i++) {
+        const level_particle *p = &expected->particles[i], *other = &actual->particles[i];
+        for (int a = 0; a < 3; a++) {
+            difference_add(&x, i, other->x[a] + remainder(p->x[a] - other->x[a], method.length[a]),
+                           other->x[a], method.length[a]);
+            difference_add(&v, i, p->v[a], other->v[a], p->v[a]);
+        }
+        difference_add(&m, i, p->m, other->m, p->m);
+    }
+    note(worst, &m, 1, phrase_of("the mass of particle %zu", m.item).text);
+    note(worst, &x, (double)settings->n_steps,
+         phrase_of("the position of particle %zu", x.item).text);
+    note(worst, &v, reach_of(settings), phrase_of("the velocity of particle %zu", v.item).text);
+    for (level_field f = 0; f < LEVEL_FIELDS; f++) {
+        difference d = {0};
+        for (size_t i = 0; i < level_components(f) * expected->nodes; i++)
+            difference_add(&d, i / level_components(f), expected->field[f][i], actual->field[f][i],
+                           fabs(expected->field[f][i]) +
+                               (start->nodes ? fabs(start->field[f][i]) : 0));
+        /* Each potential is what is left of larger terms: of opposite charges and currents, and of
+         * a source and the Laplacian that balances it. */
+        const double cancellation = 16;
+        note(worst, &d, cancellation * reach_of(settings),
+             phrase_of("%s on %s", names[f], node_name(&method, d.item).text).text);
+    }
+}
+
+static void compare_reports(const transform *t, const deck *settings, const outcome *first,
+                            const outcome *image, finding *worst) {
+    const double unit = transform_energy(t),
+                 size = unit * first->state.total_energy * reach_of(settings);
+    finding_compare(worst, unit * first->state.kinetic_energy, image->state.kinetic_energy, size,
+                    "kinetic_energy");
+    finding_compare(worst, unit * first->state.field_energy, image->state.field_energy, size,
+                    "field_energy");
+    finding_compare(worst, unit * first->step.particle_work, image->step.particle_work, size,
+                    "particle_work");
+    finding_compare(worst, unit * first->step.grid_work, image->step.grid_work, size, "grid_work");
+    const double copies = (double)transform_copies(t);
+    finding_compare(worst, copies * (double)first->step.crossings, (double)image->step.crossings, 1,
+                    "total_crossings");
+    finding_compare(worst, copies * (double)first->step.crossing_particles,
+                    (double)image->step.crossing_particles, 1, "crossing_particles");
+    finding_compare(worst, (double)first->step.max_segments, (double)image->step.max_segments, 1,
+                    "max_path_segments");
+}
+
+/* Runs the image of `from`, and compares the end with the image of `to`. */
+static finding run_image(const driver_run *run, const transform *t, const scenario *problem,
+                         const time_level *from, const time_level *to, const outcome *reports) {
+    scenario image = {.settings = transform_deck(t, &problem->settings), .threads = 2};
+    time_level expected = {0};
+    outcome actual = {0};
+    finding worst = {0};
+    if (!transform_level(t, &problem->settings, from, &image.start) ||
+        !transform_level(t, &problem->settings, to, &expected)) {
+        out_of_memory(&run->results->error);
+    } else if (!run_to_end(run, &image, &actual)) {
+        finding_compare(&worst, 0, NAN, 1, "%s", actual.failure.message);
+    } else {
+        compare_levels(&image.settings, &image.start, &expected, &actual.last, &worst);
+        if (reports) compare_reports(t, &image.settings, reports, &actual, &worst);
+    }
+    scenario_free(&image);
+    level_free(&expected);
+    level_free(&actual.last);
+    return worst;
+}
+
+typedef struct {
+    scenario problem;
+    outcome end;
+} original;
+
+static void original_free(original *o) {
+    scenario_free(&o->problem);
+    level_free(&o->end.last);
+}
+
+/* At degree 1 a problem may have no solution, or two, and another is drawn. */
+enum { DRAWS = 4 };
+
+static bool run_original(driver_run *run, const scenario_plan *plan, gsl_rng *random,
+                         double tolerance, long steps, original *out) {
+    *out = (original){0};
+    for (int draw = 0; draw < DRAWS; draw++) {
+        original_free(out);
+        if (!scenario_draw(&out->problem, plan, random, &run->results->error)) return false;
+        out->problem.settings.tolerance = tolerance;
+        out->problem.settings.n_steps = steps;
+        if (run_to_end(run, &out->problem, &out->end)) return true;
+    }
+    APPEND(check_at_least(run, 0, 1, "problems that the solver takes")->detail, "%s",
+           out->end.failure.message);
+    return false;
+}
+
+static void judge(driver_run *run, table *out, const char *name, const transform *t,
+                  const original *o, finding worst) {
+    const deck image = transform_deck(t, &o->problem.settings);
+    const size_t count = o->problem.start.count * transform_copies(t);
+    const oc_mesh mesh = deck_solver_settings(&image).mesh;
+    table_text(out, name);
+    TABLE_ADD(out, run->degree, mesh.n[0], mesh.n[1], mesh.n[2], (double)count,
+              (double)oc_chunk_count(&mesh, count), worst.epsilons);
+    check *made = check_at_most(run, worst.epsilons, ROUNDOFF_LIMIT, "%s [eps]", name);
+    if (made->verdict == VERDICT_FAIL)
+        APPEND(made->detail, "%s\ninput: %s; its image has %zu particles on %dx%dx%d nodes",
+               finding_describe(&worst).text, scenario_describe(&o->problem).text, count, mesh.n[0],
+               mesh.n[1], mesh.n[2]);
+}
+
+static void check_image(driver_run *run, table *out, const char *name, const transform *t,
+                        const original *o) {
+    judge(run, out, name, t, o,
+          run_image(run, t, &o->problem, &o->problem.start, &o->end.last, &o->end));
+}
+
+static scenario_plan small_plan(const driver_run *run, gsl_rng *random, field_start fields) {
+    return (scenario_plan){.n = {3 + draw_choice(random, 4), 2 + draw_choice(random, 4), 7},
+                           .degree = run->degree,
+                           .spread = 60,
+                           .fields = fields};
+}
+
+/* Every iterate has these symmetries, so a loose tolerance does no harm. It does good: a test of
+ * convergence that lacks one stops the two runs at different sweeps. */
+static void check_small_images(driver_run *run, gsl_rng *random, table *out) {
+    enum { MIRROR, CHARGE, AXES, SHIFT, ORDER, HALVES, UNITS, IMAGES };
+    static const char *const names[IMAGES] = {"a mirror image",      "the sign of every charge",
+                                              "axes permuted",       "a shift by whole cells",
+                                              "particles reordered", "particles cut in halves",
+                                              "other units"};
+    transform t[IMAGES];
+    for (int i = 0; i < IMAGES; i++) t[i] = transform_identity();
+    for (int a = 0, turn = 1 + draw_choice(random, 2); a < 3; a++) {
+        t[MIRROR].sign[a] = a == run->degree % 3 ? -1 : (int)draw_sign(random);
+        t[AXES].axis[a] = run->degree % 2 ? (a + turn) % 3 : (turn + 3 - a) % 3;
+        t[SHIFT].cells[a] = 1 + draw_choice(random, 2);
+    }
+    t[CHARGE].charge = -1;
+    t[ORDER].reorders = true;
+    t[HALVES].pieces = 2;
+    double *const units[] = {&t[UNITS].length, &t[UNITS].time, &t[UNITS].mass, &t[UNITS].charge};
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        *units[i] = pow(draw_log_uniform(random, 1e2, 1e10), draw_sign(random));
+    const scenario_plan plan =
+        small_plan(run, random, run->degree % 2 ? FIELDS_CONSTRAINED : FIELDS_FROM_PARTICLES);
+    original o;
+    if (run_original(run, &plan, random, 1e-6, 4, &o)) {
+        for (int i = 0; i < IMAGES; i++) check_image(run, out, names[i], &t[i], &o);
+        const finding unlike =
+            run_image(run, &t[CHARGE], &o.problem, &o.end.last, &o.end.last, NULL);
+        check_at_least(run, unlike.epsilons, CONTROL_LIMIT,
+                       "an image against the wrong time level (control) [eps]");
+    }
+    original_free(&o);
+}
+
+static void check_time_reversal(driver_run *run, gsl_rng *random, table *out) {
+    const scenario_plan plan = small_plan(run, random, FIELDS_CONSTRAINED);
+    transform t = transform_identity();
+    t.reverses_time = true;
+    original o = {0};
+    for (int draw = 1; run_original(run, &plan, random, 1e-15, 3, &o); draw++) {
+        const finding worst = run_image(run, &t, &o.problem, &o.end.last, &o.problem.start, NULL);
+        if (worst.epsilons <= ROUNDOFF_LIMIT || run->degree > 1 || draw == DRAWS) {
+            judge(run, out, "time reversal", &t, &o, worst);
+            break;
+        }
+        original_free(&o);
+    }
+    original_free(&o);
+}
+
+typedef enum { MANY_NODES, MOST_CHUNKS, LONG_LINE, TILINGS } tiling;
+
+static bool is_large_enough(tiling kind, const scenario_plan *plan, const int tiles[3]) {
+    const oc_mesh mesh = {{plan->n[0] * tiles[0], plan->n[1] * tiles[1], plan->n[2] * tiles[2]},
+                          {1, 1, 1}};
+    const size_t particles = (plan->spread + plan->crowded) * oc_node_count(tiles);
+    return particles >= past_every_threshold() &&
+           (kind == MOST_CHUNKS ? oc_chunk_count(&mesh, particles) == OC_MAX_CHUNKS
+                                : oc_node_count(mesh.n) >= past_every_threshold());
+}
+
+/* The periods are odd, so that an index which wraps at a power of two lands on another value. Most
+ * particles share a cell, which is where they cost least. */
+static void check_tiling(driver_run *run, gsl_rng *random, tiling kind, table *out) {
+    static const struct {
+        const char *name;
+        scenario_plan plan;
+    } kinds[] = {{"tiled to many nodes",
+                  {.n = {5, 3, 7}, .spread = 6, .crowded = 100, .fields = FIELDS_CONSTRAINED}},
+                 {"tiled to the most chunks",
+                  {.n = {3, 3, 1}, .spread = 2600, .fields = FIELDS_FROM_PARTICLES}},
+                 {"tiled to a long line",
+                  {.n = {9, 1, 1}, .spread = 2, .crowded = 7, .fields = FIELDS_CONSTRAINED}}};
+    scenario_plan plan = kinds[kind].plan;
+    plan.degree = run->degree;
+    transform t = transform_identity();
+    for (int a = 0; !is_large_enough(kind, &plan, t.tiles); a = (a + 1) % 3) {
+        if (kind == LONG_LINE)
+            t.tiles[0] *= 2;
+        else
+            t.tiles[a]++;
+        if (kind == MOST_CHUNKS &&
+            oc_node_count(t.tiles) > OC_MAX_CHUNKS) { /* so it is too thin a plasma */
+            plan.spread *= 2;
+            t = transform_identity();
+        }
+    }
+    original o;
+    if (run_original(run, &plan, random, 0.1, 1, &o))
+        check_image(run, out, kinds[kind].name, &t, &o);
+    original_free(&o);
+}
+
+static void run_degrees(driver_run *run) {
+    table *out =
+        driver_table(run, "symmetries", "symmetry,degree,nx,ny,nz,particles,chunks,error_eps");
+    remark_stand_in(run);
+    while (next_degree(run)) {
+        gsl_rng *random = driver_random(run);
+        if (!random) break;
+        check_small_images(run, random, out);
+        check_time_reversal(run, random, out);
+        for (tiling kind = MANY_NODES; kind < TILINGS; kind++) check_tiling(run, random, kind, out);
+        gsl_rng_free(random);
+    }
+    table_close(out);
+}
+
+const driver symmetry_driver = {
+    .name = "symmetry",
+    .summary = "runs keep the method's symmetries, and so are right at any size",
+    .cost = COST_STEPS_PARTICLES,
+    .run = run_degrees,
+    .exhibits = (const exhibit[]){{"symmetries", AS_TABLE,
+                                   "The size of each image that was run, and its largest RMS "
+                                   "error, in epsilons of the terms."},
+                                  {0}}};
