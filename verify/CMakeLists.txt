@@ -5,7 +5,10 @@ set(drivers
   power-identity
   gauge-gauss
   exact
+  convergence
+  guards
   step
+  symmetry
   energy-drift
   physics
   faults
