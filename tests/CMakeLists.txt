@@ -91,7 +91,7 @@ if(ORBITCHECK_GFORTRAN)
   add_custom_target(my_deposit ALL DEPENDS libmy_deposit.so)
 endif()
 
-foreach(name usage run failures compare report outside_kernels)
+foreach(name usage run states failures compare report outside_kernels)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
 endforeach()

@@ -2,8 +2,8 @@
 
 exits 2 orbitcheck
 exits 0 orbitcheck --help
-for command in paper verify run compare bench; do says "Example: orbitcheck $command"; done
-for command in paper verify run compare bench; do
+for command in paper verify run audit compare bench; do says "Example: orbitcheck $command"; done
+for command in paper verify run audit compare bench; do
     exits 0 orbitcheck $command --help
     says "Example: orbitcheck $command"
 done

@@ -23,7 +23,8 @@ typedef struct {
     size_t count;
     check list[MAX_CHECKS];
     phrase remarks; /* for the reader, a line each: how the checks were made, or what they found */
-    oc_error error; /* trouble that is no verdict, such as a failed write */
+    phrase diagnosis; /* one cause that explains all the failures, if one was found */
+    oc_error error;   /* trouble that is no verdict, such as a failed write */
 } checks;
 
 /* A NaN or an infinity fails under either relation. */

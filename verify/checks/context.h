@@ -8,6 +8,7 @@
 #include "trials/trial.h"
 
 typedef struct driver driver;
+typedef struct audit_input audit_input;
 
 typedef struct {
     const char *name; /* of the driver */
@@ -15,10 +16,11 @@ typedef struct {
     checks *results;
     const char *folder; /* NULL: write nothing */
     long seed;
-    long trials;             /* a degree; 0 for the driver's usual number */
-    const trial *replay;     /* if set, only this trial is examined */
-    const char *replay_deck; /* or only this deck */
-    bool full;               /* --full */
+    long trials;              /* a degree; 0 for the driver's usual number */
+    const trial *replay;      /* if set, only this trial is examined */
+    const char *replay_deck;  /* or only this deck */
+    const audit_input *audit; /* the states, for `audit` */
+    bool full;                /* --full */
     bool stop_at_failure, show_progress;
     int degree;                       /* begins the name of each check while it is not 0 */
     const driver *const *all_drivers; /* for the two that run the others: faults and paper */

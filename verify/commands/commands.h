@@ -7,7 +7,8 @@
 /* A command that leaves a problem in `error` has it reported, whatever it returns. */
 typedef exit_status command_function(options *given, oc_error *error);
 
-command_function command_paper, command_verify, command_run, command_compare, command_bench;
+command_function command_paper, command_verify, command_run, command_audit, command_compare,
+    command_bench;
 
 /* The one --kernel, or the default. */
 bool open_given_kernel(const options *given, plugin *storage, subject *out, oc_error *error);

@@ -1,9 +1,11 @@
-/* `verify` and `paper`: run drivers, each in a process of its own, and report on them. */
+/* `verify`, `paper` and `audit`: run drivers, each in a process of its own, and report on them. */
 #include "commands/commands.h"
 #include "commands/registry.h"
+#include "drivers/audit.h"
 #include "drivers/paper.h"
 #include "report/plot.h"
 #include "report/report.h"
+#include "simulation/deck_file.h"
 #include "trials/trial_file.h"
 
 typedef struct {
@@ -12,6 +14,7 @@ typedef struct {
     subject tested;
     const trial *replay;
     const char *replay_deck;
+    const audit_input *audit;
     report verdicts;
     child children[MAX_DRIVERS];
 } campaign;
@@ -61,6 +64,7 @@ static bool run_part(campaign *c, size_t index, oc_error *error) {
                             .trials = c->given->trials,
                             .replay = c->replay,
                             .replay_deck = c->replay_deck,
+                            .audit = c->audit,
                             .full = c->given->given[OPTION_FULL],
                             .show_progress = !quiet,
                             .all_drivers = drivers,
@@ -82,7 +86,7 @@ static exit_status conduct(campaign *c, const char *title, const char *usual_fol
     report *all = &c->verdicts;
     all->title = title;
     all->folder = c->given->replay ? NULL : c->given->out ? c->given->out : usual_folder;
-    all->kernel = oc_kernel_name(c->tested.kernel);
+    all->kernel = c->audit ? NULL : oc_kernel_name(c->tested.kernel);
     all->command = c->given->typed.text;
     all->seed = c->given->seed;
     bool sound = !all->folder || clear_folders(all, error);
@@ -160,4 +164,21 @@ exit_status command_paper(options *given, oc_error *error) {
     add_part(&c, &paper_driver, false);
     c.verdicts.parts[0].exhibits = paper_exhibits(drivers, driver_count);
     return conduct(&c, "orbitcheck paper", "reports/latest", error);
+}
+
+exit_status command_audit(options *given, oc_error *error) {
+    const char *const *operand = given->operands.word;
+    audit_input input = {0};
+    exit_status status = EXIT_REFUSED;
+    if (deck_load(operand[0], (deck_overrides){given->sets.word, given->sets.count},
+                  &input.settings, error) &&
+        audit_read(&input, operand[1], operand[2], error)) {
+        campaign c = {.given = given, .audit = &input};
+        add_part(&c, &audit_driver, false);
+        c.verdicts.parts[0].rerun = (phrase){""}; /* it would be the very command that was typed */
+        status = conduct(&c, "orbitcheck audit", "reports/latest/audit", error);
+    }
+    level_free(&input.before);
+    level_free(&input.after);
+    return status;
 }

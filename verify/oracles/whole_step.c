@@ -193,12 +193,17 @@ bool examine_step(const method_settings *method, const time_level *before, const
     return ready;
 }
 
-bool examine_some_particles(const method_settings *method, const time_level *before,
-                            const time_level *after, size_t most, step_findings *out) {
+bool screen_methods(const method_settings *methods, size_t count, const time_level *before,
+                    const time_level *after, size_t most, bool *holds) {
     workspace w;
-    const bool ready = workspace_init(&w, method, before, after, out) &&
-                       examine_particles(method, &w.before, &w.after,
-                                         (before->count + most - 1) / most, &w.sums, out);
+    step_findings found;
+    bool ready = workspace_init(&w, methods, before, after, &found);
+    for (size_t i = 0; ready && i < count; i++) {
+        found = (step_findings){0};
+        ready = examine_particles(&methods[i], &w.before, &w.after,
+                                  (before->count + most - 1) / most, &w.sums, &found);
+        holds[i] = misfit_ratio(&found.equations[EQUATION_MOMENTUM]) <= 1;
+    }
     workspace_free(&w);
     return ready;
 }

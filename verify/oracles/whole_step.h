@@ -74,9 +74,10 @@ typedef struct {
 bool examine_step(const method_settings *method, const time_level *before, const time_level *after,
                   const given_fields *given, step_findings *out);
 
-/* The particles' own three equations alone, on at most `most` evenly spaced particles. */
-bool examine_some_particles(const method_settings *method, const time_level *before,
-                            const time_level *after, size_t most, step_findings *out);
+/* For each of `count` methods with one mesh and one set of constants: whether the momentum equation
+ * holds on a sample of at most `most` particles. That is far quicker than the whole step. */
+bool screen_methods(const method_settings *methods, size_t count, const time_level *before,
+                    const time_level *after, size_t most, bool *holds);
 
 /* One level: its diagnostics and its two constraints. If `deposited` is not NULL, it also gets how
  * far the fields are from the paper's start (rho deposited, phi from Poisson, the rest zero); its

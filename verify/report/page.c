@@ -9,18 +9,26 @@ static const char *style_of(const report *all) {
     return report_count(all, VERDICT_NOT_CHECKED) ? "partial" : "pass";
 }
 
+static void write_element(FILE *page, const char *tag, const char *text) {
+    fprintf(page, "<%s>", tag);
+    html_text(page, text);
+    fprintf(page, "</%s>\n", tag);
+}
+
 static void write_failures(FILE *page, const report *all) {
     if (report_count(all, VERDICT_FAIL)) fputs("<h2>Failures</h2>\n", page);
-    for (const report_part *part = all->parts; part < all->parts + all->count; part++)
-        for (const check *c = part->results->list; c < part->results->list + part->results->count;
-             c++) {
+    for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
+        const checks *results = part->results;
+        if (*results->diagnosis.text) write_element(page, "h3", results->diagnosis.text);
+        for (const check *c = results->list; c < results->list + results->count; c++) {
             if (c->verdict != VERDICT_FAIL) continue;
-            fputs("<div class=\"failure\"><p>", page);
-            html_text(page, report_failure(part, c).text);
-            fputs("</p><pre>", page);
-            html_text(page, report_replay_command(all, part, c).text);
-            fputs("</pre></div>\n", page);
+            fputs("<div class=\"failure\">", page);
+            write_element(page, "p", report_failure(part, c).text);
+            if (*part->rerun.text)
+                write_element(page, "pre", report_replay_command(all, part, c).text);
+            fputs("</div>\n", page);
         }
+    }
 }
 
 /* The first failure, or else the upper bound that the driver came closest to. May be NULL. */
@@ -88,10 +96,11 @@ static void write_origin(FILE *page, const report *all) {
     const char *const rows[][2] = {{"version", ORBITCHECK_VERSION},
                                    {"compiler", ORBITCHECK_COMPILER},
                                    {"kernel", all->kernel},
-                                   {"seed", seed.text},
+                                   {"seed", all->kernel ? seed.text : NULL},
                                    {"command", all->command}};
     fputs("<h2>This run</h2>\n<dl>\n", page);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        if (!rows[i][1]) continue;
         fprintf(page, "<dt>%s</dt><dd>", rows[i][0]);
         html_text(page, rows[i][1]);
         fputs("</dd>\n", page);

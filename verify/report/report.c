@@ -39,7 +39,8 @@ static void print_failure(const report *all, const report_part *part, const chec
     const phrase text = report_failure(part, c);
     print_coloured(COLOUR_RED, "FAILED ");
     for (const char *at = text.text; *at; at++) printf(*at == '\n' ? "%c    " : "%c", *at);
-    printf("\n    replay: %s\n", report_replay_command(all, part, c).text);
+    if (*part->rerun.text) printf("\n    replay: %s", report_replay_command(all, part, c).text);
+    putchar('\n');
 }
 
 void report_print_part(const report *all, const report_part *part, bool quiet) {
@@ -49,6 +50,7 @@ void report_print_part(const report *all, const report_part *part, bool quiet) {
         fputs(results->remarks.text, stdout);
         checks_print(results);
     }
+    if (*results->diagnosis.text) printf("%s: %s\n", part->driver->name, results->diagnosis.text);
     for (const check *c = results->list; c < results->list + results->count; c++)
         if (c->verdict == VERDICT_FAIL) print_failure(all, part, c);
     if (quiet) return;
@@ -69,7 +71,8 @@ void report_print_total(const report *all) {
                          : report_count(all, VERDICT_NOT_CHECKED) ? COLOUR_YELLOW
                                                                   : COLOUR_GREEN;
     print_coloured(shade, report_headline(all));
-    printf(": %s, with kernel %s", report_tally(all).text, all->kernel);
+    printf(": %s", report_tally(all).text);
+    if (all->kernel) printf(", with kernel %s", all->kernel);
     if (all->folder) printf("; the report is %s", path_join(all->folder, "index.html").text);
     putchar('\n');
 }
