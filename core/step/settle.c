@@ -174,10 +174,10 @@ void oc_settle(oc_task *task) {
     for (size_t i = 0; i < count; i++) {
         const loner one = {task, block->first + i};
         if (best[i].size > best[i].enough) best[i] = settle_alone(&one, best[i].vbar);
-        terms2 += best[i].noise / DBL_EPSILON * (best[i].noise / DBL_EPSILON);
         for (int a = 0; a < 3; a++) {
             block->particles->vbar[a][one.particle] = best[i].vbar[a];
             defect2 += 4 * best[i].defect[a] * best[i].defect[a];
+            terms2 += best[i].noise / DBL_EPSILON * (best[i].noise / DBL_EPSILON);
             v2 += best[i].vbar[a] * best[i].vbar[a];
         }
     }

@@ -71,5 +71,25 @@ TEST(a_slow_particle_at_a_kink) {
     assert_near(p.x[0], 0, 0.0012);
 }
 
-RUN_TESTS(T(a_cold_plasma_at_steps_where_picard_diverges), T(too_few_solves_are_an_error),
+/* What counts as settled for one particle must count as converged for all. */
+TEST(a_tolerance_below_roundoff_is_met_at_the_floor) {
+    oc_settings settings = oc_settings_default();
+    settings.iteration = oc_iteration_robust();
+    settings.tolerance = 1e-30;
+    settings.max_sweeps = 60;
+    settings.dt = 0.3;
+    for (int i = 0; i < 300; i++) {
+        oc_solver *solver;
+        oc_error error = {0};
+        const oc_particle p = {
+            {sin(i), sin(2 * i), sin(3 * i)}, {cos(i), cos(5 * i), cos(7 * i)}, -1, 1};
+        assert_int_equal(oc_solver_create(&settings, &p, 1, &solver, NULL), OC_OK);
+        for (int step = 0; step < 3; step++)
+            if (oc_solver_step(solver, &error)) fail_msg("case %d: %s", i, error.message);
+        oc_solver_free(solver);
+    }
+}
+
+RUN_TESTS(T(a_tolerance_below_roundoff_is_met_at_the_floor),
+          T(a_cold_plasma_at_steps_where_picard_diverges), T(too_few_solves_are_an_error),
           T(a_particle_in_a_strong_magnetic_field), T(a_slow_particle_at_a_kink))
