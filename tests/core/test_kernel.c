@@ -5,7 +5,8 @@
 TEST(kernels_are_found_by_name) {
     assert_string_equal(oc_kernel_name(oc_kernel_find("reference")), "reference");
     assert_contains(oc_kernel_name(oc_kernel_find("fast")), "fast-");
-    assert_non_null(oc_kernel_find("fast-baseline"));
+    assert_ptr_equal(oc_kernel_find(oc_kernel_name(oc_kernel_find("fast"))),
+                     oc_kernel_find("fast"));
     assert_null(oc_kernel_find("quick"));
     FOR_EACH_KERNEL (kernel) print_message("this processor runs %s\n", oc_kernel_name(kernel));
 }
@@ -61,14 +62,19 @@ static void assert_same_as_reference(const oc_kernel *kernel, const trial *t, bo
         probe_deposit(&p[i], t->orbit, t->count, current[i]);
         probe_gather(&p[i], t->orbit, t->count, &fields, &out[i]);
     }
+    double gross = 0;
+    for (size_t i = 0; i < t->count; i++)
+        gross += fabs(t->orbit[i].charge) * length_1(t->orbit[i].velocity);
+    const double a = trial_a_size(t) / 2, grad_phi = trial_field_size(t, FIELD_GRAD_PHI);
     for (size_t i = 0; i < 3 * oc_node_count(t->n); i++)
-        assert_near(current[1][i], current[0][i], 1e-13);
+        assert_near(current[1][i], current[0][i], 1e-14 * gross);
     for (size_t i = 0; i < t->count; i++)
         for (int l = 0; l < 3; l++) {
-            assert_near(out[1].grad_phi[l][i], out[0].grad_phi[l][i], 1e-13);
-            assert_near(out[1].d_velocity[l][i], out[0].d_velocity[l][i], 1e-13);
-            assert_near(out[1].d_shift[l][i], out[0].d_shift[l][i], 1e-12);
-            assert_near(out[1].a_end[l][i], out[0].a_end[l][i], 1e-13);
+            assert_near(out[1].grad_phi[l][i], out[0].grad_phi[l][i], 1e-13 * grad_phi);
+            assert_near(out[1].d_velocity[l][i], out[0].d_velocity[l][i],
+                        1e-13 * a * length_1(t->orbit[i].velocity));
+            assert_near(out[1].d_shift[l][i], out[0].d_shift[l][i], 1e-12 * a);
+            assert_near(out[1].a_end[l][i], out[0].a_end[l][i], 1e-13 * a);
         }
 }
 

@@ -66,6 +66,25 @@ static void fails_on_a_long_y_shift(const oc_kernel *kernel, const trial *t, fin
             finding_compare(found, 0, t->field[FIELD_U][0], 1, "u");
 }
 
+TEST(trials_fill_batches_and_skip_no_scale) {
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    unsigned distances = 0, shifts = 0, full = 0;
+    for (size_t index = 0; index < 144; index++) {
+        trial_generate(&input, random, 1, index, TRIAL_MAX_ORBITS);
+        full += input.count == OC_BATCH;
+        for (const trial_orbit *o = input.orbit; o < input.orbit + input.count; o++) {
+            const double end = o->path.start[0] + o->path.shift[0], past = fabs(end - round(end));
+            if (past > 1e-14) distances |= 1U << (int)-log10(past);
+            if (fabs(o->path.shift[0]) > 1e-14 && fabs(o->path.shift[0]) < 1)
+                shifts |= 1U << (int)-log10(fabs(o->path.shift[0]));
+        }
+    }
+    gsl_rng_free(random);
+    assert_true(full >= 3);
+    assert_int_equal(distances, (1 << 14) - 1);
+    assert_int_equal(shifts, (1 << 14) - 1);
+}
+
 TEST(shrinking_leaves_only_what_the_failure_needs) {
     trial_oblique(&input, 2);
     input.count = 3;
@@ -81,4 +100,5 @@ TEST(shrinking_leaves_only_what_the_failure_needs) {
 }
 
 RUN_TESTS(T(a_saved_trial_reads_back), T(a_damaged_replay_file_is_refused),
-          T(the_first_trials_hold_the_edge_inputs), T(shrinking_leaves_only_what_the_failure_needs))
+          T(the_first_trials_hold_the_edge_inputs), T(trials_fill_batches_and_skip_no_scale),
+          T(shrinking_leaves_only_what_the_failure_needs))

@@ -205,6 +205,9 @@ static void draw_current(const driver_run *run, driven_fields *f, gsl_rng *rando
     }
     trial orbits;
     trial_generate(&orbits, random, run->degree, (size_t)step, 4);
+    for (trial_orbit *o = orbits.orbit; o < orbits.orbit + orbits.count;
+         o++) /* of the noise's size */
+        o->charge = 2 / length_1(o->velocity);
     const probe p = probe_with_rule(run->tested->kernel, run->degree, f->mesh.n, true,
                                     OC_EXACT_POINTS(run->degree));
     probe_deposit(&p, orbits.orbit, orbits.count, f->current);

@@ -30,14 +30,16 @@ typedef struct {
 } columns;
 
 static oc_orbits arrange(const trial_orbit *orbits, size_t count, columns *c) {
-    memset(c, 0, sizeof *c);
-    for (size_t i = 0; i < count; i++) {
+    /* In the solver the next batch stands where the padding is, so the padding is not zero here. */
+    static const trial_orbit next = {{{0.3, 0.6, 0.1}, {0.1, -0.1, 0.2}}, {0.7, -0.8, 0.9}, 1.3};
+    for (size_t i = 0; i < count + OC_PADDING; i++) {
+        const trial_orbit *o = i < count ? &orbits[i] : &next;
         for (int a = 0; a < 3; a++) {
-            c->start[a][i] = orbits[i].path.start[a];
-            c->shift[a][i] = orbits[i].path.shift[a];
-            c->velocity[a][i] = orbits[i].velocity[a];
+            c->start[a][i] = o->path.start[a];
+            c->shift[a][i] = o->path.shift[a];
+            c->velocity[a][i] = o->velocity[a];
         }
-        c->charge[i] = orbits[i].charge;
+        c->charge[i] = o->charge;
     }
     return (oc_orbits){count,
                        {c->start[0], c->start[1], c->start[2]},

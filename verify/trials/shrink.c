@@ -33,11 +33,18 @@ static bool attempt(shrinker *s) {
     return true;
 }
 
+/* Drops ever shorter stretches, from the end. */
 static void drop_orbits(shrinker *s) {
-    for (size_t i = s->best->count; i-- > 0 && s->best->count > 1;) {
-        trial_orbit *orbits = s->candidate.orbit;
-        memmove(orbits + i, orbits + i + 1, (--s->candidate.count - i) * sizeof *orbits);
-        attempt(s);
+    for (size_t stretch = (s->best->count + 1) / 2;; stretch = (stretch + 1) / 2) {
+        for (size_t end = s->best->count; end >= stretch && s->best->count > stretch;
+             end -= stretch) {
+            trial_orbit *orbits = s->candidate.orbit;
+            memmove(orbits + end - stretch, orbits + end,
+                    (s->candidate.count - end) * sizeof *orbits);
+            s->candidate.count -= stretch;
+            attempt(s);
+        }
+        if (stretch == 1) return;
     }
 }
 

@@ -8,7 +8,7 @@
 #include <gsl/gsl_rng.h>
 
 enum {
-    TRIAL_MAX_ORBITS = 24,
+    TRIAL_MAX_ORBITS = OC_BATCH,
     TRIAL_MAX_AXIS = 8,
     TRIAL_MAX_REACH = 40, /* of a start or a shift, in cells */
     TRIAL_MAX_NODES = TRIAL_MAX_AXIS * TRIAL_MAX_AXIS * TRIAL_MAX_AXIS
