@@ -16,6 +16,7 @@ if [ -e "$kernels/libmy_deposit.so" ]; then
     says 'degree 1: deposit against exact weights .* pass'
     holds grep -q 'gather against exact weights,the kernel has no gather' fortran/exact/not_checked.csv
     holds test "$(wc -l <fortran/energy-drift/checks.csv)" = 1
+    holds test "$(wc -l <fortran/physics/checks.csv)" = 1
     exits 0 orbitcheck run landau_weak --set n_steps=2 --kernel libmine.so
     says 'has no gather, gradient, interpolate'
     exits 2 orbitcheck paper --kernel libmine.so
@@ -66,6 +67,13 @@ caught unset 'left its output unset'
 
 FAULT=overwrite exits 1 orbitcheck verify partition-of-unity --kernel "$faulty" --out overwrite
 says 'FAILED .* a deposit adds to the current'
+
+FAULT=zeros exits 1 orbitcheck verify chain-rule power-identity --trials 1 --kernel "$faulty" --out zeros
+says 'FAILED chain-rule: .* smallest term of the rule'
+says 'FAILED power-identity: .* the power itself'
+says 'FAILED power-identity: .* the magnetic term itself'
+exits 0 orbitcheck verify faults --kernel "$faulty" --out unused
+says '^NOTHING CHECKED'
 
 FAULT=crash exits 1 orbitcheck run landau_weak --kernel "$faulty" --out crashed
 says 'orbitcheck_deposit crashed'

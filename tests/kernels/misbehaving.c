@@ -9,11 +9,15 @@
 #define orbitcheck_supports_degree sound_supports_degree
 #define orbitcheck_deposit sound_deposit
 #define orbitcheck_gather sound_gather
+#define orbitcheck_gradient sound_gradient
+#define orbitcheck_interpolate sound_interpolate
 #include "../../docs/examples/my_kernel.c" /* NOLINT(bugprone-suspicious-include) */
 #undef orbitcheck_plugin_version
 #undef orbitcheck_supports_degree
 #undef orbitcheck_deposit
 #undef orbitcheck_gather
+#undef orbitcheck_gradient
+#undef orbitcheck_interpolate
 
 static bool has(const char *fault) {
     const char *chosen = getenv("FAULT");
@@ -40,7 +44,7 @@ void orbitcheck_deposit(int degree, const int n[3], const double start[3], const
     if (moves && has("before-start")) current[-1] += 1;
     if (has("overwrite")) memset(current, 0, sizeof(double[3]) * n[0] * n[1] * n[2]);
     const double moved[3] = {start[0] + (start[0] < 0 && has("truncation")), start[1], start[2]};
-    sound_deposit(degree, n, moved, shift, amount, current);
+    if (!has("zeros")) sound_deposit(degree, n, moved, shift, amount, current);
 }
 #endif
 
@@ -48,6 +52,19 @@ void orbitcheck_gather(int degree, const int n[3], const double start[3], const 
                        const double *field, double mean[3]) {
     double all[3];
     sound_gather(degree, n, start, shift, field, all);
+    if (has("zeros")) memset(all, 0, sizeof all);
     memcpy(mean, all, (has("unset") ? 2 : 3) * sizeof *all);
     if (has("long-result")) mean[3] = 0;
+}
+
+void orbitcheck_gradient(int degree, const int n[3], const double start[3], const double shift[3],
+                         const double *a_old, const double *a_new, double d[9]) {
+    sound_gradient(degree, n, start, shift, a_old, a_new, d);
+    if (has("zeros")) memset(d, 0, 9 * sizeof *d);
+}
+
+void orbitcheck_interpolate(int degree, const int n[3], const double position[3],
+                            const double *field, double value[3]) {
+    sound_interpolate(degree, n, position, field, value);
+    if (has("zeros")) memset(value, 0, 3 * sizeof *value);
 }

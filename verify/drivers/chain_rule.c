@@ -150,6 +150,23 @@ static void sweep_time_step(driver_run *run, table *out) {
                   "order in dt of the midpoint gradient's residual, less 3");
 }
 
+/* Zeros satisfy any linear identity. In these fields of order 1 every term is of order 0.1. */
+static void check_terms(driver_run *run) {
+    trial input;
+    trial_oblique(&input, run->degree);
+    const probe p = probe_exact(run->tested->kernel, &input);
+    const oc_node_fields fields = trial_fields(&input);
+    oc_gathered g;
+    probe_gather(&p, input.orbit, 1, &fields, &g);
+    oc_batch_vectors *const terms[] = {&g.a_start, &g.a_end, &g.u, &g.d_shift};
+    double least = INFINITY;
+    for (size_t t = 0; t < COUNT_OF(terms); t++)
+        least = -oc_max(
+            -least, -(fabs((*terms[t])[0][0]) + fabs((*terms[t])[1][0]) + fabs((*terms[t])[2][0])));
+    check_at_least(run, in_epsilons(least, 1), CONTROL_LIMIT,
+                   "smallest term of the rule (control) [eps]");
+}
+
 static void run_sweeps(driver_run *run) {
     table *sizes =
         driver_table(run, "crossing_size",
@@ -162,6 +179,7 @@ static void run_sweeps(driver_run *run) {
     while (next_degree(run)) {
         if (!can_check(run, CHAIN_PARTS, "residual against crossing size and Gauss order"))
             continue;
+        check_terms(run);
         sweep_time_step(run, steps);
         sweep_crossing_size(run, sizes, slopes);
         if (can_check(run, PART_RULES, "residual against Gauss order"))

@@ -77,8 +77,25 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
     examine_magnetic_work(&split, input, &findings[NO_MAGNETIC_WORK]);
 }
 
+/* Zeros satisfy any linear identity, so each must be seen to have terms. */
+static void check_terms(driver_run *run) {
+    trial input;
+    trial_oblique(&input, run->degree);
+    const probe p = probe_exact(run->tested->kernel, &input);
+    const oc_node_fields fields = trial_fields(&input);
+    oc_gathered g;
+    probe_gather(&p, input.orbit, 1, &fields, &g);
+    if (!(EXCHANGE & ~run->tested->parts))
+        check_at_least(run, in_epsilons(fabs(mesh_power(&p, &input, 0, 1)), 1), CONTROL_LIMIT,
+                       "the power itself (control) [eps]");
+    if (run->tested->parts & PART_GRADIENT)
+        check_at_least(run, in_epsilons(fabs(g.d_velocity[0][0]), 1), CONTROL_LIMIT,
+                       "the magnetic term itself (control) [eps]");
+}
+
 static void run_controls(driver_run *run) {
     while (next_degree(run)) {
+        check_terms(run);
         if (!can_check(run, PART_RULES, "split deposit with unsplit gather (control)")) continue;
         trial input;
         trial_oblique(&input, run->degree);

@@ -52,8 +52,20 @@ static void keep_fatal_orbit(child_record *record) {
     }
 }
 
+/* Whatever held, then, held for our own code. */
+static void withdraw_passes(checks *results) {
+    size_t kept = 0;
+    for (size_t i = 0; i < results->count; i++)
+        if (results->list[i].verdict != VERDICT_PASS) results->list[kept++] = results->list[i];
+    results->count = kept;
+    if (!checks_count(results, VERDICT_NOT_CHECKED))
+        checks_add_unchecked(results, "all checks", "this driver never called the kernel");
+}
+
 checks *driver_collect(const driver_run *run, const child *ended) {
     child_record *record = ended->record;
+    if (run->tested->outside && record->finished && !record->call.serial)
+        withdraw_passes(&record->results);
     /* A status after finishing comes from a sanitizer's last look. */
     if (record->finished && ended->status == 0) return &record->results;
     check *failed =
