@@ -4,6 +4,7 @@
 #include "drivers/exhibits/shares.h"
 #include "launch/driver.h"
 #include "runs/experiment.h"
+#include "runs/watched_kernel.h"
 
 #define SUMMARY_COLUMNS(run)                                                                       \
     run "_drift," run "_field_residual," run "_particle_residual," run "_total_residual"
@@ -14,6 +15,15 @@ static void add_summary(table *out, const run_summary *s) {
 
 static void check_step_residual(driver_run *run, double residual, const char *name) {
     check_at_most(run, in_epsilons(residual, 1), ROUNDOFF_LIMIT, "%s [eps]", name);
+}
+
+/* From step 0 on. Roundings add up in the constraints as they do in the energy. */
+static void check_constraints(driver_run *run, const deck *settings, const run_summary *worst,
+                              const char *name) {
+    check_at_most(run, worst->gauss_of_terms, drift_limit(settings),
+                  "%s Gauss residual over its terms", name);
+    check_at_most(run, worst->gauge_of_terms, drift_limit(settings),
+                  "%s gauge residual over its terms", name);
 }
 
 static void compare_solvers(driver_run *run, deck settings, const experiment *picard) {
@@ -43,6 +53,7 @@ static double unsplit_drift_at_long_step(driver_run *run) {
 static void check_unsplit(driver_run *run, const paper_runs *runs) {
     const bool smooth = run->degree >= 3;
     check_step_residual(run, runs->unsplit.worst.field_residual, "unsplit R_field");
+    check_constraints(run, &runs->settings, &runs->unsplit.worst, "unsplit");
     check_at_least(run, smooth ? unsplit_drift_at_long_step(run) : runs->unsplit.worst.drift,
                    1e3 * drift_limit(&runs->settings), "unsplit drift%s (control)",
                    smooth ? " at dt = 0.5" : "");
@@ -57,6 +68,7 @@ static void split_against_unsplit(driver_run *run, table *out, table *history) {
     check_step_residual(run, split->worst.field_residual, "split R_field");
     check_step_residual(run, split->worst.particle_residual, "split R_particle");
     check_step_residual(run, split->worst.total_residual, "split R_total");
+    check_constraints(run, &settings, &split->worst, "split");
     if (run->degree == 1) compare_solvers(run, settings, split);
     if (run->tested->parts & PART_RULES) check_unsplit(run, &runs);
     TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
@@ -102,6 +114,7 @@ static void with_and_without_projection(driver_run *run, deck settings, const ch
     settings.nyquist = OC_NYQUIST_LITERAL;
     const run_summary literal = experiment_summary(run, &settings);
     check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
+    check_constraints(run, &settings, &projected, name);
     check_at_least(run, literal.drift, 1e3 * drift_limit(&settings),
                    "%s drift with Nyquist modes (control)", name);
     table_text(out, name);
@@ -140,9 +153,42 @@ static void hard_steps(driver_run *run, const char *name, table *out) {
     settings.solver = SOLVER_ROBUST;
     const run_summary robust = experiment_summary(run, &settings);
     check_at_most(run, robust.drift, 1e-12, "%s: robust drift", name);
+    check_constraints(run, &settings, &robust, phrase_of("%s: robust", name).text);
     check_at_most(run, robust.mean_sweeps, 20, "%s: robust field solves a step", name);
     table_text(out, name);
     TABLE_ADD(out, run->degree, robust.drift, robust.mean_sweeps);
+}
+
+/* Electrons, ions and a light positive minority in three dimensions, at omega_p dt of about 3. The
+ * two bounds on the work are no theory: they are about twice what a sound solver takes, and far
+ * below what one takes without its acceleration or with particles that it cannot settle. */
+static void stiff_mixture(driver_run *run, table *out) {
+    static const struct { double q, m; } species[] = {{1, 1}, {-1, 25}, {1, 1}, {-0.3, 0.7}};
+    deck settings = experiment_deck(run, "drivers/stiff_mixture", false);
+    kernel_log log;
+    const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
+    subject tested = *run->tested;
+    driver_run own = *run;
+    tested.kernel = &counted.kernel;
+    own.tested = &tested;
+    time_level start;
+    experiment e = {.worst = unknown_summary};
+    if (initial_level(&settings, &start, &run->results->error)) {
+        for (size_t i = 0; i < start.count; i++) {
+            start.particles[i].q *= species[i % COUNT_OF(species)].q;
+            start.particles[i].m *= species[i % COUNT_OF(species)].m;
+        }
+        experiment_run(&own, &settings, &start, &e);
+    }
+    const double gathers = (double)log.gathered / (double)start.count / (double)settings.n_steps;
+    check_at_most(run, e.worst.drift, 1e-12, "stiff mixture: robust drift");
+    check_constraints(run, &settings, &e.worst, "stiff mixture: robust");
+    check_at_most(run, e.worst.mean_sweeps, 40, "stiff mixture: robust field solves a step");
+    check_at_most(run, gathers / e.worst.mean_sweeps, 16,
+                  "stiff mixture: robust gathers a particle and field solve");
+    TABLE_ADD(out, run->degree, e.worst.drift, e.worst.mean_sweeps, gathers / e.worst.mean_sweeps);
+    experiment_free(&e);
+    level_free(&start);
 }
 
 static void run_degrees(driver_run *run) {
@@ -155,6 +201,8 @@ static void run_degrees(driver_run *run) {
         run, "nyquist",
         "case,degree,projected_drift,projected_gauss_rms,literal_drift,literal_gauss_rms");
     table *hard = driver_table(run, "hard_steps", "case,degree,solver_drift,mean_sweeps");
+    table *mixture =
+        driver_table(run, "stiff_mixture", "degree,solver_drift,mean_sweeps,gathers_in_sweeps");
     while (next_degree(run)) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
         compare_threads(run);
@@ -164,6 +212,7 @@ static void run_degrees(driver_run *run) {
         with_and_without_projection(run, shifted, "phase-shifted", nyquist);
         split_against_unsplit(run, drift, history);
         sweep_tolerance(run, tolerance);
+        stiff_mixture(run, mixture);
         hard_steps(run, "langmuir_long_step", hard);
         if (run->degree == 1) hard_steps(run, "weibel_hard", hard);
     }
@@ -172,6 +221,7 @@ static void run_degrees(driver_run *run) {
     table_close(tolerance);
     table_close(nyquist);
     table_close(hard);
+    table_close(mixture);
 }
 
 const driver energy_drift_driver = {
@@ -193,4 +243,7 @@ const driver energy_drift_driver = {
         {"nyquist", AS_TABLE,
          "Two starts with no symmetry, with the Nyquist modes dropped and kept."},
         {"hard_steps", AS_TABLE, "The robust solver on steps that defeat Picard."},
+        {"stiff_mixture", AS_TABLE,
+         "The robust solver on three species in three dimensions, with its work: field solves a "
+         "step, and gathers a particle in each."},
         {0}}};

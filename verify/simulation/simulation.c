@@ -7,12 +7,37 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Gauss's law sets the particles' charge, signs aside, against div E, which the field's energy
+ * bounds. In each mode its residual and kappa k times the gauge's turn into each other. */
+static void find_term_scales(simulation *sim, const oc_settings *settings,
+                             const time_level *start) {
+    const double *length = settings->mesh.length, volume = length[0] * length[1] * length[2];
+    double largest_k = 0, time = settings->dt;
+    for (int a = 0; a < 3; a++) {
+        if (settings->mesh.n[a] == 1) continue;
+        largest_k = hypot(largest_k, M_PI * settings->mesh.n[a] / length[a]);
+        time = fmax(time, length[a] / (2 * M_PI * settings->kappa));
+    }
+    for (size_t i = 0; i < start->count; i++)
+        sim->term_scales.charge += settings->sigma1 * fabs(start->particles[i].q) / volume;
+    sim->term_scales.per_root_energy = largest_k * sqrt(2 * settings->sigma1 / volume);
+    sim->term_scales.time = time;
+}
+
 static void note_state(simulation *sim) {
     run_summary *worst = &sim->worst;
     const double energy = sim->initial.total_energy;
     worst->drift = oc_max(worst->drift, oc_ratio(fabs(sim->state->total_energy - energy), energy));
     worst->gauss_rms = oc_max(worst->gauss_rms, sim->state->gauss_rms);
     worst->gauge_rms = oc_max(worst->gauge_rms, sim->state->gauge_rms);
+    sim->gauss_terms =
+        fmax(sim->gauss_terms, sim->term_scales.charge + sim->term_scales.per_root_energy *
+                                                             sqrt(sim->state->field_energy));
+    sim->gauge_terms = sim->gauss_terms * sim->term_scales.time;
+    worst->gauss_of_terms =
+        oc_max(worst->gauss_of_terms, oc_ratio(sim->state->gauss_rms, sim->gauss_terms));
+    worst->gauge_of_terms =
+        oc_max(worst->gauge_of_terms, oc_ratio(sim->state->gauge_rms, sim->gauge_terms));
 }
 
 static void note_step(simulation *sim) {
@@ -61,6 +86,7 @@ bool simulation_start(simulation *sim, const deck *settings, const time_level *g
                         .node_count = oc_node_count(solver.mesh.n)};
     const bool started = (given || initial_level(settings, &own, error)) &&
                          create_solver(sim, &solver, start, error);
+    if (started) find_term_scales(sim, &solver, start);
     sim->particle_count = start->count;
     sim->numbers = own.numbers;
     own.numbers = NULL;

@@ -9,6 +9,7 @@
 typedef struct {
     double drift, field_residual, particle_residual, total_residual;
     double gauss_rms, gauge_rms;
+    double gauss_of_terms, gauge_of_terms; /* the same, over the size of their terms */
     double least_sweeps, most_sweeps, mean_sweeps;
 } run_summary;
 
@@ -22,6 +23,11 @@ typedef struct {
     const oc_state_report *state;
     const oc_step_report *step;
     run_summary worst;
+    /* The size of the terms of Gauss's law and of the gauge, the largest so far. */
+    double gauss_terms, gauge_terms;
+    struct {
+        double charge, per_root_energy, time;
+    } term_scales;
 } simulation;
 
 /* From the deck's own start if `given` is NULL. Free the simulation after a failure too. */
