@@ -1,4 +1,4 @@
-eval page(860)
+eval page(1120)
 stats data using 2 nooutput
 set xrange [2.5:STATS_columns + 0.5]
 set yrange [STATS_records - 0.5:-0.5]
@@ -11,7 +11,7 @@ set lmargin 30
 set rmargin 7
 set tmargin 6
 set bmargin 2.5
-set key at screen 0.65, 0.03 center
+set key at screen 0.65, 0.015 center
 unset border
 array driver[STATS_columns]
 set datafile nocolumnheaders

@@ -59,30 +59,49 @@ static void start_one(pool *p, outcome *o, size_t d) {
                             &p->run->results->error);
 }
 
-/* Runs every driver of one cost on every outcome, or only on those that none has failed yet. */
+typedef bool job_filter(const outcome *all, size_t which, size_t d);
+
+static bool always(const outcome *all, size_t which, size_t d) {
+    (void)all, (void)which, (void)d;
+    return true;
+}
+
+static bool if_uncaught(const outcome *all, size_t which, size_t d) {
+    (void)d;
+    return !failures(&all[which]);
+}
+
+/* A driver's catch means nothing unless it passes the same wrappers with no fault in them. Those
+ * follow the catalogue, one for each degree. */
+static bool if_it_caught(const outcome *controls, size_t which, size_t d) {
+    for (const outcome *o = controls - fault_count(); o < controls; o++)
+        if (o->fails[d] == 1 &&
+            o->injected.tested.degrees == controls[which].injected.tested.degrees)
+            return true;
+    return false;
+}
+
+/* One driver after another, so that what is run does not depend on which process ends first. */
 static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver_cost cost,
-                        bool only_uncaught) {
+                        job_filter *wanted) {
     pool p = {.run = run, .size = (size_t)threads_or_cores(run->tested->threads, MAX_WORKERS)};
-    progress_bar bar = progress_begin(run->show_progress ? "faults" : NULL, (double)count);
-    for (size_t i = 0; i < count; i++) {
-        for (size_t d = 0; d < run->driver_count && !run->results->error.status; d++) {
-            if (run->all_drivers[d]->cost != cost) continue;
+    progress_bar bar =
+        progress_begin(run->show_progress ? "faults" : NULL, (double)run->driver_count);
+    for (size_t d = 0; d < run->driver_count; d++) {
+        for (size_t i = 0;
+             run->all_drivers[d]->cost == cost && i < count && !run->results->error.status; i++) {
+            if (!wanted(outcomes, i, d)) continue;
             if (p.busy == p.size) finish_one(&p);
-            if (!only_uncaught || !failures(&outcomes[i])) start_one(&p, &outcomes[i], d);
+            start_one(&p, &outcomes[i], d);
         }
-        progress_update(&bar, (double)i);
+        while (p.busy) finish_one(&p);
+        progress_update(&bar, (double)d + 1);
     }
-    while (p.busy) finish_one(&p);
     progress_end(&bar);
 }
 
-/* It is the drivers that are measured, so an outside kernel gives way to the built-in one. */
-static const oc_kernel *host_kernel(const driver_run *run) {
-    return run->tested->outside ? oc_kernel_find("fast") : run->tested->kernel;
-}
-
 static void prepare(const driver_run *run, outcome *o, const fault *kind, int degree, double size) {
-    inject(&o->injected, host_kernel(run), kind, degree, size);
+    inject(&o->injected, run->tested->kernel, kind, degree, size);
     for (size_t d = 0; d < MAX_DRIVERS; d++) o->fails[d] = NAN;
 }
 
@@ -102,21 +121,25 @@ static void write_matrix(driver_run *run, const outcome *outcomes) {
     table_close(out);
 }
 
-/* Each fault lives at one degree, which is all that the drivers are shown. After the faults come
- * the same wrappers with no fault in them: were those to fail, a catch would mean nothing. */
+static void run_with_controls(driver_run *run, outcome *outcomes, driver_cost cost) {
+    run_drivers(run, outcomes, fault_count(), cost, run->full ? always : if_uncaught);
+    run_drivers(run, outcomes + fault_count(), OC_MAX_DEGREE, cost, if_it_caught);
+}
+
+/* Each fault lives at one degree, which is all that the drivers are shown. */
 static void run_catalogue(driver_run *run, outcome *outcomes) {
     static const fault none = {.name = "none"};
     const size_t count = fault_count();
-    const bool slow = host_kernel(run) == &oc_kernel_reference;
     for (size_t i = 0; i < count; i++)
         prepare(run, &outcomes[i], fault_at(i), fault_at(i)->degree, 0);
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         prepare(run, &outcomes[count + (size_t)degree - 1], &none, degree, 0);
-    run_drivers(run, outcomes, count + OC_MAX_DEGREE, COST_QUICK, false);
+    run_with_controls(run, outcomes, COST_QUICK);
     /* Stepping every fault with the reference kernel would take many minutes. */
-    for (size_t i = 0; slow && i < count + OC_MAX_DEGREE; i++)
+    for (size_t i = 0; run->tested->kernel == &oc_kernel_reference && i < count + OC_MAX_DEGREE;
+         i++)
         outcomes[i].injected.host = oc_kernel_find("fast");
-    run_drivers(run, outcomes, count + OC_MAX_DEGREE, COST_STEPS_PARTICLES, slow);
+    run_with_controls(run, outcomes, COST_STEPS_PARTICLES);
     write_matrix(run, outcomes);
     for (size_t i = 0; i < count; i++)
         check_at_least(run, failures(&outcomes[i]), 1, "drivers that catch: %s", fault_at(i)->name);
@@ -131,7 +154,7 @@ static double smallest_caught(driver_run *run, const fault *kind, int degree) {
     for (int digits = 10; digits <= 16; digits++) {
         outcome o;
         prepare(run, &o, kind, degree, pow(10, -digits));
-        run_drivers(run, &o, 1, COST_QUICK, true);
+        run_drivers(run, &o, 1, COST_QUICK, if_uncaught);
         if (!failures(&o)) break;
         smallest = o.injected.size;
     }
@@ -154,6 +177,7 @@ static void measure_sensitivity(driver_run *run) {
 }
 
 static void run_faults(driver_run *run) {
+    if (run->tested->outside) return; /* it measures the drivers, and has nothing to say of that */
     outcome *outcomes = calloc(fault_count() + OC_MAX_DEGREE, sizeof *outcomes);
     if (!outcomes) {
         out_of_memory(&run->results->error);
@@ -171,7 +195,9 @@ const driver faults_driver = {
     .cost = COST_RUNS_DRIVERS,
     .run = run_faults,
     .exhibits = (const exhibit[]){
-        {"faults", AS_FIGURE, "Which driver catches which fault."},
+        {"faults", AS_FIGURE,
+         "Which driver catches which fault. Without --full, no driver is run after the first that "
+         "does."},
         {"sensitivity", AS_TABLE,
          "The smallest relative error, as a power of ten, that the quick drivers catch."},
         {0}}};

@@ -8,6 +8,10 @@ void call_host(const kernel_call *call) {
         host->gather(host, call->scheme, call->orbits, call->fields, call->out);
 }
 
+const oc_push_loops *sound_loops(void) {
+    return oc_kernel_find("fast")->push;
+}
+
 static void answer(const kernel_call *call) {
     (call->injected->kind->kernel ? call->injected->kind->kernel : call_host)(call);
 }
@@ -31,14 +35,20 @@ static void tabulate(oc_fields *fields) {
 
 void inject(injection *out, const oc_kernel *host, const fault *kind, int degree, double size) {
     *out = (injection){
-        .kernel = {kind->name, deposit, gather, host->push, false},
+        .kernel = {kind->name, deposit, gather, &out->loops, false},
         .field_method = {tabulate, kind->advance ? kind->advance : oc_crank_nicolson.advance},
         .picard = *oc_iteration_picard(),
+        .robust = *oc_iteration_robust(),
+        .loops = *host->push,
         .host = host,
         .kind = kind,
         .size = size,
         .tested = subject_of(&out->kernel, 1)};
     if (kind->solve) out->picard.solve = kind->solve;
+    if (kind->robust) out->robust.solve = kind->robust;
+    if (kind->loops.push) out->loops.push = kind->loops.push;
+    if (kind->loops.accept) out->loops.accept = kind->loops.accept;
+    out->tested.iteration[SOLVER_ROBUST] = &out->robust;
     out->tested.field_method = &out->field_method;
     out->tested.iteration[SOLVER_PICARD] = &out->picard;
     out->tested.degrees = 1U << degree;

@@ -24,14 +24,17 @@ typedef struct {
     void (*kernel)(const kernel_call *call);
     void (*tabulate)(oc_fields *fields, double size); /* after the real one */
     void (*advance)(oc_fields *fields);
-    oc_status (*solve)(oc_solver *solver, oc_step_report *report, oc_error *error);
+    oc_status (*solve)(oc_solver *solver, oc_step_report *report, oc_error *error); /* for Picard */
+    oc_status (*robust)(oc_solver *solver, oc_step_report *report, oc_error *error);
+    oc_push_loops loops; /* those that are NULL stay the host's */
 } fault;
 
 /* Points into itself, so it must stay where it is made. */
 struct injection {
     oc_kernel kernel;
     oc_field_method field_method;
-    oc_iteration picard;
+    oc_iteration picard, robust;
+    oc_push_loops loops;
     const oc_kernel *host;
     const fault *kind;
     double size; /* of a small fault */
@@ -40,11 +43,14 @@ struct injection {
 
 void inject(injection *out, const oc_kernel *host, const fault *kind, int degree, double size);
 
+/* The loops that a fault in the push calls. */
+const oc_push_loops *sound_loops(void);
+
 /* Lets the real kernel answer a call. */
 void call_host(const kernel_call *call);
 
 /* Each list ends with a NULL name. Small faults are relative errors of a given size. */
 extern const fault orbit_faults[], quadrature_faults[], gradient_faults[], solver_faults[],
-    small_faults[];
+    step_faults[], small_faults[];
 
 #endif
