@@ -108,3 +108,23 @@ says "expected the deck's mesh of 6x5x4"
 exits 2 audit $before nowhere
 says 'expected a folder with particles.csv'
 holds test -s report/index.html
+
+# Another program's step passes. With an error of 1e-8 in one equation, that one fails first.
+if command -v python3 >/dev/null; then
+    theirs() {
+        sed "$1" "$source/docs/examples/two_states.py" >theirs.py
+        holds python3 theirs.py
+        exits "$2" orbitcheck audit line.deck before after --out report
+    }
+    theirs '' 0
+    slip() {
+        theirs "$1" 1
+        holds test "$(failed | cut -d'|' -f1)" = "$2"
+    }
+    slip 's/\[p\[l\] + DT \* vbar/[p[l] + (1 + 1e-8) * DT * vbar/' position
+    slip 's/force -= length/force -= (1 + 1e-8) * length/' momentum
+    slip 's/\[r - DT \* d/[r - (1 + 1e-8) * DT * d/' continuity
+    slip 's/mean_rho = \[/mean_rho = [(1 + 1e-8) * /' "scalar potential's rate psi"
+    slip 's/axis\], source)/axis], [(1 + 1e-8) * j for j in source])/' "vector potential's rate U"
+    slip 's/force += length \* v \*/force += length * vbar[0] * (axis == "x") */' momentum
+fi
