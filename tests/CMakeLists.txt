@@ -35,7 +35,7 @@ foreach(source IN LISTS units)
 endforeach()
 
 # Every driver on both kernels, and its tables against the baseline.
-set(slow energy-drift.reference physics.reference faults.fast)
+set(slow energy-drift.reference physics.reference step.reference symmetry.reference faults.fast)
 foreach(driver IN LISTS ORBITCHECK_DRIVERS)
   foreach(kernel fast reference)
     set(run ${driver}.${kernel})

@@ -8,11 +8,15 @@
 #include "simulation/deck_file.h"
 #include "trials/draw.h"
 
+/* A box in which no orbit is long. An electron of this charge and mass gives omega_p = 1. */
+#define SIDE 0x1p20
+#define ELECTRON .q = -SIDE * SIDE * SIDE, .m = SIDE * SIDE * SIDE
+
 static deck one_node(const driver_run *run, double dt, double tolerance) {
     deck settings = deck_default();
     for (int a = 0; a < 3; a++) {
         settings.n[a] = 1;
-        settings.length[a] = 1;
+        settings.length[a] = SIDE;
     }
     settings.degree = run->degree;
     settings.dt = dt;
@@ -50,7 +54,7 @@ static bool follow_model(driver_run *run, const deck *settings, level_particle *
         for (size_t i = 0; i < count; i++)
             for (int a = 0; a < 3; a++)
                 finding_compare(&worst, model.particles[i].v[a], actual[i].v[a],
-                                (double)step * (1 + fabs(particles[i].v[a])),
+                                (double)step * (1 + length_1(particles[i].v)),
                                 "v%c of particle %zu after step %ld", "xyz"[a], i, step);
     }
     simulation_free(&sim);
@@ -69,7 +73,7 @@ static void check_finding(driver_run *run, const finding *found, const char *nam
  * velocities' error large. */
 static size_t load_case(level_particle *particles, int axis, double dt, bool velocity_decides) {
     const double gain = dt * dt / 4, q_over_m = 1e6, mean_field = dt / 2 / (1 + gain), kept = 0.01;
-    particles[0] = (level_particle){.q = -1, .m = 1};
+    particles[0] = (level_particle){ELECTRON};
     particles[0].v[axis] = 1;
     particles[1] = velocity_decides ? (level_particle){.q = 1e-30 * q_over_m, .m = 1e-30}
                                     : (level_particle){.m = 1};
@@ -89,8 +93,6 @@ static void check_deciding_test(driver_run *run, gsl_rng *random, bool velocity_
     for (int i = 0; i < CASES;) {
         deck settings =
             one_node(run, draw_uniform(random, 0.3, 0.9), draw_log_uniform(random, 1e-9, 1e-4));
-        settings.length[i % 3] = 1e4; /* so that no orbit is too long, in a volume of 1 */
-        settings.length[(i + 2) % 3] = 1e-4;
         settings.consistency_sweep = i % 2;
         settings.n_steps = velocity_decides ? 1 : 3;
         level_particle particles[UNIFORM_MOST_PARTICLES];
@@ -125,7 +127,7 @@ static void check_floor_is_low(driver_run *run, solver_choice solver) {
     settings.solver = (int)solver;
     settings.consistency_sweep = false;
     experiment e;
-    level_particle electron = {.v = {0.3, -0.4, 0.5}, .q = -1, .m = 1};
+    level_particle electron = {.v = {0.3, -0.4, 0.5}, ELECTRON};
     oc_particle actual = {.v = {NAN}};
     if (experiment_run(run, &settings, &(time_level){.count = 1, .particles = &electron}, &e))
         oc_solver_particles(e.sim.solver, &actual);
@@ -162,20 +164,20 @@ static void load_cancelling(time_level *start, cancellation kind, gsl_rng *rando
 /* Where a quantity is all cancellation, its iterates differ by their rounding for ever. A solve
  * that knows this is done as soon as one that has nothing to do. */
 static void check_floor_is_met(driver_run *run, gsl_rng *random, cancellation kind) {
-    enum { CASES = 8, SIDE = 9 };
+    enum { CASES = 8, NX = 9 };
     static const char *const names[CANCELLATIONS] = {"streams whose currents cancel",
                                                      "a particle at rest in its own field",
                                                      "slow particles in a large uniform A"};
     double most = 0;
     for (int i = 0; i < CASES; i++) {
         deck settings = one_node(run, 0.1, 1e-15);
-        for (int a = 0; a < 3; a++) settings.length[a] = (double)(settings.n[a] = SIDE - 2 * a);
+        for (int a = 0; a < 3; a++) settings.length[a] = (double)(settings.n[a] = NX - 2 * a);
         settings.n_steps = 3;
         settings.solver = i % 4 == 3 ? SOLVER_ROBUST : SOLVER_PICARD;
         time_level start;
         experiment e = {0};
         if (level_create(&start, kind == OWN_FORCE ? 1 : 16,
-                         kind == LARGE_A ? SIDE * (SIDE - 2) * (SIDE - 4) : 0)) {
+                         kind == LARGE_A ? NX * (NX - 2) * (NX - 4) : 0)) {
             load_cancelling(&start, kind, random);
             experiment_try(run, &settings, &start, &e);
         }
@@ -196,8 +198,7 @@ static int sweeps_until_end(driver_run *run, const deck *settings, oc_error *fai
     *failure = (oc_error){0};
     if (simulation_start(
             &sim, settings,
-            &(time_level){.count = 1,
-                          .particles = &(level_particle){.v = {0, 1e-3, 0}, .q = -1, .m = 1}},
+            &(time_level){.count = 1, .particles = &(level_particle){.v = {0, 1e-3, 0}, ELECTRON}},
             &tested, failure)) {
         log.gathered = 0;
         simulation_step(&sim, failure);

@@ -91,7 +91,7 @@ static void save_problem(driver_run *run, const scenario *problem, aspect which,
                     error) &&
         deck_save(&settings, failed->name, path_join(folder.text, "problem.deck").text, error))
         APPEND(failed->replay_file, "%s/problem.deck", name.text);
-    if (last.before.nodes &&
+    if (which != ASPECT_SOLVED && last.before.nodes &&
         state_write(path_join(folder.text, "before").text, &settings, &last.before, NULL, NULL,
                     error) &&
         state_write(path_join(folder.text, "after").text, &settings, &last.after, NULL, NULL,

@@ -138,13 +138,15 @@ static void judge_read_back(const trial_run *t, const time_level *level) {
             note(t, ASPECT_START, INFINITY,
                  phrase_of("particle %zu does not read back as it was given", i).text);
     }
+    /* A transform and its inverse each round a value a few times in each of their stages. */
+    const double round_trip = rounding + 8 * DBL_EPSILON * log2((double)level->nodes);
     for (level_field f = 0; given->nodes && f < LEVEL_FIELDS; f++) {
         const size_t count = level_components(f) * given->nodes;
         double size = 0;
         for (size_t i = 0; i < count; i++) size = fmax(size, fabs(given->field[f][i]));
         for (size_t i = 0; i < count; i++)
             note_value(t, ASPECT_START, field_names[f],
-                       (estimate){given->field[f][i], rounding * size}, level->field[f][i]);
+                       (estimate){given->field[f][i], round_trip * size}, level->field[f][i]);
     }
 }
 
