@@ -30,15 +30,18 @@ function(orbitcheck_add_tuned name level)
   target_sources(orbitcheck_core PRIVATE $<TARGET_OBJECTS:${name}>)
 endfunction()
 
-set(levels baseline)
 set(flags_avx2 -mavx2 -mfma)
 set(flags_avx512 -mavx512f -mavx512dq -mavx512vl -mfma)
+set(levels baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   list(APPEND levels avx2 avx512)
-  target_compile_definitions(orbitcheck_core PRIVATE OC_X86_LEVELS)
+endif()
+if(ORBITCHECK_ONLY_LEVEL) # for ci/mutate, which rebuilds often and runs on one processor
+  set(levels ${ORBITCHECK_ONLY_LEVEL})
 endif()
 
 foreach(level IN LISTS levels)
+  target_compile_definitions(orbitcheck_core PRIVATE OC_HAS_${level})
   orbitcheck_add_tuned(orbitcheck_${level} ${level} SOURCES kernels/tuned/dispatch.c kernels/tuned/push.c
     DEFINITIONS OC_KERNEL_NAME="fast-${level}")
   foreach(degree RANGE 1 4)

@@ -8,14 +8,18 @@ extern const oc_kernel oc_kernel_baseline, oc_kernel_avx2, oc_kernel_avx512;
 /* Best first. */
 static size_t usable_fast_kernels(const oc_kernel *kernels[3]) {
     size_t count = 0;
-#ifdef OC_X86_LEVELS
-    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-    if (avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
-        __builtin_cpu_supports("avx512vl"))
+#ifdef OC_HAS_avx512
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("fma"))
         kernels[count++] = &oc_kernel_avx512;
-    if (avx2) kernels[count++] = &oc_kernel_avx2;
 #endif
+#ifdef OC_HAS_avx2
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        kernels[count++] = &oc_kernel_avx2;
+#endif
+#ifdef OC_HAS_baseline
     kernels[count++] = &oc_kernel_baseline;
+#endif
     return count;
 }
 
