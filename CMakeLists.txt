@@ -20,7 +20,9 @@ function(orbitcheck_configure target)
     POSITION_INDEPENDENT_CODE ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   target_compile_definitions(${target} PRIVATE _GNU_SOURCE)
   # A parent project may name no build type, and the drivers are too slow unoptimised.
-  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O2> -fno-math-errno -ffp-contract=off
+  # It may also have -ffast-math, under which a NaN passes every check. These flags come after its own.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O2>
+    -fno-fast-math -fno-math-errno -ffp-contract=off
     -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${ORBITCHECK_WERROR}>:-Werror>)
 endfunction()
 

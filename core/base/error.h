@@ -1,6 +1,7 @@
 #ifndef OC_ERROR_H
 #define OC_ERROR_H
 
+#include "base/ieee.h"
 #include "orbitcheck/solver.h"
 
 /* Records a failure and returns its status. */

@@ -2,6 +2,8 @@
 #ifndef OC_NUMERIC_H
 #define OC_NUMERIC_H
 
+#include "base/ieee.h"
+
 #include <math.h>
 
 #define OC_PI 3.14159265358979323846
