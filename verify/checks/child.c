@@ -1,5 +1,6 @@
 #include "checks/child.h"
 
+#include "io/platform.h"
 #include "io/terminal.h"
 #include "trials/trial_file.h"
 
@@ -8,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -35,6 +35,7 @@ static void watch_for_hang(int signal_number) {
     static unsigned long serial;
     static int ticks;
     (void)signal_number;
+    if (platform_parent_is_gone()) _exit(EXIT_FAILED);
     ticks = own_record->call.function && own_record->call.serial == serial ? ticks + 1 : 0;
     serial = own_record->call.serial;
     if (ticks >= 2 * HANG_SECONDS) child_abandon("hung (no return within 5 seconds)");
@@ -42,7 +43,7 @@ static void watch_for_hang(int signal_number) {
 
 static void become_child(child_record *record) {
     own_record = record;
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    platform_follow_parent();
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = watch_for_hang, .sa_flags = SA_RESTART},
               NULL);

@@ -1,9 +1,6 @@
 #include "compare/compare.h"
 #include "io/files.h"
 
-#include <dirent.h>
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_DEPTH = 16 }; /* also ends a loop of links */
@@ -22,22 +19,18 @@ static bool visit_tables(const walk *w, const char *folder, const char *other, i
                          table_visitor *visit) {
     if (depth > MAX_DEPTH)
         return refuse(w->error, "%s: folders nest more than %d deep", folder, MAX_DEPTH);
-    struct dirent **entries;
-    const int count = scandir(folder, &entries, NULL, alphasort);
-    if (count < 0) return refuse(w->error, "%s: cannot read: %s", folder, strerror(errno));
-    bool sound = true;
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
+    listing names = folder_list(folder);
+    bool sound =
+        !names.failure || refuse(w->error, "%s: cannot read: %s", folder, strerror(names.failure));
+    for (size_t i = 0; sound && i < names.count; i++) {
+        const char *name = listing_name(&names, i);
         const file_path path = path_join(folder, name), counterpart = path_join(other, name);
-        if (sound && name[0] != '.') {
-            if (file_is_folder(path.text))
-                sound = visit_tables(w, path.text, counterpart.text, depth + 1, visit);
-            else if (name_matches(name, "*.csv"))
-                sound = visit(w, path.text, counterpart.text);
-        }
-        free(entries[i]);
+        if (file_is_folder(path.text))
+            sound = visit_tables(w, path.text, counterpart.text, depth + 1, visit);
+        else if (name_matches(name, "*.csv"))
+            sound = visit(w, path.text, counterpart.text);
     }
-    free(entries);
+    listing_free(&names);
     return sound;
 }
 

@@ -1,7 +1,12 @@
 #include "io/files.h"
 
+#include "io/platform.h"
+
+#include <dirent.h>
 #include <errno.h>
+#include <ftw.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -29,13 +34,12 @@ file_path path_folder(const char *path) {
 }
 
 file_path path_shipped(const char *format, ...) {
-    file_path name, program = {""};
+    file_path name;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(name.text, sizeof name.text, format, arguments);
     va_end(arguments);
-    if (readlink("/proc/self/exe", program.text, PATH_SIZE) < 0) program.text[0] = '\0';
-    return path_format("%s/" ORBITCHECK_DATA_FROM_BIN "/%s", path_folder(program.text).text,
+    return path_format("%s/" ORBITCHECK_DATA_FROM_BIN "/%s", path_folder(platform_program()).text,
                        name.text);
 }
 
@@ -72,6 +76,43 @@ bool folder_create(const char *path, oc_error *error) {
 bool file_remove(const char *path, oc_error *error) {
     if (unlink(path) == 0 || errno == ENOENT) return true;
     return refuse(error, "cannot replace %.1024s: %s", path, strerror(errno));
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+bool tree_remove(const char *path, oc_error *error) {
+    enum { OPEN_FOLDERS = 8 };
+    if (nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0 || errno == ENOENT)
+        return true;
+    return refuse(error, "cannot replace %.1024s: %s", path, strerror(errno));
+}
+
+static int is_shown(const struct dirent *entry) {
+    return entry->d_name[0] != '.';
+}
+
+listing folder_list(const char *path) {
+    listing names = {0};
+    const int count = scandir(path, &names.entries, is_shown, alphasort);
+    if (count < 0) return (listing){.failure = errno};
+    names.count = (size_t)count;
+    return names;
+}
+
+const char *listing_name(const listing *names, size_t i) {
+    return names->entries[i]->d_name;
+}
+
+void listing_free(listing *names) {
+    for (size_t i = 0; i < names->count; i++) free(names->entries[i]);
+    free(names->entries);
+}
+
+file_path path_as_word(const char *path) {
+    return path_format("%s%s", *path && strchr("-=+@\t\r", *path) ? "./" : "", path);
 }
 
 bool draft_open(draft *out, const char *path, oc_error *error) {

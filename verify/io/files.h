@@ -31,6 +31,24 @@ bool folder_create(const char *path, oc_error *error);
 /* Succeeds if the file is not there. */
 bool file_remove(const char *path, oc_error *error);
 
+/* Removes a file, or a folder with all in it. Links are not followed. */
+bool tree_remove(const char *path, oc_error *error);
+
+/* The names in a folder, in order and without those that start with a dot. A folder that cannot be
+ * read has none, and `failure` is its errno. */
+typedef struct {
+    size_t count;
+    struct dirent **entries;
+    int failure;
+} listing;
+
+listing folder_list(const char *path);
+const char *listing_name(const listing *names, size_t i);
+void listing_free(listing *names);
+
+/* With ./ before it if a program or a spreadsheet would take its first character for a command. */
+file_path path_as_word(const char *path);
+
 /* A file that takes its name only once it is whole. */
 typedef struct {
     FILE *file;

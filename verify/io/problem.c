@@ -15,12 +15,20 @@ bool problem_in(oc_error *error, const char *format, ...) {
     return false;
 }
 
-exit_status problem_report(const oc_error *error) {
-    fflush(stdout);
-    oc_error shown = *error;
+void notice(const char *format, ...) {
+    phrase shown;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(shown.text, sizeof shown.text, format, arguments);
+    va_end(arguments);
     /* A message quotes its input, whose control characters a terminal would obey. */
-    for (char *c = shown.message; *c; c++)
+    for (char *c = shown.text; *c; c++)
         if (iscntrl((unsigned char)*c) && *c != '\n' && *c != '\t') *c = '?';
-    fprintf(stderr, "orbitcheck: %s\n", shown.message);
+    fflush(stdout);
+    fprintf(stderr, "orbitcheck: %s\n", shown.text);
+}
+
+exit_status problem_report(const oc_error *error) {
+    notice("%s", error->message);
     return error->status == OC_STEP_FAILED ? EXIT_FAILED : EXIT_REFUSED;
 }

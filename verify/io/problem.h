@@ -21,6 +21,9 @@ static inline bool out_of_memory(oc_error *error) {
 /* Puts "context: " before the message. */
 PRINTF_LIKE(2) bool problem_in(oc_error *error, const char *format, ...);
 
+/* Tells the user, on stderr, of something that is no error. */
+PRINTF_LIKE(1) void notice(const char *format, ...);
+
 /* Prints the message and gives the exit status that goes with it. */
 exit_status problem_report(const oc_error *error);
 

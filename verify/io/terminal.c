@@ -47,14 +47,22 @@ static void note_interrupt(int signal_number) {
     received = signal_number;
 }
 
-void interrupts_defer(void) {
+static void handle_interrupts(void (*handler)(int)) {
     const int signals[] = {SIGINT, SIGTERM, SIGHUP};
     for (size_t i = 0; i < COUNT_OF(signals); i++) {
-        struct sigaction before, action = {.sa_handler = note_interrupt};
+        struct sigaction before, action = {.sa_handler = handler};
         sigaction(signals[i], NULL, &before);
         if (signals[i] != SIGHUP || before.sa_handler != SIG_IGN) /* nohup stays in force */
             sigaction(signals[i], &action, NULL);
     }
+}
+
+void interrupts_defer(void) {
+    handle_interrupts(note_interrupt);
+}
+
+void interrupts_resume(void) {
+    handle_interrupts(SIG_DFL);
 }
 
 int interrupt_signal(void) {

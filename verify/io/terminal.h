@@ -24,6 +24,7 @@ double seconds_now(void);
 /* From now on SIGINT, SIGTERM and SIGHUP only set a flag, so that work can stop between steps.
  * One that comes two seconds after the first ends the process at once. */
 void interrupts_defer(void);
-int interrupt_signal(void); /* 0 if there was none */
+void interrupts_resume(void); /* they end the process again */
+int interrupt_signal(void);   /* 0 if there was none */
 
 #endif

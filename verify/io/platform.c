@@ -1,0 +1,171 @@
+#include "io/platform.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static char program[PATH_MAX + 1];
+static pid_t parent;
+
+const char *platform_program(void) {
+    return program;
+}
+
+bool platform_parent_is_gone(void) {
+    return getppid() != parent;
+}
+
+static double process_limit(void) {
+    const int kinds[] = {RLIMIT_AS, RLIMIT_DATA};
+    double bytes = INFINITY;
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+        struct rlimit limit;
+        if (getrlimit(kinds[i], &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+            bytes = fmin(bytes, (double)limit.rlim_cur);
+    }
+    return bytes;
+}
+
+#if defined(__linux__) && !defined(ORBITCHECK_POSIX_ONLY)
+
+#include <sched.h>
+#include <signal.h>
+#include <sys/prctl.h>
+
+void platform_start(const char *invoked_as) {
+    (void)invoked_as;
+}
+
+/* Before main, so that the tests' own programs find the shipped files too. */
+__attribute__((constructor)) static void find_program(void) {
+    if (readlink("/proc/self/exe", program, PATH_MAX) < 0) program[0] = '\0';
+}
+
+void platform_follow_parent(void) {
+    parent = getppid();
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+}
+
+int platform_processors(void) {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) ? (int)sysconf(_SC_NPROCESSORS_ONLN)
+                                                          : CPU_COUNT(&allowed);
+}
+
+static FILE *open_under(const char *root, const char *folder, const char *group, const char *name) {
+    char path[2 * PATH_MAX];
+    snprintf(path, sizeof path, "%s%s%s/%s", root, folder, group, name);
+    return fopen(path, "re");
+}
+
+/* The number after `label` at the start of a line; infinity if there is none. Closes the file. */
+static double figure_in(FILE *file, const char *label) {
+    double figure = INFINITY;
+    char line[256];
+    while (file && fgets(line, sizeof line, file))
+        if (strncmp(line, label, strlen(label)) == 0) {
+            const double value = strtod(line + strlen(label), NULL);
+            if (value > 0) figure = value;
+            break;
+        }
+    if (file) fclose(file);
+    return figure;
+}
+
+/* Slurm and systemd set their limit on some ancestor of the process's own control group. */
+static double group_limit(const char *root, char *group, bool version_2) {
+    double bytes = INFINITY;
+    for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
+        *end = '\0';
+        bytes = fmin(bytes,
+                     figure_in(version_2 ? open_under(root, "/sys/fs/cgroup", group, "memory.max")
+                                         : open_under(root, "/sys/fs/cgroup/memory", group,
+                                                      "memory.limit_in_bytes"),
+                               ""));
+    }
+    return bytes;
+}
+
+/* Each line of /proc/self/cgroup is number:controllers:group, with no controllers in version 2. */
+double platform_memory(const char *root) {
+    double bytes = fmin(process_limit(), 1024 * figure_in(open_under(root, "/proc", "", "meminfo"),
+                                                          "MemAvailable:"));
+    FILE *groups = open_under(root, "/proc", "/self", "cgroup");
+    char line[PATH_MAX];
+    while (groups && fgets(line, sizeof line, groups)) {
+        char *controllers = strchr(line, ':'),
+             *group = controllers ? strchr(controllers + 1, ':') : NULL;
+        if (!group) continue;
+        *group++ = '\0';
+        group[strcspn(group, "\n")] = '\0';
+        if (!controllers[1] || strstr(controllers, "memory"))
+            bytes = fmin(bytes, group_limit(root, group, !controllers[1]));
+    }
+    if (groups) fclose(groups);
+    return bytes;
+}
+
+/* Here opening this name opens the file anew. Elsewhere it shares the place in it. */
+bool platform_plain_name(const char *path, plain_name *out) {
+    (void)path;
+    *out = (plain_name){"/dev/stdin"};
+    return true;
+}
+
+void platform_release_name(plain_name *name) {
+    (void)name;
+}
+
+#else
+
+/* As the shell found it. */
+void platform_start(const char *invoked_as) {
+    if (strchr(invoked_as, '/')) {
+        if (!realpath(invoked_as, program)) program[0] = '\0';
+        return;
+    }
+    for (const char *folders = getenv("PATH"); folders;) {
+        const int length = (int)strcspn(folders, ":");
+        char path[2 * PATH_MAX];
+        snprintf(path, sizeof path, "%.*s%s%s", length, folders, length ? "/" : "", invoked_as);
+        if (access(path, X_OK) == 0 && realpath(path, program)) return;
+        folders = folders[length] ? folders + length + 1 : NULL;
+    }
+    program[0] = '\0';
+}
+
+void platform_follow_parent(void) {
+    parent = getppid();
+}
+
+int platform_processors(void) {
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+double platform_memory(const char *root) {
+    (void)root;
+    const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    return fmin(process_limit(), installed > 0 ? installed : INFINITY);
+}
+
+/* A link, in a folder of its own. */
+bool platform_plain_name(const char *path, plain_name *out) {
+    char whole[PATH_MAX + 1], folder[] = "/tmp/orbitcheck-XXXXXX";
+    if (!realpath(path, whole) || !mkdtemp(folder)) return false;
+    snprintf(out->text, sizeof out->text, "%s/data", folder);
+    if (symlink(whole, out->text) == 0) return true;
+    rmdir(folder);
+    return false;
+}
+
+void platform_release_name(plain_name *name) {
+    unlink(name->text);
+    *strrchr(name->text, '/') = '\0';
+    rmdir(name->text);
+}
+
+#endif
