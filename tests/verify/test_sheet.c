@@ -33,7 +33,20 @@ TEST(tables_as_people_save_them) {
         ",a,b\n0,1.5,2\n1,3,4\n",
         "#A,B\n1.5,2\n#9,9\n#1/2,9\n#####\n#NOTE!,,\n#why?, because\n3,4\n",
         "note,a,b\n#N/A,1.5,2\n#REF!,3,4\n",
-        "a;b\n1,500;2,0\n3;4\n"};
+        "a;b\n1,500;2,0\n3;4\n",
+        "  a   b\n 1.5 \t 2 \n\n3 4\n",
+        "a b\n1,5 2,0\n3 4\n",
+        "% made by Octave\n%% a b\n%-----\n1.5 2\n% 9 9\n3 4\n",
+        "# 1 a\n# 2 b\n#\n#    a    b\n0.15D+01 2\n3 4\n",
+        "# a b\n1.5,2\n3,4\n",
+        "# a, b\n1.5 2\n3 4\n",
+        "a,b\n1.5 2\n3 4\n",
+        "Results, run 7 of 9\nsteps 16\nnote a b\n\"x  y\" 1.5 2\nz 3 4\n",
+        "\"a\" \"b\"\n\"1\" 1.5 2\n\"2\" 3 4\n",
+        "a b\n4 1.5 2\n9 3 4\n",
+        "a,b\nion,1.5,2\nelectron,3,4\n",
+        "note,a,b\n% of 3 and 4,1.5,2\nx,3,4\n",
+        "a title of a few words\na, b\n1.5 , 2\n3 , 4\n"};
     for (size_t i = 0; i < LENGTH(cases); i++)
         assert_string_equal(values_of(cases[i]), "1.5 2|3 4|");
 }
@@ -58,6 +71,10 @@ TEST(faults_are_named_with_their_line) {
         {"a,c\n1,2\n", "expected one named \"b\""},
         {"1,2\n3,4\n", "expected a header"},
         {"1,2\na,b\n3,4\n", "expected a header"},
+        {"a b\n1 2\n3\n", "s.csv:3: found 1 cells"},
+        {"a b\n0.5 1 2\n0.7 3 4\n", "s.csv:2: found 3 cells"},
+        {"a,b\n1,5,2\n", "s.csv:2: found 3 cells"},
+        {"# some words above\n1 2\n", "no names for its 2 columns"},
         {"\n", "empty"}};
     for (size_t i = 0; i < LENGTH(cases); i++) assert_contains(values_of(cases[i][0]), cases[i][1]);
 }

@@ -6,6 +6,7 @@ void cells_start(cells *row, char separator) {
     cells_release(row);
     csv_init(&row->parser, CSV_STRICT | CSV_REPALL_NL);
     csv_set_delim(&row->parser, (unsigned char)separator);
+    row->separator = separator;
     row->complete = true;
     row->count = 0;
 }
@@ -31,12 +32,31 @@ static void end_row(int ending, void *context) {
     ((cells *)context)->complete = true;
 }
 
+static bool parse(cells *row, const char *text, size_t length) {
+    return csv_parse(&row->parser, text, length, end_cell, end_row, row) == length;
+}
+
+/* libcsv sees one space for each run of blanks between two cells. */
+static bool parse_words(cells *row, const char *line, bool quoted) {
+    if (!quoted) line += strspn(line, " \t");
+    while (*line) {
+        size_t length = 0;
+        for (; line[length] && (quoted || !strchr(" \t", line[length])); length++)
+            quoted = quoted != (line[length] == '"');
+        if (!parse(row, line, length)) return false;
+        line += length + strspn(line + length, " \t");
+        if (*line && !parse(row, " ", 1)) return false;
+    }
+    return true;
+}
+
 const char *cells_feed(cells *row, const char *line) {
+    const bool quoted = !row->complete;
     if (row->complete) row->count = row->used = 0;
     row->complete = row->overflow = false;
-    const size_t length = strlen(line);
-    if (csv_parse(&row->parser, line, length, end_cell, end_row, row) != length ||
-        csv_parse(&row->parser, "\n", 1, end_cell, end_row, row) != 1)
+    const bool parsed =
+        row->separator == BLANKS ? parse_words(row, line, quoted) : parse(row, line, strlen(line));
+    if (!parsed || !parse(row, "\n", 1))
         return csv_error(&row->parser) == CSV_EPARSE
                    ? "found a quote inside a cell; expected quotes only around a whole cell"
                    : "out of memory";

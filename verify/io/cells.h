@@ -7,11 +7,13 @@
 #include <csv.h>
 
 enum { MAX_COLUMNS = 4096 };
+enum { BLANKS = ' ' }; /* as a separator: any run of spaces and tabs */
 
 typedef struct {
     struct csv_parser parser;
     bool complete; /* false while a quoted cell runs on into the next line */
     bool overflow;
+    char separator;
     size_t count, used;
     char *cell[MAX_COLUMNS];
     char text[MAX_LINE_BYTES + MAX_COLUMNS];

@@ -31,6 +31,11 @@ static size_t copy_digits(const char **at, char *literal, size_t *length) {
     return count;
 }
 
+/* Fortran drops the letter from an exponent of three digits: 0.1-119. */
+static bool is_bare_exponent(const char *text) {
+    return (*text == '+' || *text == '-') && text[1] != '0' && strspn(text + 1, "0123456789") == 3;
+}
+
 /* Rewrites an unsigned literal in the one form that strtod is given. */
 static bool take_literal(const char **at, double *value, number *style) {
     char literal[LONGEST_LITERAL + 8];
@@ -43,8 +48,9 @@ static bool take_literal(const char **at, double *value, number *style) {
         if (style->mark == MARK_COMMA && !(whole && fraction)) return false;
     }
     if (whole + fraction == 0) return false;
-    if (**at && strchr("eEdD", **at)) {
-        ++*at;
+    const bool lettered = **at && strchr("eEdD", **at);
+    if (lettered || (fraction && is_bare_exponent(*at))) {
+        *at += lettered;
         literal[length++] = 'e';
         if (take_minus(at)) literal[length++] = '-';
         if (!copy_digits(at, literal, &length)) return false;

@@ -1,22 +1,15 @@
 #include "io/sheet.h"
 
-#include "io/cells.h"
 #include "io/files.h"
+#include "io/layout.h"
 #include "io/number.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { LOOKAHEAD = 100 }; /* the header is among this many lines with text */
 static const uint64_t max_table_bytes = UINT64_C(1) << 38;
-
-typedef struct {
-    char *text;
-    long number;
-} saved_line;
 
 /* What the numbers read so far say of one decimal mark. */
 typedef struct {
@@ -30,112 +23,64 @@ struct sheet {
     text_reader *text;
     saved_line ahead[LOOKAHEAD];
     size_t saved, replayed;
-    long line, header_line;
-    int columns;
+    long line;
+    bool percent_comments;
+    layout form;
     mark_evidence marks[MARK_COMMA + 1];
     cells header, row;
+    char place[MAX_COLUMNS][8]; /* the names of a table without a header */
 };
 
-/* Spreadsheets write #N/A, #DIV/0!, #NAME? or ##### for a value that they lack, in their user's
- * language. A row that starts with one is data, and must not vanish as a comment would. */
-static bool starts_with_error_value(const char *line) {
-    const size_t length = strcspn(line, ",;\t");
-    if (length < 3 || !line[length + strspn(line + length, ",;\t ")]) return false;
-    if (strcspn(line, " abcdefghijklmnopqrstuvwxyz") < length) return false;
-    return strchr("!?#", line[length - 1]) ||
-           (!isdigit((unsigned char)line[1]) && memchr(line, '/', length)) ||
-           (length == 3 && text_prefix(line, "#NV"));
-}
-
-static const char *after_comment_mark(const char *line) {
-    line += strspn(line, " \t");
-    return *line == '#' && !starts_with_error_value(line) ? line + 1 : NULL;
-}
-
+/* A row of text may start with %, so in CSV that marks comments only if the file opens with one. */
 static bool look_ahead(sheet *in, oc_error *error) {
     while (in->saved < LOOKAHEAD) {
         char *line;
         const read_result result = text_next_line(in->text, &line, error);
         if (result != READ_OK) return result == READ_END;
-        if (!line[strspn(line, " \t,;")]) continue;
+        if (!in->saved && line[strspn(line, " \t")] == '%') in->percent_comments = true;
+        const char *comment = layout_comment(line, in->percent_comments);
+        if (comment ? !comment[strspn(comment, " \t-=*_")] : !line[strspn(line, " \t,;")]) continue;
         /* Of a run of comments only the last can be a header. */
-        if (in->saved && after_comment_mark(line) &&
-            after_comment_mark(in->ahead[in->saved - 1].text))
+        if (in->saved && comment && in->ahead[in->saved - 1].comment)
             free(in->ahead[--in->saved].text);
-        in->ahead[in->saved] = (saved_line){strdup(line), text_line_number(in->text)};
-        if (!in->ahead[in->saved++].text) return out_of_memory(error);
+        char *copy = strdup(line);
+        if (!copy) return out_of_memory(error);
+        in->ahead[in->saved++] = (saved_line){copy, text_line_number(in->text),
+                                              comment ? copy + (comment - line) : NULL};
     }
     return true;
 }
 
-typedef struct {
-    size_t width, filled, numbers;
-    bool comment, known;
-} line_shape;
-
-static line_shape shape_of(cells *row, const char *line, char separator, const char *known) {
-    const char *comment = after_comment_mark(line);
-    line_shape shape = {.comment = comment != NULL};
-    cells_start(row, separator);
-    if (cells_feed(row, comment ? comment : line)) return shape;
-    shape.width = cells_width(row);
-    for (size_t i = 0; i < shape.width; i++) {
-        number ignored;
-        shape.filled += *row->cell[i] != '\0';
-        shape.numbers += number_parse(row->cell[i], &ignored);
-        shape.known = shape.known || (known && strcasecmp(row->cell[i], known) == 0);
-    }
-    return shape;
+static bool find_layout(sheet *in, const char *known, oc_error *error) {
+    in->form = layout_find(in->ahead, in->saved, known, &in->row);
+    const saved_line *header = in->form.header, *wide = in->form.too_wide;
+    if (wide && (!header || in->form.columns < 2 || wide->number == header->number))
+        return refuse(error, "%s:%ld: found more than %d columns; expected at most that many",
+                      in->path.text, wide->number, MAX_COLUMNS);
+    in->percent_comments = in->percent_comments || in->form.separator == BLANKS;
+    cells_start(&in->row, in->form.separator);
+    for (int c = 0; !header && c < sheet_columns(in); c++) APPEND(in->place[c], "%d", c + 1);
+    if (!header) return true;
+    in->replayed = (size_t)(header - in->ahead) + 1;
+    cells_start(&in->header, in->form.header_separator);
+    return !cells_feed(&in->header, header->comment ? header->comment : header->text) ||
+           out_of_memory(error);
 }
 
-/* A header has no numbers. Best is one with the known column, then one right above numbers, then
- * the widest, then one that is no comment. The list of shapes ends with an empty one. */
-static size_t header_score(const line_shape *shape) {
-    if (!shape->filled || shape->numbers) return 0;
-    const line_shape *below = shape + 1;
-    while (below->comment) below++;
-    const bool leads_numbers = below->numbers && below->width >= shape->width;
-    if (shape->comment && !leads_numbers) return 0;
-    const size_t rank = 2 * (size_t)shape->known + leads_numbers;
-    return 2 * (rank * (MAX_COLUMNS + 1) + shape->filled) + !shape->comment;
-}
-
-static bool find_header(sheet *in, const char *known, oc_error *error) {
-    size_t best_score = 0, best = 0;
-    char separator = ',';
-    for (const char *candidate = ",;\t"; *candidate; candidate++) {
-        line_shape shapes[LOOKAHEAD + 1] = {{0}};
-        for (size_t i = 0; i < in->saved; i++)
-            shapes[i] = shape_of(&in->row, in->ahead[i].text, *candidate, known);
-        /* Stop at the first row of data, so that none is ever taken for a title. */
-        for (size_t i = 0; i < in->saved; i++) {
-            const line_shape here = shapes[i];
-            if (!here.comment && here.numbers && here.width >= shapes[i + 1].width &&
-                (here.numbers == here.filled || here.numbers > 2))
-                break;
-            const size_t score = header_score(&shapes[i]);
-            if (score <= best_score) continue;
-            best_score = score;
-            best = i;
-            separator = *candidate;
-        }
-    }
-    if (!best_score)
-        return refuse(error,
-                      "%s:%ld: found \"%.60s\"; expected a header of column names above the data",
-                      in->path.text, in->ahead[0].number, in->ahead[0].text);
-    in->columns = (int)shape_of(&in->header, in->ahead[best].text, separator, NULL).width;
-    in->header_line = in->ahead[best].number;
-    in->replayed = best + 1;
-    cells_start(&in->row, separator);
-    return true;
+/* The end of a message about a header that may be a title. */
+static const char *title_advice(const sheet *in) {
+    _Static_assert(LOOKAHEAD == 100, "the message gives the number");
+    return in->saved == LOOKAHEAD && !in->form.has_numbers
+               ? ". No row of numbers is among the first 100 lines of text, where the header must "
+                 "be; start the lines of a long title with #"
+               : "";
 }
 
 static bool names_are_distinct(const sheet *in, oc_error *error) {
-    for (int column = 0; column < in->columns; column++)
+    for (int column = 0; sheet_has_header(in) && column < sheet_columns(in); column++)
         if (*sheet_name(in, column) && sheet_find(in, sheet_name(in, column)) != column)
             return refuse(error, "%s:%ld: found the column \"%.60s\" twice; expected it once",
-                          in->path.text, in->header_line, sheet_name(in, column));
+                          in->path.text, in->form.header->number, sheet_name(in, column));
     return true;
 }
 
@@ -149,7 +94,7 @@ sheet *sheet_open(const char *path, const char *known_column, oc_error *error) {
     in->text = text_open(in->path.text, max_table_bytes, error);
     cells_start(&in->row, ',');
     if (in->text && look_ahead(in, error) &&
-        (!in->saved || (find_header(in, known_column, error) && names_are_distinct(in, error))))
+        (!in->saved || (find_layout(in, known_column, error) && names_are_distinct(in, error))))
         return in;
     sheet_close(in);
     return NULL;
@@ -165,15 +110,21 @@ void sheet_close(sheet *in) {
 }
 
 int sheet_columns(const sheet *in) {
-    return in->columns;
+    return (int)in->form.columns;
+}
+
+bool sheet_has_header(const sheet *in) {
+    return in->form.header != NULL;
 }
 
 const char *sheet_name(const sheet *in, int column) {
-    return in->header.cell[column];
+    if (!sheet_has_header(in)) return in->place[column];
+    if (!in->form.row_names) return in->header.cell[column];
+    return column ? in->header.cell[column - 1] : "";
 }
 
 int sheet_find(const sheet *in, const char *name) {
-    for (int column = 0; column < in->columns; column++)
+    for (int column = 0; column < sheet_columns(in); column++)
         if (strcasecmp(sheet_name(in, column), name) == 0) return column;
     return NO_COLUMN;
 }
@@ -181,11 +132,17 @@ int sheet_find(const sheet *in, const char *name) {
 bool sheet_require(const sheet *in, const char *name, int *column, oc_error *error) {
     *column = sheet_find(in, name);
     if (*column != NO_COLUMN) return true;
-    if (!in->columns) return refuse(error, "%s: the file is empty", in->path.text);
+    if (!sheet_columns(in)) return refuse(error, "%s: the file is empty", in->path.text);
+    if (!sheet_has_header(in))
+        return refuse(error,
+                      "%s: found no names for its %d columns; expected a header above the data, "
+                      "with one named \"%s\"%s",
+                      in->path.text, sheet_columns(in), name, title_advice(in));
     char found[256] = "";
-    for (int c = 0; c < in->columns; c++) APPEND(found, "%s%s", c ? ", " : "", sheet_name(in, c));
-    return refuse(error, "%s:%ld: found the columns \"%s\"; expected one named \"%s\"",
-                  in->path.text, in->header_line, found, name);
+    for (int c = 0; c < sheet_columns(in); c++)
+        APPEND(found, "%s%s", c ? ", " : "", sheet_name(in, c));
+    return refuse(error, "%s:%ld: found the columns \"%s\"; expected one named \"%s\"%s",
+                  in->path.text, in->form.header->number, found, name, title_advice(in));
 }
 
 static read_result next_line(sheet *in, char **line, long *line_number, oc_error *error) {
@@ -211,11 +168,11 @@ static bool marks_are_settled(const sheet *in, oc_error *error) {
 }
 
 static bool row_fits_header(const sheet *in, oc_error *error) {
-    const size_t columns = (size_t)in->columns, width = cells_width(&in->row);
+    const size_t columns = in->form.columns, width = cells_width(&in->row);
     if (in->row.count >= columns && width <= columns) return true;
-    return refuse(error, "%s:%ld: found %zu cells, from \"%.40s\"; expected %zu, as in the header",
+    return refuse(error, "%s:%ld: found %zu cells, from \"%.40s\"; expected %zu, as in the %s%s",
                   in->path.text, in->line, width > columns ? width : in->row.count, in->row.cell[0],
-                  columns);
+                  columns, sheet_has_header(in) ? "header" : "first row", title_advice(in));
 }
 
 read_result sheet_next(sheet *in, oc_error *error) {
@@ -227,7 +184,7 @@ read_result sheet_next(sheet *in, oc_error *error) {
         if (result == READ_END && in->row.complete)
             return marks_are_settled(in, error) ? READ_END : READ_FAILED;
         if (in->row.complete) {
-            if (after_comment_mark(line)) continue;
+            if (layout_comment(line, in->percent_comments)) continue;
             in->line = line_number;
         }
         const char *fault = result == READ_END ? "found an opening quote; expected a closing one"

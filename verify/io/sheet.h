@@ -1,5 +1,5 @@
-/* Reads CSV as people and spreadsheets save it, a row at a time: separated by commas, semicolons
- * or tabs, with blank rows, # comments, and titles above the header. */
+/* Reads a table as people and their programs save it, a row at a time: separated by commas,
+ * semicolons, tabs or runs of spaces, with blank rows, comments, and titles above the header. */
 #ifndef SHEET_H
 #define SHEET_H
 
@@ -15,6 +15,7 @@ sheet *sheet_open(const char *path, const char *known_column, oc_error *error);
 void sheet_close(sheet *in);
 
 int sheet_columns(const sheet *in);
+bool sheet_has_header(const sheet *in); /* without one, the columns are named 1, 2, 3, ... */
 const char *sheet_name(const sheet *in, int column);
 int sheet_find(const sheet *in, const char *name); /* in any letter case */
 
