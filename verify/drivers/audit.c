@@ -33,13 +33,27 @@ static void share_precision(precision *a, precision *b) {
     if (b->absolute == 0) *b = *a;
 }
 
+/* A 1D or 2D code keeps no position along an axis of one node, though it may keep the velocity. */
+static void supply_ignorable_axes(audit_input *input) {
+    for (int a = 0; a < 3; a++) {
+        if (!input->after.lacks_axis[a] || input->settings.n[a] != 1) continue;
+        for (size_t i = 0; i < input->after.count; i++) {
+            const level_particle *from = &input->before.particles[i];
+            level_particle *to = &input->after.particles[i];
+            to->x[a] = from->x[a] + input->settings.dt * (from->v[a] + to->v[a]) / 2;
+        }
+    }
+}
+
 bool audit_read(audit_input *input, const char *before, const char *after, oc_error *error) {
     if (!state_read(before, &input->settings, &input->before, error) ||
         !state_read(after, &input->settings, &input->after, error))
         return false;
     share_precision(&input->before.of_particles, &input->after.of_particles);
     share_precision(&input->before.of_fields, &input->after.of_fields);
-    return match_particles(input, before, after, error);
+    if (!match_particles(input, before, after, error)) return false;
+    supply_ignorable_axes(input);
+    return true;
 }
 
 static phrase digits_of(precision first, precision second) {

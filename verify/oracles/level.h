@@ -39,6 +39,7 @@ typedef struct {
     double *numbers;             /* the particles' own, or NULL if they go by their place */
     double *field[LEVEL_FIELDS]; /* laid out as calculus.h says */
     precision of_particles, of_fields;
+    bool lacks_axis[3]; /* the file gave no such coordinate */
 } time_level;
 
 /* A new level is all zero, and a copy has neither numbers nor precisions. These two are false when

@@ -3,36 +3,47 @@
 #include "io/digits.h"
 #include "io/sheet.h"
 #include "simulation/memory.h"
+#include "simulation/particle_columns.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 const char particle_header[] = "particle,x,y,z,vx,vy,vz,q,m";
 
-static const char *const names[] = {"x", "y", "z", "vx", "vy", "vz", "q", "m"};
-enum { VALUES = COUNT_OF(names), CHARGE = VALUES - 2, MASS = VALUES - 1 };
-
 typedef struct {
     sheet *in;
     const char *path;
-    int columns[VALUES], number_column;
+    int columns[PARTICLE_COLUMNS], number_column;
+    bool keeps_numbers;
     size_t capacity;
     digit_census digits;
+    double last_number; /* NAN unless the numbers so far rise from 0, as a sample's do */
 } reading;
 
+static bool read_number(reading *r, time_level *out, oc_error *error) {
+    if (r->number_column == NO_COLUMN) return true;
+    if (r->keeps_numbers)
+        return sheet_finite(r->in, r->number_column, &out->numbers[out->count], error);
+    double number;
+    const bool rises = sheet_number(r->in, r->number_column, &number) &&
+                       (out->count ? number > r->last_number : number == 0);
+    r->last_number = rises ? number : NAN;
+    return true;
+}
+
 static bool read_particle(reading *r, time_level *out, oc_error *error) {
-    double v[VALUES];
-    for (size_t i = 0; i < VALUES; i++) {
+    double v[PARTICLE_COLUMNS] = {0};
+    for (size_t i = 0; i < PARTICLE_COLUMNS; i++) {
+        if (r->columns[i] == NO_COLUMN) continue;
         if (!sheet_finite(r->in, r->columns[i], &v[i], error)) return false;
-        if (i < CHARGE) digits_count(&r->digits, sheet_cell(r->in, r->columns[i]));
+        if (i < COLUMN_Q) digits_count(&r->digits, sheet_cell(r->in, r->columns[i]));
     }
-    if (v[MASS] <= 0)
+    if (v[COLUMN_M] <= 0)
         return refuse(error, "%s:%ld: column m: found \"%.60s\"; expected a mass above 0", r->path,
-                      sheet_line(r->in), sheet_cell(r->in, r->columns[MASS]));
-    if (r->number_column != NO_COLUMN &&
-        !sheet_finite(r->in, r->number_column, &out->numbers[out->count], error))
-        return false;
+                      sheet_line(r->in), sheet_cell(r->in, r->columns[COLUMN_M]));
+    if (!read_number(r, out, error)) return false;
     out->particles[out->count++] =
-        (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[CHARGE], v[MASS]};
+        (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[COLUMN_Q], v[COLUMN_M]};
     return true;
 }
 
@@ -43,7 +54,7 @@ static bool make_room(reading *r, const deck *settings, time_level *out, oc_erro
     level_particle *particles = realloc(out->particles, r->capacity * sizeof *particles);
     if (!particles) return out_of_memory(error);
     out->particles = particles;
-    if (r->number_column == NO_COLUMN) return true;
+    if (r->number_column == NO_COLUMN || !r->keeps_numbers) return true;
     double *numbers = realloc(out->numbers, r->capacity * sizeof *numbers);
     if (!numbers) return out_of_memory(error);
     out->numbers = numbers;
@@ -51,23 +62,28 @@ static bool make_room(reading *r, const deck *settings, time_level *out, oc_erro
 }
 
 static bool read_rows(reading *r, const deck *settings, time_level *out, oc_error *error) {
-    for (size_t i = 0; i < VALUES; i++)
-        if (!sheet_require(r->in, names[i], &r->columns[i], error)) return false;
+    if (!particle_columns_find(r->in, r->path, r->columns, error)) return false;
+    for (int a = 0; a < 3; a++) out->lacks_axis[a] = r->columns[COLUMN_X + a] == NO_COLUMN;
     read_result result;
     while ((result = sheet_next(r->in, error)) == READ_OK)
         if (!make_room(r, settings, out, error) || !read_particle(r, out, error)) return false;
     if (result == READ_FAILED) return false;
     if (!out->count)
         return refuse(error, "%s: found a header only; expected at least one particle", r->path);
+    if (r->last_number >= (double)out->count)
+        notice("warning: %s holds %zu particles with numbers up to %.15g, so it may be a thinned "
+               "sample and only a part of the plasma. To continue a run, save states with "
+               "state_every and start from one with test_case = state",
+               r->path, out->count, r->last_number);
     out->of_particles = digits_precision(&r->digits);
     return memory_admits_run(settings, (double)out->count, error);
 }
 
 bool particle_file_read(const char *path, const deck *settings, bool numbered, time_level *out,
                         oc_error *error) {
-    reading r = {.in = sheet_open(path, "vx", error), .path = path};
+    reading r = {.in = sheet_open(path, "vx", error), .path = path, .keeps_numbers = numbered};
     if (!r.in) return false;
-    r.number_column = numbered ? sheet_find(r.in, "particle") : NO_COLUMN;
+    r.number_column = sheet_find(r.in, "particle");
     const bool read = read_rows(&r, settings, out, error);
     sheet_close(r.in);
     return read;

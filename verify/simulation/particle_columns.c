@@ -1,0 +1,80 @@
+#include "simulation/particle_columns.h"
+
+#include "io/phrase.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+static const char *const names[PARTICLE_COLUMNS] = {"x", "y", "z", "vx", "vy", "vz", "q", "m"};
+
+static bool is_unknown(const char *name) {
+    for (size_t i = 0; i < PARTICLE_COLUMNS; i++)
+        if (!strcasecmp(name, names[i])) return false;
+    return *name && strcasecmp(name, "particle") != 0;
+}
+
+/* Letters and digits alone, in lower case, without a unit in brackets. */
+static short_text plain_form(const char *name) {
+    short_text plain = {""};
+    if (*name == '[' && strchr(name, ']')) name = strchr(name, ']') + 1;
+    for (; *name && !strchr("([{", *name); name++)
+        if (isalnum((unsigned char)*name)) APPEND(plain.text, "%c", tolower((unsigned char)*name));
+    return plain;
+}
+
+/* A slip of one letter, or the name that another code gives the same quantity. */
+static bool may_be_meant_for(const char *unknown, int wanted) {
+    const short_text plain = plain_form(unknown);
+    const int axis = wanted % 3;
+    const bool is_field = strlen(plain.text) == 2 && strchr("abefj", plain.text[0]);
+    if (!is_field && strpbrk(plain.text, names[wanted]) &&
+        text_distance(plain.text, names[wanted]) <= 1)
+        return true;
+    const char *stems = wanted < COLUMN_V ? "x r pos position coord particleposition"
+                                          : "v u p vel velocity mom momentum particlemomentum";
+    while (*stems) {
+        const short_text stem = text_take_word(&stems);
+        if (!strcmp(plain.text, phrase_of("%s%c", stem.text, "xyz"[axis]).text) ||
+            !strcmp(plain.text, phrase_of("%c%s", "xyz"[axis], stem.text).text) ||
+            !strcmp(plain.text, phrase_of("%s%d", stem.text, axis + 1).text) ||
+            (axis == 0 && !strcmp(plain.text, stem.text)))
+            return true;
+    }
+    return false;
+}
+
+static bool may_be_absent(const sheet *in, const char *path, int wanted, oc_error *error) {
+    for (int c = 0; c < sheet_columns(in); c++)
+        if (is_unknown(sheet_name(in, c)) && may_be_meant_for(sheet_name(in, c), wanted))
+            return refuse(error,
+                          "%s: found the unknown column \"%.60s\"; expected one named \"%s\". "
+                          "Rename it if that is what it holds, or else add a column %s of zeros",
+                          path, sheet_name(in, c), names[wanted], names[wanted]);
+    return true;
+}
+
+bool particle_columns_find(const sheet *in, const char *path, int columns[PARTICLE_COLUMNS],
+                           oc_error *error) {
+    char absent[32] = "", ignored[256] = "";
+    bool has_any = false;
+    for (int i = COLUMN_X; i < COLUMN_Q; i++) {
+        columns[i] = sheet_find(in, names[i]);
+        has_any = has_any || columns[i] != NO_COLUMN;
+    }
+    for (int i = has_any ? COLUMN_Q : COLUMN_X; i < PARTICLE_COLUMNS; i++)
+        if (!sheet_require(in, names[i], &columns[i], error)) return false;
+    for (int i = COLUMN_X; i < COLUMN_Q; i++) {
+        if (columns[i] != NO_COLUMN) continue;
+        if (!may_be_absent(in, path, i, error)) return false;
+        APPEND(absent, "%s%s", *absent ? ", " : "", names[i]);
+    }
+    for (int c = 0; c < sheet_columns(in); c++)
+        if (is_unknown(sheet_name(in, c)))
+            APPEND(ignored, "%s%s", *ignored ? ", " : "", sheet_name(in, c));
+    if (*absent) notice("%s: absent, and taken as 0: %s", path, absent);
+    if (*ignored)
+        notice("%s: ignored columns: %s (q and m are those of a whole macroparticle)", path,
+               ignored);
+    return true;
+}
