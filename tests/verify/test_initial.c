@@ -51,6 +51,12 @@ TEST(warm_is_uniform_and_maxwellian) {
     assert_true(load("test_case=warm\nvth=3\nseed=2") && list.particles[0].v[0] != first);
 }
 
+TEST(seed_0_is_not_seed_4357) {
+    assert_true(load("test_case=warm\nseed=0"));
+    const double first = list.particles[0].x[0];
+    assert_true(load("test_case=warm\nseed=4357") && list.particles[0].x[0] != first);
+}
+
 TEST(particle_files_take_any_column_order) {
     const char *const text = "test_case=particles\nparticle_file=p.csv";
     write_text("p.csv", "Beam, as measured\nM;Q;id;vz;vy;vx;z;y;x\n8;\u22127;a;6;5;4;3;2;1,5\n");
@@ -71,5 +77,5 @@ TEST(too_many_particles_are_refused_at_once) {
 }
 
 RUN_TESTS(T(streams_are_numbered_by_stream_y_z_x), T(landau_loads_quantiles_at_cell_centres),
-          T(warm_is_uniform_and_maxwellian), T(particle_files_take_any_column_order),
-          T(too_many_particles_are_refused_at_once))
+          T(warm_is_uniform_and_maxwellian), T(seed_0_is_not_seed_4357),
+          T(particle_files_take_any_column_order), T(too_many_particles_are_refused_at_once))

@@ -2,6 +2,7 @@
 
 #include "simulation/memory.h"
 #include "simulation/particle_file.h"
+#include "simulation/seed.h"
 #include "simulation/state_files.h"
 
 #include <gsl/gsl_cdf.h>
@@ -62,9 +63,8 @@ static bool load_landau(const deck *d, time_level *list) {
 }
 
 static bool load_warm(const deck *d, time_level *list) {
-    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    gsl_rng *random = random_from_seed((unsigned long)d->seed);
     if (!random) return false;
-    gsl_rng_set(random, (unsigned long)d->seed);
     for (level_particle *p = list->particles; p < list->particles + list->count; p++) {
         *p = electron(d, list, 0, 0);
         for (int a = 0; a < 3; a++) p->x[a] = (gsl_rng_uniform(random) - 0.5) * d->length[a];
