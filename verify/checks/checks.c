@@ -7,6 +7,9 @@
 #include <stdarg.h>
 #include <string.h>
 
+const char checks_header[] = "check,measured,relation,limit,verdict",
+           unchecked_header[] = "check,reason";
+
 static check *new_check(checks *all, const char *name) {
     if (all->count == MAX_CHECKS) {
         (void)refuse(&all->error, "a driver may make at most %d checks", MAX_CHECKS);
@@ -58,7 +61,7 @@ const char *verdict_name(verdict given) {
 }
 
 static void write_unchecked(const checks *all, const char *folder, oc_error *error) {
-    table *out = table_open(path_join(folder, "not_checked.csv").text, "check,reason", error);
+    table *out = table_open(path_join(folder, "not_checked.csv").text, unchecked_header, error);
     for (const check *c = all->list; c < all->list + all->count; c++)
         if (c->verdict == VERDICT_NOT_CHECKED) {
             table_text(out, c->name);
@@ -69,8 +72,7 @@ static void write_unchecked(const checks *all, const char *folder, oc_error *err
 
 bool checks_write(const checks *all, const char *folder, oc_error *error) {
     if (checks_count(all, VERDICT_NOT_CHECKED)) write_unchecked(all, folder, error);
-    table *out = table_open(path_join(folder, "checks.csv").text,
-                            "check,measured,relation,limit,verdict", error);
+    table *out = table_open(path_join(folder, "checks.csv").text, checks_header, error);
     for (const check *c = all->list; c < all->list + all->count; c++) {
         if (c->verdict == VERDICT_NOT_CHECKED) continue;
         table_text(out, c->name);
@@ -80,13 +82,7 @@ bool checks_write(const checks *all, const char *folder, oc_error *error) {
         table_text(out, verdict_name(c->verdict));
     }
     table_close(out);
-    if (error->status) checks_remove_files(folder, error); /* the rows lost may be the failures */
     return !error->status;
-}
-
-bool checks_remove_files(const char *folder, oc_error *error) {
-    return file_remove(path_join(folder, "checks.csv").text, error) &&
-           file_remove(path_join(folder, "not_checked.csv").text, error);
 }
 
 void checks_print(const checks *all) {

@@ -39,7 +39,7 @@ const char *verdict_name(verdict given);
 
 /* Writes checks.csv, and not_checked.csv if anything was left out. */
 bool checks_write(const checks *all, const char *folder, oc_error *error);
-bool checks_remove_files(const char *folder, oc_error *error);
+extern const char checks_header[], unchecked_header[];
 
 /* One aligned row a check. */
 void checks_print(const checks *all);

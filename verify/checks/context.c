@@ -1,6 +1,7 @@
 #include "checks/context.h"
 
 #include "checks/child.h"
+#include "simulation/seed.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -46,6 +47,13 @@ bool can_check(driver_run *run, unsigned parts, const char *what) {
     return !lacking;
 }
 
+bool can_use_threads(driver_run *run, const char *what) {
+    if (threads_allowed() > 1) return true;
+    checks_add_unchecked(run->results, name_at_degree(run, what).text,
+                         "OpenMP is absent, or limited to one thread");
+    return false;
+}
+
 void remark_stand_in(driver_run *run) {
     const unsigned lacking = PARTS_TO_STEP & ~run->tested->parts;
     if (lacking)
@@ -73,11 +81,8 @@ table *driver_table(driver_run *run, const char *name, const char *header) {
 }
 
 gsl_rng *driver_random(driver_run *run) {
-    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    if (random) /* an odd multiplier keeps different 32-bit seeds apart */
-        gsl_rng_set(random,
-                    ((unsigned long)run->seed * 5 + (unsigned long)run->degree) & 0xFFFFFFFF);
-    else
-        out_of_memory(&run->results->error);
+    /* An odd multiplier keeps different 32-bit seeds apart. */
+    gsl_rng *random = random_from_seed((unsigned long)run->seed * 5 + (unsigned long)run->degree);
+    if (!random) out_of_memory(&run->results->error);
     return random;
 }

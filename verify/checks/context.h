@@ -35,6 +35,9 @@ check *check_at_least(driver_run *run, double measured, double limit, const char
 /* Whether the kernel has these parts. If not, `what` is noted as not checked. */
 bool can_check(driver_run *run, unsigned parts, const char *what);
 
+/* Whether two threads can be had. If not, `what` is noted as not checked. */
+bool can_use_threads(driver_run *run, const char *what);
+
 /* For a driver that runs with whatever parts the kernel has: says which the built-in one supplies.
  */
 void remark_stand_in(driver_run *run);

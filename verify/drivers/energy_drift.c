@@ -124,6 +124,7 @@ static void with_and_without_projection(driver_run *run, deck settings, const ch
 
 /* A wide shape on a tiny mesh, so that every thread deposits on every node. */
 static void compare_threads(driver_run *run) {
+    if (!can_use_threads(run, "two threads against one")) return;
     deck settings = warm_plasma(run);
     settings.n[0] = settings.n[1] = settings.n[2] = 3;
     settings.per_cell = 80;

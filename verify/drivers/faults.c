@@ -59,6 +59,10 @@ static void start_one(pool *p, outcome *o, size_t d) {
                             &p->run->results->error);
 }
 
+static bool can_show(const fault *kind) {
+    return !kind->needs_threads || threads_allowed() > 1;
+}
+
 typedef bool job_filter(const outcome *all, size_t which, size_t d);
 
 static bool always(const outcome *all, size_t which, size_t d) {
@@ -90,7 +94,7 @@ static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver
     for (size_t d = 0; d < run->driver_count; d++) {
         for (size_t i = 0;
              run->all_drivers[d]->cost == cost && i < count && !run->results->error.status; i++) {
-            if (!wanted(outcomes, i, d)) continue;
+            if (!can_show(outcomes[i].injected.kind) || !wanted(outcomes, i, d)) continue;
             if (p.busy == p.size) finish_one(&p);
             start_one(&p, &outcomes[i], d);
         }
@@ -113,7 +117,7 @@ static void write_matrix(driver_run *run, const outcome *outcomes) {
     table *out = driver_table(run, "faults", header);
     for (size_t i = 0; i < fault_count(); i++) {
         table_text(out, fault_at(i)->name);
-        TABLE_ADD(out, failures(&outcomes[i]) > 0);
+        TABLE_ADD(out, can_show(fault_at(i)) ? (double)(failures(&outcomes[i]) > 0) : NAN);
         for (size_t d = 0; d < run->driver_count; d++)
             if (run->all_drivers[d]->cost != COST_RUNS_DRIVERS)
                 TABLE_ADD(out, outcomes[i].fails[d]);
@@ -141,8 +145,11 @@ static void run_catalogue(driver_run *run, outcome *outcomes) {
         outcomes[i].injected.host = oc_kernel_find("fast");
     run_with_controls(run, outcomes, COST_STEPS_PARTICLES);
     write_matrix(run, outcomes);
-    for (size_t i = 0; i < count; i++)
-        check_at_least(run, failures(&outcomes[i]), 1, "drivers that catch: %s", fault_at(i)->name);
+    for (size_t i = 0; i < count; i++) {
+        const phrase name = phrase_of("drivers that catch: %s", fault_at(i)->name);
+        if (!fault_at(i)->needs_threads || can_use_threads(run, name.text))
+            check_at_least(run, failures(&outcomes[i]), 1, "%s", name.text);
+    }
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         check_at_most(run, failures(&outcomes[count + (size_t)degree - 1]), 0,
                       "drivers that fail with no fault at degree %d (control)", degree);

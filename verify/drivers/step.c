@@ -96,8 +96,7 @@ static void save_problem(driver_run *run, const scenario *problem, aspect which,
                     error) &&
         state_write(path_join(folder.text, "after").text, &settings, &last.after, NULL, NULL,
                     error))
-        APPEND(failed->detail, "\nthe two levels are the states `before` and `after` in %s",
-               folder.text);
+        APPEND(failed->detail, "\nthe states `before` and `after` that step lie beside the deck");
     level_free(&last.before);
     level_free(&last.after);
 }
@@ -150,6 +149,7 @@ static void run_degrees(driver_run *run) {
     for (aspect a = 0; a < ASPECTS; a++) APPEND(header.text, ",%s_of_limit", aspect_column(a));
     table *out = driver_table(run, "problems", header.text);
     remark_stand_in(run);
+    can_use_threads(run, "the problems on several threads");
     if (run->replay_deck) replay(run, found);
     while (!run->replay_deck && next_degree(run)) {
         *found = (search){0};

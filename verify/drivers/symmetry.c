@@ -302,6 +302,7 @@ static void run_degrees(driver_run *run) {
     table *out =
         driver_table(run, "symmetries", "symmetry,degree,nx,ny,nz,particles,chunks,error_eps");
     remark_stand_in(run);
+    can_use_threads(run, "the tiled runs on two threads");
     while (next_degree(run)) {
         gsl_rng *random = driver_random(run);
         if (!random) break;

@@ -26,6 +26,7 @@ typedef struct {
     void (*advance)(oc_fields *fields);
     oc_status (*solve)(oc_solver *solver, oc_step_report *report, oc_error *error); /* for Picard */
     oc_status (*robust)(oc_solver *solver, oc_step_report *report, oc_error *error);
+    bool needs_threads;
     oc_push_loops loops; /* those that are NULL stay the host's */
 } fault;
 

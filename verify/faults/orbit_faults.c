@@ -73,15 +73,15 @@ static void wrong_coefficient(const kernel_call *call) {
     }
 }
 
-#ifdef _OPENMP
 static void lose_update(const kernel_call *call) {
     oc_orbits fewer = *call->orbits;
     kernel_call changed = *call;
+#ifdef _OPENMP
     if (call->current && omp_get_thread_num() > 0) fewer.count--;
+#endif
     changed.orbits = &fewer;
     call_host(&changed);
 }
-#endif
 
 /* A maximum that drops NaN would score these as no error at all. */
 static void spoil(const kernel_call *call, size_t i) {
@@ -112,9 +112,7 @@ const fault orbit_faults[] = {
     {"one spline coefficient wrong", 3, .kernel = wrong_coefficient},
     {"gather one cell off", 1, .kernel = gather_one_cell_off},
     {"stencil shifted in deposit and gather", 2, .kernel = shift_stencil},
-#ifdef _OPENMP
-    {"a thread loses part of the current", 4, .kernel = lose_update},
-#endif
+    {"a thread loses part of the current", 4, .kernel = lose_update, .needs_threads = true},
     {"NaN first in a batch", 1, .kernel = nan_first},
     {"NaN in the middle of a batch", 2, .kernel = nan_in_middle},
     {"NaN last in a batch", 4, .kernel = nan_last},

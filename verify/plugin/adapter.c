@@ -1,10 +1,12 @@
 /* The kernel seam on top of an outside kernel's functions. Each call is noted for the parent
- * process first, and writes into fenced memory. */
+ * process first, and writes into fenced memory. Whatever it does to the rounding mode, or to the
+ * flushing of small numbers, is undone after each batch. */
 #include "checks/child.h"
 #include "geometry/mesh.h"
 #include "plugin/fence.h"
 #include "plugin/plugin.h"
 
+#include <fenv.h>
 #include <math.h>
 #include <signal.h>
 #include <string.h>
@@ -66,6 +68,7 @@ static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_o
         child_abandon(overrun);
     }
     leave();
+    fesetenv(FE_DFL_ENV);
     if (fenced) memcpy(current, target, count * sizeof *current);
 }
 
@@ -128,6 +131,7 @@ static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_or
         if (p->interpolate) interpolate(p, scheme, &orbit, 0, fields->a_old, out->a_start, i);
         if (p->interpolate) interpolate(p, scheme, &orbit, 1, fields->a_new, out->a_end, i);
     }
+    fesetenv(FE_DFL_ENV);
 }
 
 bool plugin_adapt(plugin *p) {
@@ -136,6 +140,7 @@ bool plugin_adapt(plugin *p) {
     const struct sigaction action = {.sa_sigaction = on_bad_access,
                                      .sa_flags = (int)(SA_SIGINFO | SA_RESETHAND)};
     sigaction(SIGSEGV, &action, NULL);
+    sigaction(SIGBUS, &action, NULL); /* what macOS sends instead */
     return fence_create(&current_fence, 3 * (size_t)MOST_FENCED_NODES) &&
            fence_create(&result_fence, MOST_RESULTS);
 }

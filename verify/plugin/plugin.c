@@ -3,6 +3,7 @@
 #include "checks/child.h"
 
 #include <dlfcn.h>
+#include <fenv.h>
 #include <string.h>
 
 /* ISO C has no cast from dlsym's result to a function pointer; POSIX lets the bytes be copied. */
@@ -41,6 +42,8 @@ static bool load(plugin *p, subject *out, oc_error *error) {
     out->degrees = 0;
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         if (supports(degree)) out->degrees |= 1U << degree;
+    fesetenv(
+        FE_DFL_ENV); /* loading a library linked with -ffast-math flushes small numbers to zero */
     return out->degrees || refuse(error, "%s supports none of the degrees 1 to 4", p->path.text);
 }
 

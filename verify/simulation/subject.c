@@ -1,9 +1,12 @@
 #include "simulation/subject.h"
 
 #include "fields/fields.h"
+#include "io/platform.h"
 #include "io/problem.h"
 
-#include <unistd.h>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
 
 subject subject_of(const oc_kernel *kernel, int threads) {
     return (subject){.kernel = kernel,
@@ -14,8 +17,21 @@ subject subject_of(const oc_kernel *kernel, int threads) {
                      .threads = threads};
 }
 
+int threads_allowed(void) {
+#ifdef _OPENMP
+    return omp_get_max_active_levels() > 0 ? omp_get_thread_limit() : 1;
+#else
+    return 1;
+#endif
+}
+
 int threads_or_cores(long asked, int most) {
-    const long count = asked ? asked : sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef _OPENMP
+    const long usual = omp_get_max_threads(); /* OMP_NUM_THREADS, or else the processors */
+#else
+    const long usual = platform_processors();
+#endif
+    const long count = asked ? asked : usual;
     return count < 1 ? 1 : count < most ? (int)count : most;
 }
 
@@ -41,8 +57,7 @@ bool subject_can_run(const subject *tested, const deck *settings, oc_error *erro
                       "too few Gauss points",
                       name);
     if (PARTS_TO_STEP & ~tested->parts)
-        fprintf(stderr,
-                "orbitcheck: %s has no %s; the fast kernel stands in, and those are not checked\n",
-                name, subject_part_names(PARTS_TO_STEP & ~tested->parts).text);
+        notice("%s has no %s; the fast kernel stands in, and those are not checked", name,
+               subject_part_names(PARTS_TO_STEP & ~tested->parts).text);
     return true;
 }

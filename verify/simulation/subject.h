@@ -27,7 +27,10 @@ typedef struct {
 
 subject subject_of(const oc_kernel *kernel, int threads);
 
-/* What --threads asked for, or all cores if that is 0; from 1 to `most`. */
+/* The most threads that OpenMP will grant. Asking starts none. */
+int threads_allowed(void);
+
+/* What --threads asked for, or if that is 0 what a run takes by default; from 1 to `most`. */
 int threads_or_cores(long asked, int most);
 
 static inline bool subject_has_degree(const subject *tested, long degree) {
