@@ -7,6 +7,8 @@
 
 typedef enum { SOLVER_PICARD, SOLVER_ROBUST } solver_choice;
 
+typedef enum { SAMPLE_STRIDE, SAMPLE_AUTHORS } sample_choice;
+
 typedef struct {
     int test_case; /* a row of the initial conditions */
     long n[3];
@@ -27,6 +29,9 @@ typedef struct {
     int solver;  /* a solver_choice */
     long state_every;
     file_path particle_file, state_folder, output_prefix;
+    int sample;             /* a sample_choice */
+    file_path path;         /* of the file that it was read from */
+    bool overridden;        /* some key is, by --set */
     bool degree_overridden; /* by --set */
     bool file_is_blank;     /* it sets no key */
 } deck;

@@ -96,6 +96,12 @@ static bool settle_constants(const reading *r, oc_error *error) {
         d->c = 1 / sqrt(d->eps0 * d->mu0);
     const double product = d->c * d->c * d->eps0 * d->mu0;
     if (fabs(product - 1) <= 1e-14) return true;
+    if (fabs(product - 1) <= 1e-8) { /* constants from a table, rounded or of different years */
+        d->mu0 = 1 / (d->c * d->c * d->eps0);
+        notice("c^2*eps0*mu0 differs from 1 by %.2g, so mu0 is derived from the other two: %.17g",
+               product - 1, d->mu0);
+        return true;
+    }
     (void)refuse(error,
                  "found c = %.15g, eps0 = %.15g and mu0 = %.15g, so c^2*eps0*mu0 = %.16g; expected "
                  "1 (leave out mu0 to have it derived)",
@@ -154,6 +160,8 @@ bool deck_load(const char *name, deck_overrides overrides, deck *out, oc_error *
                          file_exists(shipped.text);
     *out = deck_default();
     reading r = {.settings = out, .path = by_name ? shipped.text : name};
+    out->path = path_format("%s", r.path);
+    out->overridden = overrides.count > 0;
     return read_file(&r, error) && read_overrides(&r, overrides, error) && settle(&r, error);
 }
 

@@ -18,6 +18,10 @@ static const char *solver_spellings(int i) {
     return i == SOLVER_PICARD ? "picard" : i == SOLVER_ROBUST ? "robust" : NULL;
 }
 
+static const char *sample_spellings(int i) {
+    return i == SAMPLE_STRIDE ? "stride" : i == SAMPLE_AUTHORS ? "authors" : NULL;
+}
+
 #define INTEGER(member, initial, low, high)                                                        \
     KEY_INTEGER, offsetof(deck, member), initial, low, high, NULL
 #define REAL(member, initial, low, high) KEY_REAL, offsetof(deck, member), initial, low, high, NULL
@@ -69,6 +73,8 @@ const deck_key deck_keys[] = {
     {"state_folder", TEXT(state_folder, ""), "saved state for `state`, relative to the deck"},
     {"state_every", INTEGER(state_every, "0", 0, 2e9),
      "save the state at every N-th step, the first and the last"},
+    {"particle_sample", CHOICE(sample, "stride", sample_spellings),
+     "which 20,000 particles the sample holds"},
     {"output_prefix", TEXT(output_prefix, "orbit_smoke"), "start of the output files' names"},
     /* Derived values in the echo of the authors' code. */
     {"particles", KEY_IGNORED, 0, "", 0, 0, NULL, NULL},
@@ -87,23 +93,51 @@ static bool is_among(const char *text, const char *words) {
     return false;
 }
 
-const deck_key *deck_key_find(const char *name, oc_error *error) {
-    for (size_t k = 0; k < deck_key_count; k++)
-        if (is_among(name, deck_keys[k].names)) return &deck_keys[k];
+/* What decks of other solvers ask for. */
+static const struct {
+    const char *names, *answer;
+} unsupported[] = {
+    {"B Bx By Bz B0 B0x B0y B0z Bx0 By0 Bz0 B_x B_y B_z B_ext Bext Ex Ey Ez E0 E_ext",
+     "an applied field is not supported, as all fields come from periodic potentials"},
+    {"method scheme time_method time_scheme integrator time_integrator",
+     "other methods in time are not supported; the step is always Crank-Nicolson"},
+    {"kappa sigma1 sigma2 sigma_1 sigma_2",
+     "it is not supported as a key; give c = kappa, eps0 = 1/sigma1 and mu0 = sigma2"},
+    {"dx dy dz", "it is not supported as a key; the spacing is Lx/nx, and so on"},
+    {"bc boundary boundaries boundary_condition boundary_conditions",
+     "walls are not supported; the box is periodic"},
+    {"species n_species mass_ratio ion_mass",
+     "it is not supported as a key; a particle_file gives each particle its own q and m"}};
+
+/* A key that holds `name`, is part of it, or differs by a slip in three letters. Empty if none
+ * does. */
+static short_text nearest_key(const char *name) {
     short_text nearest = {""};
     size_t least = SIZE_MAX;
     for (size_t k = 0; k < deck_key_count; k++)
         for (const char *names = deck_keys[k].names; *names && deck_keys[k].kind != KEY_IGNORED;) {
             const short_text candidate = text_take_word(&names);
             const size_t distance = text_distance(name, candidate.text);
-            if (distance >= least) continue;
+            const bool near = 3 * distance <= strlen(name) + 1 ||
+                              (strlen(name) > 2 && strstr(candidate.text, name)) ||
+                              (strlen(candidate.text) > 4 && strstr(name, candidate.text));
+            if (!near || distance >= least) continue;
             nearest = candidate;
             least = distance;
         }
-    (void)refuse(error,
-                 "found the unknown key \"%.80s\"; the nearest is \"%s\" (orbitcheck run --help "
-                 "lists all)",
-                 name, nearest.text);
+    return nearest;
+}
+
+const deck_key *deck_key_find(const char *name, oc_error *error) {
+    for (size_t k = 0; k < deck_key_count; k++)
+        if (is_among(name, deck_keys[k].names)) return &deck_keys[k];
+    const short_text nearest = nearest_key(name);
+    phrase advice =
+        *nearest.text ? phrase_of("; the nearest is \"%s\"", nearest.text) : (phrase){""};
+    for (size_t i = 0; i < COUNT_OF(unsupported); i++)
+        if (is_among(name, unsupported[i].names)) advice = phrase_of(": %s", unsupported[i].answer);
+    (void)refuse(error, "found the unknown key \"%.80s\"%s (orbitcheck run --help lists all keys)",
+                 name, advice.text);
     return NULL;
 }
 
