@@ -5,7 +5,7 @@
  * with a NULL name. */
 typedef struct {
     const char *name;
-    enum { AS_TABLE, AS_FIGURE } form;
+    enum { AS_TABLE, AS_TABLE_AND_LATEX, AS_FIGURE } form;
     const char *caption;
 } exhibit;
 

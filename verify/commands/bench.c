@@ -1,4 +1,5 @@
 #include "commands/commands.h"
+#include "io/ownership.h"
 #include "io/table.h"
 #include "io/terminal.h"
 #include "simulation/deck_file.h"
@@ -8,6 +9,8 @@
 
 enum { MAX_KERNELS = 8 };
 static const double seconds_a_case = 1;
+static const char header[] = "kernel,degree,threads,steps,mean_sweeps,total_ns,speed_up,sort_ns,"
+                             "deposit_ns,fields_ns,gather_ns,push_ns,diagnostics_ns";
 
 /* Nanoseconds a particle and step. */
 typedef struct {
@@ -22,7 +25,8 @@ typedef struct {
     plugin libraries[MAX_KERNELS];
     int most_threads;
     bool quiet;
-    table *out;
+    file_path csv;
+    table *out; /* opened with its first row, so that an earlier table stays until then */
 } bench;
 
 /* The median step would hide the steps that need an extra sweep, so this takes the mean. */
@@ -44,9 +48,11 @@ static bool time_steps(const deck *settings, const subject *tested, timing *t, o
     return sound;
 }
 
-static void write_row(const bench *b, const subject *tested, const timing *t, double reference) {
+static void write_row(bench *b, const subject *tested, const timing *t, double reference,
+                      oc_error *error) {
     const char *name = oc_kernel_name(tested->kernel);
-    table_text(b->out, name);
+    if (!b->out) b->out = table_open(b->csv.text, header, error);
+    table_text(b->out, path_as_word(name).text);
     TABLE_ADD(b->out, (double)b->settings.degree, tested->threads, t->steps, t->sweeps, t->total,
               reference / t->total);
     table_numbers(b->out, t->phase, OC_PHASE_COUNT);
@@ -69,7 +75,7 @@ static bool time_degree(bench *b, oc_error *error) {
             tested->profile = true;
             if (!time_steps(&b->settings, tested, &t, error)) return false;
             if (isnan(reference)) reference = t.total;
-            write_row(b, tested, &t, reference);
+            write_row(b, tested, &t, reference, error);
         }
     }
     return true;
@@ -94,7 +100,7 @@ static bool open_kernels(bench *b, const word_list *names, oc_error *error) {
 }
 
 exit_status command_bench(options *given, oc_error *error) {
-    bench b = {.most_threads = threads_or_cores(given->threads, OC_MAX_THREADS),
+    bench b = {.most_threads = threads_or_cores(given->threads, threads_allowed()),
                .quiet = given->given[OPTION_QUIET]};
     const char *name = given->operands.count ? given->operands.word[0] : "warm_3d",
                *folder = given->out ? given->out : ".";
@@ -104,11 +110,12 @@ exit_status command_bench(options *given, oc_error *error) {
         !open_kernels(&b, &given->kernels, error) || !folder_create(folder, error))
         return EXIT_REFUSED;
     if (!continue_in_child(&status, error)) return status;
-    const file_path csv = path_join(folder, "bench.csv");
-    b.out = table_open(csv.text,
-                       "kernel,degree,threads,steps,mean_sweeps,total_ns,speed_up,"
-                       "sort_ns,deposit_ns,fields_ns,gather_ns,push_ns,diagnostics_ns",
-                       error);
+    const overwriting rules = {given->given[OPTION_FORCE], {name, b.settings.particle_file.text}};
+    output_lock lock;
+    b.csv = path_join(folder, "bench.csv");
+    if (!may_replace(&rules, b.csv.text, table_has_columns(b.csv.text, header), error) ||
+        !lock_take(&lock, path_join(folder, ".bench.lock").text, b.csv.text, error))
+        return EXIT_REFUSED;
     if (!b.quiet)
         printf("Wall-clock ns a particle and step on %s; speed-up over reference on one thread\n"
                "degree threads     total speed-up     sort  deposit   fields   gather     push "
@@ -119,6 +126,7 @@ exit_status command_bench(options *given, oc_error *error) {
          b.settings.degree++)
         if (!only || b.settings.degree == only) time_degree(&b, error);
     table_close(b.out);
-    if (!b.quiet && !error->status) printf("table: %s\n", csv.text);
+    if (!b.quiet && !error->status) printf("table: %s\n", b.csv.text);
+    lock_release(&lock);
     return EXIT_HOLDS;
 }

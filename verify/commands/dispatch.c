@@ -2,14 +2,22 @@
 
 #include "commands/commands.h"
 #include "commands/registry.h"
+#include "io/platform.h"
 #include "io/terminal.h"
 #include "io/text.h"
 #include "simulation/deck_keys.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <fenv.h>
 #include <gsl/gsl_errno.h>
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
 
 static void list_drivers(void) {
     puts("\nDrivers:");
@@ -30,7 +38,7 @@ typedef struct {
     void (*more_help)(void);
 } command;
 
-#define SOLVES (TAKES(OUT) | TAKES(KERNEL) | TAKES(THREADS) | TAKES(SEED))
+#define SOLVES (TAKES(OUT) | TAKES(FORCE) | TAKES(KERNEL) | TAKES(THREADS) | TAKES(SEED))
 
 static const command commands[] = {
     {"paper", "", "Regenerate the paper's tables and figures, by default in reports/latest.",
@@ -45,7 +53,8 @@ static const command commands[] = {
      SOLVES | TAKES(SET) | TAKES(PLOT), command_run, list_deck_keys},
     {"audit", " DECK BEFORE AFTER",
      "Check one step of any code from two saved states, by default into reports/latest/audit.",
-     "my.deck my_state_10 my_state_11", 3, 3, TAKES(OUT) | TAKES(SET), command_audit, NULL},
+     "my.deck my_state_10 my_state_11", 3, 3, TAKES(OUT) | TAKES(FORCE) | TAKES(SET), command_audit,
+     NULL},
     {"compare", " EXPECTED ACTUAL", "Compare two CSV files, or two folders of them.",
      "before after --rtol field_energy=1e-8", 2, 2, TAKES(RTOL) | TAKES(ATOL) | TAKES(EXACT),
      command_compare, NULL},
@@ -133,7 +142,21 @@ static exit_status start(int count, char **words, const char *only_driver, oc_er
     return strcmp(words[1], "--version") ? dispatch(count, words, NULL, error) : print_version();
 }
 
+/* A closed stream's number would go to the next file that is opened. Standard output gets one that
+ * cannot be written, so that results which are lost count as a failed write. */
+static void fill_closed_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDERR_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 int command_main(int count, char **words, const char *only_driver) {
+    fill_closed_streams();
+    platform_start(count ? words[0] : "");
+    fesetenv(FE_DFL_ENV); /* linking with -ffast-math flushes small numbers to zero */
+#ifdef _OPENMP
+    omp_set_dynamic(0); /* a check that asks for two threads must get them */
+#endif
     gsl_set_error_handler_off();
     signal(SIGXFSZ, SIG_IGN); /* past a file-size limit, let the write fail and be reported */
     signal(SIGCHLD, SIG_DFL); /* a caller that ignores it would leave no child to wait for */

@@ -9,6 +9,7 @@ static const struct {
     const char *name, *value, *meaning;
 } known[OPTION_COUNT] = {
     {"--out", "DIR", "where to write; the folder is created"},
+    {"--force", NULL, "replace files that orbitcheck did not write; never an input"},
     {"--set", "KEY=VALUE", "override a deck key; may be repeated"},
     {"--plot", NULL, "draw energies, drift, constraints and phase space"},
     {"--full", NULL,
@@ -63,8 +64,10 @@ static bool find_option(const char *word, unsigned allowed, option_name *found, 
             nearest = (option_name)option;
     }
     *found = nearest;
-    return !strcmp(name.text, known[nearest].name) ||
-           refuse(error, "unknown option %.80s; the nearest is %s", name.text, known[nearest].name);
+    if (!strcmp(name.text, known[nearest].name)) return true;
+    if (3 * text_distance(name.text, known[nearest].name) > strlen(name.text) + 1)
+        return refuse(error, "unknown option %.80s; see --help", name.text);
+    return refuse(error, "unknown option %.80s; the nearest is %s", name.text, known[nearest].name);
 }
 
 static bool parse_option(options *out, char *const *words, int *at, unsigned allowed,

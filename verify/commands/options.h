@@ -7,6 +7,7 @@
 
 typedef enum {
     OPTION_OUT,
+    OPTION_FORCE,
     OPTION_SET,
     OPTION_PLOT,
     OPTION_FULL,

@@ -3,10 +3,14 @@
 #include "commands/registry.h"
 #include "drivers/audit.h"
 #include "drivers/paper.h"
+#include "io/terminal.h"
 #include "report/plot.h"
 #include "report/report.h"
+#include "report/staging.h"
 #include "simulation/deck_file.h"
 #include "trials/trial_file.h"
+
+#include <signal.h>
 
 typedef struct {
     const options *given;
@@ -16,6 +20,8 @@ typedef struct {
     const char *replay_deck;
     const audit_input *audit;
     report verdicts;
+    overwriting rules;
+    stage stages[MAX_DRIVERS];
     child children[MAX_DRIVERS];
 } campaign;
 
@@ -29,37 +35,47 @@ static void add_part(campaign *c, const driver *chosen, bool own_folder) {
     if (own_folder && !given->standalone) append_shell_word(&part->rerun, chosen->name);
     if (given->given[OPTION_FULL]) append_shell_word(&part->rerun, "--full");
     const phrase seed = phrase_of("%ld", given->seed), trials = phrase_of("%ld", given->trials);
-    const char *const kept[][2] = {
-        {"--kernel", given->kernels.count ? given->kernels.word[0] : NULL},
-        {"--seed", given->given[OPTION_SEED] ? seed.text : NULL},
-        {"--trials", given->trials ? trials.text : NULL},
-        {"--replay", given->replay}};
+    const file_path kernel = path_as_word(given->kernels.count ? given->kernels.word[0] : ""),
+                    replay = path_as_word(given->replay ? given->replay : "");
+    const char *const kept[][2] = {{"--kernel", given->kernels.count ? kernel.text : NULL},
+                                   {"--seed", given->given[OPTION_SEED] ? seed.text : NULL},
+                                   {"--trials", given->trials ? trials.text : NULL},
+                                   {"--replay", given->replay ? replay.text : NULL}};
     for (size_t i = 0; i < COUNT_OF(kept); i++)
         for (size_t word = 0; word < 2 && kept[i][1]; word++)
             append_shell_word(&part->rerun, kept[i][word]);
 }
 
-/* Before any work, so that a report that is cut short holds no verdict from an earlier one. */
-static bool clear_folders(const report *all, oc_error *error) {
-    if (!folder_create(all->folder, error) ||
-        !file_remove(path_join(all->folder, "index.html").text, error))
-        return false;
-    for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
-        const file_path folder = path_join(all->folder, part->subfolder);
-        if (!folder_create(folder.text, error) || !checks_remove_files(folder.text, error) ||
-            !remove_exhibits(part->exhibits.list, folder.text, error))
-            return false;
-    }
-    return true;
+static bool may_replace_page(const campaign *c, oc_error *error) {
+    const file_path page = path_join(c->verdicts.folder, "index.html");
+    return may_replace(&c->rules, page.text, file_holds(page.text, "<title>orbitcheck "), error);
+}
+
+static bool open_stages(campaign *c, oc_error *error) {
+    const report *all = &c->verdicts;
+    bool sound = may_replace_page(c, error);
+    for (size_t i = 0; sound && i < all->count; i++)
+        sound = stage_foresee(&c->stages[i], path_join(all->folder, all->parts[i].subfolder).text,
+                              all->parts[i].exhibits.list, &c->rules, error);
+    for (size_t i = 0; sound && i < all->count; i++) sound = stage_open(&c->stages[i], error);
+    return sound;
+}
+
+static bool is_wanted(oc_error *error) {
+    if (interrupt_signal())
+        oc_fail(error, OC_STEP_FAILED, "interrupted; the earlier results are as they were");
+    if (fflush(stdout) || ferror(stdout))
+        (void)refuse(error,
+                     "cannot write to standard output; the earlier results are as they were");
+    return !error->status;
 }
 
 static bool run_part(campaign *c, size_t index, oc_error *error) {
     report_part *part = &c->verdicts.parts[index];
-    const bool quiet = c->given->given[OPTION_QUIET], writes = c->verdicts.folder != NULL;
-    const file_path folder = path_join(writes ? c->verdicts.folder : ".", part->subfolder);
+    const bool quiet = c->given->given[OPTION_QUIET];
     const driver_run run = {.name = part->driver->name,
                             .tested = &c->tested,
-                            .folder = writes ? folder.text : NULL,
+                            .folder = c->verdicts.folder ? c->stages[index].hidden.text : NULL,
                             .seed = c->given->seed,
                             .trials = c->given->trials,
                             .replay = c->replay,
@@ -69,34 +85,56 @@ static bool run_part(campaign *c, size_t index, oc_error *error) {
                             .show_progress = !quiet,
                             .all_drivers = drivers,
                             .driver_count = driver_count};
-    if (!driver_start(part->driver, &run, &c->children[index], error)) return false;
+    if (!is_wanted(error) || !driver_start(part->driver, &run, &c->children[index], error))
+        return false;
     child_wait(&c->children[index]);
+    if (!is_wanted(error)) return false;
     part->results = driver_collect(&run, &c->children[index]);
     if (part->results->error.status) {
         *error = part->results->error;
         return false;
     }
     report_print_part(&c->verdicts, part, quiet);
-    return !writes || (plot_exhibits(part->exhibits.list, folder.text, error) &&
-                       checks_write(part->results, folder.text, error));
+    return !run.folder || checks_write(part->results, run.folder, error);
+}
+
+/* The verdicts are in place before gnuplot is so much as started. */
+static bool publish(const campaign *c, oc_error *error) {
+    const report *all = &c->verdicts;
+    bool sound = may_replace_page(c, error);
+    for (size_t i = 0; sound && i < all->count; i++)
+        sound = stage_check(&c->stages[i], &c->rules, error);
+    sound = sound && file_remove(path_join(all->folder, "index.html").text, error);
+    for (size_t i = 0; sound && i < all->count; i++) sound = stage_commit(&c->stages[i], error);
+    for (size_t i = 0; sound && i < all->count; i++)
+        sound = plot_exhibits(all->parts[i].exhibits.list, c->stages[i].folder.text, error);
+    return sound && report_write_page(all, error);
 }
 
 static exit_status conduct(campaign *c, const char *title, const char *usual_folder,
                            oc_error *error) {
+    const options *given = c->given;
     report *all = &c->verdicts;
     all->title = title;
-    all->folder = c->given->replay ? NULL : c->given->out ? c->given->out : usual_folder;
+    all->folder = given->replay ? NULL : given->out ? given->out : usual_folder;
     all->kernel = c->audit ? NULL : oc_kernel_name(c->tested.kernel);
-    all->command = c->given->typed.text;
-    all->seed = c->given->seed;
-    bool sound = !all->folder || clear_folders(all, error);
+    all->command = given->typed.text;
+    all->seed = given->seed;
+    c->rules = (overwriting){
+        given->given[OPTION_FORCE],
+        {c->audit ? given->operands.word[0] : NULL, c->tested.outside ? all->kernel : NULL}};
+    interrupts_defer();
+    signal(SIGPIPE, SIG_IGN); /* so that there is time to clear up */
+    bool sound = !all->folder || open_stages(c, error);
     for (size_t i = 0; sound && i < all->count; i++) sound = run_part(c, i, error);
-    sound = sound && (!all->folder || report_write_page(all, error));
+    sound = sound && (!all->folder || publish(c, error));
     const bool failed = !sound || report_count(all, VERDICT_FAIL);
-    if (sound &&
-        (failed || report_count(all, VERDICT_NOT_CHECKED) || !c->given->given[OPTION_QUIET]))
+    if (sound && (failed || report_count(all, VERDICT_NOT_CHECKED) || !given->given[OPTION_QUIET]))
         report_print_total(all);
-    for (size_t i = 0; i < all->count; i++) child_release(&c->children[i]);
+    for (size_t i = 0; i < all->count; i++) {
+        stage_close(&c->stages[i]);
+        child_release(&c->children[i]);
+    }
     return failed ? EXIT_FAILED : EXIT_HOLDS;
 }
 

@@ -68,6 +68,7 @@ table *table_open(const char *path, const char *header, oc_error *error) {
     }
     out->path = path_format("%s", path);
     out->error = error;
+    unlink(path); /* a link is replaced, and what it leads to is left alone */
     out->descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (out->descriptor < 0) give_up(out, errno);
     out->columns = 1;

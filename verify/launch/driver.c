@@ -1,6 +1,7 @@
 #include "launch/driver.h"
 
 #include "checks/search.h"
+#include "io/terminal.h"
 
 void exhibits_append(exhibit_list *all, const exhibit *more) {
     size_t count = 0;
@@ -15,6 +16,11 @@ exhibit_list driver_exhibits(const driver *chosen) {
         exhibits_append(&all, chosen->paper->exhibits);
     }
     exhibits_append(&all, chosen->exhibits);
+    if (chosen->trials)
+        exhibits_append(&all, (const exhibit[]){{"trials", AS_TABLE,
+                                                 "Worst error over the random trials, in units of "
+                                                 "machine epsilon times the size of the terms."},
+                                                {0}});
     return all;
 }
 
@@ -29,6 +35,7 @@ static void reproduce_share(driver_run *run, const paper_section *share) {
 bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_error *error) {
     if (!child_start(out, error)) return false;
     if (out->pid) return true;
+    interrupts_resume();
     driver_run own = *run;
     own.results = &out->record->results;
     if (chosen->trials) search_trials(&own, chosen->trials);

@@ -19,7 +19,7 @@ struct driver {
     const paper_section *paper;   /* its share of the paper, or NULL */
 };
 
-enum { MAX_DRIVERS = 32 };
+enum { MAX_DRIVERS = 20 };
 
 /* Adds a list of exhibits, which may be NULL, to the end of another. */
 void exhibits_append(exhibit_list *all, const exhibit *more);

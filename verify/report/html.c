@@ -121,7 +121,7 @@ static void write_figure(FILE *page, const char *folder, const char *stem, const
     }
     fputs("<figcaption>", page);
     html_text(page, caption);
-    if (!svg) fputs(" (Not drawn: no gnuplot, or no data.)", page);
+    if (!svg) fputs(" (Not drawn: gnuplot is absent or failed, or there is no data.)", page);
     write_link(page, folder, stem, ".csv", "CSV");
     write_link(page, folder, stem, ".svg", "SVG");
     write_link(page, folder, stem, ".pdf", "PDF");

@@ -79,10 +79,6 @@ static void write_part(FILE *page, const report *all, const report_part *part) {
     }
     html_table(page, all->folder, path_join(subfolder, "not_checked").text, "Not checked.");
     html_exhibits(page, all->folder, subfolder, part->exhibits.list);
-    if (part->driver->trials)
-        html_table(page, all->folder, path_join(subfolder, "trials").text,
-                   "Worst error over the random trials, in units of machine epsilon times the size "
-                   "of the terms.");
     fprintf(page, "<details%s><summary>Every check</summary>\n",
             checks_count(part->results, VERDICT_FAIL) ? " open" : "");
     html_table(page, all->folder, path_join(subfolder, "checks").text,

@@ -1,31 +1,44 @@
 #include "report/plot.h"
 
 #include "io/files.h"
+#include "io/ownership.h"
+#include "io/platform.h"
 #include "io/sheet.h"
+#include "io/terminal.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const char *const formats[] = {"svg", "pdf"};
+extern char **environ; /* NOLINT(readability-redundant-declaration): not every system declares it */
 
-/* The data comes on stdin and the figure leaves on stdout. No path of the user's reaches gnuplot,
- * which would run one that starts with < or holds backquotes. Returns an errno, or 0. */
-static int start_gnuplot(const char *script, const char *format, const char *csv, int output,
-                         pid_t *pid) {
-    phrase setup = phrase_of("format = '%s'; data = '/dev/stdin'", format);
+const char *const plot_formats[PLOT_FORMATS] = {"svg", "pdf"};
+
+/* gnuplot has been reported to have failed, and its further messages would only repeat. */
+static bool has_failed;
+
+/* The figure leaves on stdout. No path of the user's reaches gnuplot, which would run one that
+ * starts with < or holds backquotes. Returns an errno, or 0. */
+static int start_gnuplot(const char *script, const char *format, const char *csv, const char *data,
+                         int output, pid_t *pid) {
+    phrase setup = phrase_of("format = '%s'; data = '%s'", format, data);
     file_path style = path_shipped("plots/style.gp"), figure = path_shipped("plots/%s.gp", script);
     char program[] = "gnuplot", defaults[] = "--default-settings", execute[] = "-e";
     char *const arguments[] = {program,    defaults,    execute, setup.text,
                                style.text, figure.text, NULL};
+    unsetenv("GNUTERM"); /* a terminal that this gnuplot lacks would stop it before it reads ours */
     posix_spawn_file_actions_t actions;
     int failure = posix_spawn_file_actions_init(&actions);
     if (failure) return failure;
     failure = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, csv, O_RDONLY, 0);
     if (!failure) failure = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    if (!failure && has_failed)
+        failure =
+            posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
     if (!failure) failure = posix_spawnp(pid, program, &actions, NULL, arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
     return failure;
@@ -42,40 +55,47 @@ static bool copy_figure(int input, pid_t pid, FILE *file) {
     return status == 0;
 }
 
-static bool draw(const char *script, const char *format, const char *csv, const char *stem,
-                 oc_error *error) {
-    static bool missing;
-    draft out;
+/* Returns 0, an errno, or -1 if gnuplot ran and failed. */
+static int run_gnuplot(const char *script, const char *format, const char *csv, FILE *figure) {
+    plain_name data;
     int ends[2];
     pid_t pid = 0;
-    if (missing) return true;
-    if (pipe2(ends, O_CLOEXEC)) return refuse(error, "cannot run gnuplot: %s", strerror(errno));
-    const bool opened = draft_open(&out, path_format("%s.%s", stem, format).text, error);
-    const int failure = opened ? start_gnuplot(script, format, csv, ends[1], &pid) : 0;
-    close(ends[1]);
-    const bool drawn = opened && !failure && copy_figure(ends[0], pid, out.file);
-    close(ends[0]);
-    if (!opened) return false;
-    if (drawn) return draft_finish(&out, error);
-    draft_discard(&out);
-    missing = failure == ENOENT;
-    if (missing)
-        fputs("orbitcheck: gnuplot is not installed, so no figures are drawn; their CSV files are "
-              "written\n",
-              stderr);
-    return missing || refuse(error, "gnuplot could not draw %s: %s", out.path.text,
-                             failure ? strerror(failure) : "see its message above");
+    if (!platform_plain_name(csv, &data)) return errno;
+    int failure = pipe(ends) ? errno : 0;
+    if (!failure) {
+        fcntl(ends[0], F_SETFD, FD_CLOEXEC);
+        failure = start_gnuplot(script, format, csv, data.text, ends[1], &pid);
+        close(ends[1]);
+        if (!failure && !copy_figure(ends[0], pid, figure)) failure = -1;
+        close(ends[0]);
+    }
+    platform_release_name(&data);
+    return failure;
 }
 
-bool plot_draw(const char *script, const char *csv, const char *stem, oc_error *error) {
-    for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (!draw(script, formats[i], csv, stem, error)) return false;
+static bool draw(const char *script, const char *format, const char *csv, const char *stem,
+                 oc_error *error) {
+    draft out;
+    if (!draft_open(&out, path_format("%s.%s", stem, format).text, error)) return false;
+    const int failure = run_gnuplot(script, format, csv, out.file);
+    if (!failure) {
+        fprintf(out.file, strcmp(format, "svg") ? "%%%s\n" : "<!-- %s -->\n", figure_mark);
+        return draft_finish(&out, error);
+    }
+    draft_discard(&out);
+    if (!has_failed && failure == ENOENT)
+        notice("gnuplot is not installed, so no figures are drawn; their CSV files are written");
+    else if (!has_failed)
+        notice("gnuplot could not draw %s (%s), and other figures may be missing too; they need "
+               "gnuplot 5.4 with pdfcairo. No verdict depends on them",
+               out.path.text, failure > 0 ? strerror(failure) : "see its message above");
+    has_failed = true;
     return true;
 }
 
-bool plot_remove(const char *stem, oc_error *error) {
-    for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (!file_remove(path_format("%s.%s", stem, formats[i]).text, error)) return false;
+bool plot_draw(const char *script, const char *csv, const char *stem, oc_error *error) {
+    for (size_t i = 0; i < PLOT_FORMATS && !interrupt_signal(); i++)
+        if (!draw(script, plot_formats[i], csv, stem, error)) return false;
     return true;
 }
 
@@ -93,16 +113,6 @@ bool plot_exhibits(const exhibit *list, const char *folder, oc_error *error) {
                         csv = path_format("%s.csv", stem.text);
         if (list->form == AS_FIGURE && has_rows(csv.text) &&
             !plot_draw(list->name, csv.text, stem.text, error))
-            return false;
-    }
-    return true;
-}
-
-bool remove_exhibits(const exhibit *list, const char *folder, oc_error *error) {
-    for (; list->name; list++) {
-        const file_path stem = path_join(folder, list->name);
-        if (!file_remove(path_format("%s.csv", stem.text).text, error) ||
-            !plot_remove(stem.text, error))
             return false;
     }
     return true;

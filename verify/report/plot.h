@@ -5,15 +5,14 @@
 #include "checks/exhibit.h"
 #include "io/problem.h"
 
-/* Writes STEM.svg and STEM.pdf with reports/plots/SCRIPT.gp. Without gnuplot it says so once and
- * succeeds. */
+/* Writes STEM.svg and STEM.pdf with reports/plots/SCRIPT.gp. If gnuplot is absent or fails, that
+ * is said once on stderr and is no error: only a failed write is. */
 bool plot_draw(const char *script, const char *csv, const char *stem, oc_error *error);
-bool plot_remove(const char *stem, oc_error *error);
 
 /* Draws each figure of the list whose CSV in `folder` has rows. */
 bool plot_exhibits(const exhibit *list, const char *folder, oc_error *error);
 
-/* Removes what an earlier report left of them, so that nothing stale passes for new. */
-bool remove_exhibits(const exhibit *list, const char *folder, oc_error *error);
+enum { PLOT_FORMATS = 2 };
+extern const char *const plot_formats[PLOT_FORMATS];
 
 #endif

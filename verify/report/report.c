@@ -10,7 +10,9 @@ phrase report_replay_command(const report *all, const report_part *part, const c
         append_shell_word(&command, "--replay");
         append_shell_word(
             &command,
-            path_join(all->folder, path_join(part->subfolder, failed->replay_file).text).text);
+            path_as_word(
+                path_join(all->folder, path_join(part->subfolder, failed->replay_file).text).text)
+                .text);
     }
     return command;
 }

@@ -1,5 +1,6 @@
 #include "simulation/run_output.h"
 
+#include "io/ownership.h"
 #include "io/table.h"
 #include "io/terminal.h"
 #include "simulation/deck_file.h"
@@ -8,6 +9,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_SAMPLED = 20000 };
 
@@ -15,13 +17,13 @@ static const char state_header[] =
     "step,time,gauss_rms,gauss_max,gauge_rms,field_energy,kinetic_energy,total_energy,rho_mode,"
     "E_mode_re,E_mode_im,E_mode_abs,theory_E_abs,E_over_theory,mean_rho,picard_iterations,"
     "picard_current_error,picard_velocity_error,crossing_particles,avg_path_segments,"
-    "max_path_segments";
+    "max_path_segments,gauss_terms,gauge_terms,rho_terms,E_terms";
 
 static const char step_header[] =
     "step,time,A_chain_abs_rms,A_chain_rel_rms,A_chain_max_norm,A_chain_mean_norm,"
     "A_chain_work_defect,delta_K,delta_W,delta_total_energy,particle_work,grid_work,"
     "deposit_gather_work_residual,particle_energy_residual,field_energy_residual,"
-    "crossing_particles,total_crossings,avg_path_segments,max_path_segments,total_energy";
+    "crossing_particles,total_crossings,avg_path_segments,max_path_segments,total_energy,A_terms";
 
 file_path run_output_path(const deck *settings, const char *folder, const char *ending) {
     return path_join(folder, path_format("%s_%s", settings->output_prefix.text, ending).text);
@@ -43,7 +45,8 @@ static void write_state(table *out, const simulation *sim, const deck *settings)
               s->field_energy, s->kinetic_energy, s->total_energy, s->rho_mode, s->e_mode_re,
               s->e_mode_im, mode, theory, theory > 0 ? mode / theory : NAN, s->mean_rho, r->sweeps,
               r->current_error, r->velocity_error, (double)r->crossing_particles,
-              mean_segments(sim), (double)r->max_segments);
+              mean_segments(sim), (double)r->max_segments, sim->terms.gauss, sim->terms.gauge,
+              sim->terms.rho, sim->terms.e);
 }
 
 static void write_step(table *out, const simulation *sim) {
@@ -53,15 +56,23 @@ static void write_step(table *out, const simulation *sim) {
               r->delta_field, r->delta_kinetic + r->delta_field, r->particle_work, r->grid_work,
               r->particle_work - r->grid_work, r->delta_kinetic - r->particle_work,
               r->delta_field + r->grid_work, (double)r->crossing_particles, (double)r->crossings,
-              mean_segments(sim), (double)r->max_segments, sim->state->total_energy);
+              mean_segments(sim), (double)r->max_segments, sim->state->total_energy, sim->terms.a);
 }
 
-static bool write_sample(const simulation *sim, const char *path, oc_error *error) {
+/* The particle in a row of the sample; `count` or more past the last row. */
+static size_t sampled(const deck *settings, size_t count, size_t row) {
+    if (settings->sample == SAMPLE_AUTHORS && count > MOST_SAMPLED)
+        return row * (count - 1) / (MOST_SAMPLED - 1);
+    return row * ((count + MOST_SAMPLED - 1) / MOST_SAMPLED);
+}
+
+static bool write_sample(const simulation *sim, const deck *settings, const char *path,
+                         oc_error *error) {
     oc_particle *particles = simulation_particles(sim, error);
     if (!particles) return false;
     table *out = table_open(path, particle_header, error);
-    const size_t stride = (sim->particle_count + MOST_SAMPLED - 1) / MOST_SAMPLED;
-    for (size_t i = 0; i < sim->particle_count; i += stride) {
+    for (size_t row = 0, i; (i = sampled(settings, sim->particle_count, row)) < sim->particle_count;
+         row++) {
         const oc_particle *p = &particles[i];
         TABLE_ADD(out, sim->numbers ? sim->numbers[i] : (double)i, p->x[0], p->x[1], p->x[2],
                   p->v[0], p->v[1], p->v[2], p->q, p->m);
@@ -79,19 +90,19 @@ static bool write_echo(const deck *settings, const simulation *sim, const char *
         path, error);
 }
 
+static bool state_is_due(const deck *settings, long first, long step) {
+    const long every = settings->state_every, last = first + settings->n_steps;
+    return every && step >= first && step <= last &&
+           (step % every == 0 || step == first || step == last);
+}
+
 /* The state that the run starts from is its input, and is left as it is. */
 static bool save_state_if_due(const simulation *sim, const deck *settings, const char *folder,
                               oc_error *error) {
-    const long step = sim->state->step, every = settings->state_every;
-    if (!every || (step % every && sim->steps_taken && sim->steps_taken < settings->n_steps))
-        return true;
+    const long step = sim->state->step;
+    if (!state_is_due(settings, sim->initial.step, step)) return true;
     const file_path path = run_output_path(settings, folder, phrase_of("state_%ld", step).text);
-    if (files_are_same(path.text, settings->state_folder.text))
-        return !sim->steps_taken ||
-               refuse(
-                   error,
-                   "the run would overwrite its own state_folder %s; change output_prefix or --out",
-                   path.text);
+    if (files_are_same(path.text, settings->state_folder.text)) return true;
     time_level level;
     double *e = simulation_field(sim, OC_FIELD_E, error),
            *b = simulation_field(sim, OC_FIELD_B, error);
@@ -103,18 +114,67 @@ static bool save_state_if_due(const simulation *sim, const deck *settings, const
     return saved;
 }
 
+static bool may_replace_state(const char *folder, const overwriting *rules, oc_error *error) {
+    static const char *const names[] = {"state.txt", "particles.csv", "fields.csv"};
+    const bool ours = file_starts_with(path_join(folder, names[0]).text, "# orbitcheck ");
+    bool clear = may_replace(rules, folder, file_is_folder(folder), error);
+    for (size_t i = 0; clear && i < COUNT_OF(names); i++)
+        clear = may_replace(rules, path_join(folder, names[i]).text, ours, error);
+    return clear;
+}
+
+static bool may_replace_states(const simulation *sim, const deck *settings, const char *folder,
+                               const overwriting *rules, oc_error *error) {
+    listing names = folder_list(path_folder(run_output_path(settings, folder, "").text).text);
+    bool clear = true;
+    for (size_t i = 0; clear && i < names.count; i++) {
+        const char *digits = strrchr(listing_name(&names, i), '_');
+        const long step = digits ? strtol(digits + 1, NULL, 10) : -1;
+        const file_path path = run_output_path(settings, folder, phrase_of("state_%ld", step).text);
+        const bool is_start =
+            step == sim->initial.step && files_are_same(path.text, settings->state_folder.text);
+        if (state_is_due(settings, sim->initial.step, step) && !is_start)
+            clear = may_replace_state(path.text, rules, error);
+    }
+    listing_free(&names);
+    return clear;
+}
+
+/* The authors' code writes the same tables, so ours are told by the echo or by our own column. An
+ * echo that is run as it stands is its own echo, and is left as it is. */
+bool run_may_write(const simulation *sim, const deck *settings, const char *folder, bool force,
+                   oc_error *error) {
+    const overwriting rules = {
+        force, {settings->path.text, settings->particle_file.text, settings->state_folder.text}};
+    const struct {
+        const char *ending, *header;
+    } tables[] = {{"diagnostics.csv", state_header},
+                  {"step_diagnostics.csv", step_header},
+                  {"particle_sample.csv", particle_header}};
+    const file_path echo = run_output_path(settings, folder, "config_echo.txt");
+    const bool our_echo = file_starts_with(echo.text, "# orbitcheck ");
+    const bool our_run =
+        our_echo ||
+        strstr(file_first_line(run_output_path(settings, folder, tables[1].ending).text).text,
+               "max_path_segments,total_energy");
+    bool clear = (files_are_same(echo.text, settings->path.text) && !settings->overridden) ||
+                 may_replace(&rules, echo.text, our_echo, error);
+    for (size_t i = 0; clear && i < COUNT_OF(tables); i++) {
+        const file_path path = run_output_path(settings, folder, tables[i].ending);
+        clear = may_replace(&rules, path.text,
+                            our_run && table_has_columns(path.text, tables[i].header), error);
+    }
+    return clear && may_replace_states(sim, settings, folder, &rules, error);
+}
+
 bool run_to_files(simulation *sim, const deck *settings, const char *folder, bool show_progress,
                   oc_error *error) {
     const file_path states = run_output_path(settings, folder, "diagnostics.csv");
     const file_path sample = run_output_path(settings, folder, "particle_sample.csv");
-    if (files_are_same(settings->particle_file.text, sample.text))
-        return refuse(
-            error,
-            "the run would overwrite its own particle_file %s; change output_prefix or --out",
-            sample.text);
+    const file_path echo = run_output_path(settings, folder, "config_echo.txt");
     if (!folder_create(path_folder(states.text).text, error) ||
-        !write_echo(settings, sim, run_output_path(settings, folder, "config_echo.txt").text,
-                    error) ||
+        (!files_are_same(echo.text, settings->path.text) &&
+         !write_echo(settings, sim, echo.text, error)) ||
         !file_remove(sample.text, error))
         return false;
     table *state_table = table_open(states.text, state_header, error);
@@ -134,7 +194,7 @@ bool run_to_files(simulation *sim, const deck *settings, const char *folder, boo
     if (error->status == OC_STEP_FAILED)
         APPEND(error->message, "\nThe rows up to step %ld are in %s", sim->state->step,
                states.text);
-    else if (error->status || !write_sample(sim, sample.text, error))
+    else if (error->status || !write_sample(sim, settings, sample.text, error))
         APPEND(error->message,
                " (at step %ld; earlier rows are whole); free some space or choose another --out",
                sim->state->step);

@@ -7,21 +7,31 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Gauss's law sets the particles' charge, signs aside, against div E, which the field's energy
- * bounds. In each mode its residual and kappa k times the gauge's turn into each other. */
-static void find_term_scales(simulation *sim, const oc_settings *settings,
-                             const time_level *start) {
-    const double *length = settings->mesh.length, volume = length[0] * length[1] * length[2];
-    double largest_k = 0, time = settings->dt;
+/* The longest wave gives the length and the time, unless a step is longer. */
+static void find_scales(simulation *sim, const oc_settings *settings, const time_level *start) {
+    const double *length = settings->mesh.length;
+    sim->scales.sigma1 = settings->sigma1;
+    sim->scales.volume = length[0] * length[1] * length[2];
     for (int a = 0; a < 3; a++) {
         if (settings->mesh.n[a] == 1) continue;
-        largest_k = hypot(largest_k, M_PI * settings->mesh.n[a] / length[a]);
-        time = fmax(time, length[a] / (2 * M_PI * settings->kappa));
+        sim->scales.largest_k =
+            hypot(sim->scales.largest_k, M_PI * settings->mesh.n[a] / length[a]);
+        sim->scales.length = fmax(sim->scales.length, length[a] / (2 * M_PI));
     }
+    sim->scales.time = fmax(settings->dt, sim->scales.length / settings->kappa);
     for (size_t i = 0; i < start->count; i++)
-        sim->term_scales.charge += settings->sigma1 * fabs(start->particles[i].q) / volume;
-    sim->term_scales.per_root_energy = largest_k * sqrt(2 * settings->sigma1 / volume);
-    sim->term_scales.time = time;
+        sim->terms.rho += fabs(start->particles[i].q) / sim->scales.volume;
+}
+
+/* Gauss's law sets the particles' charge, signs aside, against div E, which the field's energy
+ * bounds. In each mode its residual and kappa k times the gauge's turn into each other. */
+static void find_terms(simulation *sim) {
+    const double source = sim->scales.sigma1 * sim->terms.rho;
+    const double e = sqrt(2 * sim->scales.sigma1 * sim->state->field_energy / sim->scales.volume);
+    sim->terms.gauss = fmax(sim->terms.gauss, source + sim->scales.largest_k * e);
+    sim->terms.gauge = sim->terms.gauss * sim->scales.time;
+    sim->terms.e = fmax(sim->terms.e, source * sim->scales.length + e);
+    sim->terms.a = fmax(sim->terms.a, sim->terms.e * sim->scales.time + e * fabs(sim->state->time));
 }
 
 static void note_state(simulation *sim) {
@@ -30,14 +40,11 @@ static void note_state(simulation *sim) {
     worst->drift = oc_max(worst->drift, oc_ratio(fabs(sim->state->total_energy - energy), energy));
     worst->gauss_rms = oc_max(worst->gauss_rms, sim->state->gauss_rms);
     worst->gauge_rms = oc_max(worst->gauge_rms, sim->state->gauge_rms);
-    sim->gauss_terms =
-        fmax(sim->gauss_terms, sim->term_scales.charge + sim->term_scales.per_root_energy *
-                                                             sqrt(sim->state->field_energy));
-    sim->gauge_terms = sim->gauss_terms * sim->term_scales.time;
+    find_terms(sim);
     worst->gauss_of_terms =
-        oc_max(worst->gauss_of_terms, oc_ratio(sim->state->gauss_rms, sim->gauss_terms));
+        oc_max(worst->gauss_of_terms, oc_ratio(sim->state->gauss_rms, sim->terms.gauss));
     worst->gauge_of_terms =
-        oc_max(worst->gauge_of_terms, oc_ratio(sim->state->gauge_rms, sim->gauge_terms));
+        oc_max(worst->gauge_of_terms, oc_ratio(sim->state->gauge_rms, sim->terms.gauge));
 }
 
 static void note_step(simulation *sim) {
@@ -86,7 +93,7 @@ bool simulation_start(simulation *sim, const deck *settings, const time_level *g
                         .node_count = oc_node_count(solver.mesh.n)};
     const bool started = (given || initial_level(settings, &own, error)) &&
                          create_solver(sim, &solver, start, error);
-    if (started) find_term_scales(sim, &solver, start);
+    if (started) find_scales(sim, &solver, start);
     sim->particle_count = start->count;
     sim->numbers = own.numbers;
     own.numbers = NULL;

@@ -23,11 +23,14 @@ typedef struct {
     const oc_state_report *state;
     const oc_step_report *step;
     run_summary worst;
-    /* The size of the terms of Gauss's law and of the gauge, the largest so far. */
-    double gauss_terms, gauge_terms;
+    /* The sizes of the terms that make up each quantity, the largest so far. Its rounding error is
+     * a few epsilons of them, in any units. */
     struct {
-        double charge, per_root_energy, time;
-    } term_scales;
+        double gauss, gauge, rho, e, a;
+    } terms;
+    struct {
+        double sigma1, volume, largest_k, length, time;
+    } scales;
 } simulation;
 
 /* From the deck's own start if `given` is NULL. Free the simulation after a failure too. */

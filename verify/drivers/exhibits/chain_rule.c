@@ -107,11 +107,11 @@ static void claim_all(const ledger *book) {
 const paper_section chain_rule_share = {
     write, claim_all,
     (const exhibit[]){
-        {"table1", AS_TABLE,
+        {"table1", AS_TABLE_AND_LATEX,
          "Table 1. Chain-rule residual of the linear spline against the crossing size, in "
          "cells. " CROSSING_SETUP " The second orbit is thus the first one made ten times as long, "
          "and that alone forces the factor of 10 between the rows."},
-        {"table2", AS_TABLE,
+        {"table2", AS_TABLE_AND_LATEX,
          "Table 2. The same residual against the spline degree, for a crossing of 0.1 cells. The "
          "paper does not state its set-up, so its digits are not expected to match."},
         {"fig3b", AS_FIGURE, "Figure 3b. RMS residual of the chain rule."},
