@@ -32,3 +32,13 @@ exits 2 orbitcheck compare expected expected --exact --atol 1
 exits 2 orbitcheck compare expected expected --rtol -1
 exits 2 orbitcheck compare <(cat expected/deep/t.csv) expected/deep/t.csv
 exits 0 orbitcheck compare expected/deep/t.csv <(cat expected/deep/t.csv)
+
+# Roundoff that grows is told from a steady error and from a sudden one.
+series() { awk 'BEGIN { print "step,a"; for (n = 0; n < 60; n++) printf "%d,%.17g\n", n, 1 + '"$1"' }'; }
+series 0 >steady.csv
+exits 1 orbitcheck compare steady.csv <(series '1e-16 * exp(0.3 * n)')
+says 'part slowly, passing the limit at step 47'
+for error in '3e-12 * n' '1e-13 * n * n' '1e-6 * (n > 30)'; do
+    exits 1 orbitcheck compare steady.csv <(series "$error")
+    never_says slowly
+done

@@ -45,6 +45,62 @@ TEST(residuals_are_held_to_their_roundoff_level) {
                        "delta_total_energy,total_energy\n1e-15,1e-9\n"));
 }
 
+/* The verdict on each pair, with every value in each of three systems of units. */
+TEST(no_verdict_depends_on_the_units) {
+    const struct {
+        const char *header;
+        double expected[2], actual[2];
+        bool same;
+    } cases[] = {{"gauss_rms,gauss_terms", {1e-17, 1}, {3e-15, 1}, true},
+                 {"gauss_rms,gauss_terms", {1e-17, 1}, {1e-11, 1}, false},
+                 {"gauge_rms,gauge_terms", {0, 1}, {1e-16, 1}, true},
+                 {"A_chain_abs_rms,A_terms", {1e-7, 1}, {1.01e-7, 1}, false},
+                 {"E_mode_re,E_terms", {1e-17, 1}, {-1e-16, 1}, true},
+                 {"E_mode_re,E_terms", {1e-9, 1}, {2e-9, 1}, false},
+                 {"gauss_rms,time", {1e-17, 1}, {3e-16, 1}, true},
+                 {"gauss_rms,time", {1e-17, 1}, {1e-11, 1}, false},
+                 {"my_residual,time", {1e-3, 1}, {1e-16, 1}, false},
+                 {"rho_mode,gauss_rms", {1e-9, 1e-17}, {2e-9, 1e-17}, false}};
+    const double units[] = {1e-30, 1, 1e30};
+    for (size_t i = 0; i < LENGTH(cases) * LENGTH(units); i++) {
+        const size_t c = i / LENGTH(units);
+        const double unit = units[i % LENGTH(units)], *e = cases[c].expected, *a = cases[c].actual;
+        const bool same =
+            agree(phrase_of("%s\n%g,%g\n", cases[c].header, unit * e[0], unit * e[1]).text,
+                  phrase_of("%s\n%g,%g\n", cases[c].header, unit * a[0], unit * a[1]).text);
+        if (same != cases[c].same) fail_msg("case %zu in units of %g", c, unit);
+    }
+    assert_false(agree("A_chain_abs_rms\n1e-7\n", "A_chain_abs_rms,A_terms\n2e-7,1\n"));
+}
+
+TEST(crossings_may_not_vanish) {
+    assert_true(agree("total_crossings\n40\n", "total_crossings\n41\n"));
+    assert_false(agree("total_crossings\n40\n", "total_crossings\n10\n"));
+    assert_false(agree("crossing_particles\n1\n0\n", "crossing_particles\n0\n0\n"));
+}
+
+TEST(checks_are_matched_by_name) {
+    const char *const table = "check,measured,verdict\na,1,pass\nb,2,pass\n";
+    assert_true(agree(table, "check,measured,verdict\nnew,0,pass\nb,5,pass\na [eps],1,pass\n"));
+    assert_false(agree(table, "check,measured,verdict\nnew,0,pass\na,1,pass\nb,2,fail\n"));
+    assert_false(agree(table, "check,measured,verdict\na,1,pass\nc,2,pass\n"));
+    assert_false(agree("time,measured\n0,1\n", "time,measured\n0,2\n"));
+    assert_true(agree("fault,caught,exact\nf,1,1\n", "fault,caught,exact\nf,1,nan\n"));
+    assert_false(agree("fault,caught,exact\nf,1,1\n", "fault,caught,exact\nf,0,1\n"));
+}
+
+TEST(tables_without_a_header_go_by_place) {
+    assert_true(agree("1 2\n3 4\n", "1.0,2\n3,4\n"));
+    assert_false(agree("1 2\n3 4\n", "2 1\n4 3\n"));
+    assert_false(agree("1 2\n3 4\n", "9 2\n3 4\n"));
+    assert_false(agree("1 2\n3 4\n", "1\n3\n"));
+    assert_true(agree("a b\nr1 1 2\nr2 3 4\n", "1 2\n3 4\n"));
+    assert_true(agree("1e-17 2\n", "gauss_rms b\n3e-17 2\n"));
+    assert_true(agree_with("1 2\n", "1 2.1\n", "2=0.1", NULL, false));
+    assert_true(
+        agree("#[0]step() [1]total(J)\n0 1.25\n", "#[0]step() [1]total(J)\n0 1.2500000000001\n"));
+}
+
 TEST(statistics_fail_only_when_clearly_worse) {
     assert_true(agree("picard_iterations\n4\n4\n", "picard_iterations\n5\n4\n"));
     assert_true(agree("picard_iterations\n9\n9\n", "picard_iterations\n2\n2\n"));
@@ -101,4 +157,6 @@ TEST(tolerances_can_be_overridden) {
 RUN_TESTS(T(physical_values_are_judged_by_their_size_over_the_run),
           T(residuals_are_held_to_their_roundoff_level), T(statistics_fail_only_when_clearly_worse),
           T(nan_and_text_must_match), T(rows_and_columns_must_all_be_there),
-          T(tolerances_can_be_overridden))
+          T(tolerances_can_be_overridden), T(no_verdict_depends_on_the_units),
+          T(crossings_may_not_vanish), T(checks_are_matched_by_name),
+          T(tables_without_a_header_go_by_place))

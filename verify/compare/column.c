@@ -1,68 +1,53 @@
 #include "compare/column.h"
 
-#include "io/number.h"
-
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-static double size_among(const column *all, int count, const char *patterns) {
-    double size = 0;
-    for (int i = 0; patterns && i < count; i++)
-        if (name_matches(all[i].name, patterns)) size = fmax(size, all[i].size);
-    return size;
-}
-
-void column_set_limit(column *c, const column *all, int count, tolerances *given) {
-    const column_rule *r = c->rule = rule_for(c->name);
-    const tolerance_override *rtol = tolerances_find(given, c->name, true);
-    const tolerance_override *atol = tolerances_find(given, c->name, false);
-    const bool named = (rtol && rtol->column_length) || (atol && atol->column_length);
-    const bool summarised = r->kind == RULE_STATISTIC || r->kind == RULE_REPORTED;
-    const bool label = r->kind == RULE_VALUE && r->rtol == 0;
-    c->exact = given->exact;
-    c->by_row = given->exact || named || !summarised;
-    if (given->exact || (label && !named)) return;
-    const double energy = r->per_energy ? size_among(all, count, "total_energy") : 0;
-    c->floor = energy > 0 ? r->floor * energy : r->floor;
-    /* A residual that is all noise shows its own roundoff level better than any estimate. */
-    if (r->kind == RULE_RESIDUAL && c->size <= 100 * c->floor)
-        c->floor = fmax(c->floor, 10 * c->size);
-    const double size = fmax(c->size, size_among(all, count, r->sized_by));
-    c->limit = (rtol         ? rtol->value
-                : summarised ? 0
-                             : r->rtol) *
-                   size +
-               (atol         ? atol->value
-                : summarised ? 0
-                             : c->floor);
+cell cell_of(sheet *in, int index) {
+    cell c = {.text = sheet_cell(in, index)};
+    c.numeric = sheet_number(in, index, &c.value);
+    return c;
 }
 
 /* 0 if the cells agree. NaN, an infinity and text each agree only with the same. */
-static double distance_of(column *c, int index, sheet *expected, sheet *actual) {
-    double e, a;
-    if (!sheet_number(expected, index, &e) || !sheet_number(actual, c->in_actual, &a))
-        return strcmp(sheet_cell(expected, index), sheet_cell(actual, c->in_actual)) ? INFINITY : 0;
+static double distance_of(column *c, cell expected, cell actual) {
+    const double e = expected.value, a = actual.value;
+    if (c->rule->kind == RULE_REPORTED && !c->by_row && !expected.numeric && !actual.numeric)
+        return 0;
+    if (!expected.numeric || !actual.numeric)
+        return strcmp(expected.text, actual.text) ? INFINITY : 0;
     if (!isfinite(e) || !isfinite(a)) return e == a || (isnan(e) && isnan(a)) ? 0 : INFINITY;
+    if (c->rows_at_roundoff == c->rows && fabs(a - e) <= 1e-3 * c->limit) c->rows_at_roundoff++;
     c->rows++;
     c->expected_sum += fabs(e);
     c->actual_sum += fabs(a);
+    c->actual_size = fmax(c->actual_size, fabs(a));
     if (c->exact && !signbit(e) != !signbit(a)) return fmax(fabs(a - e), 0x1p-1074);
     return c->by_row && fabs(a - e) > c->limit ? fabs(a - e) : 0;
 }
 
-void column_compare(column *c, int index, int key, sheet *expected, sheet *actual) {
-    const double distance = distance_of(c, index, expected, actual);
+void column_compare(column *c, const row_name *row, cell expected, cell actual) {
+    const size_t rows_before = c->rows;
+    const double distance = distance_of(c, expected, actual);
     if (distance == 0) return;
     if (c->differing++ && distance <= c->worst.distance) return;
-    c->worst = (mismatch){.distance = distance};
-    if (key == NO_COLUMN)
-        APPEND(c->worst.row, "line %ld", sheet_line(actual));
+    c->worst = (mismatch){.distance = distance, .after_rows = rows_before};
+    if (row->key)
+        APPEND(c->worst.row, "%s %s", row->key, row->label);
     else
-        APPEND(c->worst.row, "%s %s", sheet_name(expected, key), sheet_cell(expected, key));
-    APPEND(c->worst.expected, "%s", sheet_cell(expected, index));
-    APPEND(c->worst.actual, "%s", sheet_cell(actual, c->in_actual));
+        APPEND(c->worst.row, "line %ld", row->line);
+    APPEND(c->worst.expected, "%s", expected.text);
+    APPEND(c->worst.actual, "%s", actual.text);
     if (c->differing == 1) c->first = c->worst;
+}
+
+/* A steady error grows as a low power of the step, and so would have been past a thousandth of the
+ * limit an eighth of the way there. A sudden one jumps over the limit. */
+bool column_parted_slowly(const column *c) {
+    const size_t close = c->rows_at_roundoff, within = c->first.after_rows;
+    return c->differing && c->first.distance <= 10 * c->limit && close >= 4 &&
+           8 * close >= within && within >= close + 3;
 }
 
 static void print_mismatch(const char *which, const mismatch *m) {
@@ -70,6 +55,24 @@ static void print_mismatch(const char *which, const mismatch *m) {
            *m->expected ? m->expected : "an empty cell", *m->actual ? m->actual : "an empty cell");
     if (isfinite(m->distance)) printf(", off by %.3g", m->distance);
     putchar('\n');
+}
+
+static bool report_mean(const column *c, const char *file, bool quiet) {
+    const double expected = c->expected_sum / (double)c->rows,
+                 actual = c->actual_sum / (double)c->rows;
+    const double most = (1 + c->rule->rtol) * expected + c->rule->floor;
+    const bool too_few = c->rule->kind == RULE_COUNT &&
+                         (actual == 0 || expected > (1 + c->rule->rtol) * actual + c->rule->floor);
+    if (actual > most)
+        printf("%s: column %s is clearly worse: mean %.4g, expected %.4g; the limit is %.4g\n",
+               file, c->name, actual, expected, most);
+    else if (too_few)
+        printf("%s: column %s has fallen: mean %.4g, expected %.4g\n", file, c->name, actual,
+               expected);
+    else if (!quiet && fmax(actual, expected) > c->rule->floor &&
+             fabs(actual - expected) > 1e-3 * expected) /* what four digits can show */
+        printf("%s: note: the mean of %s is %.4g, and was %.4g\n", file, c->name, actual, expected);
+    return actual <= most && !too_few;
 }
 
 bool column_report(const column *c, const char *file, bool quiet) {
@@ -80,16 +83,11 @@ bool column_report(const column *c, const char *file, bool quiet) {
         print_mismatch("worst", &c->worst);
         return false;
     }
-    if (c->by_row || c->rule->kind != RULE_STATISTIC || c->expected_sum == c->actual_sum)
-        return true;
-    const double expected = c->expected_sum / (double)c->rows,
-                 actual = c->actual_sum / (double)c->rows;
-    const double limit = (1 + c->rule->rtol) * expected + c->floor;
-    if (actual > limit)
-        printf("%s: column %s is clearly worse: mean %.4g, expected %.4g; the limit is %.4g\n",
-               file, c->name, actual, expected, limit);
-    else if (!quiet && fmax(actual, expected) > c->floor &&
-             fabs(actual - expected) > 1e-3 * expected) /* what four digits can show */
-        printf("%s: note: the mean of %s is %.4g, and was %.4g\n", file, c->name, actual, expected);
-    return actual <= limit;
+    if (c->noise_only && c->actual_size > 0 && c->size > 1e6 * c->actual_size) {
+        printf("%s: column %s has fallen: at most %.3g, expected %.3g\n", file, c->name,
+               c->actual_size, c->size);
+        return false;
+    }
+    const bool by_mean = c->rule->kind == RULE_EFFORT || c->rule->kind == RULE_COUNT;
+    return c->by_row || !by_mean || c->expected_sum == c->actual_sum || report_mean(c, file, quiet);
 }

@@ -6,28 +6,38 @@
 #include <fnmatch.h>
 #include <string.h>
 
-/* The first row that matches holds. */
+static const column_rule reported = {"measured limit ours criterion", RULE_REPORTED, 0, 0, NULL};
+
+/* The first row that matches holds. No table has a column named "unknown terms". */
 static const column_rule rules[] = {
-    {"step particle degree trials points", RULE_VALUE, 0, 0, NULL, false},
-    {"measured ours *_of_limit", RULE_REPORTED, 0, 0, NULL, false},
-    {"picard_iterations *_sweeps *_path_segments crossing_particles total_crossings",
-     RULE_STATISTIC, 0.5, 1, NULL, false},
-    {"picard_*_error smallest_caught solver_drift", RULE_STATISTIC, 99, 1e-11, NULL, false},
-    {"*_eps", RULE_RESIDUAL, 1e-6, 32, NULL, false},
-    {"A_chain_rel_rms", RULE_RESIDUAL, 1e-6, 1e-11, NULL, false},
+    {"step particle degree trials points", RULE_LABEL, 0, 0, NULL},
+    {"*crossing_particles total_crossings *_path_segments", RULE_COUNT, 0.5, 1, NULL},
+    {"picard_iterations *_sweeps", RULE_EFFORT, 0.5, 1, NULL},
+    {"picard_*_error smallest_caught solver_drift", RULE_EFFORT, 99, 1e-11, NULL},
+
+    /* A run's tables, in any units. */
+    {"gauss_rms gauss_max", RULE_RESIDUAL, 1e-6, 1e-13, "gauss_terms"},
+    {"gauge_rms", RULE_RESIDUAL, 1e-6, 1e-13, "gauge_terms"},
+    {"mean_rho", RULE_RESIDUAL, 1e-6, 1e-13, "rho_terms"},
+    {"rho_mode", RULE_VALUE, 1e-10, 1e-13, "rho_terms"},
+    {"E_mode_* theory_E_abs", RULE_VALUE, 1e-10, 1e-13, "E_terms"},
     {"delta_total_energy A_chain_work_defect *_energy_residual *_work_residual", RULE_RESIDUAL,
-     1e-6, 1e-13, NULL, true},
-    {"*_residual *_drift *_rms gauss_max A_chain_* mean_rho", RULE_RESIDUAL, 1e-6, 1e-13, NULL,
-     false},
-    {"delta_K delta_W particle_work grid_work", RULE_VALUE, 1e-10, 1e-14, NULL, true},
-    {"field_energy kinetic_energy", RULE_VALUE, 1e-10, 1e-24, NULL, true},
-    /* These are what is left of charges of order 1, and share the noise of Gauss's law. */
-    {"E_mode_re E_mode_im E_mode_abs theory_E_abs", RULE_VALUE, 1e-10, 1e-13, "E_mode_abs", false},
-    {"rho_mode", RULE_VALUE, 1e-10, 1e-13, NULL, false},
-    {"x y z", RULE_VALUE, 1e-10, 0, "x y z", false},
-    {"vx vy vz", RULE_VALUE, 1e-10, 0, "vx vy vz", false},
-    {"fitted* amplitude* charge_mismatch", RULE_VALUE, 1e-6, 0, NULL, false},
-    {"*", RULE_VALUE, 1e-10, 0, NULL, false}};
+     1e-6, 1e-13, "total_energy"},
+    {"delta_K delta_W particle_work grid_work", RULE_VALUE, 1e-10, 1e-14, "total_energy"},
+    {"field_energy kinetic_energy", RULE_VALUE, 1e-10, 1e-24, "total_energy"},
+    {"A_chain_rel_rms", RULE_RESIDUAL, 1e-6, 1e-11, NULL},
+    {"A_chain_*", RULE_RESIDUAL, 1e-6, 1e-13, "A_terms"},
+
+    /* The drivers' tables, whose terms are of order 1. */
+    {"*_eps", RULE_RESIDUAL, 1e-6, 32, NULL},
+    {"*_of_limit", RULE_RESIDUAL, 1e-6, 1, NULL},
+    {"*_drift *split_*_rms *split*_residual *_gauss_rms fixed_start_residual midpoint_residual "
+     "orbit_residual",
+     RULE_RESIDUAL, 1e-6, 1e-13, NULL},
+    {"fitted* amplitude* charge_mismatch", RULE_VALUE, 1e-6, 0, NULL},
+
+    {"*_residual", RULE_RESIDUAL, 1e-6, 1e-13, "unknown terms"},
+    {"*", RULE_VALUE, 1e-10, 0, NULL}};
 
 bool name_matches(const char *name, const char *patterns) {
     while (*patterns)
@@ -35,7 +45,8 @@ bool name_matches(const char *name, const char *patterns) {
     return false;
 }
 
-const column_rule *rule_for(const char *column) {
+const column_rule *rule_for(const char *column, bool beside_verdict) {
+    if (beside_verdict && name_matches(column, reported.columns)) return &reported;
     const column_rule *found = rules;
     while (found < rules + COUNT_OF(rules) - 1 && !name_matches(column, found->columns)) found++;
     return found;

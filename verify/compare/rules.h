@@ -5,21 +5,22 @@
 #include "io/problem.h"
 
 typedef enum {
-    RULE_VALUE,     /* row by row, within rtol of the quantity's size */
-    RULE_RESIDUAL,  /* the same, but roundoff noise may differ freely at its own level */
-    RULE_STATISTIC, /* the mean is reported, and fails only when clearly worse */
-    RULE_REPORTED   /* judged by the verdict beside it */
+    RULE_LABEL,    /* equal */
+    RULE_VALUE,    /* row by row, within rtol of its size plus the rounding of its terms */
+    RULE_RESIDUAL, /* the same, but roundoff noise may differ freely at its own level */
+    RULE_EFFORT,   /* the mean fails only when clearly worse */
+    RULE_COUNT,    /* the mean fails when clearly larger or smaller */
+    RULE_REPORTED  /* judged by the verdict beside it */
 } rule_kind;
 
 typedef struct {
     const char *columns; /* shell patterns, separated by spaces */
     rule_kind kind;
     double rtol, floor;
-    const char *sized_by; /* columns whose size also counts as this one's, or NULL */
-    bool per_energy;      /* the floor is a fraction of the size of total_energy */
+    const char *terms; /* the column whose size is the floor's unit; NULL for a pure number */
 } column_rule;
 
-const column_rule *rule_for(const char *column);
+const column_rule *rule_for(const char *column, bool beside_verdict);
 bool name_matches(const char *name, const char *patterns);
 
 typedef struct {
