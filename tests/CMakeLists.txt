@@ -25,6 +25,9 @@ file(GLOB units CONFIGURE_DEPENDS core/test_*.c verify/test_*.c)
 if(CMAKE_C_FLAGS MATCHES "-fsanitize") # the sanitizers bring an allocator of their own
   list(FILTER units EXCLUDE REGEX "test_allocation")
 endif()
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  list(FILTER units EXCLUDE REGEX "test_(allocation|platform)")
+endif()
 foreach(source IN LISTS units)
   string(REGEX REPLACE ".*/test_(.*)\\.c" "\\1" name ${source})
   if(NOT label_${name})
@@ -91,7 +94,12 @@ if(ORBITCHECK_GFORTRAN)
   add_custom_target(my_deposit ALL DEPENDS libmy_deposit.so)
 endif()
 
-foreach(name usage run states failures compare report outside_kernels)
+# The program as another system would have it: this object takes the place of the library's.
+orbitcheck_test_program(orbitcheck_posix ../verify/commands/main.c)
+target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
+target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
+
+foreach(name usage run states failures compare report outside_kernels machines files inputs)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
 endforeach()

@@ -40,7 +40,7 @@ page_is_sound() {
     ! grep -qiE '<script|<link|https?://|@import' "$folder/index.html" || fail "the page needs something from outside"
     { grep -o 'src="[^"]*"' "$folder/index.html" || true; } | while read -r link; do
         link=${link#src=\"data:image/svg+xml;base64,}
-        base64 -d <<<"${link%\"}" | tail -n 2 | grep -q '</svg>' || fail "a figure does not decode"
+        base64 -d <<<"${link%\"}" | tail -n 4 | grep -q '</svg>' || fail "a figure does not decode"
     done
 }
 

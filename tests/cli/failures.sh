@@ -28,7 +28,7 @@ if ! ldd "$program" | grep -q asan && ! grep -q __asan_init "$program"; then
     says 'need about [0-9.]+ GB of memory'
 fi
 
-# A disk that fills: rows stay whole, and no report looks finished.
+# A disk that fills: rows stay whole, and the earlier report stays.
 with_room() { GCOV_PREFIX=/dev/null/none bash -c 'ulimit -f "$0"; exec "$@"' "$1" "$program" "${@:2}"; }
 exits 2 with_room 8 run landau_weak --out full
 says 'cannot write .*File too large .at step [0-9]+'
@@ -37,8 +37,9 @@ holds rows_are_whole full/landau_weak_step_diagnostics.csv
 exits 2 with_room 8 run landau_weak --set n_steps=2 --out full
 holds test ! -e full/landau_weak_particle_sample.csv
 exits 0 orbitcheck verify gauge-gauss --out report
+cp -r report report_before
 exits 2 with_room 2 verify gauge-gauss --quiet --out report
-holds test ! -e report/index.html -a ! -e report/gauge-gauss/checks.csv
+holds diff -r report report_before
 exits 2 bash -c '"$0" --help >/dev/full' "$program"
 
 # An interrupt ends the run between steps.

@@ -47,10 +47,11 @@ for figure in fig1 fig2a fig2b fig3a fig3b fig4a fig4b; do
     ! has_gnuplot || holds test -s paper/$figure.svg -a -s paper/$figure.pdf
 done
 
-# A gnuplot that fails is an error, and leaves no page.
+# A gnuplot that fails costs the figures, and nothing else.
 if has_gnuplot; then
     echo 'no such command' >thin/share/orbitcheck/plots/style.gp
-    exits 2 thin/bin/orbitcheck verify chain-rule --trials 1 --out "$folder"
+    exits 0 thin/bin/orbitcheck verify chain-rule --trials 1 --out "$folder"
     says 'gnuplot could not draw'
-    holds test ! -e "$folder/index.html"
+    page_is_sound "$folder"
+    holds test -s "$folder/chain-rule/checks.csv" -a ! -e "$folder/chain-rule/fig3b.svg"
 fi

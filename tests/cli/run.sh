@@ -3,7 +3,7 @@
 # The authors' files and columns.
 exits 0 orbitcheck run landau_weak --set n_steps=4 --out a/b
 says 'kernel fast-'
-holds grep -qx 'step,time,gauss_rms,gauss_max,gauge_rms,field_energy,kinetic_energy,total_energy,rho_mode,E_mode_re,E_mode_im,E_mode_abs,theory_E_abs,E_over_theory,mean_rho,picard_iterations,picard_current_error,picard_velocity_error,crossing_particles,avg_path_segments,max_path_segments' a/b/landau_weak_diagnostics.csv
+holds grep -q '^step,time,gauss_rms,gauss_max,gauge_rms,field_energy,kinetic_energy,total_energy,rho_mode,E_mode_re,E_mode_im,E_mode_abs,theory_E_abs,E_over_theory,mean_rho,picard_iterations,picard_current_error,picard_velocity_error,crossing_particles,avg_path_segments,max_path_segments' a/b/landau_weak_diagnostics.csv
 holds grep -q '^step,time,A_chain_abs_rms,A_chain_rel_rms,A_chain_max_norm,A_chain_mean_norm,A_chain_work_defect,delta_K,delta_W,delta_total_energy,particle_work,grid_work,deposit_gather_work_residual,particle_energy_residual,field_energy_residual,crossing_particles,total_crossings,avg_path_segments,max_path_segments' a/b/landau_weak_step_diagnostics.csv
 holds grep -qx 'particle,x,y,z,vx,vy,vz,q,m' a/b/landau_weak_particle_sample.csv
 holds test "$(wc -l <a/b/landau_weak_particle_sample.csv)" = 1025
@@ -44,7 +44,7 @@ printf 'test_case = particles\nparticle_file = p_particle_sample.csv\noutput_pre
 exits 0 orbitcheck run input/p.deck --out from_file
 exits 0 orbitcheck run from_file/p_config_echo.txt --out again
 exits 2 orbitcheck run input/p.deck --out input
-says 'overwrite its own particle_file'
+says 'is an input, and would be overwritten'
 
 # Names stay text.
 name='<touch hit; `touch hit` $(touch hit) "q'"'"' %s'

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef __SSE__
+#include <xmmintrin.h>
+#endif
 
 #define orbitcheck_plugin_version sound_version
 #define orbitcheck_supports_degree sound_supports_degree
@@ -26,6 +29,9 @@ static bool has(const char *fault) {
 
 int orbitcheck_plugin_version(void) {
     if (has("start-up")) abort();
+#ifdef __SSE__
+    if (has("flush")) _mm_setcsr(_mm_getcsr() | 0x8040); /* as linking with -ffast-math does */
+#endif
     return has("version") ? 99 : sound_version();
 }
 
@@ -45,6 +51,7 @@ void orbitcheck_deposit(int degree, const int n[3], const double start[3], const
     if (has("overwrite")) memset(current, 0, sizeof(double[3]) * n[0] * n[1] * n[2]);
     const double moved[3] = {start[0] + (start[0] < 0 && has("truncation")), start[1], start[2]};
     if (!has("zeros")) sound_deposit(degree, n, moved, shift, amount, current);
+    if (has("nan")) memset(current, 0xff, sizeof(double[3]) * n[0] * n[1] * n[2]);
 }
 #endif
 
