@@ -5,6 +5,7 @@
 #include "step/stages.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -67,6 +68,8 @@ static void start(oc_solver *solver) {
     oc_particles_sort(&solver->particles);
     oc_deposit_charge(solver, solver->current);
     oc_fields_start(solver->fields, solver->current);
+    /* The first current is compared with this one, and a charge has other units. */
+    memset(solver->current, 0, 3 * solver->fields->nodes * sizeof *solver->current);
     oc_level_begin(solver);
     solver->step = (oc_step_report){.current_error = NAN, .velocity_error = NAN, .max_segments = 1};
 }
