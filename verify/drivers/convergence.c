@@ -141,6 +141,33 @@ static void check_floor_is_low(driver_run *run, solver_choice solver) {
                       .text);
 }
 
+/* In a uniform plasma the guess J comes back as (1 - g) J, with g = (omega_p dt / 2)^2. The
+ * preconditioner is exact there, so the second solve has the right current however stiff the step.
+ */
+static void check_robust_on_uniform_plasma(driver_run *run) {
+    finding worst = {0};
+    for (int a = 0; a < 3; a++) {
+        level_particle electron = {ELECTRON};
+        electron.v[a] = 1;
+        for (int stiff = 0; stiff <= 1; stiff++) {
+            deck settings = stiff ? one_node(run, 6, 1e-9) : one_node(run, 0.5, 0.5);
+            settings.solver = SOLVER_ROBUST;
+            settings.consistency_sweep = false;
+            experiment e;
+            const bool ran = experiment_run(run, &settings,
+                                            &(time_level){.count = 1, .particles = &electron}, &e);
+            const double g = settings.dt * settings.dt / 4;
+            finding_compare(&worst, 1 + stiff, ran ? (double)e.sim.step->sweeps : NAN, 1,
+                            "field solves at dt = %g, along %c", settings.dt, "xyz"[a]);
+            if (ran && !stiff)
+                finding_compare(&worst, g / (1 - g / 2), e.sim.step->current_error, 1,
+                                "current error along %c", "xyz"[a]);
+            experiment_free(&e);
+        }
+    }
+    check_finding(run, &worst, "robust's error and field solves in a uniform plasma");
+}
+
 typedef enum { OPPOSITE_STREAMS, OWN_FORCE, LARGE_A, CANCELLATIONS } cancellation;
 
 static void load_cancelling(time_level *start, cancellation kind, gsl_rng *random) {
@@ -244,6 +271,7 @@ static void run_degrees(driver_run *run) {
             check_floor_is_low(run, SOLVER_PICARD);
             check_floor_is_low(run, SOLVER_ROBUST);
             check_giving_up(run);
+            check_robust_on_uniform_plasma(run);
         }
         for (cancellation kind = 0; kind < CANCELLATIONS; kind++)
             check_floor_is_met(run, random, kind);

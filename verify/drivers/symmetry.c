@@ -239,6 +239,42 @@ static void check_small_images(driver_run *run, gsl_rng *random, table *out) {
     original_free(&o);
 }
 
+/* Units that are powers of four change no digit, so the solve must report the very same. They are
+ * beyond the range of a float, so that one left in the solver shows. */
+static void check_far_units(driver_run *run, gsl_rng *random, table *out) {
+    const scenario_plan plan = small_plan(run, random, FIELDS_CONSTRAINED);
+    const int sign = run->degree <= 2 ? -1 : 1;
+    transform t = transform_identity();
+    t.length = ldexp(1, 40 * sign);
+    t.time = ldexp(1, -40 * sign);
+    t.charge = ldexp(1, 100 * sign);
+    original o;
+    finding worst = {0};
+    const bool drawn = run_original(run, &plan, random, 1e-6, 2, &o);
+    for (int solver = SOLVER_PICARD; drawn && solver <= SOLVER_ROBUST; solver++) {
+        o.problem.settings.solver = solver;
+        scenario image = {.settings = transform_deck(&t, &o.problem.settings), .threads = 1};
+        outcome first, second = {0};
+        if (!transform_level(&t, &o.problem.settings, &o.problem.start, &image.start))
+            out_of_memory(&run->results->error);
+        if (run_to_end(run, &o.problem, &first) && !run->results->error.status) {
+            run_to_end(run, &image, &second);
+            const oc_step_report *a = &first.step, *b = &second.step;
+            finding_compare(&worst, a->sweeps, b->sweeps, 1, "picard_iterations");
+            finding_compare(&worst, a->current_error, b->current_error, a->current_error,
+                            "picard_current_error");
+            finding_compare(&worst, a->velocity_error, b->velocity_error, a->velocity_error,
+                            "picard_velocity_error");
+            compare_reports(&t, &image.settings, &first, &second, &worst);
+        }
+        level_free(&first.last);
+        level_free(&second.last);
+        scenario_free(&image);
+    }
+    if (drawn) judge(run, out, "far units, under both solvers", &t, &o, worst);
+    original_free(&o);
+}
+
 static void check_time_reversal(driver_run *run, gsl_rng *random, table *out) {
     const scenario_plan plan = small_plan(run, random, FIELDS_CONSTRAINED);
     transform t = transform_identity();
@@ -309,6 +345,7 @@ static void run_degrees(driver_run *run) {
         check_small_images(run, random, out);
         check_time_reversal(run, random, out);
         for (tiling kind = MANY_NODES; kind < TILINGS; kind++) check_tiling(run, random, kind, out);
+        check_far_units(run, random, out);
         gsl_rng_free(random);
     }
     table_close(out);
