@@ -4,7 +4,8 @@
 #define LEVEL_VIEW_H
 
 #include "oracles/calculus.h"
-#include "oracles/whole_step.h"
+#include "oracles/findings.h"
+#include "oracles/level.h"
 
 #include <float.h>
 

@@ -1,10 +1,10 @@
 /* The kernel seam on top of an outside kernel's functions. Each call is noted for the parent
  * process first, and writes into fenced memory. Whatever it does to the rounding mode, or to the
  * flushing of small numbers, is undone after each batch. */
+#include "plugin/adapter.h"
 #include "checks/child.h"
 #include "geometry/mesh.h"
 #include "plugin/fence.h"
-#include "plugin/plugin.h"
 
 #include <fenv.h>
 #include <math.h>
