@@ -1,3 +1,5 @@
+# shellcheck shell=bash disable=SC2016
+# shellcheck source=tests/cli/common.sh
 . "$(dirname "$0")/common.sh"
 
 deck=$source/cases/drivers/warm_small.deck
