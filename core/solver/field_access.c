@@ -11,8 +11,13 @@ static size_t components_of(oc_field field) {
 
 /* For a field that can be set. */
 static double complex *stored(oc_mode *mode, oc_field field) {
-    double complex *const members[] = {&mode->rho, &mode->phi, &mode->psi, mode->a, mode->u};
-    return members[field];
+    switch (field) {
+    case OC_FIELD_RHO: return &mode->rho;
+    case OC_FIELD_PHI: return &mode->phi;
+    case OC_FIELD_PSI: return &mode->psi;
+    case OC_FIELD_A: return mode->a;
+    default: return mode->u;
+    }
 }
 
 static double complex coefficient(const oc_fields *f, oc_field field, size_t m, int l) {

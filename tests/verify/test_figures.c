@@ -4,6 +4,7 @@
 
 static const paper_section *const shares[] = {&chain_rule_share, &power_identity_share,
                                               &gauge_gauss_share, &energy_drift_share};
+enum { SHARES = sizeof shares / sizeof(const paper_section *) };
 static checks results;
 static subject tested;
 static driver_run run;
@@ -19,12 +20,12 @@ static void take_runs(void) {
 }
 
 static void write_all(void) {
-    for (size_t i = 0; i < LENGTH(shares); i++) shares[i]->write(&run, &runs);
+    for (size_t i = 0; i < SHARES; i++) shares[i]->write(&run, &runs);
 }
 
 static size_t failed_claims(void) {
     results.count = 0;
-    for (size_t i = 0; i < LENGTH(shares); i++) shares[i]->claim(&book);
+    for (size_t i = 0; i < SHARES; i++) shares[i]->claim(&book);
     assert_int_equal(results.error.status, OC_OK);
     return checks_count(&results, VERDICT_FAIL);
 }

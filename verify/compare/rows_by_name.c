@@ -63,7 +63,8 @@ static held_row *find(held_table *held, const char *name) {
     for (size_t tried = 0; tried < held->count; tried++) {
         held_row *row = &held->rows[held->next++ % held->count];
         const char *other = row->cells[0].text;
-        if (!row->matched && length_without_unit(other) == length && !strncmp(name, other, length))
+        if (other && !row->matched && length_without_unit(other) == length &&
+            !strncmp(name, other, length))
             return row;
     }
     return NULL;

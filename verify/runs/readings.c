@@ -5,7 +5,7 @@
 /* Unsplit orbits are tried with the deck's number of Gauss points first, which 0 stands for. */
 static const int usual_points[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32};
 
-enum { MOST_READINGS = 2 * 2 * 4 * (COUNT_OF(usual_points) + 1), SAMPLE = 400, MOST_EXAMINED = 8 };
+enum { MOST_READINGS = (COUNT_OF(usual_points) + 1) * 2 * 2 * 4, SAMPLE = 400, MOST_EXAMINED = 8 };
 
 typedef struct {
     size_t count;

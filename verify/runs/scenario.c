@@ -133,7 +133,7 @@ static double draw_place(const drawing *d, double low, double width) {
 }
 
 static void draw_particles(drawing *d, time_level *start) {
-    species kinds[MOST_SPECIES];
+    species kinds[MOST_SPECIES] = {{0}};
     const int kind_count = 1 + draw_choice(d->random, MOST_SPECIES);
     for (int k = 0; k < kind_count; k++) kinds[k] = draw_species(d, k == 0);
     const double filled = draw_one_in(d->random, 3) ? 0.4 : 1; /* of each axis; the rest is empty */
@@ -215,7 +215,7 @@ static bool draw_fields(const drawing *d, time_level *start) {
     add_noise(d, start, LEVEL_U, a / s->dt * draw_log_uniform(d->random, 0.01, 1));
     add_noise(d, start, LEVEL_PHI, a * speed * draw_log_uniform(d->random, 0.01, 1));
     calculus mesh = {0};
-    double *e = calloc(3 * start->nodes, sizeof *e);
+    double *e = calloc(3 * start->nodes + 1, sizeof *e);
     const bool ready = e && calculus_init(&mesh, d->plan->n, s->length);
     if (ready) constrain(d, &mesh, start, e);
     calculus_free(&mesh);
