@@ -11,18 +11,21 @@ typedef struct {
     const oc_scheme *scheme;
     size_t first; /* the block's place among the particles */
     double dt, per_spacing[3];
+    double per_c2; /* 0 unless the run is relativistic */
     oc_orbits orbits;
     _Alignas(64) oc_batch_vectors shift;
     _Alignas(64) oc_gathered gathered;
 } oc_block;
 
+/* The test of convergence takes 2 vbar - v^n for v^{n+1}, which it is unless the run is
+ * relativistic. */
 typedef enum {
     OC_SUM_V_CHANGE2,     /* |change of v^{n+1} between iterates|^2 */
     OC_SUM_V_OLD2,        /* |v^{n+1}|^2 of the earlier iterate */
     OC_SUM_V_NEW2,        /* and of the later */
     OC_SUM_POTENTIAL2,    /* |q A / m|^2, whose rounding v^{n+1} inherits */
     OC_SUM_GROSS_CURRENT, /* |q| |vbar|_1: what the deposit adds up, were nothing to cancel */
-    OC_SUM_KINETIC,       /* m |v^{n+1}|^2 / 2 */
+    OC_SUM_KINETIC,       /* m |u^{n+1}|^2 / (gamma + 1) */
     OC_SUM_WORK,          /* dt q vbar.Ebar */
     OC_SUM_CHAIN2,        /* |R_A|^2, the residual of the lemma "Exact orbit chain rule" */
     OC_SUM_CHAIN_NORM,    /* |R_A| */
@@ -53,11 +56,22 @@ extern const oc_push_loops oc_push_reference;
 
 /* v^{n+1} - v^n along axis a, from the fields gathered for orbit i of the block. It is the
  * canonical update, P += dt q (D^T vbar - grad phi) with m v = P - q A at both ends, written so
- * that there is no P to store. The difference of A keeps a rounding error of epsilon |A|. */
+ * that there is no P to store. The difference of A keeps a rounding error of epsilon |A|. In a
+ * relativistic run it is the change of u. */
 static inline double oc_velocity_change(const oc_block *block, size_t i, int a, double q_over_m) {
     const oc_gathered *g = &block->gathered;
     const double force = block->per_spacing[a] * g->d_velocity[a][i] - g->grad_phi[a][i];
     return q_over_m * (block->dt * force - (g->a_end[a][i] - g->a_start[a][i]));
+}
+
+/* The same along all three axes, and u^n. Returns the mean of gamma over the step. */
+static inline double oc_kick(const oc_block *block, size_t i, size_t particle, double u[3],
+                             double change[3]) {
+    const oc_particles *p = block->particles;
+    oc_particles_u(p, particle, u);
+    for (int a = 0; a < 3; a++)
+        change[a] = oc_velocity_change(block, i, a, p->q[particle] / p->m[particle]);
+    return oc_mean_gamma(block->per_c2, u, change);
 }
 
 /* Counts the knots that orbit i of the block crosses. */

@@ -1,10 +1,6 @@
 /* The paper's particle equations as written, one particle at a time. */
 #include "kernels/push.h"
 
-static double q_over_m_of(const oc_block *block, size_t i) {
-    return block->particles->q[block->first + i] / block->particles->m[block->first + i];
-}
-
 static void form_orbits(oc_block *block, oc_tally *tally) {
     for (size_t i = 0; i < block->orbits.count; i++)
         for (int a = 0; a < 3; a++) {
@@ -17,18 +13,21 @@ static void form_orbits(oc_block *block, oc_tally *tally) {
 
 static void push(oc_block *block, oc_tally *tally) {
     const oc_particles *p = block->particles;
-    for (size_t i = 0, at = block->first; i < block->orbits.count; i++, at++)
+    for (size_t i = 0, at = block->first; i < block->orbits.count; i++, at++) {
+        double u[3], change[3];
+        const double mean_gamma = oc_kick(block, i, at, u, change),
+                     gamma = oc_gamma(block->per_c2, u);
         for (int a = 0; a < 3; a++) {
-            const double q_over_m = q_over_m_of(block, i), v = p->v[a][at];
-            const double change = oc_velocity_change(block, i, a, q_over_m);
-            const double earlier = 2 * p->vbar[a][at] - v, later = v + change;
-            const double potential = q_over_m * block->gathered.a_end[a][i];
-            p->vbar[a][at] = v + change / 2;
+            const double v = u[a] / gamma, earlier = 2 * p->vbar[a][at] - v;
+            p->vbar[a][at] = (u[a] + change[a] / 2) / mean_gamma;
+            const double later = 2 * p->vbar[a][at] - v;
+            const double potential = p->q[at] / p->m[at] * block->gathered.a_end[a][i];
             oc_sum_add(&tally->sum[OC_SUM_V_CHANGE2], (later - earlier) * (later - earlier));
             oc_sum_add(&tally->sum[OC_SUM_V_OLD2], earlier * earlier);
             oc_sum_add(&tally->sum[OC_SUM_V_NEW2], later * later);
             oc_sum_add(&tally->sum[OC_SUM_POTENTIAL2], potential * potential);
         }
+    }
 }
 
 /* R_A = A(end) - A(start) - dt (Ubar + D vbar), and the work dt q vbar.Ebar. */
@@ -56,13 +55,17 @@ static void accept(oc_block *block, oc_tally *tally) {
     for (size_t i = 0, at = block->first; i < block->orbits.count; i++, at++) {
         diagnose(block, i, tally);
         if (block->scheme->split) oc_tally_crossings(block, i, tally);
+        double u[3], change[3];
+        oc_kick(block, i, at, u, change);
         for (int a = 0; a < 3; a++) {
-            const double change = oc_velocity_change(block, i, a, q_over_m_of(block, i));
             p->x[a][at] += block->shift[a][i];
-            p->v[a][at] += change;
-            p->vbar[a][at] = p->v[a][at] + change / 2; /* from v^{n+2} = 2 v^{n+1} - v^n */
-            oc_sum_add(&tally->sum[OC_SUM_KINETIC], p->m[at] * p->v[a][at] * p->v[a][at] / 2);
+            p->v[a][at] = u[a] += change[a];
         }
+        /* The next step's first guess is that u changes by as much again. */
+        const double mean_gamma = oc_mean_gamma(block->per_c2, u, change);
+        for (int a = 0; a < 3; a++) p->vbar[a][at] = (u[a] + change[a] / 2) / mean_gamma;
+        oc_sum_add(&tally->sum[OC_SUM_KINETIC],
+                   p->m[at] * oc_norm2(u) / (oc_gamma(block->per_c2, u) + 1));
         oc_particles_locate(p, block->scheme, at);
     }
 }

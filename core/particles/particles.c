@@ -46,10 +46,14 @@ bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
     *particles = (oc_particles){
         .count = count, .cells = oc_node_count(mesh->n), .tasks = (size_t)settings->threads};
     if (!allocate(particles)) return false;
+    const double per_c2 = oc_per_c2(settings);
     for (size_t i = 0; i < count; i++) {
+        const double gamma = settings->proper_velocities
+                                 ? oc_gamma(per_c2, list[i].v)
+                                 : 1 / sqrt(1 - per_c2 * oc_norm2(list[i].v));
         for (int a = 0; a < 3; a++) {
             particles->x[a][i] = oc_mesh_coordinate(mesh, a, list[i].x[a]);
-            particles->v[a][i] = list[i].v[a];
+            particles->v[a][i] = (settings->proper_velocities ? 1 : gamma) * list[i].v[a];
         }
         particles->q[i] = list[i].q;
         particles->m[i] = list[i].m;
@@ -58,6 +62,7 @@ bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
         const double q_over_m = list[i].q / list[i].m;
         particles->rms_q_over_m += q_over_m * q_over_m;
         particles->sum_q2_over_m += list[i].q * q_over_m;
+        particles->sum_q2_over_gamma_m += list[i].q * q_over_m / gamma;
     }
     particles->rms_q_over_m = sqrt(particles->rms_q_over_m / (double)count);
     for (size_t i = count; i < count + OC_PADDING; i++) particles->m[i] = 1;
@@ -143,12 +148,16 @@ void oc_particles_sort(oc_particles *particles) {
     }
 }
 
-void oc_particles_export(const oc_particles *particles, const oc_mesh *mesh, oc_particle *list) {
+void oc_particles_export(const oc_particles *particles, const oc_settings *settings,
+                         oc_particle *list) {
+    const double per_c2 = settings->proper_velocities ? 0 : oc_per_c2(settings);
     for (size_t i = 0; i < particles->count; i++) {
         oc_particle *out = &list[(size_t)particles->number[i]];
+        oc_particles_u(particles, i, out->v);
+        const double gamma = oc_gamma(per_c2, out->v);
         for (int a = 0; a < 3; a++) {
-            out->x[a] = oc_mesh_position(mesh, a, particles->x[a][i]);
-            out->v[a] = particles->v[a][i];
+            out->x[a] = oc_mesh_position(&settings->mesh, a, particles->x[a][i]);
+            out->v[a] /= gamma;
         }
         out->q = particles->q[i];
         out->m = particles->m[i];

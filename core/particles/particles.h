@@ -3,6 +3,7 @@
 #define OC_PARTICLES_H
 
 #include "geometry/orbit.h"
+#include "particles/lorentz.h"
 
 #include <stdint.h>
 
@@ -10,12 +11,13 @@
 typedef struct {
     size_t count, cells;
     double *x[3];    /* mesh coordinates, within knot cells 0 to n - 1 */
-    double *v[3];    /* at the start of the step */
+    double *v[3];    /* at the start of the step; u = gamma v in a relativistic run */
     double *vbar[3]; /* the present iterate for the orbit's mean velocity */
     double *q, *m;
     double *number; /* place in the caller's array */
     uint32_t *cell; /* knot cell, numbered as nodes are */
     double rms_q_over_m, sum_q2_over_m;
+    double sum_q2_over_gamma_m;    /* at the start of the run */
     double rms_over_mean_per_cell; /* of the number of particles in a cell, as of the last sort */
     double *spare, *storage;
     uint32_t *source, *spare_cell, *counters;
@@ -30,12 +32,18 @@ void oc_particles_free(oc_particles *particles);
 /* What oc_particles_init() allocates. */
 size_t oc_particles_bytes(size_t count, size_t cells, size_t tasks);
 
+/* u of particle i. */
+static inline void oc_particles_u(const oc_particles *particles, size_t i, double u[3]) {
+    for (int a = 0; a < 3; a++) u[a] = particles->v[a][i];
+}
+
 /* Wraps particle i into the box and notes its cell. */
 void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_t i);
 
 /* A counting sort by `cell`. It is stable, so the order does not depend on the threads. */
 void oc_particles_sort(oc_particles *particles);
 
-void oc_particles_export(const oc_particles *particles, const oc_mesh *mesh, oc_particle *list);
+void oc_particles_export(const oc_particles *particles, const oc_settings *settings,
+                         oc_particle *list);
 
 #endif

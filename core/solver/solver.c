@@ -20,7 +20,8 @@ static int thread_count(const oc_settings *settings, size_t chunks) {
     return (size_t)threads < chunks ? threads : (int)chunks;
 }
 
-static oc_status check_particles(const oc_particle *particles, size_t count, oc_error *error) {
+static oc_status check_particles(const oc_settings *settings, const oc_particle *particles,
+                                 size_t count, oc_error *error) {
     if (count < 1 || count > OC_MAX_PARTICLES)
         return oc_fail(error, OC_BAD_INPUT, "there are %zu particles; expected 1 to %d", count,
                        OC_MAX_PARTICLES);
@@ -33,6 +34,10 @@ static oc_status check_particles(const oc_particle *particles, size_t count, oc_
         for (int a = 0; a < 3; a++) finite = finite && isfinite(p->x[a]) && isfinite(p->v[a]);
         if (!finite)
             return oc_fail(error, OC_BAD_INPUT, "particle %zu has a value that is not finite", i);
+        if (!settings->proper_velocities && oc_per_c2(settings) * oc_norm2(p->v) >= 1)
+            return oc_fail(error, OC_BAD_INPUT,
+                           "particle %zu has the speed %.17g; expected less than kappa = %.17g", i,
+                           sqrt(oc_norm2(p->v)), settings->kappa);
     }
     return OC_OK;
 }
@@ -77,7 +82,7 @@ static void start(oc_solver *solver) {
 oc_status oc_solver_create(const oc_settings *settings, const oc_particle *particles, size_t count,
                            oc_solver **solver, oc_error *error) {
     *solver = NULL;
-    if (oc_settings_check(settings, error) || check_particles(particles, count, error))
+    if (oc_settings_check(settings, error) || check_particles(settings, particles, count, error))
         return OC_BAD_INPUT;
     oc_solver *s = calloc(1, sizeof *s);
     if (s) {
@@ -132,7 +137,7 @@ const oc_step_report *oc_solver_last_step(const oc_solver *solver) {
 }
 
 void oc_solver_particles(const oc_solver *solver, oc_particle *particles) {
-    oc_particles_export(&solver->particles, &solver->settings.mesh, particles);
+    oc_particles_export(&solver->particles, &solver->settings, particles);
 }
 
 double oc_solver_profile(const oc_solver *solver, oc_phase phase) {

@@ -37,7 +37,8 @@ static void visit_chunk(oc_solver *solver, oc_block_action *action, size_t index
                     .chunk = chunk,
                     .block = {.particles = &solver->particles,
                               .scheme = &solver->scheme,
-                              .dt = solver->settings.dt}};
+                              .dt = solver->settings.dt,
+                              .per_c2 = oc_per_c2(&solver->settings)}};
     for (int a = 0; a < 3; a++)
         task.block.per_spacing[a] = 1 / oc_mesh_spacing(&solver->settings.mesh, a);
     const size_t blocks = (solver->particles.count + OC_BATCH - 1) / OC_BATCH;

@@ -57,15 +57,16 @@ oc_progress oc_velocity_progress(const oc_solver *solver) {
     return progress_of(velocity, values, v_and_a + kick);
 }
 
-double oc_particle_rounding(const oc_task *task, size_t i, size_t particle) {
+double oc_particle_rounding(const oc_task *task, size_t i, size_t particle, double mean_gamma) {
     const oc_block *block = &task->block;
     const oc_particles *p = block->particles;
     const double q_over_m = fabs(p->q[particle] / p->m[particle]);
     const double kick_per_axis = task->solver->dt_max_grad_phi / 3;
     double rounding = 0;
     for (int a = 0; a < 3; a++)
-        rounding += DBL_EPSILON * (fabs(block->orbits.velocity[a][i]) + fabs(p->v[a][particle]) +
-                                   q_over_m * (fabs(block->gathered.a_end[a][i]) + kick_per_axis));
+        rounding += DBL_EPSILON *
+                    (fabs(block->orbits.velocity[a][i]) + fabs(p->v[a][particle]) / mean_gamma +
+                     q_over_m * (fabs(block->gathered.a_end[a][i]) + kick_per_axis) / mean_gamma);
     return rounding;
 }
 

@@ -25,7 +25,7 @@ oc_progress oc_current_progress(const oc_solver *solver, oc_squares current);
 oc_progress oc_velocity_progress(const oc_solver *solver);
 
 /* One epsilon of the terms in the equation of a single particle: orbit i of the block. */
-double oc_particle_rounding(const oc_task *task, size_t i, size_t particle);
+double oc_particle_rounding(const oc_task *task, size_t i, size_t particle, double mean_gamma);
 
 bool oc_converged(oc_progress current, oc_progress velocity, double tolerance);
 

@@ -21,12 +21,19 @@ static void guess_first_orbits(oc_task *task) {
     const oc_particles *p = block->particles;
     const oc_gathered *g = &block->gathered;
     oc_gather_force_and_chain(task);
-    for (size_t i = 0, at = block->first; i < block->orbits.count; i++, at++)
+    for (size_t i = 0, at = block->first; i < block->orbits.count; i++, at++) {
+        double u[3], change[3];
+        oc_particles_u(p, at, u);
+        for (int a = 0; a < 3; a++)
+            change[a] = block->dt * (p->q[at] / p->m[at]) * (-g->grad_phi[a][i] - g->u[a][i]);
+        const double gamma = oc_gamma(block->per_c2, u),
+                     mean_gamma = oc_mean_gamma(block->per_c2, u, change);
         for (int a = 0; a < 3; a++) {
-            const double v = p->v[a][at], e = -g->grad_phi[a][i] - g->u[a][i];
-            p->vbar[a][at] = v + block->dt / 2 * (p->q[at] / p->m[at]) * e;
-            oc_sum_add(&task->chunk->tally.sum[OC_SUM_KINETIC], p->m[at] * v * v / 2);
+            p->vbar[a][at] = (u[a] + change[a] / 2) / mean_gamma;
+            oc_sum_add(&task->chunk->tally.sum[OC_SUM_KINETIC],
+                       p->m[at] * u[a] * u[a] / (gamma + 1));
         }
+    }
 }
 
 void oc_level_begin(oc_solver *solver) {

@@ -92,7 +92,7 @@ static void accelerate(history *h, double *residual, double *current) {
 static double stiffness(const oc_solver *solver) {
     const oc_fields *f = solver->fields;
     const double volume = (double)f->nodes * oc_mesh_cell_volume(&f->mesh);
-    return f->dt * f->dt / 4 * f->sigma1 * solver->particles.sum_q2_over_m / volume;
+    return f->dt * f->dt / 4 * f->sigma1 * solver->particles.sum_q2_over_gamma_m / volume;
 }
 
 /* The spline's transform, squared: it acts in the gather and again in the deposit. */

@@ -1,6 +1,7 @@
-/* A particle's equation is defect(vbar) = vbar - v - (v^{n+1}(vbar) - v) / 2 = 0. Substitution
- * solves it for most particles. It fails in a strong magnetic field, where Newton's method works,
- * and for a slow particle at a kink of the linear spline, where only a bracket does. */
+/* A particle's equation is defect(vbar) = vbar - (u^n + u^{n+1}(vbar)) / (gamma^n + gamma^{n+1}) =
+ * 0. Substitution solves it for most particles. It fails in a strong magnetic field, where Newton's
+ * method works, and for a slow particle at a kink of the linear spline, where only a bracket does.
+ */
 #include "step/settle.h"
 
 #include "step/convergence.h"
@@ -30,13 +31,12 @@ typedef struct {
 
 static guess read_guess(const oc_task *task, size_t slot, size_t particle) {
     const oc_block *block = &task->block;
-    const oc_particles *p = block->particles;
-    const double q_over_m = p->q[particle] / p->m[particle];
-    guess out = {.noise = oc_particle_rounding(task, slot, particle)};
+    double u[3], change[3];
+    const double mean_gamma = oc_kick(block, slot, particle, u, change);
+    guess out = {.noise = oc_particle_rounding(task, slot, particle, mean_gamma)};
     for (int a = 0; a < 3; a++) {
         out.vbar[a] = block->orbits.velocity[a][slot];
-        out.defect[a] =
-            (out.vbar[a] - p->v[a][particle]) - oc_velocity_change(block, slot, a, q_over_m) / 2;
+        out.defect[a] = (out.vbar[a] - u[a] / mean_gamma) - change[a] / 2 / mean_gamma;
         out.size = oc_max(out.size, fabs(out.defect[a]));
     }
     out.enough = out.noise * (2 + task->solver->particle_slack / DBL_EPSILON);

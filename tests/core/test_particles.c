@@ -19,7 +19,7 @@ static void assert_sorted(int degree, int threads, const double order[4], double
     assert_near(particles.rms_over_mean_per_cell, crowding, 1e-15);
     assert_true(particles.m[4] == 1 && particles.q[4] == 0);
     oc_particle back[4];
-    oc_particles_export(&particles, &settings.mesh, back);
+    oc_particles_export(&particles, &settings, back);
     for (int i = 0; i < 4; i++) assert_near(back[i].q, list[i].q, 0);
     assert_near(back[0].x[0], 1.75, 0);
     assert_near(back[2].x[0], -1.75, 0);

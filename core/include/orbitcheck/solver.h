@@ -81,6 +81,11 @@ typedef struct {
     const oc_kernel *kernel;
     const oc_iteration *iteration;
     const oc_field_method *field_method;
+    /* Particles have the momentum m u, with u = gamma v, and kappa is the speed of light. */
+    bool relativistic;
+    /* In a relativistic run oc_particle.v holds u, going in and coming out. A velocity gives u only
+     * to epsilon gamma^2, so set this for large gamma, or to continue a run exactly. */
+    bool proper_velocities;
 } oc_settings;
 
 /* Diagnostics of the current time level. */
@@ -151,8 +156,9 @@ double oc_solver_bytes(const oc_settings *settings, size_t count);
  * the other potentials are zero. The caller frees *solver with oc_solver_free().
  *
  * Fails, with *solver NULL, with OC_NO_MEMORY or with OC_BAD_INPUT: bad settings, no particles, a
- * mass that is not positive, or a value that is not finite. Creating and freeing call FFTW's
- * planner, so only one thread of the program may do either at a time. */
+ * mass that is not positive, a value that is not finite, or in a relativistic run a speed of kappa
+ * or more. Creating and freeing call FFTW's planner, so only one thread of the program may do
+ * either at a time. */
 oc_status oc_solver_create(const oc_settings *settings, const oc_particle *particles, size_t count,
                            oc_solver **solver, oc_error *error);
 

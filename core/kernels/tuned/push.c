@@ -40,18 +40,39 @@ INLINE lanes velocity_change(const oc_block *block, int a, size_t i, lanes q_ove
            (block->dt * force - (lanes_load(g->a_end[a] + i) - lanes_load(g->a_start[a] + i)));
 }
 
-static void push(oc_block *block, oc_tally *tally) {
+/* Gamma after `kicks` times this step's change of u. */
+INLINE lanes gamma_after(const oc_block *block, size_t i, lanes q_over_m, double kicks) {
+    lanes u2 = {0};
+    UNROLL
+    for (int a = 0; a < 3; a++) {
+        lanes u = lanes_load(block->particles->v[a] + block->first + i);
+        if (kicks > 0) u += kicks * velocity_change(block, a, i, q_over_m);
+        u2 += u * u;
+    }
+    return lanes_sqrt(1 + block->per_c2 * u2);
+}
+
+/* `relativistic` is a constant in each copy of this loop and of accelerate(), so that the paper's
+ * scheme pays nothing for it. */
+INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
     const oc_particles p = *block->particles;
     const size_t count = block->orbits.count, first = block->first;
     lanes change2 = {0}, old2 = {0}, new2 = {0}, potential2 = {0};
     for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
         const lanes q_over_m = lanes_load(p.q + at) / lanes_load(p.m + at);
+        const lanes gamma = relativistic ? gamma_after(block, i, q_over_m, 0) : lanes_all(1);
+        const lanes per_gamma = 1 / gamma,
+                    per_mean =
+                        relativistic ? 2 / (gamma + gamma_after(block, i, q_over_m, 1)) : gamma;
         UNROLL
         for (int a = 0; a < 3; a++) {
-            const lanes v = lanes_load(p.v[a] + at), before = 2 * lanes_load(p.vbar[a] + at) - v;
-            const lanes kick = velocity_change(block, a, i, q_over_m), after = v + kick;
+            const lanes u = lanes_load(p.v[a] + at), v = per_gamma * u;
+            const lanes kick = velocity_change(block, a, i, q_over_m),
+                        vbar = per_mean * (u + 0.5 * kick);
+            const lanes before = 2 * lanes_load(p.vbar[a] + at) - v,
+                        after = relativistic ? 2 * vbar - v : v + kick;
             const lanes potential = q_over_m * lanes_load(block->gathered.a_end[a] + i);
-            lanes_store(p.vbar[a] + at, v + 0.5 * kick);
+            lanes_store(p.vbar[a] + at, vbar);
             change2 += (after - before) * (after - before);
             old2 += before * before;
             new2 += after * after;
@@ -62,6 +83,13 @@ static void push(oc_block *block, oc_tally *tally) {
     add(tally, OC_SUM_V_OLD2, old2);
     add(tally, OC_SUM_V_NEW2, new2);
     add(tally, OC_SUM_POTENTIAL2, potential2);
+}
+
+static void push(oc_block *block, oc_tally *tally) {
+    if (block->per_c2 > 0)
+        push_as(true, block, tally);
+    else
+        push_as(false, block, tally);
 }
 
 /* R_A = A(end) - A(start) - dt (Ubar + D vbar), and the work dt q vbar.Ebar. */
@@ -118,22 +146,26 @@ static void move(oc_block *block, oc_tally *tally) {
     }
 }
 
-static void accelerate(oc_block *block, oc_tally *tally) {
+INLINE void accelerate(bool relativistic, oc_block *block, oc_tally *tally) {
     const oc_particles p = *block->particles;
     const size_t count = block->orbits.count, first = block->first;
     lanes kinetic = {0};
     for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
         const lanes m = lanes_load(p.m + at), q_over_m = lanes_load(p.q + at) / m;
+        const lanes gamma = relativistic ? gamma_after(block, i, q_over_m, 1) : lanes_all(1);
+        const lanes per_mean =
+            relativistic ? 2 / (gamma + gamma_after(block, i, q_over_m, 2)) : gamma;
         lanes v2 = {0};
         UNROLL
         for (int a = 0; a < 3; a++) {
             const lanes kick = velocity_change(block, a, i, q_over_m);
             const lanes v = lanes_load(p.v[a] + at) + kick;
             lanes_store(p.v[a] + at, v);
-            lanes_store(p.vbar[a] + at, v + 0.5 * kick); /* from v^{n+2} = 2 v^{n+1} - v^n */
+            lanes_store(p.vbar[a] + at,
+                        per_mean * (v + 0.5 * kick)); /* from v^{n+2} = 2 v^{n+1} - v^n */
             v2 += v * v;
         }
-        kinetic += m * v2;
+        kinetic += m * v2 * (2 / (gamma + 1));
         /* Short plain sums between the compensated ones keep the energy good to an ulp. */
         if ((i / LANES) % 8 == 7 || i + LANES >= count) {
             add(tally, OC_SUM_KINETIC, 0.5 * kinetic);
@@ -145,7 +177,10 @@ static void accelerate(oc_block *block, oc_tally *tally) {
 static void accept(oc_block *block, oc_tally *tally) {
     diagnose(block, tally);
     move(block, tally);
-    accelerate(block, tally);
+    if (block->per_c2 > 0)
+        accelerate(true, block, tally);
+    else
+        accelerate(false, block, tally);
 }
 
 const oc_push_loops OC_AT_LEVEL(oc_push) = {form_orbits, push, accept};
