@@ -38,12 +38,12 @@ foreach(source IN LISTS units)
 endforeach()
 
 # Every driver on both kernels, and its tables against the baseline.
-set(slow energy-drift.reference physics.reference step.reference symmetry.reference faults.fast)
+set(slow energy-drift.reference physics.reference relativity.reference step.reference symmetry.reference faults.fast)
 foreach(driver IN LISTS ORBITCHECK_DRIVERS)
   foreach(kernel fast reference)
     set(run ${driver}.${kernel})
     set(label identity)
-    if(driver STREQUAL "physics")
+    if(driver MATCHES "physics|relativity")
       set(label physics)
     endif()
     set(extra)
@@ -99,7 +99,7 @@ orbitcheck_test_program(orbitcheck_posix ../verify/commands/main.c)
 target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
 target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 
-foreach(name usage run states failures compare report outside_kernels machines files inputs)
+foreach(name usage run states failures compare report outside_kernels machines files inputs relativistic)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
 endforeach()

@@ -35,12 +35,15 @@ static void share_precision(precision *a, precision *b) {
 
 /* A 1D or 2D code keeps no position along an axis of one node, though it may keep the velocity. */
 static void supply_ignorable_axes(audit_input *input) {
+    const method_settings method = deck_method(&input->settings);
     for (int a = 0; a < 3; a++) {
         if (!input->after.lacks_axis[a] || input->settings.n[a] != 1) continue;
         for (size_t i = 0; i < input->after.count; i++) {
             const level_particle *from = &input->before.particles[i];
             level_particle *to = &input->after.particles[i];
-            to->x[a] = from->x[a] + input->settings.dt * (from->v[a] + to->v[a]) / 2;
+            double vbar[3];
+            level_mean_velocity(&method, from, to, vbar);
+            to->x[a] = from->x[a] + method.dt * vbar[a];
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include <gsl/gsl_permute.h>
 #include <gsl/gsl_sort.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,4 +49,16 @@ bool level_sort(time_level *level) {
     free(order);
     free(sorted);
     return able;
+}
+
+double level_gamma(const method_settings *method, const level_particle *p) {
+    return method->relativistic ? hypot(1, hypot(hypot(p->v[0], p->v[1]), p->v[2]) / method->kappa)
+                                : 1;
+}
+
+double level_mean_velocity(const method_settings *method, const level_particle *before,
+                           const level_particle *after, double vbar[3]) {
+    const double gammas = level_gamma(method, before) + level_gamma(method, after);
+    for (int a = 0; a < 3; a++) vbar[a] = (before->v[a] + after->v[a]) / gammas;
+    return gammas / 2;
 }

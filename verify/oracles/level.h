@@ -10,14 +10,14 @@ typedef struct {
     double length[3], corner[3]; /* of the box; node 0 lies at the corner */
     double dt, kappa, sigma1, sigma2;
     int degree, gauss_points;
-    bool split, keeps_nyquist;
+    bool split, keeps_nyquist, relativistic;
     bool untransposed; /* a known mistake: the push takes D vbar for D^T vbar */
     double tolerance;
     int probe_mode;
 } method_settings;
 
 typedef struct {
-    double x[3], v[3], q, m;
+    double x[3], v[3], q, m; /* in a relativistic run v holds u = gamma v */
 } level_particle;
 
 typedef enum { LEVEL_RHO, LEVEL_PHI, LEVEL_PSI, LEVEL_A, LEVEL_U, LEVEL_FIELDS } level_field;
@@ -47,6 +47,12 @@ typedef struct {
 bool level_create(time_level *level, size_t count, size_t nodes);
 bool level_copy(time_level *copy, const time_level *level);
 void level_free(time_level *level);
+
+double level_gamma(const method_settings *method, const level_particle *p);
+
+/* vbar, the sum of the two u over the sum of the two gamma. Returns the mean of gamma. */
+double level_mean_velocity(const method_settings *method, const level_particle *before,
+                           const level_particle *after, double vbar[3]);
 
 /* The number by which the user knows particle i. */
 static inline double level_number(const time_level *level, size_t i) {

@@ -41,10 +41,12 @@ static void find_energies(level_view *view, const method_settings *method, doubl
     const time_level *level = view->level;
     long double kinetic = 0;
     for (const level_particle *p = level->particles; p < level->particles + level->count; p++) {
-        const double speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]);
-        for (int a = 0; a < 3; a++) kinetic += (long double)p->m * p->v[a] * p->v[a] / 2;
-        view->kinetic.within += speed * (p->m * blur(level->of_particles, speed) +
-                                         speed * blur(level->of_particles, p->m));
+        const double speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]),
+                     gamma = level_gamma(method, p);
+        for (int a = 0; a < 3; a++) kinetic += (long double)p->m * p->v[a] * p->v[a] / (gamma + 1);
+        view->kinetic.within +=
+            speed / gamma *
+            (p->m * blur(level->of_particles, speed) + speed * blur(level->of_particles, p->m));
     }
     view->kinetic.value = (double)kinetic;
     const double e = view->e_rms = sqrt(3) * rms_of(view->e, 3 * level->nodes),

@@ -9,6 +9,7 @@
 typedef struct {
     const level_particle *before, *after;
     double vbar[3], speed;     /* the latter is the sum of the components' sizes */
+    double gamma;              /* its mean, which is how much more u changes than v */
     double start[3], shift[3]; /* in cells */
     double v_known, place_known[3], weight_known;
     double grad_phi[3], u[3], d[3][3], a_change[3];
@@ -56,9 +57,9 @@ static orbit form_orbit(const examiner *e, size_t i) {
                .after = &e->after->level->particles[i],
                .weight_known = ROUNDING};
     const double ends = size_of(o.before->v) + size_of(o.after->v);
-    o.v_known = blur(e->file, ends) + ROUNDING * velocity_terms(e, o.before, 0);
+    o.gamma = level_mean_velocity(method, o.before, o.after, o.vbar);
+    o.v_known = (blur(e->file, ends) + ROUNDING * velocity_terms(e, o.before, 0)) / o.gamma;
     for (int a = 0; a < 3; a++) {
-        o.vbar[a] = (o.before->v[a] + o.after->v[a]) / 2;
         o.start[a] = in_cells(method, a, o.before->x[a]);
         o.shift[a] = method->dt * o.vbar[a] / e->h[a];
         o.place_known[a] =
@@ -161,7 +162,7 @@ static allowance momentum_allowance(const examiner *e, const orbit *o) {
     const double ratio_known =
         (blur(e->file, fabs(o->before->q)) + q_over_m * blur(e->file, o->before->m)) / o->before->m;
     const double force = size_of(o->a_change) + dt * (size_of(o->grad_phi) + o->d_size * o->speed);
-    const double stiffness = 1 + q_over_m * dt * o->d_size;
+    const double stiffness = o->gamma + q_over_m * dt * o->d_size;
     return (allowance){stiffness * o->v_known +
                            q_over_m * (a_terms_known(e, o) + dt * grad_phi_known) +
                            ratio_known * force,
@@ -264,9 +265,13 @@ static void report(const totals *t, double count, estimate *out) {
 static double velocity_solving(const examiner *e) {
     const time_level *after = e->after->level;
     double v2 = 0, terms2 = 0;
-    for (const level_particle *p = after->particles; p < after->particles + after->count; p++) {
-        v2 += (p->v[0] * p->v[0] + p->v[1] * p->v[1] + p->v[2] * p->v[2]) / 3;
-        terms2 += pow(velocity_terms(e, p, size_of(p->v) / 3), 2);
+    for (size_t i = 0; i < after->count; i++) {
+        const level_particle *p = &e->before->level->particles[i];
+        double v[3]; /* 2 vbar - v^n, which the test takes for v^{n+1} */
+        level_mean_velocity(e->method, p, &after->particles[i], v);
+        for (int a = 0; a < 3; a++) v[a] = 2 * v[a] - p->v[a] / level_gamma(e->method, p);
+        v2 += (v[0] * v[0] + v[1] * v[1] + v[2] * v[2]) / 3;
+        terms2 += pow(velocity_terms(e, p, size_of(v) / 3), 2);
     }
     return 2 * (e->method->tolerance * sqrt(v2 / (double)after->count) +
                 4 * DBL_EPSILON * sqrt(terms2 / (double)after->count));

@@ -9,7 +9,7 @@
 const equation_name equation_names[EQUATIONS] = {
     {"charge_and_mass", "particles keep their charge and mass", "q and m do not change"},
     {"position", "position", "x moves by dt vbar"},
-    {"momentum", "momentum", "m v + q A changes by dt q (D^T vbar - grad phi)"},
+    {"momentum", "momentum", "the momentum plus q A changes by dt q (D^T vbar - grad phi)"},
     {"continuity", "continuity", "rho changes by -dt div J"},
     {"phi", "scalar potential phi", "phi changes by dt times the mean of psi"},
     {"psi", "scalar potential's rate psi",
@@ -41,6 +41,7 @@ phrase misfit_describe(equation which, const misfit *found, const method_setting
         {"psi"},    {"Ax", "Ay", "Az"}, {"Ux", "Uy", "Uz"}, {"the residual"}, {"the residual"},
         {"K"},      {"K + W"}};
     phrase text = phrase_of("%s", values[which][found->component]);
+    if (which == EQUATION_MOMENTUM && method->relativistic) text.text[0] = 'u';
     if (which <= EQUATION_MOMENTUM)
         APPEND(text.text, " of particle %.17g", level_number(level, found->item));
     else if (which <= EQUATION_GAUSS)

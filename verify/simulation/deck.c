@@ -13,6 +13,7 @@ oc_settings deck_solver_settings(const deck *settings) {
     out.degree = (int)settings->degree;
     out.gauss_points = (int)settings->gauss_points;
     out.split = settings->split;
+    out.relativistic = out.proper_velocities = settings->relativistic;
     out.nyquist = (oc_nyquist)settings->nyquist;
     out.tolerance = settings->tolerance;
     out.max_sweeps = (int)settings->max_sweeps;
@@ -30,6 +31,7 @@ method_settings deck_method(const deck *settings) {
                            .degree = (int)settings->degree,
                            .gauss_points = (int)settings->gauss_points,
                            .split = settings->split,
+                           .relativistic = settings->relativistic,
                            .keeps_nyquist = settings->nyquist == OC_NYQUIST_LITERAL,
                            .tolerance = settings->tolerance,
                            .probe_mode = (int)settings->mode};

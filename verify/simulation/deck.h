@@ -16,7 +16,7 @@ typedef struct {
     long n_steps;
     double dt;
     long per_cell, degree, gauss_points;
-    bool split;
+    bool split, relativistic;
     double tolerance;
     long max_sweeps;
     bool consistency_sweep, run_unit_tests;

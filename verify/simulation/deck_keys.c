@@ -27,7 +27,7 @@ static const char *sample_spellings(int i) {
 #define REAL(member, initial, low, high) KEY_REAL, offsetof(deck, member), initial, low, high, NULL
 #define POSITIVE(member, initial) REAL(member, initial, 1e-100, 1e100)
 #define SIGNED(member, initial) REAL(member, initial, -1e100, 1e100)
-#define FLAG(member) KEY_FLAG, offsetof(deck, member), "true", 0, 0, flag_spellings
+#define FLAG(member, initial) KEY_FLAG, offsetof(deck, member), initial, 0, 0, flag_spellings
 #define CHOICE(member, initial, choices) KEY_CHOICE, offsetof(deck, member), initial, 0, 0, choices
 #define TEXT(member, initial) KEY_TEXT, offsetof(deck, member), initial, 0, 0, NULL
 
@@ -48,11 +48,12 @@ const deck_key deck_keys[] = {
     {"spline_order", INTEGER(degree, "2", 1, OC_MAX_DEGREE), "degree of the B-spline, 1 to 4"},
     {"orbit_quad_order", INTEGER(gauss_points, "16", 1, OC_MAX_GAUSS_POINTS),
      "Gauss points; split orbits use no more than are exact"},
-    {"split_orbit_at_knots", FLAG(split), "split orbits at spline knots"},
+    {"split_orbit_at_knots", FLAG(split, "true"), "split orbits at spline knots"},
     {"picard_tol", REAL(tolerance, "1e-11", 1e-100, 1), "relative tolerance on J and v"},
     {"picard_max_iter", INTEGER(max_sweeps, "16", 1, 1e6), "most field solves in a step"},
-    {"final_consistency_sweep", FLAG(consistency_sweep), "one more sweep after convergence"},
-    {"run_unit_tests", FLAG(run_unit_tests), "has no effect; see orbitcheck verify"},
+    {"final_consistency_sweep", FLAG(consistency_sweep, "true"),
+     "one more sweep after convergence"},
+    {"run_unit_tests", FLAG(run_unit_tests, "true"), "has no effect; see orbitcheck verify"},
     {"c", POSITIVE(c, "1"), "speed of light"},
     {"eps0", POSITIVE(eps0, "1"), "permittivity"},
     {"mu0", POSITIVE(mu0, "1"), "permeability; derived from c^2 eps0 mu0 = 1 if left out"},
@@ -69,6 +70,7 @@ const deck_key deck_keys[] = {
     {"seed", INTEGER(seed, "12345", 0, 4294967295.0), "for warm"},
     {"nyquist", CHOICE(nyquist, "project", nyquist_spellings), "modes with index n/2"},
     {"solver", CHOICE(solver, "picard", solver_spellings), "the nonlinear solver"},
+    {"relativistic", FLAG(relativistic, "false"), "momentum gamma m v; beyond the paper"},
     {"particle_file", TEXT(particle_file, ""), "CSV for `particles`, relative to the deck"},
     {"state_folder", TEXT(state_folder, ""), "saved state for `state`, relative to the deck"},
     {"state_every", INTEGER(state_every, "0", 0, 2e9),

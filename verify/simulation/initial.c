@@ -118,6 +118,13 @@ bool initial_level(const deck *settings, time_level *out, oc_error *error) {
     if (!memory_admits_run(settings, count, error)) return false;
     out->count = (size_t)count;
     out->particles = calloc(out->count, sizeof *out->particles);
-    return (out->particles && conditions[settings->test_case].load(settings, out)) ||
-           out_of_memory(error);
+    if (!out->particles || !conditions[settings->test_case].load(settings, out))
+        return out_of_memory(error);
+    const bool is_stream = conditions[settings->test_case].load == load_two_stream ||
+                           conditions[settings->test_case].load == load_weibel;
+    /* Streams are given by their velocity, and a Maxwellian is in u. */
+    for (size_t i = 0; is_stream && i < out->count; i++)
+        if (!particle_take_velocity(settings, &out->particles[i], (double)i, error))
+            return problem_in(error, "v0 with the perturbation");
+    return true;
 }

@@ -5,16 +5,53 @@
 #include "simulation/memory.h"
 #include "simulation/particle_columns.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
-const char particle_header[] = "particle,x,y,z,vx,vy,vz,q,m";
+const char *particle_header(const deck *settings) {
+    return settings->relativistic ? "particle,x,y,z,vx,vy,vz,q,m,ux,uy,uz"
+                                  : "particle,x,y,z,vx,vy,vz,q,m";
+}
+
+static double gamma_of(const deck *settings, const level_particle *p) {
+    return level_gamma(
+        &(method_settings){.kappa = settings->c, .relativistic = settings->relativistic}, p);
+}
+
+size_t particle_values(const deck *settings, const level_particle *p,
+                       double values[MOST_PARTICLE_VALUES]) {
+    const double gamma = gamma_of(settings, p);
+    for (int a = 0; a < 3; a++) {
+        values[COLUMN_X + a] = p->x[a];
+        values[COLUMN_V + a] = p->v[a] / gamma;
+        values[PARTICLE_COLUMNS + a] = p->v[a];
+    }
+    values[COLUMN_Q] = p->q;
+    values[COLUMN_M] = p->m;
+    return settings->relativistic ? MOST_PARTICLE_VALUES : PARTICLE_COLUMNS;
+}
+
+bool particle_take_velocity(const deck *settings, level_particle *p, double number,
+                            oc_error *error) {
+    if (!settings->relativistic) return true;
+    const double c = settings->c, speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]);
+    if (speed >= c)
+        return refuse(error,
+                      "particle %.17g has the speed %.15g; expected less than c = %.15g in a "
+                      "relativistic run",
+                      number, speed, c);
+    for (int a = 0; a < 3; a++) p->v[a] *= c / sqrt((c - speed) * (c + speed));
+    return true;
+}
 
 typedef struct {
     sheet *in;
     const char *path;
     int columns[PARTICLE_COLUMNS], number_column;
-    bool keeps_numbers;
+    const deck *settings;
+    bool keeps_numbers, gives_u;
+    double largest_gamma; /* of the particles that were given by their velocity */
     size_t capacity;
     digit_census digits;
     double last_number; /* NAN unless the numbers so far rise from 0, as a sample's do */
@@ -42,8 +79,13 @@ static bool read_particle(reading *r, time_level *out, oc_error *error) {
         return refuse(error, "%s:%ld: column m: found \"%.60s\"; expected a mass above 0", r->path,
                       sheet_line(r->in), sheet_cell(r->in, r->columns[COLUMN_M]));
     if (!read_number(r, out, error)) return false;
-    out->particles[out->count++] =
-        (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[COLUMN_Q], v[COLUMN_M]};
+    level_particle *p = &out->particles[out->count];
+    *p = (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[COLUMN_Q], v[COLUMN_M]};
+    const double number = level_number(out, out->count++);
+    if (r->gives_u) return true;
+    if (!particle_take_velocity(r->settings, p, number, error))
+        return problem_in(error, "%s:%ld", r->path, sheet_line(r->in));
+    r->largest_gamma = fmax(r->largest_gamma, gamma_of(r->settings, p));
     return true;
 }
 
@@ -62,7 +104,8 @@ static bool make_room(reading *r, const deck *settings, time_level *out, oc_erro
 }
 
 static bool read_rows(reading *r, const deck *settings, time_level *out, oc_error *error) {
-    if (!particle_columns_find(r->in, r->path, r->columns, error)) return false;
+    r->gives_u = settings->relativistic && particle_columns_give_u(r->in);
+    if (!particle_columns_find(r->in, r->path, r->gives_u, r->columns, error)) return false;
     for (int a = 0; a < 3; a++) out->lacks_axis[a] = r->columns[COLUMN_X + a] == NO_COLUMN;
     read_result result;
     while ((result = sheet_next(r->in, error)) == READ_OK)
@@ -76,12 +119,20 @@ static bool read_rows(reading *r, const deck *settings, time_level *out, oc_erro
                "state_every and start from one with test_case = state",
                r->path, out->count, r->last_number);
     out->of_particles = digits_precision(&r->digits);
+    if (r->largest_gamma > 1) { /* du = gamma^3 dv */
+        out->of_particles.relative =
+            (out->of_particles.relative + DBL_EPSILON) * pow(r->largest_gamma, 2);
+        out->of_particles.absolute *= pow(r->largest_gamma, 3);
+    }
     return memory_admits_run(settings, (double)out->count, error);
 }
 
 bool particle_file_read(const char *path, const deck *settings, bool numbered, time_level *out,
                         oc_error *error) {
-    reading r = {.in = sheet_open(path, "vx", error), .path = path, .keeps_numbers = numbered};
+    reading r = {.in = sheet_open(path, "vx", error),
+                 .path = path,
+                 .settings = settings,
+                 .keeps_numbers = numbered};
     if (!r.in) return false;
     r.number_column = sheet_find(r.in, "particle");
     const bool read = read_rows(&r, settings, out, error);

@@ -10,6 +10,15 @@ bool particle_file_read(const char *path, const deck *settings, bool numbered, t
                         oc_error *error);
 
 /* The header of such a table. */
-extern const char particle_header[];
+enum { MOST_PARTICLE_VALUES = 11 };
+
+/* The columns that we write, and a particle's values for all but the first. Returns their count. */
+const char *particle_header(const deck *settings);
+size_t particle_values(const deck *settings, const level_particle *p,
+                       double values[MOST_PARTICLE_VALUES]);
+
+/* Turns the velocity of a relativistic particle into u. A speed of c or more is an error. */
+bool particle_take_velocity(const deck *settings, level_particle *p, double number,
+                            oc_error *error);
 
 #endif

@@ -70,12 +70,13 @@ static bool write_sample(const simulation *sim, const deck *settings, const char
                          oc_error *error) {
     oc_particle *particles = simulation_particles(sim, error);
     if (!particles) return false;
-    table *out = table_open(path, particle_header, error);
+    table *out = table_open(path, particle_header(settings), error);
     for (size_t row = 0, i; (i = sampled(settings, sim->particle_count, row)) < sim->particle_count;
          row++) {
-        const oc_particle *p = &particles[i];
-        TABLE_ADD(out, sim->numbers ? sim->numbers[i] : (double)i, p->x[0], p->x[1], p->x[2],
-                  p->v[0], p->v[1], p->v[2], p->q, p->m);
+        level_particle p;
+        double values[1 + MOST_PARTICLE_VALUES] = {sim->numbers ? sim->numbers[i] : (double)i};
+        memcpy(&p, &particles[i], sizeof p);
+        table_numbers(out, values, 1 + particle_values(settings, &p, values + 1));
     }
     table_close(out);
     free(particles);
@@ -150,7 +151,7 @@ bool run_may_write(const simulation *sim, const deck *settings, const char *fold
         const char *ending, *header;
     } tables[] = {{"diagnostics.csv", state_header},
                   {"step_diagnostics.csv", step_header},
-                  {"particle_sample.csv", particle_header}};
+                  {"particle_sample.csv", particle_header(settings)}};
     const file_path echo = run_output_path(settings, folder, "config_echo.txt");
     const bool our_echo = file_starts_with(echo.text, "# orbitcheck ");
     const bool our_run =

@@ -172,16 +172,15 @@ static void write_values(FILE *file, const double *values, size_t count) {
     for (size_t i = 0; i < count; i++) fprintf(file, ",%.17g", values[i]);
 }
 
-static bool write_particles(const char *folder, const time_level *level, oc_error *error) {
+static bool write_particles(const char *folder, const deck *settings, const time_level *level,
+                            oc_error *error) {
     draft out;
     if (!draft_open(&out, path_join(folder, "particles.csv").text, error)) return false;
-    fprintf(out.file, "%s\n", particle_header);
+    fprintf(out.file, "%s\n", particle_header(settings));
     for (size_t i = 0; i < level->count; i++) {
-        const level_particle *p = &level->particles[i];
+        double values[MOST_PARTICLE_VALUES];
         fprintf(out.file, "%.17g", level_number(level, i));
-        write_values(out.file, p->x, 3);
-        write_values(out.file, p->v, 3);
-        write_values(out.file, (const double[]){p->q, p->m}, 2);
+        write_values(out.file, values, particle_values(settings, &level->particles[i], values));
         fputc('\n', out.file);
     }
     return draft_finish(&out, error);
@@ -223,6 +222,6 @@ bool state_write(const char *folder, const deck *settings, const time_level *lev
     const oc_mesh mesh = deck_solver_settings(settings).mesh;
     return folder_create(folder, error) &&
            file_remove(path_join(folder, "fields.csv").text, error) &&
-           write_note(folder, level, error) && write_particles(folder, level, error) &&
+           write_note(folder, level, error) && write_particles(folder, settings, level, error) &&
            (!level->nodes || write_fields(folder, &mesh, level, e, b, error));
 }
