@@ -11,6 +11,7 @@ set(drivers
   symmetry
   energy-drift
   physics
+  relativity
   faults
 )
 set(ORBITCHECK_DRIVERS ${drivers} CACHE INTERNAL "")

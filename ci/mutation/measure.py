@@ -18,7 +18,7 @@ from changes import Change, sample
 
 TOP = Path(__file__).resolve().parents[2]
 DRIVERS = ("convergence guards partition-of-unity power-identity gauge-gauss chain-rule step exact "
-           "symmetry energy-drift physics").split()  # the quickest first
+           "relativity symmetry energy-drift physics").split()  # the quickest first
 SECONDS = 100  # a driver that takes longer has hung
 CAUGHT, HUNG = "caught by a driver", "a driver hung"
 UNIT, SAME, OPEN = "caught by a unit test", "the same bits in every run", "survived, and changes results"

@@ -49,10 +49,10 @@ TEST(along_a_knot_the_gradient_is_that_of_the_cell_above) {
  * filamentation rate tends to v0 at short waves. The Landau root is the one in the authors' decks.
  */
 TEST(dispersion_relations) {
-    assert_near(two_stream_rate(2, sqrt(0.375) / 2), 1 / sqrt(8), 1e-15);
-    assert_near(two_stream_rate(2, 0.5), 0, 0);
-    assert_near(filamentation_rate(300, 0.3), 0.3, 1e-5);
-    assert_near(filamentation_rate(1, sqrt(3)), 1, 1e-15);
+    assert_near(two_stream_rate(2, sqrt(0.375) / 2, 1), 1 / sqrt(8), 1e-15);
+    assert_near(two_stream_rate(2, 0.5, 1), 0, 0);
+    assert_near(filamentation_rate(300, 0.3, 1), 0.3, 1e-5);
+    assert_near(filamentation_rate(1, sqrt(3), 1), 1, 1e-15);
     assert_near(creal(landau_root(0.5, 1)), 1.4156618886, 1e-10);
     assert_near(cimag(landau_root(0.25, 2)), -0.1533594669, 1e-10);
 }

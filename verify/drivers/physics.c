@@ -21,17 +21,17 @@ static void instabilities(driver_run *run, const tables *out) {
     const deck along = experiment_deck(run, "drivers/two_stream_linear", false);
     const deck across = experiment_deck(run, "drivers/filamentation_linear", false);
     for (int i = 0; i < 3; i++) {
-        double k = 1.5 + 0.5 * i, rate = two_stream_rate(k, along.v0);
+        double k = 1.5 + 0.5 * i, rate = two_stream_rate(k, along.v0, 1);
         check_rate(run, out->rates, "two-stream growth", k, rate,
                    fit_growth(run, along, k, rate, out->two_stream), 0.01);
         k = 1 + i;
-        rate = filamentation_rate(k, across.v0);
+        rate = filamentation_rate(k, across.v0, 1);
         check_rate(run, out->rates, "filamentation growth", k, rate,
                    fit_growth(run, across, k, rate, out->filamentation), 0.01);
     }
     deck heavy = along;
     heavy.n0 = 1.2;
-    const double rate = two_stream_rate(2.5, along.v0);
+    const double rate = two_stream_rate(2.5, along.v0, 1);
     check_at_least(run, fabs(fit_growth(run, heavy, 2.5, rate, NULL) / rate - 1), 0.1,
                    "growth at 1.2 times the density (control)");
 }

@@ -19,13 +19,16 @@ typedef struct {
 /* A particle that leaves the box goes on into the next tile, so its wrapping is undone. */
 static void unwrap(const scenario *problem, time_level *last) {
     const double time = (double)problem->settings.n_steps * problem->settings.dt;
-    for (size_t i = 0; i < last->count; i++)
-        for (int a = 0; a < 3; a++) {
-            const level_particle *first = &problem->start.particles[i];
-            const double about = first->x[a] + time * (first->v[a] + last->particles[i].v[a]) / 2,
-                         length = problem->settings.length[a];
-            last->particles[i].x[a] += length * round((about - last->particles[i].x[a]) / length);
-        }
+    const method_settings method = deck_method(&problem->settings);
+    for (size_t i = 0; i < last->count; i++) {
+        const level_particle *first = &problem->start.particles[i];
+        level_particle *p = &last->particles[i];
+        double vbar[3];
+        level_mean_velocity(&method, first, p, vbar);
+        for (int a = 0; a < 3; a++)
+            p->x[a] += method.length[a] *
+                       round((first->x[a] + time * vbar[a] - p->x[a]) / method.length[a]);
+    }
 }
 
 static bool run_to_end(const driver_run *run, const scenario *problem, outcome *out) {
@@ -182,10 +185,11 @@ static void judge(driver_run *run, table *out, const char *name, const transform
     const deck image = transform_deck(t, &o->problem.settings);
     const size_t count = o->problem.start.count * transform_copies(t);
     const oc_mesh mesh = deck_solver_settings(&image).mesh;
-    table_text(out, name);
+    const phrase title = phrase_of("%s%s", image.relativistic ? "relativistic: " : "", name);
+    table_text(out, title.text);
     TABLE_ADD(out, run->degree, mesh.n[0], mesh.n[1], mesh.n[2], (double)count,
               (double)oc_chunk_count(&mesh, count), worst.epsilons);
-    check *made = check_at_most(run, worst.epsilons, ROUNDOFF_LIMIT, "%s [eps]", name);
+    check *made = check_at_most(run, worst.epsilons, ROUNDOFF_LIMIT, "%s [eps]", title.text);
     if (made->verdict == VERDICT_FAIL)
         APPEND(made->detail, "%s\ninput: %s; its image has %zu particles on %dx%dx%d nodes",
                finding_describe(&worst).text, scenario_describe(&o->problem).text, count, mesh.n[0],
@@ -198,16 +202,18 @@ static void check_image(driver_run *run, table *out, const char *name, const tra
           run_image(run, t, &o->problem, &o->problem.start, &o->end.last, &o->end));
 }
 
-static scenario_plan small_plan(const driver_run *run, gsl_rng *random, field_start fields) {
+static scenario_plan small_plan(const driver_run *run, gsl_rng *random, field_start fields,
+                                bool relativistic) {
     return (scenario_plan){.n = {3 + draw_choice(random, 4), 2 + draw_choice(random, 4), 7},
                            .degree = run->degree,
                            .spread = 60,
-                           .fields = fields};
+                           .fields = fields,
+                           .relativistic = relativistic};
 }
 
 /* Every iterate has these symmetries, so a loose tolerance does no harm. It does good: a test of
  * convergence that lacks one stops the two runs at different sweeps. */
-static void check_small_images(driver_run *run, gsl_rng *random, table *out) {
+static void check_small_images(driver_run *run, gsl_rng *random, bool relativistic, table *out) {
     enum { MIRROR, CHARGE, AXES, SHIFT, ORDER, HALVES, UNITS, IMAGES };
     static const char *const names[IMAGES] = {"a mirror image",      "the sign of every charge",
                                               "axes permuted",       "a shift by whole cells",
@@ -226,23 +232,24 @@ static void check_small_images(driver_run *run, gsl_rng *random, table *out) {
     double *const units[] = {&t[UNITS].length, &t[UNITS].time, &t[UNITS].mass, &t[UNITS].charge};
     for (size_t i = 0; i < COUNT_OF(units); i++)
         *units[i] = pow(draw_log_uniform(random, 1e2, 1e10), draw_sign(random));
-    const scenario_plan plan =
-        small_plan(run, random, run->degree % 2 ? FIELDS_CONSTRAINED : FIELDS_FROM_PARTICLES);
+    const scenario_plan plan = small_plan(
+        run, random, run->degree % 2 ? FIELDS_CONSTRAINED : FIELDS_FROM_PARTICLES, relativistic);
     original o;
     if (run_original(run, &plan, random, 1e-6, 4, &o)) {
         for (int i = 0; i < IMAGES; i++) check_image(run, out, names[i], &t[i], &o);
         const finding unlike =
             run_image(run, &t[CHARGE], &o.problem, &o.end.last, &o.end.last, NULL);
         check_at_least(run, unlike.epsilons, CONTROL_LIMIT,
-                       "an image against the wrong time level (control) [eps]");
+                       "%san image against the wrong time level (control) [eps]",
+                       relativistic ? "relativistic: " : "");
     }
     original_free(&o);
 }
 
 /* Units that are powers of four change no digit, so the solve must report the very same. They are
  * beyond the range of a float, so that one left in the solver shows. */
-static void check_far_units(driver_run *run, gsl_rng *random, table *out) {
-    const scenario_plan plan = small_plan(run, random, FIELDS_CONSTRAINED);
+static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic, table *out) {
+    const scenario_plan plan = small_plan(run, random, FIELDS_CONSTRAINED, relativistic);
     const int sign = run->degree <= 2 ? -1 : 1;
     transform t = transform_identity();
     t.length = ldexp(1, 40 * sign);
@@ -275,8 +282,8 @@ static void check_far_units(driver_run *run, gsl_rng *random, table *out) {
     original_free(&o);
 }
 
-static void check_time_reversal(driver_run *run, gsl_rng *random, table *out) {
-    const scenario_plan plan = small_plan(run, random, FIELDS_CONSTRAINED);
+static void check_time_reversal(driver_run *run, gsl_rng *random, bool relativistic, table *out) {
+    const scenario_plan plan = small_plan(run, random, FIELDS_CONSTRAINED, relativistic);
     transform t = transform_identity();
     t.reverses_time = true;
     original o = {0};
@@ -342,10 +349,12 @@ static void run_degrees(driver_run *run) {
     while (next_degree(run)) {
         gsl_rng *random = driver_random(run);
         if (!random) break;
-        check_small_images(run, random, out);
-        check_time_reversal(run, random, out);
+        for (int relativistic = 0; relativistic <= 1; relativistic++) {
+            check_small_images(run, random, relativistic, out);
+            check_time_reversal(run, random, relativistic, out);
+            check_far_units(run, random, relativistic, out);
+        }
         for (tiling kind = MANY_NODES; kind < TILINGS; kind++) check_tiling(run, random, kind, out);
-        check_far_units(run, random, out);
         gsl_rng_free(random);
     }
     table_close(out);

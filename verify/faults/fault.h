@@ -52,6 +52,6 @@ void call_host(const kernel_call *call);
 
 /* Each list ends with a NULL name. Small faults are relative errors of a given size. */
 extern const fault orbit_faults[], quadrature_faults[], gradient_faults[], solver_faults[],
-    step_faults[], small_faults[];
+    step_faults[], relativistic_faults[], small_faults[];
 
 #endif

@@ -3,14 +3,14 @@
 #include <cerf.h>
 #include <math.h>
 
-double two_stream_rate(double k, double v0) {
-    const double doppler2 = k * k * v0 * v0;
-    return sqrt(sqrt(0.25 + 2 * doppler2) - doppler2 - 0.5);
+double two_stream_rate(double k, double v0, double gamma) {
+    const double doppler2 = k * k * v0 * v0, w = pow(gamma, -3);
+    return sqrt(sqrt(w * w / 4 + 2 * doppler2 * w) - doppler2 - w / 2);
 }
 
-double filamentation_rate(double k, double v0) {
-    const double b = k * k + 1;
-    return sqrt((sqrt(b * b + 4 * k * k * v0 * v0) - b) / 2);
+double filamentation_rate(double k, double v0, double gamma) {
+    const double b = k * k + pow(gamma, -3);
+    return sqrt((sqrt(b * b + 4 * k * k * v0 * v0 / gamma) - b) / 2);
 }
 
 /* Newton's method on (k v_th)^2 + 1 + z Z(z) = 0, z = omega / (sqrt(2) k v_th), from the

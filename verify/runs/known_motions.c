@@ -65,12 +65,15 @@ static bool impose_uniform_b(const simulation *sim, const oc_mesh *mesh, const d
     return !error->status;
 }
 
-/* In a static field the midpoint rule turns v about -qB by 2 atan(omega_c dt / 2) a step. */
+/* In a static field the midpoint rule turns u about -qB by 2 atan(omega_c dt / 2) a step, where
+ * omega_c = |qB| / (gamma m). */
 void check_gyration(driver_run *run, const deck *settings, table *out) {
     enum { STEPS = 60 };
     const double b[3] = {2. / 7, 3. / 7, 6. / 7}, v0[3] = {0.9, -0.6, 0}, charge = -1.5, mass = 1.2;
     const oc_mesh mesh = deck_solver_settings(settings).mesh;
     level_particle start = {{0.1, -0.2, 0.3}, {v0[0], v0[1], v0[2]}, charge, mass};
+    const method_settings method = deck_method(settings);
+    const double gamma = level_gamma(&method, &start);
     subject tested = *run->tested;
     tested.field_method = &(oc_field_method){oc_crank_nicolson.tabulate, hold_still};
     simulation sim;
@@ -81,7 +84,7 @@ void check_gyration(driver_run *run, const deck *settings, table *out) {
         impose_uniform_b(&sim, &mesh, b, &error);
     cross(b, v0, ahead);
     for (int step = 1; step <= STEPS && !error.status && simulation_step(&sim, &error); step++) {
-        const double angle = step * 2 * atan(-charge / mass * settings->dt / 2);
+        const double angle = step * 2 * atan(-charge / (gamma * mass) * settings->dt / 2);
         oc_particle particle;
         oc_solver_particles(sim.solver, &particle);
         for (int l = 0; l < 3; l++)

@@ -49,6 +49,7 @@ scenario_plan scenario_plan_draw(gsl_rng *random, int degree, size_t index) {
     scenario_plan plan = {.degree = degree,
                           .fields = (field_start)(index % 3),
                           .solver = index % 4 == 3 ? SOLVER_ROBUST : SOLVER_PICARD,
+                          .relativistic = index % 11 % 3 == 2,
                           .awkward = draw_one_in(random, 2),
                           .spread = (size_t)draw_log_uniform(random, 1, 200)};
     draw_mesh(random, index, plan.n);
@@ -101,6 +102,11 @@ static void draw_settings(drawing *d) {
     s->output_prefix = path_format("problem");
     d->shift =
         d->plan->awkward ? draw_log_uniform(d->random, 1e-4, 1) : draw_uniform(d->random, 0.1, 0.4);
+    s->relativistic = d->plan->relativistic;
+    if (s->relativistic) { /* light then goes about as far as the typical orbit */
+        s->c = draw_uniform(d->random, 0.7, 1.5) * d->shift * d->least_h / s->dt;
+        s->mu0 = 1 / (s->c * s->c * s->eps0);
+    }
     d->strength =
         draw_log_uniform(d->random, 0.003, 0.05) * (d->plan->solver == SOLVER_ROBUST ? 6 : 1);
     /* At degree 1 a slow particle at a knot may have no solution. The odds go as the number of
@@ -114,7 +120,8 @@ static species draw_species(drawing *d, bool first) {
     const double q_over_m =
         kind == 0 ? 0 : draw_sign(d->random) * draw_log_uniform(d->random, 0.02, 5);
     const double weight = draw_log_uniform(d->random, 0.1, 1) * (kind == 1 ? 1e-9 : 1);
-    const double speed = d->shift * d->least_h / d->settings->dt;
+    const double speed = d->shift * d->least_h / d->settings->dt *
+                         (d->plan->relativistic ? draw_log_uniform(d->random, 0.3, 30) : 1);
     species s = {.m = kind == 0 ? weight : weight / fabs(q_over_m),
                  .spread = speed * draw_log_uniform(d->random, 0.1, 1)};
     s.q = q_over_m * s.m;
@@ -278,6 +285,7 @@ phrase scenario_describe(const scenario *problem) {
         APPEND(text.text, ", %s with %ld Gauss points", s->split ? "split" : "unsplit",
                s->gauss_points);
     if (s->nyquist == OC_NYQUIST_LITERAL) APPEND(text.text, ", Nyquist modes kept");
+    if (s->relativistic) APPEND(text.text, ", relativistic");
     if (s->solver == SOLVER_ROBUST) APPEND(text.text, ", robust solver");
     if (!s->consistency_sweep) APPEND(text.text, ", no consistency sweep");
     if (problem->threads > 1) APPEND(text.text, ", %d threads", problem->threads);

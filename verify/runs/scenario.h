@@ -25,7 +25,8 @@ typedef struct {
     size_t spread, crowded; /* particles all over the box, and more in a single cell */
     field_start fields;
     solver_choice solver;
-    bool awkward; /* particles close to knots, orbits from tiny to long, a large uniform A */
+    bool relativistic; /* gamma reaches about 30 */
+    bool awkward;      /* particles close to knots, orbits from tiny to long, a large uniform A */
 } scenario_plan;
 
 /* Problem number `index` of a search; the first few dozen between them hold every kind. */
