@@ -82,6 +82,22 @@ TEST(the_papers_run_takes_under_300_bytes_a_particle) {
     simulation_free(&sim);
 }
 
+/* Unlike `bytes`, this leaves out what FFTW's planner has given back. */
+static double bytes_held(void) {
+    const struct mallinfo2 heap = mallinfo2();
+    return (double)(heap.uordblks + heap.hblkhd);
+}
+
+TEST(the_estimate_holds_for_a_mesh_with_no_plasma) {
+    oc_settings settings = oc_settings_default();
+    settings.mesh = (oc_mesh){{64, 48, 40}, {1, 1, 1}};
+    oc_solver *solver;
+    const double before = bytes_held();
+    assert_int_equal(oc_solver_create(&settings, &(oc_particle){.m = 1}, 1, &solver, NULL), OC_OK);
+    assert_near(oc_solver_bytes(&settings, 1) / (bytes_held() - before), 1.1, 0.1);
+    oc_solver_free(solver);
+}
+
 TEST(each_allocation_that_fails_is_an_error) {
     write_text("p.csv", "x,y,z,vx,vy,vz,q,m\n0,0,0,0,0,0,1,1\n");
     const char *const decks[] = {
@@ -102,5 +118,6 @@ TEST(each_allocation_that_fails_is_an_error) {
     }
 }
 
-RUN_TESTS(T(a_step_allocates_nothing), T(the_papers_run_takes_under_300_bytes_a_particle),
+RUN_TESTS(T(the_estimate_holds_for_a_mesh_with_no_plasma), T(a_step_allocates_nothing),
+          T(the_papers_run_takes_under_300_bytes_a_particle),
           T(each_allocation_that_fails_is_an_error))

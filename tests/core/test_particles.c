@@ -16,6 +16,10 @@ static void assert_sorted(int degree, int threads, const double order[4], double
     assert_true(oc_particles_init(&particles, &settings, &scheme, list, 4));
     oc_particles_sort(&particles);
     for (int i = 0; i < 4; i++) assert_near(particles.v[0][i], 10 + order[i], 0);
+    for (int i = 0; i < 4; i++) { /* each lies in the cell that is noted for it */
+        const double past_knot = particles.x[0][i] + (degree == 2 ? 0.5 : 0);
+        assert_true(past_knot >= particles.cell[i] && past_knot < particles.cell[i] + 1);
+    }
     assert_near(particles.rms_over_mean_per_cell, crowding, 1e-15);
     assert_true(particles.m[4] == 1 && particles.q[4] == 0);
     oc_particle back[4];

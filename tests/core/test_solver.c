@@ -1,5 +1,6 @@
 /* Covers the settings, the passes over particles and the public interface. */
 #include "plasma.h"
+#include "step/state.h"
 
 static void assert_bad(const oc_settings *settings, oc_particle particle, size_t count,
                        const char *cause) {
@@ -112,6 +113,23 @@ TEST(fewer_gauss_points_are_used_when_asked_for) {
                 sqrt(3) * step.chain_rms <= step.chain_max_norm);
 }
 
-RUN_TESTS(T(bad_settings_are_named), T(bad_particles_are_named),
+TEST(a_serial_kernel_gets_one_thread) {
+    static oc_particle particles[32 * OC_BATCH];
+    for (size_t i = 0; i < LENGTH(particles); i++) particles[i].m = 1;
+    oc_settings settings = oc_settings_default();
+    oc_kernel kernel = *oc_kernel_find("reference");
+    settings.kernel = &kernel;
+    settings.threads = 3;
+    for (int serial = 0; serial <= 1; serial++) {
+        oc_solver *solver;
+        kernel.serial = serial;
+        assert_int_equal(oc_solver_create(&settings, particles, LENGTH(particles), &solver, NULL),
+                         OC_OK);
+        assert_int_equal(solver->settings.threads, serial ? 1 : 3);
+        oc_solver_free(solver);
+    }
+}
+
+RUN_TESTS(T(a_serial_kernel_gets_one_thread), T(bad_settings_are_named), T(bad_particles_are_named),
           T(a_neutral_particle_flies_straight_through_the_box),
           T(any_thread_count_gives_the_same_bits), T(fewer_gauss_points_are_used_when_asked_for))

@@ -257,6 +257,44 @@ static void check_giving_up(driver_run *run) {
     check_at_most(run, failure.status != OC_STEP_FAILED, 0, "steps that robust accepts unsolved");
 }
 
+/* A tracer in a static, uniform B has a linear equation, which substitution cannot solve at
+ * omega_c dt = 7. A round of Newton's method costs four gathers and gains half the digits. */
+static void check_newton(driver_run *run) {
+    enum { N = 8, NODES = N * N * N, MOST_GATHERS = 3 + 3 * 4 };
+    const double b[3] = {2, 3, 6};
+    deck settings = one_node(run, 1, 1e-12);
+    for (int a = 0; a < 3; a++) settings.length[a] = (double)(settings.n[a] = N);
+    settings.solver = SOLVER_ROBUST;
+    settings.c = 1e-12;
+    settings.mu0 = 1 / (settings.c * settings.c);
+    kernel_log log;
+    const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
+    subject tested = *run->tested;
+    tested.kernel = &counted.kernel;
+    time_level start;
+    simulation sim = {0};
+    oc_error error = {0};
+    double gathers = NAN;
+    if (level_create(&start, 1, NODES)) {
+        start.particles[0] = (level_particle){{0.1, 0.2, -0.3}, {0.3, -0.2, 0.1}, 1e-60, 1e-60};
+        for (size_t g = 0; g < NODES; g++) {
+            const size_t index[3] = {g / N / N, g / N % N, g % N};
+            for (size_t l = 0; l < 3; l++)
+                start.field[LEVEL_A][3 * g + l] = b[(l + 1) % 3] * (double)index[(l + 2) % 3];
+        }
+        const bool started = simulation_start(&sim, &settings, &start, &tested, &error);
+        log.gathered = 0;
+        if (started && simulation_step(&sim, &error))
+            gathers = (double)(log.gathered - 1) / sim.step->sweeps;
+    }
+    simulation_free(&sim);
+    level_free(&start);
+    APPEND(check_at_most(run, gathers, MOST_GATHERS,
+                         "gathers that robust needs for a particle in a strong B")
+               ->detail,
+           "%s", error.message);
+}
+
 static void run_degrees(driver_run *run) {
     table *out = driver_table(run, "deciding_test",
                               "decided_by,axis,dt,tolerance,sweeps,current_alone,velocities_alone");
@@ -273,6 +311,7 @@ static void run_degrees(driver_run *run) {
             check_giving_up(run);
             check_robust_on_uniform_plasma(run);
         }
+        check_newton(run);
         for (cancellation kind = 0; kind < CANCELLATIONS; kind++)
             check_floor_is_met(run, random, kind);
         gsl_rng_free(random);

@@ -54,6 +54,8 @@ scenario_plan scenario_plan_draw(gsl_rng *random, int degree, size_t index) {
                           .spread = (size_t)draw_log_uniform(random, 1, 200)};
     draw_mesh(random, index, plan.n);
     if (index % 10 == 5) plan.crowded = (size_t)draw_uniform(random, OC_BATCH, 2.3 * OC_BATCH);
+    if (index % 13 == 1) /* one short of whole batches, just that, and one more */
+        plan.spread = (size_t)(1 + draw_choice(random, 2)) * OC_BATCH - 1 + index / 13 % 3;
     if (index % 24 == 13) { /* enough for more than one chunk, and so for threads */
         const oc_mesh mesh = {{plan.n[0], plan.n[1], plan.n[2]}, {1, 1, 1}};
         while (oc_chunk_count(&mesh, plan.spread) < 2)
