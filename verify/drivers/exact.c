@@ -97,14 +97,20 @@ static void examine_power(const probe *p, const rational_orbit *exact, const tri
     finding_compare(worst, expected, (double)on_particle, size, "the gather's q v.grad phi");
 }
 
+/* A code whose origin is not node 0 rounds a position by this much, perhaps across a knot. */
+static double knot_margin(const trial *input, int axis) {
+    return DBL_EPSILON * (fabs(input->orbit->path.start[axis]) + input->n[axis]);
+}
+
 /* The linear spline's gradient jumps at a knot, so D depends on where along the orbit the knot is
- * met, and rounding a position moves that by epsilon reach / |shift|. With no shift at all the
- * convention decides: the cell above. */
-static double gradient_conditioning(int degree, const oc_orbit *path, int axis) {
+ * met, and rounding a position moves that by epsilon reach / |shift|. With no shift at all, see
+ * examine(). */
+static double gradient_conditioning(const trial *input, int axis) {
+    const oc_orbit *path = &input->orbit->path;
     const double start = path->start[axis], end = start + path->shift[axis];
-    const double margin = 4 * DBL_EPSILON * orbit_reach(path);
+    const double margin = 4 * DBL_EPSILON * orbit_reach(path) + knot_margin(input, axis);
     const bool meets_knot = floor(fmin(start, end) - margin) != floor(fmax(start, end) + margin);
-    if (degree > 1 || path->shift[axis] == 0 || !meets_knot) return 1;
+    if (input->degree > 1 || path->shift[axis] == 0 || !meets_knot) return 1;
     return 1 + 1 / fmax(fabs(path->shift[axis]), DBL_EPSILON);
 }
 
@@ -141,7 +147,7 @@ static void compare_gather(const probe *p, const trial *alone, size_t g, const l
             {GRADIENT, "D shift", d_shift, out.d_shift[l][0],
              a_size * (1 + length_1(o->path.shift))},
             {GRADIENT, "D^T v", d_velocity, out.d_velocity[l][0],
-             a_size * length_1(o->velocity) * gradient_conditioning(alone->degree, &o->path, l)}};
+             a_size * length_1(o->velocity) * gradient_conditioning(alone, l)}};
         for (size_t r = 0; r < COUNT_OF(results); r++)
             finding_compare(&findings[results[r].property], (double)results[r].expected,
                             results[r].actual, results[r].size,
@@ -188,9 +194,35 @@ static void examine_with(const probe *p, const trial *input, const double shift[
     rational_orbit_clear(&exact);
 }
 
+/* Moves the start just across the knot on these axes. False unless it rests within rounding of one.
+ */
+static bool cross_near_knots(const trial *input, unsigned axes, double start[3]) {
+    for (int a = 0; a < 3; a++) {
+        if (!(axes >> a & 1)) continue;
+        const double knot = round(start[a]);
+        if (input->orbit->path.shift[a] != 0 || fabs(start[a] - knot) > knot_margin(input, a))
+            return false;
+        start[a] = start[a] < knot ? knot : nextafter(knot, -INFINITY);
+    }
+    return true;
+}
+
+/* At degree 1, an orbit that rests on a knot may have the gradient of either side. */
 static void examine(const oc_kernel *kernel, const trial *input, finding *findings) {
     const probe p = probe_exact(kernel, input);
     examine_with(&p, input, input->orbit[0].path.shift, findings);
+    for (unsigned axes = 1;
+         input->degree == 1 && axes < 8 && findings[GRADIENT].epsilons > ROUNDOFF_LIMIT; axes++) {
+        oc_orbit other = input->orbit->path;
+        if (!cross_near_knots(input, axes, other.start)) continue;
+        rational_orbit exact;
+        finding found[PROPERTIES] = {{0}};
+        rational_orbit_init(&exact, 1, input->n, other.start, other.shift);
+        compare_kernel(&p, input, &exact, found);
+        rational_orbit_clear(&exact);
+        if (found[GRADIENT].epsilons < findings[GRADIENT].epsilons)
+            findings[GRADIENT] = found[GRADIENT];
+    }
 }
 
 static void run_controls(driver_run *run) {

@@ -6,7 +6,7 @@
  *
  * An orbit is x(s) = start + s shift for 0 <= s <= 1. It may start outside the box, and the shift
  * may be zero, subnormal or longer than the box. Sbar_g is the integral of S_g(x(s)) over s. At
- * degree 1 the gradient exactly on a knot is that of the cell above the knot.
+ * degree 1 the gradient jumps at a knot, and within rounding of one either side's is right.
  *
  * The functions are called from one thread. */
 #ifndef ORBITCHECK_PLUGIN_H
@@ -17,6 +17,9 @@ extern "C" {
 #endif
 
 #define ORBITCHECK_PLUGIN_VERSION 1
+
+/* Keeps the functions visible in a library that is built with -fvisibility=hidden. */
+#pragma GCC visibility push(default)
 
 /* Required. Returns ORBITCHECK_PLUGIN_VERSION. */
 int orbitcheck_plugin_version(void);
@@ -40,6 +43,8 @@ void orbitcheck_gradient(int degree, const int n[3], const double start[3], cons
 /* Optional. Sets value[l] to the sum over g of field_lg S_g(position). */
 void orbitcheck_interpolate(int degree, const int n[3], const double position[3],
                             const double *field, double value[3]);
+
+#pragma GCC visibility pop
 
 #ifdef __cplusplus
 }
