@@ -20,8 +20,9 @@ static void write_failures(FILE *page, const report *all) {
     for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
         const checks *results = part->results;
         if (*results->diagnosis.text) write_element(page, "h3", results->diagnosis.text);
-        for (const check *c = results->list; c < results->list + results->count; c++) {
-            if (c->verdict != VERDICT_FAIL) continue;
+        const check *failures[MAX_CHECKS];
+        for (size_t i = 0, count = report_failures(part, failures); i < count; i++) {
+            const check *c = failures[i];
             fputs("<div class=\"failure\">", page);
             write_element(page, "p", report_failure(part, c).text);
             if (*part->rerun.text)

@@ -31,10 +31,47 @@ phrase report_tally(const report *all) {
     return text;
 }
 
+static const char *without_degree(const check *c) {
+    const char *colon = strchr(c->name, ':');
+    return colon && !strncmp(c->name, "degree ", strlen("degree ")) ? colon : c->name;
+}
+
+static bool fails_alike(const check *a, const check *b) {
+    return b->verdict == VERDICT_FAIL && !strcmp(without_degree(a), without_degree(b));
+}
+
 phrase report_failure(const report_part *part, const check *c) {
-    return phrase_of("%s: %s: measured %.3g, expected %s %.3g%s%s", part->driver->name, c->name,
-                     c->measured, relation_symbol(c->relation), c->limit, *c->detail ? "\n" : "",
-                     c->detail);
+    phrase text = phrase_of("%s: %s: measured %.3g, expected %s %.3g%s%s", part->driver->name,
+                            c->name, c->measured, relation_symbol(c->relation), c->limit,
+                            *c->detail ? "\n" : "", c->detail);
+    const char *lead = "\nit also fails at ";
+    for (const check *later = c + 1; later < part->results->list + part->results->count; later++) {
+        if (without_degree(later) == later->name || !fails_alike(c, later)) continue;
+        APPEND(text.text, "%s%.*s", lead, (int)(without_degree(later) - later->name), later->name);
+        lead = ", ";
+    }
+    return text;
+}
+
+typedef enum { ENDED_ABNORMALLY, AGAINST_EXACT, HAS_INPUT, PLAIN, CONTROL, RANKS } rank;
+
+static rank rank_of(const check *c) {
+    if (strstr(c->name, "abnormal ends")) return *c->replay_file ? ENDED_ABNORMALLY : PLAIN;
+    if (*c->replay_file) return strstr(c->name, "against exact") ? AGAINST_EXACT : HAS_INPUT;
+    return strstr(c->name, "(control)") ? CONTROL : PLAIN;
+}
+
+size_t report_failures(const report_part *part, const check *failures[MAX_CHECKS]) {
+    const check *const first = part->results->list;
+    size_t count = 0;
+    for (rank r = 0; r < RANKS; r++)
+        for (const check *c = first; c < first + part->results->count; c++) {
+            bool shown = c->verdict == VERDICT_FAIL && rank_of(c) == r;
+            for (const check *earlier = first; shown && earlier < c; earlier++)
+                shown = without_degree(c) == c->name || !fails_alike(c, earlier);
+            if (shown) failures[count++] = c;
+        }
+    return count;
 }
 
 static void print_failure(const report *all, const report_part *part, const check *c) {
@@ -53,8 +90,9 @@ void report_print_part(const report *all, const report_part *part, bool quiet) {
         checks_print(results);
     }
     if (*results->diagnosis.text) printf("%s: %s\n", part->driver->name, results->diagnosis.text);
-    for (const check *c = results->list; c < results->list + results->count; c++)
-        if (c->verdict == VERDICT_FAIL) print_failure(all, part, c);
+    const check *failures[MAX_CHECKS];
+    for (size_t i = 0, count = report_failures(part, failures); i < count; i++)
+        print_failure(all, part, failures[i]);
     if (quiet) return;
     const report alone = {.count = 1, .parts = {*part}};
     printf("%s: %s", part->driver->name, report_tally(&alone).text);

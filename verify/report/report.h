@@ -24,8 +24,13 @@ size_t report_count(const report *all, verdict wanted);
 /* The same words serve the terminal and the page. */
 const char *report_headline(const report *all);
 phrase report_tally(const report *all);
-phrase report_failure(const report_part *part, const check *c);
+phrase report_failure(const report_part *part,
+                      const check *c); /* with its likes at other degrees */
 phrase report_replay_command(const report *all, const report_part *part, const check *failed);
+
+/* The failures that stand for all, the most telling first: of a check that fails at several
+ * degrees, only the first. Returns their number. */
+size_t report_failures(const report_part *part, const check *failures[MAX_CHECKS]);
 
 /* Unless `quiet`, the table of checks and their count. In any case the failures. */
 void report_print_part(const report *all, const report_part *part, bool quiet);
