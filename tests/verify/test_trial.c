@@ -85,16 +85,23 @@ TEST(trials_fill_batches_and_skip_no_scale) {
     assert_int_equal(shifts, (1 << 14) - 1);
 }
 
+static void plainly(const examination *exam, const oc_kernel *kernel, const trial *input,
+                    finding *findings) {
+    exam->examine(kernel, input, findings);
+}
+
 TEST(shrinking_leaves_only_what_the_failure_needs) {
     trial_oblique(&input, 2);
     input.count = 3;
     input.orbit[1] = input.orbit[2] = input.orbit[0];
     input.orbit[1].path.shift[1] = 1.2345;
     const examination exam = {&(property){0}, 1, 1, 1, fails_on_a_long_y_shift};
-    assert_near(trial_shrink(&exam, 0, NULL, &input).actual, 1, 0);
-    back =
-        (trial){.degree = 2, .n = {1, 1, 1}, .count = 1, .orbit = {{.path.shift = {0, 1.25, 0}}}};
-    assert_true(input.count == 1 && oc_node_count(input.n) == 1);
+    assert_near(trial_shrink(plainly, &exam, 0, NULL, &input).actual, 1, 0);
+    back = (trial){.degree = 2,
+                   .n = {1, 1, 1},
+                   .count = 1,
+                   .orbit = {{.path.shift = {0, 1.25, 0}, .velocity = {1, 0, 0}, .charge = 1}}};
+    assert_true(input.count == 1 && input.n[1] == 4 && oc_node_count(input.n) == 4);
     assert_memory_equal(input.orbit, back.orbit, sizeof *back.orbit);
     assert_near(trial_field_size(&input, FIELD_A_OLD), 0, 0);
 }

@@ -25,20 +25,65 @@ bool in_child_process(void) {
     return own_record != &unread_record;
 }
 
-void child_abandon(const char *offence) {
+sigjmp_buf child_way_back;
+
+/* Of this thread alone: a kernel's own threads have no way back. */
+static _Thread_local volatile bool forgiving;
+static volatile sig_atomic_t patience = 2 * HANG_SECONDS; /* in ticks */
+
+static void tick_every(suseconds_t microseconds) {
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, microseconds}, {0, microseconds}}, NULL);
+}
+
+void child_abandon(const char *offence, int signal_number) {
     own_record->offence = offence;
+    own_record->fatal_signal = signal_number;
+    if (forgiving && own_record->call.function) siglongjmp(child_way_back, 1);
     _exit(EXIT_FAILED);
 }
 
-/* Counts ticks, not time, so that being suspended is not taken for a hang. */
+/* Counts ticks, not time, so that being suspended is not taken for a hang. A kernel that has hung
+ * once is given 30 ms from then on, or its input could never be shrunk. */
 static void watch_for_hang(int signal_number) {
     static unsigned long serial;
     static int ticks;
     (void)signal_number;
     if (platform_parent_is_gone()) _exit(EXIT_FAILED);
-    ticks = own_record->call.function && own_record->call.serial == serial ? ticks + 1 : 0;
+    ticks = own_record->call.function && !child_has_offence() && own_record->call.serial == serial
+                ? ticks + 1
+                : 0;
     serial = own_record->call.serial;
-    if (ticks >= 2 * HANG_SECONDS) child_abandon("hung (no return within 5 seconds)");
+    if (ticks < patience) return;
+    patience = 3;
+    tick_every(10000);
+    child_abandon("hung (no return within 5 seconds)", 0);
+}
+
+bool child_has_offence(void) {
+    return own_record->offence || own_record->fatal_signal;
+}
+
+bool child_is_forgiving(void) {
+    return forgiving;
+}
+
+void child_begin_forgiving(void) {
+    forgiving = true;
+}
+
+static phrase describe_offence(const child_record *record, int signal_number) {
+    const char *function = record->call.function ? record->call.function : "the process";
+    return record->offence ? phrase_of("%s %s", function, record->offence)
+                           : phrase_of("%s crashed (%s)", function, strsignal(signal_number));
+}
+
+phrase child_end_forgiving(void) {
+    const phrase offence =
+        child_has_offence() ? describe_offence(own_record, own_record->fatal_signal) : (phrase){""};
+    forgiving = false;
+    own_record->call.function = own_record->offence = NULL;
+    own_record->fatal_signal = 0;
+    return offence;
 }
 
 static void become_child(child_record *record) {
@@ -47,7 +92,7 @@ static void become_child(child_record *record) {
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = watch_for_hang, .sa_flags = SA_RESTART},
               NULL);
-    setitimer(ITIMER_REAL, &(struct itimerval){{0, 500000}, {0, 500000}}, NULL);
+    tick_every(500000);
 }
 
 bool child_start(child *out, oc_error *error) {
@@ -89,13 +134,13 @@ child *child_wait_any(child *running, size_t count) {
 
 void child_describe_end(const child *ended, char *text, size_t size) {
     const outside_call call = ended->record->call;
-    append(text, size, "%s ", call.function ? call.function : "the process");
-    if (ended->record->offence)
-        append(text, size, "%s", ended->record->offence);
-    else if (WIFSIGNALED(ended->status))
-        append(text, size, "crashed (%s)", strsignal(WTERMSIG(ended->status)));
+    const int signal_number =
+        WIFSIGNALED(ended->status) ? WTERMSIG(ended->status) : ended->record->fatal_signal;
+    if (ended->record->offence || signal_number)
+        append(text, size, "%s", describe_offence(ended->record, signal_number).text);
     else
-        append(text, size, "ended the program with status %d", WEXITSTATUS(ended->status));
+        append(text, size, "%s ended the program with status %d",
+               call.function ? call.function : "the process", WEXITSTATUS(ended->status));
     if (!call.function || !call.degree) return;
     append(text, size, "\ninput: ");
     orbit_describe(call.degree, call.n, &call.orbit, text, size);

@@ -6,6 +6,7 @@
 #include "checks/checks.h"
 #include "trials/trial.h"
 
+#include <setjmp.h>
 #include <sys/types.h>
 
 enum { HANG_SECONDS = 5 };
@@ -18,11 +19,17 @@ typedef struct {
     oc_orbit orbit;
 } outside_call;
 
+typedef struct {
+    unsigned parts, degrees; /* as in a subject */
+} library_offer;
+
 /* What the child leaves for its parent. */
 typedef struct {
     checks results;
+    library_offer offer; /* if it was sent to load a library */
     bool finished;
     const char *offence; /* a literal: what the call did wrong */
+    int fatal_signal;    /* or the signal that it raised */
     volatile outside_call call;
     bool in_trial;
     trial input;
@@ -43,8 +50,20 @@ child_record *child_own_record(void);
 
 bool in_child_process(void);
 
-/* Ends the child over what the outside call under way has done. */
-_Noreturn void child_abandon(const char *offence);
+/* Gives up the outside call under way over what it has done, which ends the child unless it is
+ * forgiving. `offence` is a literal, or NULL for the signal with that number. */
+_Noreturn void child_abandon(const char *offence, int signal_number);
+
+/* Between these two an offence costs only the results of the calls, which is what a search needs.
+ * The second says what the first offence was, and is empty if there was none. */
+void child_begin_forgiving(void);
+phrase child_end_forgiving(void);
+
+/* While the child is forgiving, an adapter sets the way back with sigsetjmp before it calls. Once
+ * an offence is noted it returns NaN, with no call. */
+bool child_has_offence(void);
+bool child_is_forgiving(void);
+extern sigjmp_buf child_way_back;
 
 /* Passes on a deferred interrupt while it waits. */
 void child_wait(child *running);

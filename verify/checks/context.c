@@ -40,7 +40,10 @@ check *check_at_least(driver_run *run, double measured, double limit, const char
 
 bool can_check(driver_run *run, unsigned parts, const char *what) {
     const unsigned lacking = parts & ~run->tested->parts;
-    if (lacking)
+    static const char rules[] = "Checks on unsplit orbits do not apply to an outside kernel.";
+    if (lacking & PART_RULES) {
+        if (!strstr(run->results->remarks.text, rules)) checks_remark(run->results, "%s", rules);
+    } else if (lacking)
         checks_add_unchecked(
             run->results, name_at_degree(run, what).text,
             phrase_of("the kernel has no %s", subject_part_names(lacking).text).text);

@@ -32,7 +32,8 @@ check *check_at_most(driver_run *run, double measured, double limit, const char 
 PRINTF_LIKE(4)
 check *check_at_least(driver_run *run, double measured, double limit, const char *name, ...);
 
-/* Whether the kernel has these parts. If not, `what` is noted as not checked. */
+/* Whether the kernel has these parts. If not, `what` is noted as not checked, unless no outside
+ * kernel could have them. */
 bool can_check(driver_run *run, unsigned parts, const char *what);
 
 /* Whether two threads can be had. If not, `what` is noted as not checked. */

@@ -2,6 +2,7 @@
 
 #include "checks/child.h"
 #include "io/terminal.h"
+#include "trials/picture.h"
 #include "trials/trial_file.h"
 
 #include <math.h>
@@ -10,8 +11,9 @@
 
 /* The worst trial for each property. */
 typedef struct {
-    finding found[MAX_PROPERTIES];
-    trial input[MAX_PROPERTIES];
+    finding found[MAX_FINDINGS];
+    trial input[MAX_FINDINGS];
+    bool any_ended_well;
 } worst_trials;
 
 static bool applies(const driver_run *run, const property *claim) {
@@ -22,14 +24,29 @@ static bool has_parts(const driver_run *run, const property *claim) {
     return !(claim->parts & ~run->tested->parts);
 }
 
+/* After an abnormal end the other findings mean nothing, and are dropped. */
+static void examine_forgivingly(const examination *exam, const oc_kernel *kernel,
+                                const trial *input, finding *found) {
+    child_own_record()->input = *input;
+    child_own_record()->in_trial = true;
+    child_begin_forgiving();
+    exam->examine(kernel, input, found);
+    const phrase offence = child_end_forgiving();
+    child_own_record()->in_trial = false;
+    if (*offence.text) memset(found, 0, MAX_FINDINGS * sizeof *found);
+    found[ABNORMAL_END] = finding_of_offence(offence.text);
+}
+
 /* Returns whether some property has failed so far. */
 static bool examine(const driver_run *run, const examination *exam, const trial *input,
                     worst_trials *worst) {
-    finding found[MAX_PROPERTIES] = {{0}};
-    child_own_record()->input = *input;
-    child_own_record()->in_trial = true;
-    exam->examine(run->tested->kernel, input, found);
-    child_own_record()->in_trial = false;
+    finding found[MAX_FINDINGS] = {{0}};
+    examine_forgivingly(exam, run->tested->kernel, input, found);
+    worst->any_ended_well = worst->any_ended_well || found[ABNORMAL_END].epsilons == 0;
+    if (finding_is_worse(found[ABNORMAL_END].epsilons, &worst->found[ABNORMAL_END])) {
+        worst->found[ABNORMAL_END] = found[ABNORMAL_END];
+        worst->input[ABNORMAL_END] = *input;
+    }
     bool failed = false;
     for (size_t p = 0; p < exam->count; p++) {
         const property *claim = &exam->properties[p];
@@ -67,17 +84,28 @@ void save_replay(const driver_run *run, const trial *input, const char *stem, ch
 
 static void explain(driver_run *run, const examination *exam, size_t which, trial *input,
                     finding found, check *failed) {
-    if (!run->replay) found = trial_shrink(exam, which, run->tested->kernel, input);
+    if (!run->replay)
+        found = trial_shrink(examine_forgivingly, exam, which, run->tested->kernel, input);
     APPEND(failed->detail, "%s\ninput: ", finding_describe(&found).text);
     trial_describe(input, failed->detail, sizeof failed->detail);
-    save_replay(run, input, exam->properties[which].column, failed);
+    if (which != ABNORMAL_END) {
+        child_begin_forgiving();
+        const phrase weights = picture_of_weights(run->tested->kernel, input);
+        if (!*child_end_forgiving().text) APPEND(failed->detail, "%s", weights.text);
+    }
+    save_replay(run, input, which == ABNORMAL_END ? "abnormal_end" : exam->properties[which].column,
+                failed);
 }
 
 static void judge(driver_run *run, const examination *exam, worst_trials *worst, table *out) {
+    if (isnan(worst->found[ABNORMAL_END].epsilons))
+        explain(run, exam, ABNORMAL_END, &worst->input[ABNORMAL_END], worst->found[ABNORMAL_END],
+                check_at_most(run, 1, 0, "abnormal ends of the kernel"));
     for (size_t p = 0; p < exam->count; p++) {
         const property *claim = &exam->properties[p];
         const finding found = worst->found[p];
-        const bool checked = applies(run, claim) && can_check(run, claim->parts, claim->name);
+        const bool checked = worst->any_ended_well && applies(run, claim) &&
+                             can_check(run, claim->parts, claim->name);
         TABLE_ADD(out, checked ? found.epsilons : NAN);
         if (!checked) continue;
         check *made = check_at_most(run, found.epsilons, property_limit(claim), "%s%s", claim->name,
@@ -102,6 +130,7 @@ void search_trials(driver_run *run, const examination *exam) {
     }
     while (!run->replay && next_degree(run)) {
         memset(worst->found, 0, sizeof worst->found);
+        worst->any_ended_well = false;
         const size_t count = search_degree(run, exam, worst);
         TABLE_ADD(out, run->degree, (double)count);
         judge(run, exam, worst, out);

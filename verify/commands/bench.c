@@ -110,6 +110,8 @@ exit_status command_bench(options *given, oc_error *error) {
         !open_kernels(&b, &given->kernels, error) || !folder_create(folder, error))
         return EXIT_REFUSED;
     if (!continue_in_child(&status, error)) return status;
+    for (size_t k = 0; k < b.kernels; k++)
+        if (!subject_load(&b.tested[k], error)) return EXIT_REFUSED;
     const overwriting rules = {given->given[OPTION_FORCE], {name, b.settings.particle_file.text}};
     output_lock lock;
     b.csv = path_join(folder, "bench.csv");

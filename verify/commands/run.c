@@ -89,9 +89,9 @@ exit_status command_run(options *given, oc_error *error) {
         notice("%s sets no key, so the defaults are used", given->operands.word[0]);
     interrupts_defer();
     if (tested.outside && !continue_in_child(&status, error)) return status;
-    simulation sim;
+    simulation sim = {0};
     output_lock lock = {0};
-    if (simulation_start(&sim, &settings, NULL, &tested, error) &&
+    if (subject_load(&tested, error) && simulation_start(&sim, &settings, NULL, &tested, error) &&
         take_over_files(given, &sim, &settings, folder, &lock, error) &&
         run_to_files(&sim, &settings, folder, !quiet, error) &&
         (!plot || draw_figures(&settings, folder, error)) && !quiet)

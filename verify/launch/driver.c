@@ -2,6 +2,7 @@
 
 #include "checks/search.h"
 #include "io/terminal.h"
+#include "plugin/plugin.h"
 
 void exhibits_append(exhibit_list *all, const exhibit *more) {
     size_t count = 0;
@@ -38,6 +39,7 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     interrupts_resume();
     driver_run own = *run;
     own.results = &out->record->results;
+    if (!subject_load(own.tested, &own.results->error)) child_finish(EXIT_HOLDS);
     if (chosen->trials) search_trials(&own, chosen->trials);
     if (!own.replay) chosen->run(&own);
     /* Its claims are read from its files, so a run that writes none leaves the paper out. */
@@ -65,8 +67,7 @@ static void withdraw_passes(checks *results) {
     for (size_t i = 0; i < results->count; i++)
         if (results->list[i].verdict != VERDICT_PASS) results->list[kept++] = results->list[i];
     results->count = kept;
-    if (!checks_count(results, VERDICT_NOT_CHECKED))
-        checks_add_unchecked(results, "all checks", "this driver never called the kernel");
+    checks_remark(results, "This driver never called the kernel, and so has no verdict on it.");
 }
 
 checks *driver_collect(const driver_run *run, const child *ended) {

@@ -5,8 +5,9 @@
 #include "io/files.h"
 #include "kernels/kernel.h"
 #include "orbitcheck/plugin.h"
+#include "simulation/subject.h"
 
-typedef struct {
+struct plugin {
     oc_kernel kernel; /* first, so that the seam's functions can find the rest */
     const oc_kernel *stand_in;
     file_path path;
@@ -14,9 +15,9 @@ typedef struct {
     __typeof__(orbitcheck_gather) *gather;
     __typeof__(orbitcheck_gradient) *gradient;
     __typeof__(orbitcheck_interpolate) *interpolate;
-} plugin;
+};
 
 /* Fills in p->kernel, which calls the library's functions one orbit at a time, under guard. */
-bool plugin_adapt(plugin *p);
+void plugin_adapt(plugin *p);
 
 #endif

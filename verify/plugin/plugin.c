@@ -1,6 +1,7 @@
 #include "plugin/plugin.h"
 
 #include "checks/child.h"
+#include "plugin/guard.h"
 
 #include <dlfcn.h>
 #include <fenv.h>
@@ -17,7 +18,7 @@ static bool missing(const plugin *p, const char *symbol, oc_error *error) {
                   p->path.text, symbol);
 }
 
-static bool load(plugin *p, subject *out, oc_error *error) {
+static bool load(plugin *p, library_offer *out, oc_error *error) {
     /* dlopen would look for a bare name on the system's library path. */
     void *library =
         dlopen(path_format("%s%s", strchr(p->path.text, '/') ? "" : "./", p->path.text).text,
@@ -42,27 +43,38 @@ static bool load(plugin *p, subject *out, oc_error *error) {
     out->degrees = 0;
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         if (supports(degree)) out->degrees |= 1U << degree;
-    fesetenv(
-        FE_DFL_ENV); /* loading a library linked with -ffast-math flushes small numbers to zero */
+    /* Loading a library that was linked with -ffast-math flushes small numbers to zero. */
+    fesetenv(FE_DFL_ENV);
     return out->degrees || refuse(error, "%s supports none of the degrees 1 to 4", p->path.text);
 }
 
-/* Loading runs the library's code, so a child tries it first. */
-static bool survives_loading(plugin *p, subject *out, oc_error *error) {
+/* Loading runs the library's code, which may crash, or start threads that no later child would
+ * inherit. So this process never loads it, and asks a child what it offers. */
+static bool scout_library(plugin *p, subject *out, oc_error *error) {
     child scout;
     if (!child_start(&scout, error)) return false;
     if (scout.pid == 0) {
         scout.record->call.function = "its start-up code";
-        load(p, out, error);
+        load(p, &scout.record->offer, &scout.record->results.error);
         child_finish(EXIT_HOLDS);
     }
     child_wait(&scout);
     if (!scout.record->finished) {
         oc_fail(error, OC_STEP_FAILED, "%s: ", p->path.text);
         child_describe_end(&scout, error->message, sizeof error->message);
+    } else if (scout.record->results.error.status) {
+        *error = scout.record->results.error;
     }
+    out->parts = scout.record->offer.parts;
+    out->degrees = scout.record->offer.degrees;
     child_release(&scout);
     return !error->status;
+}
+
+bool subject_load(const subject *tested, oc_error *error) {
+    library_offer offer;
+    return !tested->outside ||
+           (load(tested->outside, &offer, error) && (guard_prepare() || out_of_memory(error)));
 }
 
 bool subject_open(const char *name, int threads, plugin *storage, subject *out, oc_error *error) {
@@ -79,7 +91,7 @@ bool subject_open(const char *name, int threads, plugin *storage, subject *out, 
                       "fast-avx2, fast-avx512 or the path of a shared library that exists",
                       name);
     *storage = (plugin){.path = path_format("%s", name), .stand_in = oc_kernel_find("fast")};
-    out->outside = true;
-    return survives_loading(storage, out, error) && load(storage, out, error) &&
-           (plugin_adapt(storage) || out_of_memory(error));
+    out->outside = storage;
+    plugin_adapt(storage);
+    return scout_library(storage, out, error);
 }

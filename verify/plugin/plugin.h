@@ -6,7 +6,10 @@
 #include "simulation/subject.h"
 
 /* `name` is a built-in kernel or the path of a library. A library is kept in `storage`, which must
- * outlive the subject; use its kernel only in a child process. */
+ * outlive the subject. */
 bool subject_open(const char *name, int threads, plugin *storage, subject *out, oc_error *error);
+
+/* Call this in a child process before an outside kernel is used there. */
+bool subject_load(const subject *tested, oc_error *error);
 
 #endif

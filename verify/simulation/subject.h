@@ -15,13 +15,16 @@ typedef enum {
     PARTS_ALL = PARTS_TO_STEP | PART_RULES
 } kernel_part;
 
+typedef struct plugin plugin;
+
 typedef struct {
     const oc_kernel *kernel;
     const oc_field_method *field_method;
     const oc_iteration *iteration[SOLVER_ROBUST + 1];
     unsigned parts;   /* kernel_part bits */
     unsigned degrees; /* bit r for degree r */
-    bool outside, profile;
+    plugin *outside;  /* its library, or NULL if it is built in */
+    bool profile;
     int threads;
 } subject;
 

@@ -7,7 +7,9 @@
 #include <float.h>
 #include <math.h>
 
-enum { MAX_PROPERTIES = 12 };
+/* One more finding follows those of the properties: a NaN, if an outside kernel ended abnormally.
+ */
+enum { MAX_PROPERTIES = 12, ABNORMAL_END = MAX_PROPERTIES, MAX_FINDINGS };
 
 /* In units of epsilon times the size of the terms. A sum of up to 7 x 125 rounded products errs by
  * about the root of that count, which is 30. */
@@ -33,6 +35,7 @@ typedef struct {
 typedef struct {
     double epsilons, expected, actual;
     char where[96];
+    bool is_whole; /* `where` says it all, and there are no values */
 } finding;
 
 PRINTF_LIKE(5)
@@ -43,6 +46,9 @@ void finding_compare(finding *worst, double expected, double actual, double size
 static inline bool finding_is_worse(double epsilons, const finding *worst) {
     return !isnan(worst->epsilons) && !(epsilons <= worst->epsilons);
 }
+
+/* One that fails, unless the text is empty. */
+finding finding_of_offence(const char *offence);
 
 /* "where: expected 1, got 2" */
 phrase finding_describe(const finding *found);
@@ -55,9 +61,14 @@ typedef struct {
     void (*examine)(const oc_kernel *kernel, const trial *input, finding *findings);
 } examination;
 
-/* Makes a trial on which property `which` fails as small and round as it can while it still
- * fails. Returns the finding on the result. */
-finding trial_shrink(const examination *exam, size_t which, const oc_kernel *kernel, trial *input);
+/* Calls exam->examine, and may watch over it. */
+typedef void examiner(const examination *exam, const oc_kernel *kernel, const trial *input,
+                      finding *findings);
+
+/* Makes a trial on which finding `which` fails as small and round as it can while it still fails,
+ * and still shows something. Returns the finding on the result. */
+finding trial_shrink(examiner *examine, const examination *exam, size_t which,
+                     const oc_kernel *kernel, trial *input);
 
 static inline double property_limit(const property *claim) {
     return claim->exact ? 0 : ROUNDOFF_LIMIT;

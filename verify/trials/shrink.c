@@ -5,6 +5,7 @@
 #include <string.h>
 
 typedef struct {
+    examiner *examine;
     const examination *exam;
     size_t which;
     const oc_kernel *kernel;
@@ -15,14 +16,24 @@ typedef struct {
 } shrinker;
 
 static finding examine(const shrinker *s, const trial *input) {
-    finding findings[MAX_PROPERTIES] = {{0}};
-    s->exam->examine(s->kernel, input, findings);
+    finding findings[MAX_FINDINGS] = {{0}};
+    s->examine(s->exam, s->kernel, input, findings);
     return findings[s->which];
+}
+
+/* A trial with no shift, no velocity or no charge may well fail, but explains nothing. */
+static bool loses_substance(const trial *before, const trial *after) {
+    const trial_orbit *was = before->orbit, *now = after->orbit;
+    return before->count == after->count &&
+           ((length_1(was->path.shift) != 0 && length_1(now->path.shift) == 0) ||
+            (length_1(was->velocity) != 0 && length_1(now->velocity) == 0) ||
+            (was->charge != 0 && now->charge == 0));
 }
 
 /* Keeps the candidate if it still fails, and leaves a fresh copy of the best to change. */
 static bool attempt(shrinker *s) {
-    const finding found = examine(s, &s->candidate);
+    const finding found =
+        loses_substance(s->best, &s->candidate) ? (finding){0} : examine(s, &s->candidate);
     if (found.epsilons <= s->bar) {
         s->candidate = *s->best;
         return false;
@@ -63,9 +74,16 @@ static bool resize_axis(shrinker *s, int axis, int n) {
     return attempt(s);
 }
 
+/* An axis along which the orbit moves keeps room for the stencil, so that weights do not overlap.
+ */
 static void shrink_mesh(shrinker *s) {
-    for (int axis = 2; axis >= 0; axis--)
-        for (int n = 1; n < s->best->n[axis] && !resize_axis(s, axis, n); n++) continue;
+    const double *shift = s->best->orbit->path.shift;
+    for (int axis = 2; axis >= 0; axis--) {
+        const bool shown = shift[axis] != 0 || (axis == 0 && length_1(shift) == 0);
+        for (int n = shown ? s->best->degree + 2 : 1;
+             n < s->best->n[axis] && !resize_axis(s, axis, n); n++)
+            continue;
+    }
 }
 
 /* Tries ever less round numbers, up to the value itself. */
@@ -109,20 +127,25 @@ static void clear_field(shrinker *s, double *field) {
     for (size_t i = 0; i < count; i++) round_value(s, &field[i]);
 }
 
-finding trial_shrink(const examination *exam, size_t which, const oc_kernel *kernel, trial *input) {
+finding trial_shrink(examiner *examine_trial, const examination *exam, size_t which,
+                     const oc_kernel *kernel, trial *input) {
     enum { PASSES = 3 };
-    shrinker s = {
-        .exam = exam, .which = which, .kernel = kernel, .best = input, .candidate = *input};
+    shrinker s = {.examine = examine_trial,
+                  .exam = exam,
+                  .which = which,
+                  .kernel = kernel,
+                  .best = input,
+                  .candidate = *input};
     s.found = examine(&s, input);
     /* A gross failure must not be traded for a marginal one. */
-    const double limit = property_limit(&exam->properties[which]);
+    const double limit = which == ABNORMAL_END ? 0 : property_limit(&exam->properties[which]);
     s.bar = fmax(limit, fmin(1e-3 * s.found.epsilons, 1e6 * limit));
     s.changed = true;
     for (int pass = 0; pass < PASSES && s.changed; pass++) {
         s.changed = false;
         drop_orbits(&s);
-        shrink_mesh(&s);
         round_orbits(&s);
+        shrink_mesh(&s);
         for (int f = 0; f < FIELD_COUNT; f++) clear_field(&s, s.candidate.field[f]);
     }
     return s.found;
