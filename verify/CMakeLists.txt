@@ -5,6 +5,7 @@ set(drivers
   power-identity
   gauge-gauss
   exact
+  yee
   convergence
   guards
   step
@@ -21,7 +22,7 @@ find_path(ORBITCHECK_CSV_INCLUDE csv.h REQUIRED)
 find_library(ORBITCHECK_CSV csv REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS
-  oracles/*.c io/*.c simulation/*.c trials/*.c checks/*.c plugin/*.c runs/*.c paper/*.c launch/*.c
+  oracles/*.c io/*.c simulation/*.c trials/*.c checks/*.c plugin/*.c yee/*.c runs/*.c paper/*.c launch/*.c
   faults/*.c drivers/*.c drivers/exhibits/*.c compare/*.c report/*.c commands/*.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 foreach(driver IN LISTS drivers)

@@ -151,7 +151,7 @@ static bool choose_drivers(campaign *c, oc_error *error) {
         add_part(c, chosen, true);
     }
     for (size_t d = 0; !names->count && !c->given->replay && d < driver_count; d++)
-        add_part(c, drivers[d], true);
+        if (driver_applies(drivers[d], &c->tested)) add_part(c, drivers[d], true);
     return true;
 }
 
@@ -174,10 +174,14 @@ static bool load_replay(campaign *c, trial *input, oc_error *error) {
         return refuse(error, "%s is for degree %d, which the kernel lacks", path, input->degree);
     if (!c->verdicts.count && driver_find(saved_by.text))
         add_part(c, driver_find(saved_by.text), true);
-    for (size_t i = 0; i < c->verdicts.count; i++)
-        if (!c->verdicts.parts[i].driver->trials)
-            return refuse(error, "%s has no random trials to replay",
-                          c->verdicts.parts[i].driver->name);
+    for (size_t i = 0; i < c->verdicts.count; i++) {
+        const driver *chosen = c->verdicts.parts[i].driver;
+        if (!chosen->trials && !chosen->on_yee_mesh)
+            return refuse(error, "%s has no random trials to replay", chosen->name);
+        if (chosen->on_yee_mesh != !input->n[0])
+            return refuse(error, "%s was saved by %s, which %s cannot replay", path, saved_by.text,
+                          chosen->name);
+    }
     return c->verdicts.count ||
            refuse(error, "%s: found the unknown driver \"%s\"", path, saved_by.text);
 }
@@ -185,7 +189,7 @@ static bool load_replay(campaign *c, trial *input, oc_error *error) {
 exit_status command_verify(options *given, oc_error *error) {
     campaign c = {.given = given};
     trial input;
-    if (!choose_drivers(&c, error) || !open_given_kernel(given, &c.library, &c.tested, error) ||
+    if (!open_given_kernel(given, &c.library, &c.tested, error) || !choose_drivers(&c, error) ||
         (given->replay && !takes_deck(&c) && !load_replay(&c, &input, error)))
         return EXIT_REFUSED;
     return conduct(&c, "orbitcheck verify", "reports/latest/verify", error);

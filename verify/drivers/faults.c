@@ -94,7 +94,10 @@ static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver
     for (size_t d = 0; d < run->driver_count; d++) {
         for (size_t i = 0;
              run->all_drivers[d]->cost == cost && i < count && !run->results->error.status; i++) {
-            if (!can_show(outcomes[i].injected.kind) || !wanted(outcomes, i, d)) continue;
+            if (!can_show(outcomes[i].injected.kind) ||
+                !driver_applies(run->all_drivers[d], &outcomes[i].injected.tested) ||
+                !wanted(outcomes, i, d))
+                continue;
             if (p.busy == p.size) finish_one(&p);
             start_one(&p, &outcomes[i], d);
         }
@@ -132,7 +135,7 @@ static void run_with_controls(driver_run *run, outcome *outcomes, driver_cost co
 
 /* Each fault lives at one degree, which is all that the drivers are shown. */
 static void run_catalogue(driver_run *run, outcome *outcomes) {
-    static const fault none = {.name = "none"};
+    static const fault none = {.name = "none", .is_control = true};
     const size_t count = fault_count();
     for (size_t i = 0; i < count; i++)
         prepare(run, &outcomes[i], fault_at(i), fault_at(i)->degree, 0);

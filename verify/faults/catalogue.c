@@ -1,7 +1,8 @@
 #include "faults/catalogue.h"
 
 static const fault *const lists[] = {quadrature_faults, orbit_faults, gradient_faults,
-                                     solver_faults,     step_faults,  relativistic_faults};
+                                     solver_faults,     step_faults,  relativistic_faults,
+                                     yee_faults};
 
 const fault *fault_at(size_t index) {
     for (size_t i = 0; i < COUNT_OF(lists); i++)

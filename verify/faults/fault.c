@@ -52,4 +52,12 @@ void inject(injection *out, const oc_kernel *host, const fault *kind, int degree
     out->tested.field_method = &out->field_method;
     out->tested.iteration[SOLVER_PICARD] = &out->picard;
     out->tested.degrees = 1U << degree;
+    /* Each fault is shown only to the drivers of its mesh. */
+    if (kind->yee.flaw) {
+        out->model = yee_model_of(kind->yee.scheme, kind->yee.dimensions, false, kind->yee.flaw);
+        out->tested.yee = &out->model.kernel;
+        out->tested.parts = PART_YEE;
+    } else if (!kind->is_control) {
+        out->tested.parts &= ~(unsigned)PART_YEE;
+    }
 }

@@ -4,6 +4,7 @@
 
 #include "simulation/subject.h"
 #include "step/state.h"
+#include "yee/models.h"
 
 typedef struct injection injection;
 
@@ -26,7 +27,12 @@ typedef struct {
     void (*advance)(oc_fields *fields);
     oc_status (*solve)(oc_solver *solver, oc_step_report *report, oc_error *error); /* for Picard */
     oc_status (*robust)(oc_solver *solver, oc_step_report *report, oc_error *error);
-    bool needs_threads;
+    bool needs_threads, is_control;
+    struct {
+        yee_flaw flaw;
+        yee_scheme scheme;
+        int dimensions;
+    } yee;               /* a fault in a model of ours on the Yee mesh */
     oc_push_loops loops; /* those that are NULL stay the host's */
 } fault;
 
@@ -36,6 +42,7 @@ struct injection {
     oc_field_method field_method;
     oc_iteration picard, robust;
     oc_push_loops loops;
+    yee_model model;
     const oc_kernel *host;
     const fault *kind;
     double size; /* of a small fault */
@@ -52,6 +59,6 @@ void call_host(const kernel_call *call);
 
 /* Each list ends with a NULL name. Small faults are relative errors of a given size. */
 extern const fault orbit_faults[], quadrature_faults[], gradient_faults[], solver_faults[],
-    step_faults[], relativistic_faults[], small_faults[];
+    step_faults[], relativistic_faults[], yee_faults[], small_faults[];
 
 #endif

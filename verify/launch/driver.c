@@ -4,6 +4,10 @@
 #include "io/terminal.h"
 #include "plugin/plugin.h"
 
+bool driver_applies(const driver *chosen, const subject *tested) {
+    return tested->parts & (chosen->on_yee_mesh ? PART_YEE : PART_DEPOSIT);
+}
+
 void exhibits_append(exhibit_list *all, const exhibit *more) {
     size_t count = 0;
     while (all->list[count].name) count++;
@@ -39,9 +43,10 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     interrupts_resume();
     driver_run own = *run;
     own.results = &out->record->results;
-    if (!subject_load(own.tested, &own.results->error)) child_finish(EXIT_HOLDS);
+    if (!driver_applies(chosen, own.tested) || !subject_load(own.tested, &own.results->error))
+        child_finish(EXIT_HOLDS);
     if (chosen->trials) search_trials(&own, chosen->trials);
-    if (!own.replay) chosen->run(&own);
+    if (!own.replay || chosen->on_yee_mesh) chosen->run(&own);
     /* Its claims are read from its files, so a run that writes none leaves the paper out. */
     if (chosen->paper && own.folder) reproduce_share(&own, chosen->paper);
     child_finish(EXIT_HOLDS);

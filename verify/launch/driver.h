@@ -14,12 +14,16 @@ struct driver {
     driver_cost cost;
     void (*run)(driver_run *run); /* all but the random trials */
     const examination *trials;    /* or NULL */
+    bool on_yee_mesh;             /* it takes a kernel of yee.h, and replays its own trials */
     bool replays_decks;           /* --replay takes a deck, not a trial */
     const exhibit *exhibits;      /* its own, or NULL */
     const paper_section *paper;   /* its share of the paper, or NULL */
 };
 
 enum { MAX_DRIVERS = 20 };
+
+/* Whether the kernel is of the kind that the driver checks. */
+bool driver_applies(const driver *chosen, const subject *tested);
 
 /* Adds a list of exhibits, which may be NULL, to the end of another. */
 void exhibits_append(exhibit_list *all, const exhibit *more);

@@ -5,7 +5,7 @@
 function(orbitcheck_add_kernel_tests target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "DRIVERS;OPTIONS")
   if(NOT arg_DRIVERS)
-    set(arg_DRIVERS chain-rule partition-of-unity power-identity gauge-gauss exact convergence guards
+    set(arg_DRIVERS chain-rule partition-of-unity power-identity gauge-gauss exact yee convergence guards
       step symmetry energy-drift physics relativity)
   endif()
   foreach(driver IN LISTS arg_DRIVERS)

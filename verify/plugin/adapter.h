@@ -5,12 +5,14 @@
 #include "io/files.h"
 #include "kernels/kernel.h"
 #include "orbitcheck/plugin.h"
+#include "plugin/yee_adapter.h"
 #include "simulation/subject.h"
 
 struct plugin {
     oc_kernel kernel; /* first, so that the seam's functions can find the rest */
     const oc_kernel *stand_in;
     file_path path;
+    yee_library yee;
     __typeof__(orbitcheck_deposit) *deposit;
     __typeof__(orbitcheck_gather) *gather;
     __typeof__(orbitcheck_gradient) *gradient;

@@ -13,7 +13,7 @@
 
 static bool missing(const plugin *p, const char *symbol, oc_error *error) {
     return refuse(error,
-                  "%s has no symbol %s, which <orbitcheck/plugin.h> requires (in C++ use extern "
+                  "%s has no symbol %s, which is required (in C++ use extern "
                   "\"C\", in Fortran bind(C))",
                   p->path.text, symbol);
 }
@@ -34,12 +34,22 @@ static bool load(plugin *p, library_offer *out, oc_error *error) {
                       p->path.text, version(), ORBITCHECK_PLUGIN_VERSION);
     if (!FIND(library, orbitcheck_supports_degree, supports))
         return missing(p, "orbitcheck_supports_degree", error);
-    if (!FIND(library, orbitcheck_deposit, p->deposit))
-        return missing(p, "orbitcheck_deposit", error);
-    out->parts = PART_DEPOSIT;
-    if (FIND(library, orbitcheck_gather, p->gather)) out->parts |= PART_GATHER;
-    if (FIND(library, orbitcheck_gradient, p->gradient)) out->parts |= PART_GRADIENT;
-    if (FIND(library, orbitcheck_interpolate, p->interpolate)) out->parts |= PART_INTERPOLATE;
+    out->parts = 0;
+    if (FIND(library, orbitcheck_deposit, p->deposit)) {
+        out->parts |= PART_DEPOSIT;
+        if (FIND(library, orbitcheck_gather, p->gather)) out->parts |= PART_GATHER;
+        if (FIND(library, orbitcheck_gradient, p->gradient)) out->parts |= PART_GRADIENT;
+        if (FIND(library, orbitcheck_interpolate, p->interpolate)) out->parts |= PART_INTERPOLATE;
+    }
+    if (FIND(library, orbitcheck_yee_deposit, p->yee.deposit)) {
+        out->parts |= PART_YEE;
+        (void)FIND(library, orbitcheck_yee_describe, p->yee.describe);
+        (void)FIND(library, orbitcheck_yee_gather, p->yee.gather);
+        (void)FIND(library, orbitcheck_yee_interpolate, p->yee.interpolate);
+        if (!yee_adapt(&p->yee, error))
+            return problem_in(error, "%s: orbitcheck_yee_describe", p->path.text);
+    }
+    if (!out->parts) return missing(p, "orbitcheck_deposit or orbitcheck_yee_deposit", error);
     out->degrees = 0;
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         if (supports(degree)) out->degrees |= 1U << degree;
@@ -92,6 +102,7 @@ bool subject_open(const char *name, int threads, plugin *storage, subject *out, 
                       name);
     *storage = (plugin){.path = path_format("%s", name), .stand_in = oc_kernel_find("fast")};
     out->outside = storage;
+    out->yee = &storage->yee.kernel;
     plugin_adapt(storage);
     return scout_library(storage, out, error);
 }

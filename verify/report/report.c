@@ -84,12 +84,14 @@ static void print_failure(const report *all, const report_part *part, const chec
 
 void report_print_part(const report *all, const report_part *part, bool quiet) {
     const checks *results = part->results;
+    if (*results->diagnosis.text) printf("%s: %s\n", part->driver->name, results->diagnosis.text);
     if (!quiet) {
         printf("%s: %s\n", part->driver->name, part->driver->summary);
         fputs(results->remarks.text, stdout);
         checks_print(results);
     }
-    if (*results->diagnosis.text) printf("%s: %s\n", part->driver->name, results->diagnosis.text);
+    if (*results->diagnosis.text && !quiet) /* again, as the table may have scrolled it away */
+        printf("%s: %s\n", part->driver->name, results->diagnosis.text);
     const check *failures[MAX_CHECKS];
     for (size_t i = 0, count = report_failures(part, failures); i < count; i++)
         print_failure(all, part, failures[i]);

@@ -48,6 +48,8 @@ bool subject_can_run(const subject *tested, const deck *settings, oc_error *erro
     const char *name = oc_kernel_name(tested->kernel);
     const bool exact =
         settings->split && settings->gauss_points >= OC_EXACT_POINTS(settings->degree);
+    if (!(tested->parts & PART_DEPOSIT))
+        return refuse(error, "%s is a kernel for the Yee mesh, which only verify can check", name);
     if (!subject_has_degree(tested, settings->degree))
         return refuse(error, "%s does not support degree %ld (spline_order)", name,
                       settings->degree);

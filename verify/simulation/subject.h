@@ -11,14 +11,17 @@ typedef enum {
     PART_GRADIENT = 4,
     PART_INTERPOLATE = 8,
     PART_RULES = 16, /* quadrature other than the exact one: unsplit, or too few points */
+    PART_YEE = 32,   /* a deposit on the Yee mesh */
     PARTS_TO_STEP = PART_DEPOSIT | PART_GATHER | PART_GRADIENT | PART_INTERPOLATE,
-    PARTS_ALL = PARTS_TO_STEP | PART_RULES
+    PARTS_ALL = PARTS_TO_STEP | PART_RULES | PART_YEE
 } kernel_part;
 
 typedef struct plugin plugin;
+typedef struct yee_kernel yee_kernel;
 
 typedef struct {
     const oc_kernel *kernel;
+    const yee_kernel *yee; /* NULL for all of our own models */
     const oc_field_method *field_method;
     const oc_iteration *iteration[SOLVER_ROBUST + 1];
     unsigned parts;   /* kernel_part bits */

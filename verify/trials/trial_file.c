@@ -20,8 +20,9 @@ bool trial_save(const trial *input, const char *driver, const char *remark, cons
                 oc_error *error) {
     draft out;
     if (!draft_open(&out, path, error)) return false;
-    fprintf(out.file, "# %s\nreplay_format = %d\ndriver = %s\ndegree = %d\nmesh = %d %d %d\n",
-            remark, FORMAT, driver, input->degree, input->n[0], input->n[1], input->n[2]);
+    fprintf(out.file, "# %s\nreplay_format = %d\ndriver = %s\ndegree = %d\n", remark, FORMAT,
+            driver, input->degree);
+    if (input->n[0]) fprintf(out.file, "mesh = %d %d %d\n", input->n[0], input->n[1], input->n[2]);
     fputs("# start and shift in cells, velocity, charge\n", out.file);
     for (const trial_orbit *o = input->orbit; o < input->orbit + input->count; o++) {
         fputs("orbit =", out.file);
@@ -143,8 +144,9 @@ bool trial_load(const char *path, trial *out, driver_name *driver, oc_error *err
     if (result == READ_OK) problem_in(error, "%s:%ld", path, text_line_number(text));
     text_close(text);
     if (result != READ_END) return false;
+    const bool has_mesh = out->n[0] || !strcmp(driver->text, "yee"); /* which makes its own */
     /* A file cut short would lose field values, and with them the failure. */
-    return (r.ended && *driver->text && out->degree && out->n[0] && out->count) ||
+    return (r.ended && *driver->text && out->degree && has_mesh && out->count) ||
            refuse(error, "%s: the file is incomplete; expected driver, degree, mesh, orbit and end",
                   path);
 }

@@ -1,0 +1,9 @@
+/* Faults that were seen in routines taken from production codes on the Yee mesh. */
+#include "faults/fault.h"
+
+const fault yee_faults[] = {
+    {"Yee: a wrong cross term out of the plane", 1, .yee = {FLAW_CROSS_TERM, YEE_ESIRKEPOV, 1}},
+    {"Yee: each piece weighs 1 where there is no shift", 2,
+     .yee = {FLAW_WHOLE_PIECES, YEE_SPLIT_ESIRKEPOV, 2}},
+    {"Yee: a 3D zigzag without its term dy dz / 12", 1, .yee = {FLAW_NO_TWELFTH, YEE_ZIGZAG, 3}},
+    {0}};

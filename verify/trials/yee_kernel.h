@@ -1,0 +1,21 @@
+/* A kernel on the Yee mesh, as its driver calls it: an outside one, or a model of ours. */
+#ifndef YEE_KERNEL_H
+#define YEE_KERNEL_H
+
+#include "oracles/yee_schemes.h"
+#include "simulation/subject.h"
+
+/* The functions of <orbitcheck/yee.h>. The last two may be NULL. The third takes the orbit's start,
+ * and sets E and then B. */
+struct yee_kernel {
+    int dimensions;
+    double longest_shift, epsilon;
+    yee_scheme declared; /* YEE_SCHEMES if none is */
+    void (*deposit)(const yee_kernel *self, const yee_orbit *orbit, double *current);
+    void (*gather)(const yee_kernel *self, const yee_orbit *orbit, const double *field,
+                   double mean[3]);
+    void (*interpolate)(const yee_kernel *self, const yee_orbit *orbit, const double *e,
+                        const double *b, double at[6]);
+};
+
+#endif

@@ -1,0 +1,153 @@
+#include "yee/orbits.h"
+
+#include "geometry/spline.h"
+#include "io/number.h"
+#include "trials/draw.h"
+#include "trials/trial_file.h"
+
+#include <float.h>
+#include <string.h>
+
+enum { MARGIN = 3, LONGEST_TRIED = 3, FAR_CELL = 33 };
+
+static bool is_single(const yee_kernel *kernel) {
+    return kernel->epsilon > 2 * DBL_EPSILON;
+}
+
+static double rounded(const yee_kernel *kernel, double x) {
+    return is_single(kernel) ? (float)x : x;
+}
+
+static double one_ulp_on(const yee_kernel *kernel, double x, double direction) {
+    return is_single(kernel) ? nextafterf((float)x, (float)(x + direction))
+                             : nextafter(x, x + direction);
+}
+
+/* A knot of either parity, since a staggered spline has those of the other. */
+static double draw_edge(const yee_kernel *kernel, gsl_rng *random, double near) {
+    const double knot = round(2 * near) / 2;
+    switch (draw_choice(random, 4)) {
+    case 0: return one_ulp_on(kernel, knot, draw_sign(random));
+    case 1: return knot + draw_sign(random) * draw_log_uniform(random, kernel->epsilon, 0.1);
+    default: return knot;
+    }
+}
+
+static double draw_awkward_shift(const yee_kernel *kernel, gsl_rng *random, double start,
+                                 double generic, double longest) {
+    const double to_edge = draw_edge(kernel, random, start + generic) - start;
+    switch (draw_choice(random, 8)) {
+    case 0:
+    case 1: return draw_sign(random) * 0;
+    case 2: return draw_sign(random) * draw_log_uniform(random, kernel->epsilon / 16, longest);
+    case 3: return draw_sign(random) * longest;
+    case 4:
+    case 5: return fabs(to_edge) <= longest ? to_edge : generic;
+    default: return generic;
+    }
+}
+
+yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, size_t index) {
+    /* Far enough below the limit that no rounding of the end reaches it. */
+    const double longest =
+        fmin(kernel->longest_shift, index % 3 == 2 ? LONGEST_TRIED : 1) * (1 - 0x1p-9);
+    const bool awkward = index % 4;
+    yee_orbit o = {.degree = degree, .dimensions = kernel->dimensions};
+    const int far_axis = index % 16 == 7 ? draw_choice(random, o.dimensions) : -1;
+    for (int a = 0; a < o.dimensions; a++) {
+        const double cell = a == far_axis ? FAR_CELL : degree + MARGIN + 2 + ceil(longest);
+        double start = cell + draw_uniform(random, -0.25, 0.75),
+               shift = draw_uniform(random, -longest, longest);
+        if (awkward && draw_one_in(random, 2)) start = draw_edge(kernel, random, start);
+        if (awkward) shift = draw_awkward_shift(kernel, random, start, shift, longest);
+        if (index % 8 == 4) shift /= 4; /* so that some stay in their cell */
+        o.start[a] = rounded(kernel, start);
+        o.shift[a] = is_single(kernel) ? rounded(kernel, o.start[a] + shift) - o.start[a] : shift;
+    }
+    for (int a = o.dimensions; a < 3; a++)
+        o.shift[a] =
+            awkward && draw_one_in(random, 8) ? 0 : rounded(kernel, draw_uniform(random, -1, 1));
+    /* Few digits, so that its multiples stay exact. */
+    o.charge =
+        draw_sign(random) * ldexp(256 + draw_choice(random, 256), draw_choice(random, 41) - 28);
+    if (!is_single(kernel)) o.charge *= draw_uniform(random, 1, 2);
+    yee_orbit_fit(kernel, &o);
+    return o;
+}
+
+bool yee_orbit_fit(const yee_kernel *kernel, yee_orbit *o) {
+    bool fits = rounded(kernel, o->charge) == o->charge;
+    for (int a = 0; a < 3; a++) {
+        const double start = o->start[a], end = start + o->shift[a];
+        fits =
+            fits && rounded(kernel, start) == start && rounded(kernel, o->shift[a]) == o->shift[a];
+        o->n[a] = 1;
+        if (a >= o->dimensions) {
+            fits = fits && start == 0;
+            continue;
+        }
+        o->n[a] = (int)ceil(fmax(start, end)) + o->degree + MARGIN + 2;
+        while ((a > 0 && o->n[a] == o->n[0]) || (a > 1 && o->n[a] == o->n[1])) o->n[a]++;
+        fits = fits && fmin(start, end) >= o->degree + MARGIN && o->n[a] <= YEE_MAX_AXIS &&
+               fabs(o->shift[a]) < kernel->longest_shift && rounded(kernel, end) == end;
+    }
+    return fits;
+}
+
+bool yee_orbit_meets_knot(const yee_kernel *kernel, const yee_orbit *o, double share) {
+    for (int a = 0; a < o->dimensions; a++) {
+        const double x = o->start[a] + share * o->shift[a];
+        if (fabs(remainder(x - oc_knot(o->degree, 0), 1)) <= 8 * kernel->epsilon * o->n[a])
+            return true;
+    }
+    return false;
+}
+
+bool yee_orbit_stays_in_cell(const yee_orbit *o) {
+    for (int a = 0; a < o->dimensions; a++)
+        if (oc_knot_cell(o->degree, o->start[a]) !=
+            oc_knot_cell(o->degree, o->start[a] + o->shift[a]))
+            return false;
+    return true;
+}
+
+double yee_orbit_longest(const yee_orbit *o) {
+    double longest = 0;
+    for (int a = 0; a < o->dimensions; a++) longest = fmax(longest, fabs(o->shift[a]));
+    return longest;
+}
+
+double yee_orbit_rounding(const yee_kernel *kernel, const yee_orbit *o) {
+    double reach = 0;
+    for (int a = 0; a < 3; a++) reach = fmax(reach, fabs(o->start[a]) + fabs(o->shift[a]));
+    return (1 + reach) * kernel->epsilon / DBL_EPSILON;
+}
+
+void yee_orbit_to_trial(const yee_orbit *orbit, trial *out) {
+    out->degree = orbit->degree;
+    out->n[0] = out->n[1] = out->n[2] = 0;
+    out->count = 1;
+    out->orbit[0] = (trial_orbit){.charge = orbit->charge};
+    memcpy(out->orbit[0].path.start, orbit->start, sizeof orbit->start);
+    memcpy(out->orbit[0].path.shift, orbit->shift, sizeof orbit->shift);
+    memcpy(out->orbit[0].velocity, orbit->shift, sizeof orbit->shift);
+}
+
+yee_orbit yee_orbit_from_trial(const yee_kernel *kernel, const trial *input) {
+    yee_orbit o = {.degree = input->degree,
+                   .dimensions = kernel->dimensions,
+                   .charge = input->orbit[0].charge};
+    memcpy(o.start, input->orbit[0].path.start, sizeof o.start);
+    memcpy(o.shift, input->orbit[0].path.shift, sizeof o.shift);
+    return o;
+}
+
+phrase yee_orbit_describe(const yee_orbit *o) {
+    phrase text = {""};
+    orbit_describe(o->degree, o->n,
+                   &(oc_orbit){{o->start[0], o->start[1], o->start[2]},
+                               {o->shift[0], o->shift[1], o->shift[2]}},
+                   text.text, sizeof text.text);
+    APPEND(text.text, ", charge %s", number_format(o->charge).text);
+    return text;
+}

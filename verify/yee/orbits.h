@@ -1,0 +1,30 @@
+/* The orbits that a kernel on the Yee mesh is tried on. */
+#ifndef YEE_ORBITS_H
+#define YEE_ORBITS_H
+
+#include "trials/trial.h"
+#include "trials/yee_kernel.h"
+
+/* Trial number `index`. Every fourth is generic; the others favour the inputs on which kernels
+ * fail. */
+yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, size_t index);
+
+/* Gives the orbit a block, with three different sides. False if the orbit breaks the header's
+ * contract with this kernel, or is too far out for any block. */
+bool yee_orbit_fit(const yee_kernel *kernel, yee_orbit *orbit);
+
+/* Whether this share of the way, on some resolved axis, the orbit is within rounding of a knot. */
+bool yee_orbit_meets_knot(const yee_kernel *kernel, const yee_orbit *orbit, double share);
+bool yee_orbit_stays_in_cell(const yee_orbit *orbit);
+double yee_orbit_longest(const yee_orbit *orbit); /* of its shifts along resolved axes */
+
+/* The size of the terms in a weight, in units in which a double's epsilon is the kernel's. */
+double yee_orbit_rounding(const yee_kernel *kernel, const yee_orbit *orbit);
+
+/* A replay file holds an orbit as a trial with no mesh. */
+void yee_orbit_to_trial(const yee_orbit *orbit, trial *out);
+yee_orbit yee_orbit_from_trial(const yee_kernel *kernel, const trial *input);
+
+phrase yee_orbit_describe(const yee_orbit *orbit);
+
+#endif

@@ -1,0 +1,11 @@
+/* Slips in a wrapper, which are no fault of the routine inside it. */
+#ifndef YEE_SLIPS_H
+#define YEE_SLIPS_H
+
+#include "yee/search.h"
+
+/* Says what would have to be undone for a failing kernel to pass. Empty if no usual slip explains
+ * it. */
+phrase yee_find_slip(const yee_examiner *e, yee_orbits orbits);
+
+#endif
