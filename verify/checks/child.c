@@ -1,6 +1,7 @@
 #include "checks/child.h"
 
 #include "io/platform.h"
+#include "io/pulse.h"
 #include "io/terminal.h"
 #include "trials/trial_file.h"
 
@@ -42,6 +43,23 @@ void child_abandon(const char *offence, int signal_number) {
     _exit(EXIT_FAILED);
 }
 
+static volatile sig_atomic_t watches_solver;
+
+void child_watch_solver(void) {
+    watches_solver = true;
+}
+
+/* A driver's calls take a second at most, so this leaves room for a sanitizer or an emulator. */
+static void watch_solver(bool outside_kernel_moved) {
+    enum { MOST_TICKS = 2 * 90 };
+    static int call, ticks;
+    ticks = watches_solver && call && pulse_call() == call && !outside_kernel_moved ? ticks + 1 : 0;
+    call = pulse_call();
+    if (ticks < MOST_TICKS) return;
+    own_record->offence = "hung (a call into the solver did not return within 90 seconds)";
+    _exit(EXIT_FAILED);
+}
+
 /* Counts ticks, not time, so that being suspended is not taken for a hang. A kernel that has hung
  * once is given 30 ms from then on, or its input could never be shrunk. */
 static void watch_for_hang(int signal_number) {
@@ -49,11 +67,13 @@ static void watch_for_hang(int signal_number) {
     static int ticks;
     (void)signal_number;
     if (platform_parent_is_gone()) _exit(EXIT_FAILED);
+    watch_solver(own_record->call.serial != serial || own_record->call.function);
     ticks = own_record->call.function && !child_has_offence() && own_record->call.serial == serial
                 ? ticks + 1
                 : 0;
     serial = own_record->call.serial;
     if (ticks < patience) return;
+    watches_solver = false; /* whose ticks would no longer be half seconds */
     patience = 3;
     tick_every(10000);
     child_abandon("hung (no return within 5 seconds)", 0);

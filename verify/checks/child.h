@@ -65,6 +65,9 @@ bool child_has_offence(void);
 bool child_is_forgiving(void);
 extern sigjmp_buf child_way_back;
 
+/* From now on a call into the solver that does not return ends the child too. */
+void child_watch_solver(void);
+
 /* Passes on a deferred interrupt while it waits. */
 void child_wait(child *running);
 

@@ -41,6 +41,7 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     if (!child_start(out, error)) return false;
     if (out->pid) return true;
     interrupts_resume();
+    if (!run->replay_deck) child_watch_solver(); /* a deck may be of any size */
     driver_run own = *run;
     own.results = &out->record->results;
     if (!driver_applies(chosen, own.tested) || !subject_load(own.tested, &own.results->error))

@@ -194,6 +194,8 @@ static bool judge_step(const trial_run *t, const level_pair *levels, oc_error *e
 static bool run_and_judge(trial_run *t, level_pair *levels, oc_error *failure, oc_error *error) {
     if (!simulation_level(&t->sim, &levels->after, error) || !judge_start(t, &levels->after))
         return false;
+    /* From a wrong start, such as masses mixed up, a step tells nothing and may take very long. */
+    if (aspect_fails(&t->out->worst[ASPECT_START])) return true;
     while (t->sim.steps_taken < t->problem->settings.n_steps && simulation_step(&t->sim, failure)) {
         level_free(&levels->before);
         levels->before = levels->after;

@@ -2,6 +2,7 @@
 
 #include "base/numeric.h"
 #include "geometry/mesh.h"
+#include "io/pulse.h"
 #include "io/terminal.h"
 
 #include <stdlib.h>
@@ -71,7 +72,9 @@ static bool create_solver(simulation *sim, const oc_settings *settings, const ti
     oc_particle *particles = malloc(start->count * sizeof *particles);
     if (!particles) return out_of_memory(error);
     memcpy(particles, start->particles, start->count * sizeof *particles);
+    pulse_enter();
     oc_solver_create(settings, particles, start->count, &sim->solver, error);
+    pulse_leave();
     free(particles);
     if (!sim->solver) return false;
     for (level_field f = 0; start->nodes && f < LEVEL_FIELDS; f++)
@@ -119,7 +122,10 @@ bool simulation_step(simulation *sim, oc_error *error) {
                 sim->state->step);
         return false;
     }
-    if (oc_solver_step(sim->solver, error)) return false;
+    pulse_enter();
+    const oc_status status = oc_solver_step(sim->solver, error);
+    pulse_leave();
+    if (status) return false;
     sim->steps_taken++;
     note_state(sim);
     note_step(sim);
@@ -128,10 +134,10 @@ bool simulation_step(simulation *sim, oc_error *error) {
 
 oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
     oc_particle *particles = malloc(sim->particle_count * sizeof *particles);
-    if (particles)
-        oc_solver_particles(sim->solver, particles);
-    else
-        out_of_memory(error);
+    pulse_enter();
+    if (particles) oc_solver_particles(sim->solver, particles);
+    pulse_leave();
+    if (!particles) out_of_memory(error);
     return particles;
 }
 

@@ -1,6 +1,7 @@
 #include "trials/probe.h"
 
 #include "geometry/mesh.h"
+#include "io/pulse.h"
 
 #include <math.h>
 #include <string.h>
@@ -52,7 +53,9 @@ void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, doub
     columns storage;
     const oc_orbits batch = arrange(orbits, count, &storage);
     memset(current, 0, (3 * oc_node_count(p->scheme.n) + OC_PADDING) * sizeof *current);
+    pulse_enter();
     p->kernel->deposit(p->kernel, &p->scheme, &batch, current);
+    pulse_leave();
 }
 
 void probe_weights(const probe *p, const oc_orbit *orbit, double *current) {
@@ -67,5 +70,7 @@ void probe_gather(const probe *p, const trial_orbit *orbits, size_t count,
         for (int l = 0; l < 3; l++)
             out->grad_phi[l][i] = out->d_velocity[l][i] = out->a_start[l][i] = out->a_end[l][i] =
                 out->u[l][i] = out->d_shift[l][i] = NAN;
+    pulse_enter();
     p->kernel->gather(p->kernel, &p->scheme, &batch, fields, out);
+    pulse_leave();
 }
