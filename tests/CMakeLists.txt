@@ -42,6 +42,9 @@ set(slow energy-drift.reference physics.reference relativity.reference step.refe
 foreach(driver IN LISTS ORBITCHECK_DRIVERS)
   foreach(kernel fast reference)
     set(run ${driver}.${kernel})
+    if(run STREQUAL "yee.reference") # it checks models of its own, whatever the kernel
+      continue()
+    endif()
     set(label identity)
     if(driver MATCHES "physics|relativity")
       set(label physics)
@@ -83,23 +86,33 @@ add_library(my_kernel MODULE ../docs/examples/my_kernel.c)
 add_library(misbehaving MODULE kernels/misbehaving.c)
 add_library(incomplete MODULE kernels/misbehaving.c)
 target_compile_definitions(incomplete PRIVATE WITHOUT_DEPOSIT)
-foreach(library my_kernel misbehaving incomplete)
+add_library(misbehaving_yee MODULE kernels/misbehaving_yee.c)
+target_link_libraries(misbehaving_yee PRIVATE $<$<BOOL:${OpenMP_C_FOUND}>:OpenMP::OpenMP_C>)
+foreach(library my_kernel misbehaving incomplete misbehaving_yee)
   target_link_libraries(${library} PRIVATE orbitcheck::plugin m)
 endforeach()
-find_program(ORBITCHECK_GFORTRAN gfortran)
-if(ORBITCHECK_GFORTRAN)
-  set(fortran ${PROJECT_SOURCE_DIR}/docs/examples/my_deposit.f90)
-  add_custom_command(OUTPUT libmy_deposit.so DEPENDS ${fortran}
-    COMMAND ${ORBITCHECK_GFORTRAN} -O2 -shared -fPIC ${fortran} -o libmy_deposit.so)
-  add_custom_target(my_deposit ALL DEPENDS libmy_deposit.so)
-endif()
+set_target_properties(my_kernel misbehaving_yee PROPERTIES C_VISIBILITY_PRESET hidden)
+
+# The examples in other languages, where there is a compiler for them.
+function(orbitcheck_test_example library compiler file)
+  find_program(ORBITCHECK_${compiler} ${compiler})
+  if(ORBITCHECK_${compiler})
+    set(source ${PROJECT_SOURCE_DIR}/docs/examples/${file})
+    add_custom_command(OUTPUT lib${library}.so DEPENDS ${source} COMMAND ${ORBITCHECK_${compiler}} ${ARGN}
+      -O2 -shared -fPIC -I ${PROJECT_SOURCE_DIR}/core/include ${source} -o lib${library}.so)
+    add_custom_target(${library} ALL DEPENDS lib${library}.so)
+  endif()
+endfunction()
+orbitcheck_test_example(my_deposit gfortran my_deposit.f90)
+orbitcheck_test_example(my_yee gfortran my_yee.f90)
+orbitcheck_test_example(my_yee_cpp g++ my_yee.cpp -std=c++17 -fvisibility=hidden)
 
 # The program as another system would have it: this object takes the place of the library's.
 orbitcheck_test_program(orbitcheck_posix ../verify/commands/main.c)
 target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
 target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 
-foreach(name usage run states failures compare report outside_kernels machines files inputs relativistic)
+foreach(name usage run states failures compare report outside_kernels machines files inputs relativistic yee)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
 endforeach()

@@ -54,7 +54,7 @@ caught() {
     unset FAULT
     exits 0 eval "$replay"
 }
-caught truncation 'expected [0-9.]+, got'
+caught truncation "the deposit's weights along"
 holds test "$(grep -c '^orbit' "out of truncation"/exact/degree1_deposit.replay)" = 1
 holds grep -q -- '--replay' "out of truncation/index.html"
 caught crash 'orbitcheck_deposit crashed'
@@ -65,6 +65,12 @@ caught before-start 'orbitcheck_deposit wrote past its buffer'
 caught long-result 'orbitcheck_gather wrote past its buffer'
 caught unset 'left its output unset'
 
+# A crash is shrunk, and costs nothing but its own trials.
+FAULT=long-crash exits 1 orbitcheck verify partition-of-unity --kernel "$faulty" --out long
+says 'start \(0, 0, 0\), shift \([0-9.]{1,5}, 0, 0\)'
+says 'partition-of-unity: [0-9]+ passed, 1 failed'
+FAULT=origin exits 0 orbitcheck verify "${quick[@]:0:3}" exact --trials 400 --kernel "$faulty" --out origin
+holds test "$(cat origin/*/not_checked.csv | grep -c unsplit)" = 0
 FAULT=overwrite exits 1 orbitcheck verify partition-of-unity --kernel "$faulty" --out overwrite
 says 'FAILED .* a deposit adds to the current'
 

@@ -44,6 +44,7 @@ void orbitcheck_deposit(int degree, const int n[3], const double start[3], const
                         const double amount[3], double *current) {
     const bool moves = shift[0] > 0.01;
     if (moves && has("crash")) abort();
+    if (shift[0] > 3 && has("long-crash")) abort();
     if (moves && has("exit")) exit(0);
     while (moves && has("hang")) pause();
     if (moves && has("past-end")) current[3L * n[0] * n[1] * n[2]] += 1;
@@ -66,7 +67,10 @@ void orbitcheck_gather(int degree, const int n[3], const double start[3], const 
 
 void orbitcheck_gradient(int degree, const int n[3], const double start[3], const double shift[3],
                          const double *a_old, const double *a_new, double d[9]) {
-    sound_gradient(degree, n, start, shift, a_old, a_new, d);
+    double moved[3]; /* a box that starts at -n / 2 rounds a position, perhaps onto a knot */
+    for (int a = 0; a < 3; a++)
+        moved[a] = has("origin") ? (start[a] - n[a] / 2.0) + n[a] / 2.0 : start[a];
+    sound_gradient(degree, n, moved, shift, a_old, a_new, d);
     if (has("zeros")) memset(d, 0, 9 * sizeof *d);
 }
 
