@@ -83,7 +83,9 @@ static double margin_of(const examiner *e, const orbit *o, int a) {
 static void add_point(const examiner *e, orbit *o, double s, double weight) {
     const time_level *before = e->before->level, *after = e->after->level;
     const double charge = o->before->q / e->cell_volume;
-    const double known = (fabs(charge) * (o->v_known + o->speed * o->weight_known) +
+    /* The floor at which a solve stops is not divided by gamma, as the rounding of v is. */
+    const double unsolved = ROUNDING * velocity_terms(e, o->before, 0) * (1 - 1 / o->gamma);
+    const double known = (fabs(charge) * (o->v_known + unsolved + o->speed * o->weight_known) +
                           blur(e->file, fabs(o->before->q)) / e->cell_volume * o->speed);
     double x[3];
     shape at;
