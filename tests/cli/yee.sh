@@ -87,3 +87,11 @@ holds test "$(grep -c 'FAILED.*continuity' said)" = 1
 exits 2 check exact --replay out/yee/degree1_continuity.replay
 exits 2 check yee --replay "$source/tests/stored/format_1.replay"
 DIMENSIONS=1 exits 2 check --replay out/yee/degree1_continuity.replay
+
+gathering=(orbitcheck verify --kernel "$kernels/libgathering_yee.so" --trials 60 --out gathering)
+exits 0 "${gathering[@]}"
+says "degree 2: the gather's work is the deposit's .* pass"
+FAULT=whole-pieces exits 1 "${gathering[@]}"
+says 'FAILED.*the gather returns a constant field'
+FAULT=gather-index exits 1 "${gathering[@]}"
+says '^yee: the gather is right if its index is taken one higher'

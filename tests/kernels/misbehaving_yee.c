@@ -77,22 +77,28 @@ static void add_circle(const int n[3], const double start[3], double size, doubl
     current[place(n, (int[]){i, j, k}, 1)] -= size;
 }
 
-static void add_component(int degree, const int n[3], const double a[3], const double shift[3],
-                          double q, int l, double *current) {
+static double transverse_weight(int degree, const double a[3], const double shift[3],
+                                const int g[3], int l) {
     const int y = (l + 1) % 3, z = (l + 2) % 3;
     const double late = has("cross-term") && l >= dimensions ? 0.25 : 0.5,
                  twelfth = has("twelfth") ? 0 : 1. / 12;
+    if (has("direct"))
+        return spline(degree, y, a[y] + shift[y] / 2 - g[y]) *
+               spline(degree, z, a[z] + shift[z] / 2 - g[z]);
+    const double y0 = spline(degree, y, a[y] - g[y]),
+                 dy = spline(degree, y, a[y] + shift[y] - g[y]) - y0;
+    const double z0 = spline(degree, z, a[z] - g[z]),
+                 dz = spline(degree, z, a[z] + shift[z] - g[z]) - z0;
+    return (y0 + late * dy) * (z0 + late * dz) + twelfth * dy * dz;
+}
+
+static void add_component(int degree, const int n[3], const double a[3], const double shift[3],
+                          double q, int l, double *current) {
+    const int y = (l + 1) % 3, z = (l + 2) % 3;
     int g[3];
     for (g[y] = 0; g[y] < n[y]; g[y]++)
         for (g[z] = 0; g[z] < n[z]; g[z]++) {
-            const double y0 = spline(degree, y, a[y] - g[y]),
-                         dy = spline(degree, y, a[y] + shift[y] - g[y]) - y0;
-            const double z0 = spline(degree, z, a[z] - g[z]),
-                         dz = spline(degree, z, a[z] + shift[z] - g[z]) - z0;
-            const double w = has("direct")
-                                 ? spline(degree, y, a[y] + shift[y] / 2 - g[y]) *
-                                       spline(degree, z, a[z] + shift[z] / 2 - g[z])
-                                 : (y0 + late * dy) * (z0 + late * dz) + twelfth * dy * dz;
+            const double w = transverse_weight(degree, a, shift, g, l);
             double flux = l < dimensions ? 0 : shift[l];
             for (g[l] = 0; g[l] < n[l] && w != 0; g[l]++) {
                 flux += spline(degree, l, a[l] - g[l]) - spline(degree, l, a[l] + shift[l] - g[l]);
@@ -115,6 +121,43 @@ void orbitcheck_yee_deposit(int degree, const int n[3], const double start[3],
         add_circle(n, start, (has("unknown") ? 0.1 : 1e-6) * q * shift[0] * shift[1], current);
     misbehave(n, shift, current);
 }
+
+/* The mean over the orbit of the spline of one degree less, on the edge above node g. Between two
+ * knots that is linear at most. */
+static double mean_on_edge(int degree, double start, double shift, int g) {
+    const double offset = degree == 2 ? 0.5 : 0, from = start + offset, to = from + shift;
+    const double cut =
+        floor(from) == floor(to) ? 1 : fmin(1, (fmax(floor(from), floor(to)) - from) / shift);
+    double mean = 0;
+    for (int piece = 0; piece < 2; piece++) {
+        const double x = start + shift * (cut + piece) / 2 - g - 0.5;
+        mean += (piece ? 1 - cut : cut) *
+                (degree == 2 ? spline(1, 0, x) : floor(piece ? to : from) == g);
+    }
+    return mean;
+}
+
+#ifndef WITHOUT_GATHER
+void orbitcheck_yee_gather(int degree, const int n[3], const double start[3], const double shift[3],
+                           const double *field, double mean[3]) {
+    for (int l = 0; l < 3; l++) {
+        const int y = (l + 1) % 3, z = (l + 2) % 3;
+        int g[3];
+        mean[l] = 0;
+        for (g[y] = 0; g[y] < n[y]; g[y]++)
+            for (g[z] = 0; g[z] < n[z]; g[z]++) {
+                const double w = transverse_weight(degree, start, shift, g, l);
+                for (g[l] = 0; g[l] < n[l] && w != 0; g[l]++)
+                    mean[l] += w * field[place(n, g, l)] *
+                               (l < dimensions ? mean_on_edge(degree, start[l], shift[l],
+                                                              g[l] + has("gather-index"))
+                                               : 1);
+            }
+        if (has("whole-pieces") && shift[l] == 0 && floor(start[y]) != floor(start[y] + shift[y]))
+            mean[l] *= 2;
+    }
+}
+#endif
 
 void orbitcheck_yee_interpolate(int degree, const int n[3], const double position[3],
                                 const double *e, const double *b, double e_at[3], double b_at[3]) {
