@@ -5,7 +5,7 @@ typedef double mean_rule(double per_c2, const double u[3], const double change[3
 
 /* The iteration converges as well as ever, to the wrong orbit. */
 static void push_with(oc_block *block, oc_tally *tally, mean_rule *mean) {
-    oc_batch_vectors earlier;
+    oc_batch_vectors earlier = {{0}};
     for (int a = 0; a < 3; a++)
         for (size_t i = 0; i < block->orbits.count; i++)
             earlier[a][i] = block->orbits.velocity[a][i];

@@ -38,10 +38,8 @@ static void apply(visit *v, const weights *w, double factor) {
             for (int k = 0; k < n[2] && w->on[1][j] != 0; k++) {
                 const double weight = factor * w->on[0][i] * w->on[1][j] * w->on[2][k];
                 const int at = 3 * ((i * n[1] + j) * n[2] + k) + v->l;
-                if (v->field)
-                    v->sum += weight * v->field[at];
-                else
-                    v->current[at] += weight * v->o->charge * v->o->shift[v->l];
+                if (v->field) v->sum += weight * v->field[at];
+                if (v->current) v->current[at] += weight * v->o->charge * v->o->shift[v->l];
             }
 }
 

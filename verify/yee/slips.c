@@ -65,7 +65,7 @@ static size_t place_of(const slip *s, const yee_orbit *o, size_t i, bool is_b) {
     const size_t theirs = (size_t)l + (size_t)s->component[l];
     int g[3];
     oc_node_indices(o->n, i / 3, g);
-    for (int a = 0; a < o->dimensions; a++) g[a] += (a == l) != is_b ? s->index : 0;
+    for (int a = 0; a < 3; a++) g[a] += (a == l) != is_b ? s->index : 0;
     const bool reversed = s->order == FIRST_INDEX_FASTEST || s->order == FORTRAN_BY_COMPONENT;
     const size_t node =
         reversed ? oc_node_index((const int[]){o->n[2], o->n[1], o->n[0]}, g[2], g[1], g[0])
@@ -120,7 +120,7 @@ static bool is_right(const yee_examiner *given, const mended *m, function f, yee
     const unsigned wanted[FUNCTIONS] = {
         (1U << YEE_ADDS) - 1, 1U << YEE_CONSTANT | 1U << YEE_ADJOINT, 1U << YEE_INTERPOLATES};
     yee_examiner e = {&m->kernel, given->room, .scheme = YEE_SCHEMES};
-    yee_orbit tried[MOST_TRIED];
+    yee_orbit tried[MOST_TRIED] = {{0}};
     const yee_orbits few = {tried, orbits.count < MOST_TRIED ? orbits.count : MOST_TRIED};
     for (size_t i = 0; i < few.count; i++) {
         tried[i] = orbits.list[i];
