@@ -38,6 +38,11 @@ check *check_at_least(driver_run *run, double measured, double limit, const char
     return added;
 }
 
+void check_finding(driver_run *run, const finding *found, const char *name) {
+    check *made = check_at_most(run, found->epsilons, ROUNDOFF_LIMIT, "%s [eps]", name);
+    if (made->verdict == VERDICT_FAIL) APPEND(made->detail, "%s", finding_describe(found).text);
+}
+
 bool can_check(driver_run *run, unsigned parts, const char *what) {
     const unsigned lacking = parts & ~run->tested->parts;
     static const char rules[] = "Checks on unsplit orbits do not apply to an outside kernel.";

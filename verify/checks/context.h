@@ -5,7 +5,7 @@
 #include "checks/checks.h"
 #include "io/table.h"
 #include "simulation/subject.h"
-#include "trials/trial.h"
+#include "trials/property.h"
 
 typedef struct driver driver;
 typedef struct audit_input audit_input;
@@ -31,6 +31,9 @@ PRINTF_LIKE(4)
 check *check_at_most(driver_run *run, double measured, double limit, const char *name, ...);
 PRINTF_LIKE(4)
 check *check_at_least(driver_run *run, double measured, double limit, const char *name, ...);
+
+/* At most ROUNDOFF_LIMIT, with the place and the values if it is more. */
+void check_finding(driver_run *run, const finding *found, const char *name);
 
 /* Whether the kernel has these parts. If not, `what` is noted as not checked, unless no outside
  * kernel could have them. */

@@ -63,11 +63,6 @@ static bool follow_model(driver_run *run, const deck *settings, level_particle *
     return clear;
 }
 
-static void check_finding(driver_run *run, const finding *found, const char *name) {
-    check *made = check_at_most(run, found->epsilons, ROUNDOFF_LIMIT, "%s [eps]", name);
-    if (made->verdict == VERDICT_FAIL) APPEND(made->detail, "%s", finding_describe(found).text);
-}
-
 /* Electrons oscillate along one axis. A fast neutral makes the velocities' error small, so that the
  * current's decides. Or a light tracer starts so that the step all but stops it, which makes the
  * velocities' error large. */

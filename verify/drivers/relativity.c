@@ -57,11 +57,6 @@ static void kick_tracer(driver_run *run, double c, const double u[3], const doub
     experiment_free(&e);
 }
 
-static void check_finding(driver_run *run, const finding *found, const char *name) {
-    check *made = check_at_most(run, found->epsilons, ROUNDOFF_LIMIT, "%s [eps]", name);
-    if (made->verdict == VERDICT_FAIL) APPEND(made->detail, "%s", finding_describe(found).text);
-}
-
 /* Errors are relative to the kinetic energy, so digits lost beside the rest energy would show. */
 static void check_identity(driver_run *run, gsl_rng *random) {
     enum { LEAST_POWER = -8, MOST_POWER = 4, USUAL_TRIALS = 12 };

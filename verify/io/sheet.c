@@ -136,7 +136,7 @@ bool sheet_require(const sheet *in, const char *name, int *column, oc_error *err
     if (!sheet_has_header(in))
         return refuse(error,
                       "%s: found no names for its %d columns; expected a header above the data, "
-                      "with one named \"%s\"%s",
+                      "with one named \"%s\" (a comment must have one word for each column)%s",
                       in->path.text, sheet_columns(in), name, title_advice(in));
     char found[256] = "";
     for (int c = 0; c < sheet_columns(in); c++)
