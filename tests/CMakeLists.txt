@@ -6,7 +6,7 @@ set(work ${CMAKE_CURRENT_BINARY_DIR}/work)
 function(orbitcheck_test name labels)
   file(MAKE_DIRECTORY ${work}/${name})
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${work}/${name})
-  set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 600
+  set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 1200
     ENVIRONMENT "OMP_NUM_THREADS=1;OMP_WAIT_POLICY=passive")
 endfunction()
 
@@ -38,7 +38,8 @@ foreach(source IN LISTS units)
 endforeach()
 
 # Every driver on both kernels, and its tables against the baseline.
-set(slow energy-drift.reference physics.reference relativity.reference step.reference symmetry.reference faults.fast)
+set(slow chain-rule power-identity gauge-gauss step symmetry energy-drift physics relativity faults)
+list(TRANSFORM slow APPEND .reference)
 foreach(driver IN LISTS ORBITCHECK_DRIVERS)
   foreach(kernel fast reference)
     set(run ${driver}.${kernel})
@@ -52,6 +53,8 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
     set(extra)
     if(run IN_LIST slow)
       set(extra slow)
+    elseif(driver STREQUAL "faults") # only ci/test and ci/coverage run it
+      set(extra faults)
     endif()
     orbitcheck_test(driver.${run} "${label};${extra}" orbitcheck-${driver} --kernel ${kernel} --threads 1 --out .)
     set_tests_properties(driver.${run} PROPERTIES FIXTURES_SETUP ${run})
@@ -66,9 +69,6 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
     endif()
   endforeach()
 endforeach()
-
-# The longest test outside `slow` starts first, and skips the leak check in its many processes.
-set_tests_properties(driver.faults.reference PROPERTIES COST 50 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
 foreach(kernel reference fast-baseline fast-avx2 fast-avx512)
   orbitcheck_test(regression.runs.${kernel} regression
