@@ -44,7 +44,8 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     if (!run->replay_deck) child_watch_solver(); /* a deck may be of any size */
     driver_run own = *run;
     own.results = &out->record->results;
-    if (!driver_applies(chosen, own.tested) || !subject_load(own.tested, &own.results->error))
+    if (!(own.audit || driver_applies(chosen, own.tested)) ||
+        !subject_load(own.tested, &own.results->error))
         child_finish(EXIT_HOLDS);
     if (chosen->trials) search_trials(&own, chosen->trials);
     if (!own.replay || chosen->on_yee_mesh) chosen->run(&own);
