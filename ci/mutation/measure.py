@@ -19,7 +19,7 @@ from changes import Change, sample
 TOP = Path(__file__).resolve().parents[2]
 DRIVERS = ("convergence guards partition-of-unity power-identity gauge-gauss chain-rule step exact "
            "relativity symmetry energy-drift physics").split()  # the quickest first
-SECONDS = 100  # a driver that takes longer has hung
+SECONDS = {"fast": 120, "reference": 400}  # a driver that takes longer has hung
 CAUGHT, HUNG = "caught by a driver", "a driver hung"
 UNIT, SAME, OPEN = "caught by a unit test", "the same bits in every run", "survived, and changes results"
 
@@ -69,7 +69,7 @@ class Copy:
     def first_catch(self, kernel: str) -> Optional[tuple[str, str]]:
         for driver in DRIVERS:
             status, output = run(["env", "PATH=", "build/bin/orbitcheck", "verify", driver, "--quiet",
-                                  "--threads", "1", "--kernel", kernel, "--out", "out"], self.top, SECONDS)
+                                  "--threads", "1", "--kernel", kernel, "--out", "out"], self.top, SECONDS[kernel])
             if status is None:
                 return HUNG, driver
             if status != 0:
@@ -87,7 +87,7 @@ class Copy:
                     [program, "run", "warm_3d", *large, "--out", out],
                     [program, "run", "weibel_hard", "--set=solver=robust", "--out", out],
                     [program, "run", "langmuir_long_step", "--set=solver=robust", "--out", out]]
-        return all(run([*command, "--kernel", kernel], self.top, SECONDS)[0] == 0 for command in commands)
+        return all(run([*command, "--kernel", kernel], self.top, SECONDS[kernel])[0] == 0 for command in commands)
 
     def fate(self, change: Change) -> tuple[str, str]:
         kernel = "reference" if change.path.name.startswith("reference") else "fast"
