@@ -20,13 +20,11 @@ bool platform_parent_is_gone(void) {
 }
 
 static double process_limit(void) {
-    const int kinds[] = {RLIMIT_AS, RLIMIT_DATA};
+    struct rlimit limits[2];
     double bytes = INFINITY;
-    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
-        struct rlimit limit;
-        if (getrlimit(kinds[i], &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-            bytes = fmin(bytes, (double)limit.rlim_cur);
-    }
+    if (getrlimit(RLIMIT_AS, &limits[0]) || getrlimit(RLIMIT_DATA, &limits[1])) return bytes;
+    for (int i = 0; i < 2; i++)
+        if (limits[i].rlim_cur != RLIM_INFINITY) bytes = fmin(bytes, (double)limits[i].rlim_cur);
     return bytes;
 }
 
