@@ -180,7 +180,9 @@ static void run_guards(driver_run *run) {
         check_spoiled(run, g, SPOIL_FORCE, "bad forces in a sweep that go unnoticed");
         check_spoiled(run, g, SPOIL_LAST_FORCE, "bad forces in the last push that go unnoticed");
         check_spoiled(run, g, SPOIL_CHAIN, "bad terms of the chain rule that go unnoticed");
-        check_spoiled(run, g, SPOIL_CURRENT, "bad currents that go unnoticed");
+        /* A bad current spoils the fields, and an outside kernel would be blamed for its NaN. */
+        if (!run->tested->outside)
+            check_spoiled(run, g, SPOIL_CURRENT, "bad currents that go unnoticed");
     }
     run->degree = 0;
     if (g)
