@@ -86,8 +86,9 @@ static void check_deciding_test(driver_run *run, gsl_rng *random, bool velocity_
     finding worst = {0};
     double least_lead = INFINITY;
     for (int i = 0; i < CASES;) {
-        deck settings =
-            one_node(run, draw_uniform(random, 0.3, 0.9), draw_log_uniform(random, 1e-9, 1e-4));
+        /* One draw a statement, as compilers order arguments differently. */
+        const double tolerance = draw_log_uniform(random, 1e-9, 1e-4);
+        deck settings = one_node(run, draw_uniform(random, 0.3, 0.9), tolerance);
         settings.consistency_sweep = i % 2;
         settings.n_steps = velocity_decides ? 1 : 3;
         level_particle particles[UNIFORM_MOST_PARTICLES];

@@ -230,8 +230,10 @@ static void check_small_images(driver_run *run, gsl_rng *random, bool relativist
     t[ORDER].reorders = true;
     t[HALVES].pieces = 2;
     double *const units[] = {&t[UNITS].length, &t[UNITS].time, &t[UNITS].mass, &t[UNITS].charge};
-    for (size_t i = 0; i < COUNT_OF(units); i++)
-        *units[i] = pow(draw_log_uniform(random, 1e2, 1e10), draw_sign(random));
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        const double power = draw_sign(random);
+        *units[i] = pow(draw_log_uniform(random, 1e2, 1e10), power);
+    }
     const scenario_plan plan = small_plan(
         run, random, run->degree % 2 ? FIELDS_CONSTRAINED : FIELDS_FROM_PARTICLES, relativistic);
     original o;
