@@ -42,7 +42,9 @@ endif()
 
 foreach(level IN LISTS levels)
   target_compile_definitions(orbitcheck_core PRIVATE OC_HAS_${level})
-  orbitcheck_add_tuned(orbitcheck_${level} ${level} SOURCES kernels/tuned/dispatch.c kernels/tuned/push.c
+  orbitcheck_add_tuned(orbitcheck_${level} ${level}
+    SOURCES kernels/tuned/dispatch.c kernels/tuned/push.c
+      kernels/tuned/linear_deposit.c kernels/tuned/linear_gather.c
     DEFINITIONS OC_KERNEL_NAME="fast-${level}")
   foreach(degree RANGE 1 4)
     foreach(dimensions 1 3)

@@ -62,8 +62,14 @@ INLINE lane_set lanes_first(size_t count) {
 INLINE lane_set lanes_below(lanes a, lanes b) {
     return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
 }
+INLINE lane_set lanes_differ(lanes a, lanes b) {
+    return _mm512_cmp_pd_mask(a, b, _CMP_NEQ_OQ);
+}
 INLINE lanes lanes_keep(lane_set set, lanes value) {
     return _mm512_maskz_mov_pd((__mmask8)set, value);
+}
+INLINE lanes lanes_choose(lane_set set, lanes inside, lanes outside) {
+    return _mm512_mask_blend_pd((__mmask8)set, outside, inside);
 }
 INLINE lanes lanes_max(lanes a, lanes b) {
     return _mm512_max_pd(a, b);
@@ -129,6 +135,15 @@ INLINE triple lanes_sum_each(lanes x, lanes y, lanes z) {
     return (triple){x[0] + x[1], y[0] + y[1], z[0] + z[1], 0};
 }
 
+#endif
+
+#if !defined(OC_LEVEL_avx512)
+INLINE lane_set lanes_differ(lanes a, lanes b) {
+    return lanes_below((lanes){0}, lanes_abs(a - b));
+}
+INLINE lanes lanes_choose(lane_set set, lanes inside, lanes outside) {
+    return (lanes)((lane_words)lanes_keep(set, inside) | (lane_words)lanes_keep(~set, outside));
+}
 #endif
 
 INLINE double lanes_sum(lanes value) {

@@ -60,6 +60,9 @@ INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
     lanes change2 = {0}, old2 = {0}, new2 = {0}, potential2 = {0};
     for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
         const lanes q_over_m = lanes_load(p.q + at) / lanes_load(p.m + at);
+        /* The gather has asked for the rest of the next block. */
+        const double *const wanted[] = {p.v[0], p.v[1], p.v[2], p.q, p.m};
+        for (int k = 0; k < 5; k++) __builtin_prefetch(wanted[k] + at + OC_BATCH, 0, 2);
         const lanes gamma = relativistic ? gamma_after(block, i, q_over_m, 0) : lanes_all(1);
         const lanes per_gamma = 1 / gamma,
                     per_mean =

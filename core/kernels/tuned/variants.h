@@ -19,4 +19,8 @@ typedef void oc_gather_variant(const oc_scheme *scheme, const oc_orbits *orbits,
     oc_gather_variant OC_VARIANT(oc_gather, degree, dimensions);
 OC_FOR_EACH_VARIANT(OC_DECLARE_VARIANT)
 
+/* The exact integrals of degree 1 have a variant of their own for any mesh but a line. */
+oc_deposit_variant OC_AT_LEVEL(oc_linear_deposit);
+oc_gather_variant OC_AT_LEVEL(oc_linear_gather);
+
 #endif

@@ -1,0 +1,159 @@
+/* The linear spline in three dimensions does so little arithmetic on an orbit that any work done
+ * once a cell would outweigh it. Its deposit and gather therefore work on a vector of cells at a
+ * time. This file finds those cells. */
+#ifndef OC_LINEAR_H
+#define OC_LINEAR_H
+
+#include "shuffles.h"
+#include "variants.h"
+
+/* Corner (i, j, k) of a cell has the number 4 i + 2 j + k, and so has the term x^i y^j z^k. */
+enum { CORNERS = 8 };
+static const int bit_of_axis[3] = {4, 2, 1};
+
+/* The values of the first `count` listed orbits. Lanes past them repeat the last. */
+INLINE lanes lanes_collect(const double *values, const int32_t *listed, size_t count) {
+    lanes out = {0};
+    UNROLL
+    for (size_t lane = 0; lane < LANES; lane++)
+        out[lane] = values[listed[lane < count ? lane : count - 1]];
+    return out;
+}
+
+/* Where each corner of each lane's cell starts in a vector field. */
+typedef struct {
+    _Alignas(64) int32_t at[CORNERS][LANES];
+} corner_places;
+
+INLINE void place_corners(const int n[3], const lanes cell[3], corner_places *out) {
+    typedef int32_t lane_integers __attribute__((vector_size(LANES * sizeof(int32_t))));
+    const double stride[3] = {3.0 * n[1] * n[2], 3.0 * n[2], 3};
+    lane_integers offset[3][2];
+    UNROLL
+    for (int a = 0; a < 3; a++) {
+        /* The half keeps the quotient's rounding away from a whole number. */
+        const lanes low = cell[a] - (double)n[a] * lanes_floor((cell[a] + 0.5) * (1.0 / n[a]));
+        const lanes high = lanes_keep(lanes_below(low + 1, lanes_all(n[a])), low + 1);
+        offset[a][0] = __builtin_convertvector(stride[a] * low, lane_integers);
+        offset[a][1] = __builtin_convertvector(stride[a] * high, lane_integers);
+    }
+    UNROLL
+    for (int c = 0; c < CORNERS; c++) {
+        const lane_integers sum = offset[0][c / 4] + offset[1][c / 2 % 2] + offset[2][c % 2];
+        memcpy(out->at[c], &sum, sizeof sum);
+    }
+}
+
+/* A run is a row of adjacent orbits that start in one cell. Runs go in groups of LANES. */
+typedef struct {
+    size_t count;
+    int32_t begin[OC_BATCH_ROOM + LANES + 1];   /* past the last run, the batch's count */
+    uint8_t run_of[OC_BATCH_ROOM + OC_PADDING]; /* for each orbit, modulo LANES */
+    corner_places places[OC_BATCH / LANES];     /* for each group */
+} runs;
+
+INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, runs *out) {
+    const oc_orbits batch = *orbits;
+    size_t ended = 0, i = 0;
+    out->begin[0] = 0;
+    for (; i < batch.count; i += LANES) {
+        lane_set ends = 0;
+        UNROLL
+        for (int a = 0; a < 3; a++)
+            ends |= lanes_differ(lanes_floor(lanes_load(batch.start[a] + i)),
+                                 lanes_floor(lanes_load(batch.start[a] + i + 1)));
+        ends &= lanes_first(batch.count - 1 - i);
+        lanes_rank(ends, ended, out->run_of + i);
+        ended += lanes_list(ends, i + 1, out->begin + ended + 1);
+    }
+    memset(out->run_of + i, 0, 2 * (size_t)OC_PADDING);
+    out->count = ended + (batch.count > 0);
+    for (size_t r = 0; r < LANES; r++) out->begin[out->count + r] = (int32_t)batch.count;
+    const int n[3] = {scheme->n[0], scheme->n[1], scheme->n[2]};
+    for (size_t r = 0; r < out->count; r += LANES) {
+        lanes cell[3];
+        UNROLL
+        for (int a = 0; a < 3; a++)
+            cell[a] = lanes_floor(lanes_collect(batch.start[a], out->begin + r, out->count - r));
+        place_corners(n, cell, &out->places[r / LANES]);
+    }
+}
+
+/* A leaver ends in another cell than it starts in. `start` is from the centre of that cell. */
+INLINE lane_set find_leavers(const lanes start[3], const lanes shift[3]) {
+    lanes excess = {0};
+    UNROLL
+    for (int a = 0; a < 3; a++)
+        excess =
+            lanes_max(excess, lanes_max((-0.5 - start[a]) - shift[a], shift[a] - (0.5 - start[a])));
+    return lanes_below((lanes){0}, excess);
+}
+
+/* One straight piece of an orbit in each lane, inside one cell. */
+typedef struct {
+    lanes middle[3]; /* from the centre of the cell */
+    lanes span[3];   /* from its beginning to its end */
+    lanes s, length; /* the orbit's parameter at the middle, and its gain over the piece */
+} pieces;
+
+/* The orbits from `first` on as whole pieces, which is right for all but the leavers. Also gives
+ * their starts, from the centres of their cells. */
+INLINE pieces whole_orbits(const oc_orbits *orbits, size_t first, lanes start[3]) {
+    pieces p = {.s = lanes_all(0.5), .length = lanes_all(1)};
+    UNROLL
+    for (int a = 0; a < 3; a++) {
+        const lanes x = lanes_load(orbits->start[a] + first);
+        start[a] = x - (lanes_floor(x) + 0.5);
+        p.span[a] = lanes_load(orbits->shift[a] + first);
+        p.middle[a] = start[a] + 0.5 * p.span[a];
+    }
+    return p;
+}
+
+/* oc_walk for a vector of leavers. A lane that has arrived gives pieces of no length. */
+typedef struct {
+    lanes start[3], shift[3], cell[3], reached;
+} walks;
+
+INLINE walks walks_begin(const oc_orbits *orbits, const int32_t *listed, size_t count) {
+    walks w = {.reached = {0}};
+    UNROLL
+    for (int a = 0; a < 3; a++) {
+        w.start[a] = lanes_collect(orbits->start[a], listed, count);
+        w.shift[a] = lanes_collect(orbits->shift[a], listed, count);
+        w.cell[a] = lanes_floor(w.start[a]);
+    }
+    return w;
+}
+
+INLINE lanes walks_position(const walks *w, int a, lanes s) {
+    return (w->start[a] - (w->cell[a] + 0.5)) + s * w->shift[a];
+}
+
+/* Gives the next pieces and the corners of their cells; false after the last. */
+INLINE bool walks_next(const int n[3], walks *w, pieces *p, corner_places *places) {
+    const lanes one = lanes_all(1);
+    if (!lanes_below(w->reached, one)) return false;
+    lanes exit[3], direction[3], end = one;
+    UNROLL
+    for (int a = 0; a < 3; a++) {
+        const lanes upward = lanes_keep(lanes_below((lanes){0}, w->shift[a]), one);
+        const lane_set moving = lanes_below((lanes){0}, lanes_abs(w->shift[a]));
+        direction[a] = 2 * upward - 1;
+        exit[a] = lanes_choose(moving, ((w->cell[a] + upward) - w->start[a]) / w->shift[a], one);
+        end = lanes_choose(lanes_below(exit[a], end), exit[a], end);
+    }
+    p->length = end - w->reached;
+    p->s = w->reached + 0.5 * p->length;
+    place_corners(n, w->cell, places);
+    UNROLL
+    for (int a = 0; a < 3; a++) {
+        p->middle[a] = walks_position(w, a, p->s);
+        p->span[a] = p->length * w->shift[a];
+        w->cell[a] += lanes_keep(lanes_below(end, one) & ~lanes_below(end, exit[a]), direction[a]);
+    }
+    w->reached = end;
+    return true;
+}
+
+#endif

@@ -1,0 +1,109 @@
+/* The linear spline's deposit. Weights are found with a lane for each orbit, and summed over a cell
+ * with a lane for each of its corners. */
+#include "linear.h"
+
+enum { PARTS = CORNERS / LANES }; /* vectors that hold the corners */
+
+/* Piece i adds amount[l][i] times its weight to component l of each corner. */
+typedef struct {
+    lanes weight[OC_BATCH][PARTS];
+    _Alignas(64) double amount[3][OC_BATCH];
+} contributions;
+
+/* The weights are cubic along a piece, so two Gauss points are exact. */
+INLINE void weigh(const pieces *p, lanes charge, const lanes velocity[3], size_t first,
+                  contributions *out) {
+    const double from_middle = 0.28867513459481288225; /* 1 / sqrt(12) */
+    lanes weight[CORNERS];
+    UNROLL
+    for (int q = 0; q < 2; q++) {
+        lanes factor[3][2];
+        UNROLL
+        for (int a = 0; a < 3; a++) {
+            const lanes x = p->middle[a] + (q ? from_middle : -from_middle) * p->span[a];
+            factor[a][0] = 0.5 - x;
+            factor[a][1] = 0.5 + x;
+        }
+        UNROLL
+        for (int c = 0; c < CORNERS; c++) {
+            const lanes product = factor[0][c / 4] * factor[1][c / 2 % 2] * factor[2][c % 2];
+            weight[c] = q ? weight[c] + product : product;
+        }
+    }
+    UNROLL
+    for (size_t part = 0; part < PARTS; part++) {
+        lanes of_piece[LANES];
+        lanes_transpose(weight + part * LANES, of_piece);
+        UNROLL
+        for (size_t lane = 0; lane < LANES; lane++)
+            out->weight[first + lane][part] = of_piece[lane];
+    }
+    for (int l = 0; l < 3; l++)
+        lanes_store(out->amount[l] + first, 0.5 * p->length * charge * velocity[l]);
+}
+
+/* Deposits the pieces from `begin` to `end`, which all lie in the cell of one lane of `places`. */
+INLINE void deposit_in_cell(const contributions *from, size_t begin, size_t end,
+                            const corner_places *places, size_t lane, double *current) {
+    lanes sum[PARTS][3];
+    const size_t odd = (end - begin) % 2;
+    UNROLL
+    for (size_t k = 0; k < 3 * (size_t)PARTS; k++)
+        sum[k / 3][k % 3] =
+            lanes_keep((lane_set)-odd, from->weight[begin][k / 3] * from->amount[k % 3][begin]);
+    for (size_t i = begin + odd; i < end; i += 2) { /* in pairs, to halve the chain of additions */
+        UNROLL
+        for (size_t k = 0; k < 3 * (size_t)PARTS; k++) {
+            const size_t part = k / 3, l = k % 3;
+            sum[part][l] += from->weight[i][part] * from->amount[l][i] +
+                            from->weight[i + 1][part] * from->amount[l][i + 1];
+        }
+    }
+    typedef double pair __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double))));
+    UNROLL
+    for (size_t c = 0; c < CORNERS; c++) {
+        const lanes *part = sum[c / LANES];
+        double *const node = current + places->at[c][lane];
+        *(pair *)node += (pair){part[0][c % LANES], part[1][c % LANES]};
+        node[2] += part[2][c % LANES];
+    }
+}
+
+static void deposit_leavers(const oc_scheme *scheme, const oc_orbits *orbits, const int32_t *listed,
+                            size_t count, contributions *room, double *current) {
+    const lanes charge = lanes_collect(orbits->charge, listed, count);
+    lanes velocity[3];
+    for (int l = 0; l < 3; l++) velocity[l] = lanes_collect(orbits->velocity[l], listed, count);
+    pieces p;
+    corner_places places;
+    for (walks w = walks_begin(orbits, listed, count); walks_next(scheme->n, &w, &p, &places);) {
+        weigh(&p, charge, velocity, 0, room);
+        for (lane_set left = lanes_below((lanes){0}, p.length) & lanes_first(count); left;) {
+            const size_t lane = lanes_take(&left);
+            deposit_in_cell(room, lane, lane + 1, &places, lane, current);
+        }
+    }
+}
+
+void OC_AT_LEVEL(oc_linear_deposit)(const oc_scheme *scheme, const oc_orbits *orbits,
+                                    double *current) {
+    const oc_orbits batch = *orbits;
+    runs found;
+    contributions all;
+    int32_t leaver[OC_BATCH_ROOM];
+    size_t leavers = 0;
+    find_runs(scheme, orbits, &found);
+    for (size_t i = 0; i < batch.count; i += LANES) {
+        lanes start[3], velocity[3];
+        const pieces p = whole_orbits(&batch, i, start);
+        const lane_set leaving = find_leavers(start, p.span) & lanes_first(batch.count - i);
+        leavers += lanes_list(leaving, i, leaver + leavers);
+        for (int l = 0; l < 3; l++) velocity[l] = lanes_load(batch.velocity[l] + i);
+        weigh(&p, lanes_keep(~leaving, lanes_load(batch.charge + i)), velocity, i, &all);
+    }
+    for (size_t r = 0; r < found.count; r++)
+        deposit_in_cell(&all, (size_t)found.begin[r], (size_t)found.begin[r + 1],
+                        &found.places[r / LANES], r % LANES, current);
+    for (size_t k = 0; k < leavers; k += LANES)
+        deposit_leavers(scheme, orbits, leaver + k, leavers - k, &all, current);
+}
