@@ -16,8 +16,7 @@ target_include_directories(orbitcheck_plugin INTERFACE
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
 target_link_libraries(orbitcheck_core PUBLIC orbitcheck_plugin)
-target_link_libraries(orbitcheck_core PRIVATE PkgConfig::ORBITCHECK_FFTW m
-  $<$<BOOL:${OpenMP_C_FOUND}>:OpenMP::OpenMP_C>)
+target_link_libraries(orbitcheck_core PRIVATE PkgConfig::ORBITCHECK_FFTW Threads::Threads m)
 
 # Compiles sources of kernels/tuned/ for one vector level. Only these objects may use its instructions.
 function(orbitcheck_add_tuned name level)

@@ -7,7 +7,7 @@ function(orbitcheck_test name labels)
   file(MAKE_DIRECTORY ${work}/${name})
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${work}/${name})
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 1200
-    ENVIRONMENT "OMP_NUM_THREADS=1;OMP_WAIT_POLICY=passive")
+    ENVIRONMENT "OMP_NUM_THREADS=1")
 endfunction()
 
 function(orbitcheck_test_program name source)
@@ -61,8 +61,8 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
     if(extra)
       set_tests_properties(driver.${run} PROPERTIES COST 100)
     endif()
-    # With reference, faults leaves part of its matrix blank; without OpenMP, one row out.
-    if(NOT driver STREQUAL "faults" OR (kernel STREQUAL "fast" AND OpenMP_C_FOUND))
+    # With reference, faults leaves part of its matrix blank.
+    if(NOT driver STREQUAL "faults" OR kernel STREQUAL "fast")
       orbitcheck_test(regression.${run} "regression;${extra}"
         orbitcheck compare ${baseline}/drivers/${driver} ${work}/driver.${run}/${driver})
       set_tests_properties(regression.${run} PROPERTIES FIXTURES_REQUIRED ${run})
@@ -87,6 +87,7 @@ add_library(misbehaving MODULE kernels/misbehaving.c)
 add_library(incomplete MODULE kernels/misbehaving.c)
 target_compile_definitions(incomplete PRIVATE WITHOUT_DEPOSIT)
 add_library(misbehaving_yee MODULE kernels/misbehaving_yee.c)
+find_package(OpenMP COMPONENTS C) # an outside kernel may have threads of its own
 target_link_libraries(misbehaving_yee PRIVATE $<$<BOOL:${OpenMP_C_FOUND}>:OpenMP::OpenMP_C>)
 add_library(gathering_yee MODULE kernels/misbehaving_yee.c)
 target_compile_definitions(misbehaving_yee PRIVATE WITHOUT_GATHER)

@@ -52,8 +52,7 @@ target_compile_definitions(orbitcheck_harness PRIVATE
   ORBITCHECK_DATA_FROM_BIN="${data_from_bin}"
   ORBITCHECK_CASES="${cases}")
 target_link_libraries(orbitcheck_harness PUBLIC orbitcheck::core PkgConfig::ORBITCHECK_FFTW
-  PkgConfig::ORBITCHECK_HARNESS ${ORBITCHECK_CSV} ${CMAKE_DL_LIBS} m
-  $<$<BOOL:${OpenMP_C_FOUND}>:OpenMP::OpenMP_C>)
+  PkgConfig::ORBITCHECK_HARNESS ${ORBITCHECK_CSV} ${CMAKE_DL_LIBS} Threads::Threads m)
 
 function(orbitcheck_add_program name)
   add_executable(${name} commands/main.c)

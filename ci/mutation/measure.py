@@ -27,8 +27,7 @@ UNIT, SAME, OPEN = "caught by a unit test", "the same bits in every run", "survi
 def run(command: list[str], folder: Path, seconds: int = 900) -> tuple[Optional[int], str]:
     """The exit status, or None after a hang, and the output. Drivers start processes of their own."""
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-                          text=True, errors="replace", start_new_session=True,
-                          env=os.environ | {"OMP_WAIT_POLICY": "passive"}) as process:
+                          text=True, errors="replace", start_new_session=True) as process:
         try:
             output = process.communicate(timeout=seconds)[0]
             return process.returncode, output

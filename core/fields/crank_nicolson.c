@@ -2,7 +2,6 @@
  * Both take the same current and the same divergence, which is what the theorem "Gauge and Gauss
  * preservation" asks for. */
 #include "base/numeric.h"
-#include "base/parallel.h"
 #include "fields/fields.h"
 
 /* At index n/2 a real field has no first derivative but does have a Laplacian. There div grad is
@@ -33,10 +32,9 @@ static inline void advance_oscillator(double dt, double omega2, double gain, dou
     *rate += change;
 }
 
-static void advance_slab(oc_fields *f, size_t slab) {
-    const oc_range range = oc_share(f->modes, slab, OC_SLABS);
+static void advance(const oc_fields *f, oc_range modes) {
     const double dt = f->dt, kappa2 = f->kappa2, sigma1 = f->sigma1, sigma2 = f->sigma2;
-    for (size_t m = range.begin; m < range.end; m++) {
+    for (size_t m = modes.begin; m < modes.end; m++) {
         const double complex *current = &f->current[3 * m];
         const double omega2 = kappa2 * f->waves[m].k2, gain = dt / (1 + dt * dt / 4 * omega2);
         oc_mode *mode = &f->next[m];
@@ -48,10 +46,6 @@ static void advance_slab(oc_fields *f, size_t slab) {
             advance_oscillator(dt, omega2, gain, kappa2 * sigma2 * current[l], &mode->a[l],
                                &mode->u[l]);
     }
-}
-
-static void advance(oc_fields *f) {
-    OC_RUN_TASKS(f->threads, OC_SLABS, advance_slab, f);
 }
 
 const oc_field_method oc_crank_nicolson = {tabulate, advance};

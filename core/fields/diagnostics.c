@@ -16,12 +16,55 @@ static void measure_probe(const oc_fields *f, int probe_mode, oc_state_report *r
     report->mean_rho = creal(f->now[0].rho);
 }
 
-void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *report) {
+/* What one slab of modes or nodes contributes. */
+typedef struct {
+    double sum, gauss2, gauge2, largest;
+} subtotal;
+
+typedef struct {
+    const oc_fields *fields;
+    const double *values;
+    subtotal *slabs;
+} survey;
+
+static subtotal over_slabs(const oc_fields *fields, oc_task_function *function,
+                           const double *values) {
+    subtotal slabs[OC_MAX_SLABS], total = {0};
+    oc_sum sum = {0};
+    oc_team_run(fields->team, fields->slabs, function, &(survey){fields, values, slabs});
+    for (const subtotal *s = slabs; s < slabs + fields->slabs; s++) {
+        oc_sum_add(&sum, s->sum);
+        total = (subtotal){oc_sum_value(sum), total.gauss2 + s->gauss2, total.gauge2 + s->gauge2,
+                           oc_max(total.largest, s->largest)};
+    }
+    return total;
+}
+
+static void largest_in_slab(const void *job, size_t slab) {
+    const survey *s = job;
+    const oc_range nodes = oc_share(s->fields->nodes, slab, s->fields->slabs);
+    double largest[3] = {0};
+    for (size_t g = nodes.begin; g < nodes.end; g++)
+        for (size_t l = 0; l < 3; l++) {
+            const double size = fabs(s->values[3 * g + l]);
+            largest[l] = size > largest[l] ? size : largest[l];
+        }
+    s->slabs[slab] = (subtotal){.largest = fmax(largest[0], fmax(largest[1], largest[2]))};
+}
+
+double oc_fields_largest(const oc_fields *fields, const double *values) {
+    return over_slabs(fields, largest_in_slab, values).largest;
+}
+
+/* Leaves the spectrum of Gauss's residual in work[0]. */
+static void measure_slab(const void *job, size_t slab) {
+    const oc_fields *fields = ((const survey *)job)->fields;
+    const oc_range modes = oc_slab_modes(fields, slab);
     const double per_e2 = 0.5 / fields->sigma1, per_b2 = 0.5 / fields->sigma2;
     const double per_kappa2 = 1 / fields->kappa2;
     oc_sum energy = {0};
     double gauss2 = 0, gauge2 = 0;
-    for (size_t m = 0; m < fields->modes; m++) {
+    for (size_t m = modes.begin; m < modes.end; m++) {
         const oc_wave *wave = &fields->waves[m];
         const oc_mode *mode = &fields->now[m];
         double complex e[3];
@@ -37,19 +80,24 @@ void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *repor
         gauss2 += wave->copies * oc_squared(gauss[0]);
         gauge2 += wave->copies * oc_squared(per_kappa2 * mode->psi + oc_divergence(wave, mode->a));
     }
+    ((const survey *)job)->slabs[slab] = (subtotal){oc_sum_value(energy), gauss2, gauge2, 0};
+}
+
+void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *report) {
+    const subtotal total = over_slabs(fields, measure_slab, NULL);
     oc_fields_invert(fields, fields->work[0], fields->scratch);
-    report->gauss_max = 0;
-    for (size_t g = 0; g < fields->nodes; g++)
-        report->gauss_max = oc_max(report->gauss_max, fabs(fields->scratch[3 * g]));
-    report->gauss_rms = sqrt(gauss2);
-    report->gauge_rms = sqrt(gauge2);
-    report->field_energy = volume(fields) * oc_sum_value(energy);
+    report->gauss_rms = sqrt(total.gauss2);
+    report->gauss_max = isnan(total.gauss2) ? NAN : oc_fields_largest(fields, fields->scratch);
+    report->gauge_rms = sqrt(total.gauge2);
+    report->field_energy = volume(fields) * total.sum;
     measure_probe(fields, probe_mode, report);
 }
 
-double oc_fields_work(const oc_fields *fields) {
+static void work_in_slab(const void *job, size_t slab) {
+    const oc_fields *fields = ((const survey *)job)->fields;
+    const oc_range modes = oc_slab_modes(fields, slab);
     oc_sum power = {0};
-    for (size_t m = 0; m < fields->modes; m++) {
+    for (size_t m = modes.begin; m < modes.end; m++) {
         const oc_wave *wave = &fields->waves[m];
         double term = 0;
         for (int l = 0; l < 3; l++)
@@ -58,5 +106,9 @@ double oc_fields_work(const oc_fields *fields) {
                                         oc_electric(wave, &fields->next[m], l));
         oc_sum_add(&power, wave->copies * term / 2);
     }
-    return fields->dt * volume(fields) * oc_sum_value(power);
+    ((const survey *)job)->slabs[slab] = (subtotal){.sum = oc_sum_value(power)};
+}
+
+double oc_fields_work(const oc_fields *fields) {
+    return fields->dt * volume(fields) * over_slabs(fields, work_in_slab, NULL).sum;
 }

@@ -1,6 +1,5 @@
 #include "fields/fields.h"
 
-#include "base/parallel.h"
 #include "geometry/mesh.h"
 
 #include <stdlib.h>
@@ -36,31 +35,27 @@ static bool allocate(oc_fields *f) {
     return complete;
 }
 
-/* FFTW_ESTIMATE picks the same plan in every run, which timing the candidates would not. */
-static bool plan(oc_fields *f) {
-    const int *n = f->mesh.n;
-    f->forward = fftw_plan_many_dft_r2c(3, n, 3, f->scratch, NULL, 3, 1, f->current, NULL, 3, 1,
-                                        FFTW_ESTIMATE);
-    f->inverse = fftw_plan_many_dft_c2r(3, n, 3, f->current, NULL, 3, 1, f->scratch, NULL, 3, 1,
-                                        FFTW_ESTIMATE);
-    return f->forward && f->inverse;
+size_t oc_slab_count(const oc_mesh *mesh) {
+    const size_t worth = oc_node_count(mesh->n) / OC_NODES_WORTH_A_TASK;
+    return worth < 1 ? 1 : worth < OC_MAX_SLABS ? worth : OC_MAX_SLABS;
 }
 
-oc_fields *oc_fields_create(const oc_settings *settings) {
+oc_fields *oc_fields_create(const oc_settings *settings, oc_team *team) {
     oc_fields *f = malloc(sizeof *f);
     if (!f) return NULL;
     const int *n = settings->mesh.n;
     *f = (oc_fields){.method = settings->field_method,
                      .mesh = settings->mesh,
                      .nyquist = settings->nyquist,
-                     .threads = oc_node_count(n) < OC_NODES_WORTH_THREADS ? 1 : settings->threads,
+                     .team = team,
                      .dt = settings->dt,
                      .kappa2 = settings->kappa * settings->kappa,
                      .sigma1 = settings->sigma1,
                      .sigma2 = settings->sigma2,
                      .nodes = oc_node_count(n),
+                     .slabs = oc_slab_count(&settings->mesh),
                      .modes = oc_node_count(oc_modes_of(&settings->mesh).n)};
-    if (!allocate(f) || !plan(f)) {
+    if (!allocate(f) || !oc_transform_init(&f->transform, n, f->scratch, f->current)) {
         oc_fields_free(f);
         return NULL;
     }
@@ -70,8 +65,7 @@ oc_fields *oc_fields_create(const oc_settings *settings) {
 
 void oc_fields_free(oc_fields *fields) {
     if (!fields) return;
-    if (fields->forward) fftw_destroy_plan(fields->forward);
-    if (fields->inverse) fftw_destroy_plan(fields->inverse);
+    oc_transform_free(&fields->transform);
     void *const owned[] = {fields->waves,   fields->now,     fields->next,     fields->current,
                            fields->work[0], fields->work[1], fields->grad_phi, fields->a_old,
                            fields->a_new,   fields->u,       fields->scratch};
@@ -86,13 +80,25 @@ void oc_mode_indices(const oc_fields *fields, size_t mode, int index[3]) {
         if (2 * index[a] > n[a]) index[a] -= n[a];
 }
 
-static void transform(const oc_fields *f, double *field, double complex *spectrum, bool source) {
-    fftw_execute_dft_r2c(f->forward, field, spectrum);
-    const double per_node = 1 / (double)f->nodes;
-    for (size_t m = 0; m < f->modes; m++) {
-        const double scale = source ? per_node * f->waves[m].source : per_node;
-        for (size_t l = 0; l < 3; l++) spectrum[3 * m + l] *= scale;
+typedef struct {
+    const oc_fields *fields;
+    double complex *spectrum;
+    bool is_source;
+} normalising;
+
+static void normalise(const void *job, size_t slab) {
+    const normalising n = *(const normalising *)job;
+    const oc_range modes = oc_slab_modes(n.fields, slab);
+    const double per_node = 1 / (double)n.fields->nodes;
+    for (size_t m = modes.begin; m < modes.end; m++) {
+        const double scale = n.is_source ? per_node * n.fields->waves[m].source : per_node;
+        for (size_t l = 0; l < 3; l++) n.spectrum[3 * m + l] *= scale;
     }
+}
+
+static void transform(const oc_fields *f, double *field, double complex *spectrum, bool is_source) {
+    oc_transform_forward(&f->transform, f->team, field, spectrum);
+    oc_team_run(f->team, f->slabs, normalise, &(normalising){f, spectrum, is_source});
 }
 
 void oc_fields_transform(const oc_fields *fields, double *field, double complex *spectrum) {
@@ -104,7 +110,7 @@ void oc_fields_transform_source(const oc_fields *fields, double *field, double c
 }
 
 void oc_fields_invert(const oc_fields *fields, double complex *spectrum, double *field) {
-    fftw_execute_dft_c2r(fields->inverse, spectrum, field);
+    oc_transform_inverse(&fields->transform, fields->team, spectrum, field);
 }
 
 void oc_fields_start(oc_fields *fields, double *density) {
@@ -115,37 +121,53 @@ void oc_fields_start(oc_fields *fields, double *density) {
     }
 }
 
-static void grad_phi_to_nodes(oc_fields *f) {
-    for (size_t m = 0; m < f->modes; m++) {
+/* Those of grad phi at the half step and of the new A, in work[0] and work[1]. */
+static void form_spectra(const oc_fields *f, oc_range modes) {
+    for (size_t m = modes.begin; m < modes.end; m++) {
         const double complex i_phi = oc_times_i(0.5 * (f->now[m].phi + f->next[m].phi));
-        for (size_t l = 0; l < 3; l++) f->work[0][3 * m + l] = f->waves[m].k[l] * i_phi;
+        for (size_t l = 0; l < 3; l++) {
+            f->work[0][3 * m + l] = f->waves[m].k[l] * i_phi;
+            f->work[1][3 * m + l] = f->next[m].a[l];
+        }
     }
-    oc_fields_invert(f, f->work[0], f->grad_phi);
 }
 
-static void a_to_nodes(oc_fields *f) {
-    for (size_t m = 0; m < f->modes; m++)
-        for (size_t l = 0; l < 3; l++) f->work[1][3 * m + l] = f->next[m].a[l];
-    oc_fields_invert(f, f->work[1], f->a_new);
+static void advance_slab(const void *fields, size_t slab) {
+    enum { STRIP = 64 }; /* modes that stay in the first cache from one loop to the next */
+    const oc_fields *f = fields;
+    const oc_range all = oc_slab_modes(f, slab);
+    for (size_t first = all.begin; first < all.end; first += STRIP) {
+        const oc_range modes = {first, first + STRIP < all.end ? first + STRIP : all.end};
+        f->method->advance(f, modes);
+        form_spectra(f, modes);
+    }
 }
 
-static void one_field_to_nodes(oc_fields *f, size_t task) {
-    (task == 0 ? grad_phi_to_nodes : a_to_nodes)(f);
+void oc_fields_advance(oc_fields *fields) {
+    oc_team_run(fields->team, fields->slabs, advance_slab, fields);
 }
 
 void oc_fields_to_nodes(oc_fields *fields) {
-    OC_RUN_TASKS(fields->threads, 2, one_field_to_nodes, fields);
+    oc_fields_invert(fields, fields->work[0], fields->grad_phi);
+    oc_fields_invert(fields, fields->work[1], fields->a_new);
+}
+
+static void form_u(const void *fields, size_t slab) {
+    const oc_fields *f = fields;
+    const oc_range modes = oc_slab_modes(f, slab);
+    for (size_t m = modes.begin; m < modes.end; m++)
+        for (size_t l = 0; l < 3; l++)
+            f->work[0][3 * m + l] = 0.5 * (f->now[m].u[l] + f->next[m].u[l]);
 }
 
 void oc_fields_u_to_nodes(oc_fields *fields) {
-    for (size_t m = 0; m < fields->modes; m++)
-        for (size_t l = 0; l < 3; l++)
-            fields->work[0][3 * m + l] = 0.5 * (fields->now[m].u[l] + fields->next[m].u[l]);
+    oc_team_run(fields->team, fields->slabs, form_u, fields);
     oc_fields_invert(fields, fields->work[0], fields->u);
 }
 
 void oc_fields_hold(oc_fields *fields) {
     memcpy(fields->next, fields->now, fields->modes * sizeof *fields->next);
+    form_spectra(fields, (oc_range){0, fields->modes});
     oc_fields_to_nodes(fields);
     oc_fields_u_to_nodes(fields);
     memcpy(fields->a_old, fields->a_new, 3 * fields->nodes * sizeof *fields->a_old);

@@ -3,13 +3,12 @@
 #ifndef OC_FIELDS_H
 #define OC_FIELDS_H
 
+#include "fields/transform.h"
 #include "kernels/kernel.h"
 
-#include <complex.h>
-#include <fftw3.h>
-
-/* A smaller mesh stays in one core's cache, and sharing it out costs more than it saves. */
-enum { OC_NODES_WORTH_THREADS = 16384 };
+/* Loops over nodes or modes are cut into slabs, one a task. */
+enum { OC_MAX_SLABS = OC_MAX_THREADS };
+size_t oc_slab_count(const oc_mesh *mesh);
 
 typedef struct {
     double k[3];   /* of the first derivative: zero at index n/2 */
@@ -26,21 +25,21 @@ typedef struct {
     const oc_field_method *method;
     oc_mesh mesh;
     oc_nyquist nyquist;
-    int threads;
+    oc_team *team;
     double dt, kappa2, sigma1, sigma2;
-    size_t nodes, modes;
+    size_t nodes, modes, slabs;
     oc_wave *waves;
     oc_mode *now, *next;
     double complex *current;              /* J at the half step, three values a mode */
     double complex *work[2];              /* spectra that an inverse transform may destroy */
     double *grad_phi, *a_old, *a_new, *u; /* on the nodes; grad_phi and u at the half step */
     double *scratch;                      /* a vector field for any use between calls */
-    fftw_plan forward, inverse;
+    oc_transform transform;
 } oc_fields;
 
 struct oc_field_method {
-    void (*tabulate)(oc_fields *fields); /* fills `waves` */
-    void (*advance)(oc_fields *fields);  /* `now` and `current` to `next` */
+    void (*tabulate)(oc_fields *fields);                      /* fills `waves` */
+    void (*advance)(const oc_fields *fields, oc_range modes); /* `now` and `current` to `next` */
 };
 
 extern const oc_field_method oc_crank_nicolson;
@@ -54,8 +53,12 @@ static inline oc_mode_mesh oc_modes_of(const oc_mesh *mesh) {
     return (oc_mode_mesh){{mesh->n[0], mesh->n[1], mesh->n[2] / 2 + 1}};
 }
 
+static inline oc_range oc_slab_modes(const oc_fields *fields, size_t slab) {
+    return oc_share(fields->modes, slab, fields->slabs);
+}
+
 /* Everything starts at zero. Returns NULL when memory runs out. */
-oc_fields *oc_fields_create(const oc_settings *settings);
+oc_fields *oc_fields_create(const oc_settings *settings, oc_team *team);
 void oc_fields_free(oc_fields *fields);
 size_t oc_fields_bytes(const oc_mesh *mesh);
 
@@ -76,8 +79,12 @@ void oc_fields_hold(oc_fields *fields);
 /* Sets rho from the x component of `density`, less its mean, and phi from Poisson's equation. */
 void oc_fields_start(oc_fields *fields, double *density);
 
-/* Brings grad phi at the half step and the new A to the nodes; then U, for the diagnostics. */
+/* Finds `next` from `now` and `current`. oc_fields_to_nodes() must follow: it brings grad phi at
+ * the half step and the new A to the nodes, from the spectra that this leaves in `work`. */
+void oc_fields_advance(oc_fields *fields);
 void oc_fields_to_nodes(oc_fields *fields);
+
+/* The same for U at the half step, which only the diagnostics need. */
 void oc_fields_u_to_nodes(oc_fields *fields);
 
 /* Makes `next` the present. */

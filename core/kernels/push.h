@@ -44,7 +44,7 @@ typedef struct {
 
 struct oc_push_loops {
     /* Sets each shift to dt vbar, in cells. Notes the gross current and the longest shift, which
-     * is not finite if some vbar is not. */
+     * is not finite if some vbar is not. `tally` may be NULL. */
     void (*form_orbits)(oc_block *block, oc_tally *tally);
     /* Replaces vbar by the one that the gathered fields give. */
     void (*push)(oc_block *block, oc_tally *tally);

@@ -6,6 +6,7 @@ static void form_orbits(oc_block *block, oc_tally *tally) {
         for (int a = 0; a < 3; a++) {
             const double vbar = block->orbits.velocity[a][i];
             block->shift[a][i] = block->dt * block->per_spacing[a] * vbar;
+            if (!tally) continue;
             tally->longest_shift = oc_max(tally->longest_shift, fabs(block->shift[a][i]));
             oc_sum_add(&tally->sum[OC_SUM_GROSS_CURRENT], fabs(block->orbits.charge[i] * vbar));
         }

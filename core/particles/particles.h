@@ -20,9 +20,11 @@ typedef struct {
     double sum_q2_over_gamma_m;    /* at the start of the run */
     double rms_over_mean_per_cell; /* of the number of particles in a cell, as of the last sort */
     double *spare, *storage;
-    uint32_t *source, *spare_cell, *counters;
-    size_t tasks;
 } oc_particles;
+
+/* The arrays of doubles, from x[0] to number. */
+enum { OC_COLUMNS = 12 };
+double **oc_particles_column(oc_particles *p, size_t index);
 
 /* False when memory runs out. Free the particles in either case. */
 bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
@@ -30,7 +32,7 @@ bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
 void oc_particles_free(oc_particles *particles);
 
 /* What oc_particles_init() allocates. */
-size_t oc_particles_bytes(size_t count, size_t cells, size_t tasks);
+size_t oc_particles_bytes(size_t count);
 
 /* u of particle i. */
 static inline void oc_particles_u(const oc_particles *particles, size_t i, double u[3]) {
@@ -39,9 +41,6 @@ static inline void oc_particles_u(const oc_particles *particles, size_t i, doubl
 
 /* Wraps particle i into the box and notes its cell. */
 void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_t i);
-
-/* A counting sort by `cell`. It is stable, so the order does not depend on the threads. */
-void oc_particles_sort(oc_particles *particles);
 
 void oc_particles_export(const oc_particles *particles, const oc_settings *settings,
                          oc_particle *list);

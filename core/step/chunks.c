@@ -1,20 +1,56 @@
 #include "step/chunks.h"
 
-#include "base/parallel.h"
 #include "geometry/mesh.h"
 
 #include <string.h>
 
-/* The count is a power of two, so that usual thread counts share evenly. Chunks are halved only
- * while they have enough particles to be worth a thread and, beyond the first few, to be worth
- * adding up another mesh. */
-size_t oc_chunk_count(const oc_mesh *mesh, size_t particles) {
-    enum { WORTH_A_THREAD = 8 * OC_BATCH, FIRST_FEW = 4, WORTH_A_NODE = 8 };
+/* A power of two, so that usual thread counts share evenly. */
+size_t oc_most_chunks(size_t particles) {
+    enum { WORTH_HALVING = 8 * OC_BATCH };
     size_t count = 1;
-    while (count < OC_MAX_CHUNKS && particles / count >= WORTH_A_THREAD &&
-           (count < FIRST_FEW || particles / count >= WORTH_A_NODE * oc_node_count(mesh->n)))
-        count *= 2;
+    while (count < OC_MAX_CHUNKS && particles / count >= WORTH_HALVING) count *= 2;
     return count;
+}
+
+/* Windows overlap, and each pass clears and adds up all of them. The store bounds that work by a
+ * small part of the particles' own, and always holds a few whole meshes. */
+size_t oc_window_store_doubles(const oc_settings *settings, size_t particles) {
+    enum { WHOLE_MESHES = 4, WORTH_A_NODE = 8 };
+    const size_t mesh = oc_node_count(settings->mesh.n), most = oc_most_chunks(particles);
+    const size_t nodes = WHOLE_MESHES * mesh + particles * (size_t)settings->degree / WORTH_A_NODE;
+    return 3 * (nodes < most * mesh ? nodes : most * mesh) + most * 2 * OC_PADDING;
+}
+
+/* One chunk has the whole mesh. So have all chunks for a serial kernel: it gains nothing from more
+ * of them, and an outside kernel must be checked on the true mesh. */
+static bool fit_windows(oc_solver *solver, size_t count) {
+    const oc_particles *p = &solver->particles;
+    const size_t blocks = (p->count + OC_BATCH - 1) / OC_BATCH;
+    const size_t store = oc_window_store_doubles(&solver->settings, p->count);
+    const int reach =
+        count == 1 || solver->settings.kernel->serial ? OC_MAX_AXIS_NODES : solver->reach;
+    size_t used = 0;
+    for (size_t c = 0; c < count; c++) {
+        const oc_range own = oc_share(blocks, c, count);
+        oc_chunk *chunk = &solver->chunks[c];
+        chunk->particles =
+            (oc_range){own.begin * OC_BATCH, c + 1 < count ? own.end * OC_BATCH : p->count};
+        chunk->window = oc_window_around(&solver->scheme, p->cell[chunk->particles.begin],
+                                         p->cell[chunk->particles.end - 1], reach);
+        chunk->window.current = solver->window_store + used;
+        /* With its padding, and in cache lines of its own. */
+        used +=
+            (3 * oc_window_nodes(&chunk->window, solver->scheme.n) / OC_PADDING + 2) * OC_PADDING;
+        if (used > store) return false;
+    }
+    return true;
+}
+
+bool oc_windows_held(oc_solver *solver) {
+    const double longest = solver->tally.longest_shift, margin = 1.25;
+    const bool held = longest <= solver->reach || solver->chunk_count == 1;
+    solver->reach = (int)(margin * longest) + 1;
+    return held;
 }
 
 static void open_block(oc_block *block, size_t first) {
@@ -29,25 +65,33 @@ static void open_block(oc_block *block, size_t first) {
     }
 }
 
-static void visit_chunk(oc_solver *solver, oc_block_action *action, size_t index) {
-    oc_chunk *chunk = &solver->chunks[index];
-    *chunk = (oc_chunk){.current = chunk->current};
-    oc_stopwatch_start(&chunk->watch, solver->watch.running, OC_PHASE_PUSH);
+typedef struct {
+    oc_solver *solver;
+    oc_block_action *action;
+} pass;
+
+static void visit_chunk(const void *job, size_t index) {
+    oc_solver *solver = ((const pass *)job)->solver;
+    /* A copy, as threads that wrote to adjacent chunks would fight over cache lines. */
+    oc_chunk chunk = {.particles = solver->chunks[index].particles,
+                      .window = solver->chunks[index].window};
+    oc_stopwatch_start(&chunk.watch, solver->watch.running, OC_PHASE_PUSH);
     oc_task task = {.solver = solver,
-                    .chunk = chunk,
+                    .chunk = &chunk,
                     .block = {.particles = &solver->particles,
                               .scheme = &solver->scheme,
                               .dt = solver->settings.dt,
-                              .per_c2 = oc_per_c2(&solver->settings)}};
+                              .per_c2 = oc_per_c2(&solver->settings)},
+                    .window_scheme = solver->scheme};
+    task.window_scheme.n[chunk.window.axis] = chunk.window.width;
     for (int a = 0; a < 3; a++)
         task.block.per_spacing[a] = 1 / oc_mesh_spacing(&solver->settings.mesh, a);
-    const size_t blocks = (solver->particles.count + OC_BATCH - 1) / OC_BATCH;
-    const oc_range range = oc_share(blocks, index, solver->chunk_count);
-    for (size_t b = range.begin; b < range.end; b++) {
-        open_block(&task.block, b * OC_BATCH);
-        action(&task);
+    for (size_t first = chunk.particles.begin; first < chunk.particles.end; first += OC_BATCH) {
+        open_block(&task.block, first);
+        ((const pass *)job)->action(&task);
     }
-    oc_stopwatch_stop(&chunk->watch);
+    oc_stopwatch_stop(&chunk.watch);
+    solver->chunks[index] = chunk;
 }
 
 static void add_tally(oc_tally *total, const oc_tally *part) {
@@ -64,7 +108,9 @@ static void add_tally(oc_tally *total, const oc_tally *part) {
 
 void oc_for_each_block(oc_solver *solver, oc_block_action *action) {
     oc_stopwatch_begin(&solver->watch, OC_PHASE_PUSH);
-    OC_RUN_TASKS(solver->settings.threads, solver->chunk_count, visit_chunk, solver, action);
+    solver->chunk_count = oc_most_chunks(solver->particles.count);
+    while (!fit_windows(solver, solver->chunk_count)) solver->chunk_count /= 2;
+    oc_team_run(solver->team, solver->chunk_count, visit_chunk, &(pass){solver, action});
     solver->tally = (oc_tally){0};
     double busy[OC_PHASE_COUNT] = {0};
     for (const oc_chunk *c = solver->chunks; c < solver->chunks + solver->chunk_count; c++) {
@@ -74,39 +120,49 @@ void oc_for_each_block(oc_solver *solver, oc_block_action *action) {
     oc_stopwatch_share(&solver->watch, busy);
 }
 
-double *oc_task_mesh(oc_task *task) {
+double *oc_task_window(oc_task *task) {
+    double *const current = task->chunk->window.current;
     if (!task->has_deposited)
-        memset(task->chunk->current, 0, 3 * task->solver->fields->nodes * sizeof(double));
+        memset(current, 0, 3 * oc_node_count(task->window_scheme.n) * sizeof *current);
     task->has_deposited = true;
-    return task->chunk->current;
+    return current;
 }
 
-static void merge_slab(const oc_solver *solver, double *density, oc_squares *slabs, size_t slab) {
-    enum { STRIP = 256 }; /* values that stay in the first cache while the chunks go by */
-    const oc_range range = oc_share(3 * solver->fields->nodes, slab, OC_SLABS);
+typedef struct {
+    const oc_solver *solver;
+    double *density;
+    oc_squares *squares; /* for each slab */
+} merge;
+
+static void merge_slab(const void *job, size_t slab) {
+    enum { STRIP = 1024 }; /* values that stay in the first cache while the windows go by */
+    const merge *m = job;
+    const oc_solver *solver = m->solver;
+    const oc_range range = oc_share(3 * solver->fields->nodes, slab, solver->fields->slabs);
     const double per_volume = 1 / oc_mesh_cell_volume(&solver->settings.mesh);
     oc_squares sums = {0};
     for (size_t first = range.begin; first < range.end; first += STRIP) {
         const size_t count = range.end - first < STRIP ? range.end - first : STRIP;
-        double total[STRIP];
-        memcpy(total, solver->chunks[0].current + first, count * sizeof *total);
-        for (size_t c = 1; c < solver->chunk_count; c++)
-            for (size_t i = 0; i < count; i++) total[i] += solver->chunks[c].current[first + i];
+        double total[STRIP], *const density = m->density + first;
+        memset(total, 0, count * sizeof *total);
+        for (size_t c = 0; c < solver->chunk_count; c++)
+            oc_window_add(&solver->chunks[c].window, solver->scheme.n,
+                          (oc_range){first, first + count}, total);
         for (size_t i = 0; i < count; i++) {
-            const double before = density[first + i], after = per_volume * total[i];
+            const double before = density[i], after = per_volume * total[i];
             sums.change2 += (after - before) * (after - before);
             sums.old2 += before * before;
             sums.new2 += after * after;
-            density[first + i] = after;
+            density[i] = after;
         }
     }
-    slabs[slab] = sums;
+    m->squares[slab] = sums;
 }
 
 oc_squares oc_merge_chunks(const oc_solver *solver, double *density) {
-    oc_squares slabs[OC_SLABS], sums = {0};
-    OC_RUN_TASKS(solver->settings.threads, OC_SLABS, merge_slab, solver, density, slabs);
-    for (size_t s = 0; s < OC_SLABS; s++)
+    oc_squares slabs[OC_MAX_SLABS], sums = {0};
+    oc_team_run(solver->team, solver->fields->slabs, merge_slab, &(merge){solver, density, slabs});
+    for (size_t s = 0; s < solver->fields->slabs; s++)
         sums = (oc_squares){sums.change2 + slabs[s].change2, sums.old2 + slabs[s].old2,
                             sums.new2 + slabs[s].new2};
     return sums;

@@ -1,5 +1,6 @@
 #include "step/convergence.h"
 
+#include "fields/diagnostics.h"
 #include "geometry/mesh.h"
 
 #include <float.h>
@@ -7,19 +8,12 @@
 /* Each of two iterates rounds a term about twice. */
 static const double floor_per_term = 4 * DBL_EPSILON;
 
-static double largest_size(const double *values, size_t count) {
-    double largest = 0;
-    for (size_t i = 0; i < count; i++)
-        largest = fabs(values[i]) > largest ? fabs(values[i]) : largest;
-    return largest;
-}
-
 /* A gather adds up values from several nodes. Where they cancel, a velocity still takes on the
  * rounding of q/m times these. */
 void oc_convergence_begin(oc_solver *solver) {
     const oc_fields *f = solver->fields;
-    solver->dt_max_grad_phi = f->dt * largest_size(f->grad_phi, 3 * f->nodes);
-    solver->max_a = largest_size(f->a_old, 3 * f->nodes);
+    solver->dt_max_grad_phi = f->dt * oc_fields_largest(f, f->grad_phi);
+    solver->max_a = oc_fields_largest(f, f->a_old);
 }
 
 static oc_progress progress_of(oc_squares sums, size_t values, double rms_of_terms) {

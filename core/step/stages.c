@@ -10,7 +10,7 @@ static void form_orbits(oc_task *task, oc_tally *tally) {
 static void deposit(oc_task *task, const oc_orbits *orbits) {
     const oc_kernel *kernel = task->solver->settings.kernel;
     oc_stopwatch_begin(&task->chunk->watch, OC_PHASE_DEPOSIT);
-    kernel->deposit(kernel, &task->solver->scheme, orbits, oc_task_mesh(task));
+    kernel->deposit(kernel, &task->window_scheme, orbits, oc_task_window(task));
 }
 
 static void gather(oc_task *task, const double *u) {
@@ -39,12 +39,12 @@ void oc_deposit_current(oc_task *task) {
 
 /* A gather follows the deposit of the same orbits, which has tallied them already. */
 void oc_gather_force(oc_task *task) {
-    form_orbits(task, &(oc_tally){0});
+    form_orbits(task, NULL);
     gather(task, NULL);
 }
 
 void oc_gather_force_and_chain(oc_task *task) {
-    form_orbits(task, &(oc_tally){0});
+    form_orbits(task, NULL);
     gather(task, task->solver->fields->u);
 }
 
@@ -60,7 +60,16 @@ bool oc_orbits_in_range(const oc_solver *solver) {
     return in_range(&solver->tally);
 }
 
+/* A fused pass learns how long its orbits are only as it deposits them. */
+static void deposit_again_if_cramped(oc_solver *solver) {
+    if (oc_windows_held(solver)) return;
+    const oc_tally whole_pass = solver->tally;
+    oc_for_each_block(solver, oc_deposit_current);
+    solver->tally = whole_pass;
+}
+
 oc_squares oc_sum_current(oc_solver *solver, double complex *spectrum) {
+    deposit_again_if_cramped(solver);
     oc_stopwatch_begin(&solver->watch, OC_PHASE_DEPOSIT);
     const oc_squares squares = oc_merge_chunks(solver, solver->current);
     oc_stopwatch_begin(&solver->watch, OC_PHASE_FIELDS);
@@ -70,7 +79,7 @@ oc_squares oc_sum_current(oc_solver *solver, double complex *spectrum) {
 
 void oc_advance_charge_and_potentials(oc_solver *solver) {
     oc_stopwatch_begin(&solver->watch, OC_PHASE_FIELDS);
-    solver->fields->method->advance(solver->fields);
+    oc_fields_advance(solver->fields);
 }
 
 void oc_form_midpoint_fields(oc_solver *solver) {

@@ -8,7 +8,7 @@
 /* On one block of particles. */
 
 /* Lines 3 to 6: forms the orbits from vbar, splits them, and deposits their current on the chunk's
- * mesh. An orbit that is too long or not finite is never split; see oc_orbits_in_range(). */
+ * window. An orbit that is too long or not finite is never split; see oc_orbits_in_range(). */
 oc_block_action oc_deposit_current;
 
 /* Lines 5 and 10: gathers grad phi and D^T vbar along the same orbits, and A at their ends. */

@@ -4,13 +4,16 @@
 
 #include "fields/fields.h"
 #include "kernels/push.h"
+#include "particles/sort.h"
 #include "step/stopwatch.h"
+#include "step/window.h"
 
-enum { OC_MAX_CHUNKS = 64 };
+enum { OC_MAX_CHUNKS = OC_MAX_THREADS };
 
-/* One task's share of the particles, with a mesh of its own to deposit on. */
+/* One task's share of the particles, with a window of its own to deposit on. */
 typedef struct {
-    double *current;
+    oc_range particles;
+    oc_window window;
     oc_tally tally;
     oc_stopwatch watch;
 } oc_chunk;
@@ -19,9 +22,13 @@ struct oc_solver {
     oc_settings settings;
     oc_scheme scheme;
     oc_particles particles;
+    oc_sorter sorter;
     oc_fields *fields;
+    oc_team *team;
     size_t chunk_count;
-    oc_chunk chunks[OC_MAX_CHUNKS];
+    oc_chunk *chunks;
+    double *window_store;          /* of all chunks */
+    int reach;                     /* the cells that the windows leave for orbits to move through */
     oc_tally tally;                /* of the last pass over the particles */
     double *current;               /* J on the nodes: the sum of the chunks' last deposits */
     double *workspace;             /* the iteration's own */

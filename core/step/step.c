@@ -24,7 +24,7 @@ oc_status oc_solver_step(oc_solver *solver, oc_error *error) {
     oc_stopwatch_start(&solver->watch, solver->settings.profile, OC_PHASE_DIAGNOSTICS);
     solver->failed = take_step(solver, error) != OC_OK;
     oc_stopwatch_begin(&solver->watch, OC_PHASE_SORT);
-    if (!solver->failed) oc_particles_sort(&solver->particles);
+    if (!solver->failed) oc_sort(&solver->sorter, &solver->particles, solver->team);
     oc_stopwatch_stop(&solver->watch);
     return solver->failed ? OC_STEP_FAILED : OC_OK;
 }

@@ -1,15 +1,12 @@
 #include "step/stopwatch.h"
 
+#include "base/machine.h"
 #include "base/numeric.h"
-
-#include <time.h>
 
 /* The seconds since the last reading. */
 static double lap(oc_stopwatch *watch) {
-    struct timespec clock;
-    clock_gettime(CLOCK_MONOTONIC, &clock);
     const double before = watch->since;
-    watch->since = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
+    watch->since = oc_clock();
     return watch->since - before;
 }
 

@@ -1,4 +1,4 @@
-/* Profiling: the only code in core that reads a clock. */
+/* Profiling: how the time of a step is shared among its phases. */
 #ifndef OC_STOPWATCH_H
 #define OC_STOPWATCH_H
 

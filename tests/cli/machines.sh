@@ -6,10 +6,8 @@ built=$(dirname "$program")/../tests
 # What needs two threads is not checked where there is one.
 exits 0 env OMP_THREAD_LIMIT=1 "$program" verify step --trials 1 --out limited
 holds grep -q 'thread' limited/step/not_checked.csv
-if ldd "$program" | grep -q 'omp'; then
-    exits 0 env OMP_DYNAMIC=true "$program" verify step --trials 1 --out limited
-    holds test ! -e limited/step/not_checked.csv
-fi
+exits 0 orbitcheck verify step --trials 1 --out limited
+holds test ! -e limited/step/not_checked.csv
 
 # bench keeps to the threads that it is allowed, and its table holds only the table.
 cp "$built/libmy_kernel.so" ./=sum.so

@@ -12,7 +12,9 @@ static oc_fields *line_of(int n, oc_nyquist nyquist) {
     settings.sigma1 = 3;
     settings.sigma2 = 0.75;
     settings.nyquist = nyquist;
-    oc_fields *fields = oc_fields_create(&settings);
+    static oc_team *team;
+    if (!team) team = oc_team_create(1);
+    oc_fields *fields = oc_fields_create(&settings, team);
     assert_non_null(fields);
     return fields;
 }
@@ -60,7 +62,7 @@ TEST(the_nyquist_mode_is_dropped_or_kept) {
 TEST(one_step_under_a_transverse_current) {
     oc_fields *f = line_of(8, OC_NYQUIST_PROJECT);
     oc_fields_transform_source(f, cosine(f, 1, 1, 0), f->current);
-    f->method->advance(f);
+    oc_fields_advance(f);
     oc_fields_to_nodes(f);
     oc_fields_u_to_nodes(f);
     assert_near(f->a_new[1], 0.3, 1e-15);
@@ -78,7 +80,7 @@ TEST(one_step_under_a_transverse_current) {
 TEST(one_step_under_a_longitudinal_current) {
     oc_fields *f = line_of(8, OC_NYQUIST_PROJECT);
     oc_fields_transform_source(f, cosine(f, 0, 1, 2), f->current);
-    f->method->advance(f);
+    oc_fields_advance(f);
     oc_fields_accept(f);
     oc_state_report report;
     oc_fields_measure(f, 1, &report);

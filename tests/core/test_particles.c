@@ -1,4 +1,4 @@
-#include "particles/particles.h"
+#include "particles/sort.h"
 #include "testing.h"
 
 static const oc_particle list[] = {{{1.75, 0, 0}, {10, 0, 0}, 1, 1},  /* mesh coordinate 3.75 */
@@ -6,15 +6,23 @@ static const oc_particle list[] = {{{1.75, 0, 0}, {10, 0, 0}, 1, 1},  /* mesh co
                                    {{2.25, 0, 0}, {12, 0, 0}, 3, 1},  /* 0.25 */
                                    {{-1, 0, 0}, {13, 0, 0}, 4, 1}};   /* 1 */
 
+static void sort(oc_particles *particles, int threads) {
+    oc_sorter sorter;
+    oc_team *team = oc_team_create(threads);
+    assert_true(oc_sorter_init(&sorter, particles->count, particles->cells, (size_t)threads));
+    oc_sort(&sorter, particles, team);
+    oc_sorter_free(&sorter);
+    oc_team_free(team);
+}
+
 static void assert_sorted(int degree, int threads, const double order[4], double crowding) {
     oc_settings settings = oc_settings_default();
     settings.mesh = (oc_mesh){{4, 1, 1}, {4, 1, 1}};
-    settings.threads = threads;
     oc_scheme scheme;
     oc_scheme_init(&scheme, settings.mesh.n, degree, true, 2);
     oc_particles particles;
     assert_true(oc_particles_init(&particles, &settings, &scheme, list, 4));
-    oc_particles_sort(&particles);
+    sort(&particles, threads);
     for (int i = 0; i < 4; i++) assert_near(particles.v[0][i], 10 + order[i], 0);
     for (int i = 0; i < 4; i++) { /* each lies in the cell that is noted for it */
         const double past_knot = particles.x[0][i] + (degree == 2 ? 0.5 : 0);
@@ -37,4 +45,37 @@ TEST(sorting_is_stable_and_by_knot_cell) {
     }
 }
 
-RUN_TESTS(T(sorting_is_stable_and_by_knot_cell))
+/* From no order at all, and then from nearly the right one, as after a step. */
+TEST(every_column_follows_for_any_count_and_threads) {
+    enum { COUNT = 40003 };
+    static oc_particle many[COUNT], back[COUNT];
+    oc_settings settings = oc_settings_default();
+    settings.mesh = (oc_mesh){{1021, 1, 1}, {1021, 1, 1}};
+    oc_scheme scheme;
+    oc_scheme_init(&scheme, settings.mesh.n, 1, true, 2);
+    for (int i = 0; i < COUNT; i++)
+        many[i] = (oc_particle){{(i * 7919 % 1021) - 510.25}, {i, -i, 2 * i}, 3 * i, i + 1};
+    for (int threads = 1; threads <= 81; threads *= 3) {
+        oc_particles p;
+        assert_true(oc_particles_init(&p, &settings, &scheme, many, COUNT));
+        for (int round = 0; round < 2; round++) {
+            for (size_t i = 0; i < COUNT; i++) p.vbar[2][i] = (double)i;
+            sort(&p, threads);
+            for (size_t i = 1; i < COUNT; i++) {
+                assert_int_equal(p.cell[i], (int)p.x[0][i]);
+                assert_true(p.cell[i - 1] < p.cell[i] ||
+                            (p.cell[i - 1] == p.cell[i] && p.vbar[2][i - 1] < p.vbar[2][i]));
+            }
+            oc_particles_export(&p, &settings, back);
+            for (size_t i = 0; i < COUNT; i++)
+                assert_memory_equal(back[i].v, many[i].v, 5 * sizeof(double));
+            for (size_t i = 0; i < COUNT; i += 61) {
+                p.x[0][i] += (double)(i % 5) - 2;
+                oc_particles_locate(&p, &scheme, i);
+            }
+        }
+        oc_particles_free(&p);
+    }
+}
+
+RUN_TESTS(T(every_column_follows_for_any_count_and_threads), T(sorting_is_stable_and_by_knot_cell))

@@ -22,8 +22,8 @@ TEST(too_few_solves_are_an_error) {
     oc_solver_free(solver);
 }
 
-static void hold_still(oc_fields *fields) {
-    memcpy(fields->next, fields->now, fields->modes * sizeof *fields->next);
+static void hold_still(const oc_fields *f, oc_range modes) {
+    for (size_t m = modes.begin; m < modes.end; m++) f->next[m] = f->now[m];
 }
 
 /* One step of dt = 1 for a unit charge in the static potential A_y(x), on unit cells. */

@@ -25,4 +25,19 @@ TEST(a_limit_on_any_ancestor_of_the_control_group_counts) {
     assert_near(platform_memory("container"), 2e6, 0);
 }
 
-RUN_TESTS(T(a_limit_on_any_ancestor_of_the_control_group_counts))
+TEST(a_container_may_grant_less_than_all_processors) {
+    lay("q2/proc/self/cgroup", "0::/runner/job\n");
+    lay("q2/sys/fs/cgroup/runner/job/cpu.max", "max 100000\n");
+    assert_true(isinf(platform_processor_quota("q2")));
+    lay("q2/sys/fs/cgroup/runner/job/cpu.max", "125000 50000\n");
+    assert_near(platform_processor_quota("q2"), 2.5, 0);
+    lay("q1/proc/self/cgroup", "5:cpu,cpuacct:/job\n");
+    lay("q1/sys/fs/cgroup/cpu/job/cpu.cfs_quota_us", "-1\n");
+    lay("q1/sys/fs/cgroup/cpu/job/cpu.cfs_period_us", "100000\n");
+    assert_true(isinf(platform_processor_quota("q1")));
+    lay("q1/sys/fs/cgroup/cpu/job/cpu.cfs_quota_us", "400000\n");
+    assert_near(platform_processor_quota("q1"), 4, 0);
+}
+
+RUN_TESTS(T(a_container_may_grant_less_than_all_processors),
+          T(a_limit_on_any_ancestor_of_the_control_group_counts))

@@ -1,5 +1,6 @@
 /* Work in a child process, so that a kernel that crashes or hangs is a result, not the end.
- * OpenMP does not survive a fork: a process that starts children must not run the solver itself. */
+ * Threads do not survive a fork, so a process that starts children must not hold a solver, or load
+ * an outside kernel, which may start threads of its own. */
 #ifndef CHILD_H
 #define CHILD_H
 

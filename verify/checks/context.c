@@ -1,5 +1,6 @@
 #include "checks/context.h"
 
+#include "base/machine.h"
 #include "checks/child.h"
 #include "simulation/seed.h"
 
@@ -56,9 +57,9 @@ bool can_check(driver_run *run, unsigned parts, const char *what) {
 }
 
 bool can_use_threads(driver_run *run, const char *what) {
-    if (threads_allowed() > 1) return true;
+    if (oc_threads_allowed() > 1) return true;
     checks_add_unchecked(run->results, name_at_degree(run, what).text,
-                         "OpenMP is absent, or limited to one thread");
+                         "OMP_THREAD_LIMIT allows only one thread");
     return false;
 }
 

@@ -100,7 +100,7 @@ static bool open_kernels(bench *b, const word_list *names, oc_error *error) {
 }
 
 exit_status command_bench(options *given, oc_error *error) {
-    bench b = {.most_threads = threads_or_cores(given->threads, threads_allowed()),
+    bench b = {.most_threads = threads_or_cores(given->threads),
                .quiet = given->given[OPTION_QUIET]};
     const char *name = given->operands.count ? given->operands.word[0] : "warm_3d",
                *folder = given->out ? given->out : ".";

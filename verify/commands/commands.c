@@ -7,8 +7,8 @@
 bool open_given_kernel(const options *given, plugin *storage, subject *out, oc_error *error) {
     if (given->kernels.count > 1)
         return refuse(error, "found --kernel %zu times; expected it once", given->kernels.count);
-    return subject_open(given->kernels.count ? given->kernels.word[0] : "fast", (int)given->threads,
-                        storage, out, error);
+    return subject_open(given->kernels.count ? given->kernels.word[0] : "fast",
+                        threads_or_cores(given->threads), storage, out, error);
 }
 
 bool continue_in_child(exit_status *status, oc_error *error) {

@@ -15,10 +15,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
 static void list_drivers(void) {
     puts("\nDrivers:");
     for (size_t i = 0; i < driver_count; i++)
@@ -154,9 +150,6 @@ int command_main(int count, char **words, const char *only_driver) {
     fill_closed_streams();
     platform_start(count ? words[0] : "");
     fesetenv(FE_DFL_ENV); /* linking with -ffast-math flushes small numbers to zero */
-#ifdef _OPENMP
-    omp_set_dynamic(0); /* a check that asks for two threads must get them */
-#endif
     gsl_set_error_handler_off();
     signal(SIGXFSZ, SIG_IGN); /* past a file-size limit, let the write fail and be reported */
     signal(SIGCHLD, SIG_DFL); /* a caller that ignores it would leave no child to wait for */

@@ -1,5 +1,6 @@
 /* Measures the harness itself: each known kind of bug is put into the real pipeline, and the other
  * drivers, unchanged, must fail. */
+#include "base/machine.h"
 #include "faults/catalogue.h"
 #include "io/terminal.h"
 #include "launch/driver.h"
@@ -60,7 +61,7 @@ static void start_one(pool *p, outcome *o, size_t d) {
 }
 
 static bool can_show(const fault *kind) {
-    return !kind->needs_threads || threads_allowed() > 1;
+    return !kind->needs_threads || oc_threads_allowed() > 1;
 }
 
 typedef bool job_filter(const outcome *all, size_t which, size_t d);
@@ -88,7 +89,8 @@ static bool if_it_caught(const outcome *controls, size_t which, size_t d) {
 /* One driver after another, so that what is run does not depend on which process ends first. */
 static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver_cost cost,
                         job_filter *wanted) {
-    pool p = {.run = run, .size = (size_t)threads_or_cores(run->tested->threads, MAX_WORKERS)};
+    pool p = {.run = run,
+              .size = (size_t)fmin(threads_or_cores(run->tested->threads), MAX_WORKERS)};
     progress_bar bar =
         progress_begin(run->show_progress ? "faults" : NULL, (double)run->driver_count);
     for (size_t d = 0; d < run->driver_count; d++) {

@@ -23,9 +23,8 @@ static bool load_plasma(const driver_run *run, guarded *g) {
     g->settings.n[1] = g->settings.n[2] = 1;
     g->settings.max_sweeps = 4;
     g->settings.tolerance = 1e-4;
-    const oc_mesh mesh = deck_solver_settings(&g->settings).mesh;
     size_t count = 3; /* the last vector is then part full */
-    while (oc_chunk_count(&mesh, count) < 2) count += OC_BATCH;
+    while (oc_most_chunks(count) < 2) count += OC_BATCH;
     if (!level_create(&g->start, count, 0)) return out_of_memory(&run->results->error);
     for (size_t i = 0; i < count; i++)
         g->start.particles[i] = (level_particle){

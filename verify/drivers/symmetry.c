@@ -35,6 +35,7 @@ static bool run_to_end(const driver_run *run, const scenario *problem, outcome *
     subject tested = *run->tested;
     simulation sim;
     tested.threads = problem->threads;
+    tested.every_thread_works = true;
     *out = (outcome){0};
     bool sound =
         simulation_start(&sim, &problem->settings, &problem->start, &tested, &out->failure);
@@ -188,7 +189,7 @@ static void judge(driver_run *run, table *out, const char *name, const transform
     const phrase title = phrase_of("%s%s", image.relativistic ? "relativistic: " : "", name);
     table_text(out, title.text);
     TABLE_ADD(out, run->degree, mesh.n[0], mesh.n[1], mesh.n[2], (double)count,
-              (double)oc_chunk_count(&mesh, count), worst.epsilons);
+              (double)oc_most_chunks(count), worst.epsilons);
     check *made = check_at_most(run, worst.epsilons, ROUNDOFF_LIMIT, "%s [eps]", title.text);
     if (made->verdict == VERDICT_FAIL)
         APPEND(made->detail, "%s\ninput: %s; its image has %zu particles on %dx%dx%d nodes",
@@ -300,14 +301,15 @@ static void check_time_reversal(driver_run *run, gsl_rng *random, bool relativis
     original_free(&o);
 }
 
-typedef enum { MANY_NODES, MOST_CHUNKS, LONG_LINE, TILINGS } tiling;
+typedef enum { MANY_NODES, MOST_CHUNKS, LONG_LINE, LONG_ORBITS } tiling;
 
 static bool is_large_enough(tiling kind, const scenario_plan *plan, const int tiles[3]) {
     const oc_mesh mesh = {{plan->n[0] * tiles[0], plan->n[1] * tiles[1], plan->n[2] * tiles[2]},
                           {1, 1, 1}};
     const size_t particles = (plan->spread + plan->crowded) * oc_node_count(tiles);
+    if (kind == LONG_ORBITS) return oc_most_chunks(particles) >= 4;
     return particles >= past_every_threshold() &&
-           (kind == MOST_CHUNKS ? oc_chunk_count(&mesh, particles) == OC_MAX_CHUNKS
+           (kind == MOST_CHUNKS ? oc_most_chunks(particles) == OC_MAX_CHUNKS
                                 : oc_node_count(mesh.n) >= past_every_threshold());
 }
 
@@ -317,25 +319,23 @@ static void check_tiling(driver_run *run, gsl_rng *random, tiling kind, table *o
     static const struct {
         const char *name;
         scenario_plan plan;
-    } kinds[] = {{"tiled to many nodes",
-                  {.n = {5, 3, 7}, .spread = 6, .crowded = 100, .fields = FIELDS_CONSTRAINED}},
-                 {"tiled to the most chunks",
-                  {.n = {3, 3, 1}, .spread = 2600, .fields = FIELDS_FROM_PARTICLES}},
-                 {"tiled to a long line",
-                  {.n = {9, 1, 1}, .spread = 2, .crowded = 7, .fields = FIELDS_CONSTRAINED}}};
+    } kinds[] = {
+        {"tiled to many nodes",
+         {.n = {5, 3, 7}, .spread = 6, .crowded = 100, .fields = FIELDS_CONSTRAINED}},
+        {"tiled to the most chunks",
+         {.n = {3, 3, 1}, .spread = 1300, .fields = FIELDS_FROM_PARTICLES}},
+        {"tiled to a long line",
+         {.n = {9, 1, 1}, .spread = 2, .crowded = 7, .fields = FIELDS_CONSTRAINED}},
+        {"tiled with orbits across the period",
+         {.n = {5, 3, 2}, .spread = 200, .has_racers = true, .fields = FIELDS_CONSTRAINED}}};
     scenario_plan plan = kinds[kind].plan;
     plan.degree = run->degree;
     transform t = transform_identity();
     for (int a = 0; !is_large_enough(kind, &plan, t.tiles); a = (a + 1) % 3) {
-        if (kind == LONG_LINE)
+        if (kind == LONG_LINE || kind == LONG_ORBITS)
             t.tiles[0] *= 2;
-        else
-            t.tiles[a]++;
-        if (kind == MOST_CHUNKS &&
-            oc_node_count(t.tiles) > OC_MAX_CHUNKS) { /* so it is too thin a plasma */
-            plan.spread *= 2;
-            t = transform_identity();
-        }
+        else /* many chunks need many layers for their windows */
+            t.tiles[kind == MOST_CHUNKS ? 0 : a]++;
     }
     original o;
     if (run_original(run, &plan, random, 0.1, 1, &o))
@@ -356,7 +356,11 @@ static void run_degrees(driver_run *run) {
             check_time_reversal(run, random, relativistic, out);
             check_far_units(run, random, relativistic, out);
         }
-        for (tiling kind = MANY_NODES; kind < TILINGS; kind++) check_tiling(run, random, kind, out);
+        check_tiling(run, random, MANY_NODES, out);
+        /* This takes many particles, and checks neither the spline nor an outside kernel. */
+        if (run->degree == 1 && !run->tested->outside) check_tiling(run, random, MOST_CHUNKS, out);
+        check_tiling(run, random, LONG_LINE, out);
+        check_tiling(run, random, LONG_ORBITS, out);
         gsl_rng_free(random);
     }
     table_close(out);

@@ -43,9 +43,11 @@ void inject(injection *out, const oc_kernel *host, const fault *kind, int degree
         .host = host,
         .kind = kind,
         .size = size,
+        .first_thread = pthread_self(),
         .tested = subject_of(&out->kernel, 1)};
     if (kind->solve) out->picard.solve = kind->solve;
     if (kind->robust) out->robust.solve = kind->robust;
+    if (kind->loops.form_orbits) out->loops.form_orbits = kind->loops.form_orbits;
     if (kind->loops.push) out->loops.push = kind->loops.push;
     if (kind->loops.accept) out->loops.accept = kind->loops.accept;
     out->tested.iteration[SOLVER_ROBUST] = &out->robust;

@@ -6,6 +6,8 @@
 #include "step/state.h"
 #include "yee/models.h"
 
+#include <pthread.h>
+
 typedef struct injection injection;
 
 /* One call of the kernel: a deposit if `current` is set, else a gather. */
@@ -24,7 +26,7 @@ typedef struct {
     int degree;
     void (*kernel)(const kernel_call *call);
     void (*tabulate)(oc_fields *fields, double size); /* after the real one */
-    void (*advance)(oc_fields *fields);
+    void (*advance)(const oc_fields *fields, oc_range modes);
     oc_status (*solve)(oc_solver *solver, oc_step_report *report, oc_error *error); /* for Picard */
     oc_status (*robust)(oc_solver *solver, oc_step_report *report, oc_error *error);
     bool needs_threads, is_control;
@@ -46,6 +48,7 @@ struct injection {
     const oc_kernel *host;
     const fault *kind;
     double size; /* of a small fault */
+    pthread_t first_thread;
     subject tested;
 };
 

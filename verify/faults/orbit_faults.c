@@ -2,9 +2,7 @@
 #include "faults/batch.h"
 #include "geometry/spline.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+#include <pthread.h>
 
 typedef void misplacement(int degree, int n, double *start, double *shift);
 
@@ -76,9 +74,8 @@ static void wrong_coefficient(const kernel_call *call) {
 static void lose_update(const kernel_call *call) {
     oc_orbits fewer = *call->orbits;
     kernel_call changed = *call;
-#ifdef _OPENMP
-    if (call->current && omp_get_thread_num() > 0) fewer.count--;
-#endif
+    if (call->current && !pthread_equal(pthread_self(), call->injected->first_thread))
+        fewer.count--;
     changed.orbits = &fewer;
     call_host(&changed);
 }

@@ -33,22 +33,23 @@ static void break_scaling(oc_fields *f, double size) {
     f->sigma2 = f->sigma1;
 }
 
-static void drop_mean_u(oc_fields *f) {
-    oc_crank_nicolson.advance(f);
-    for (int l = 0; l < 3; l++) f->next[0].u[l] = 0;
+static void drop_mean_u(const oc_fields *f, oc_range modes) {
+    oc_crank_nicolson.advance(f, modes);
+    for (int l = 0; modes.begin == 0 && l < 3; l++) f->next[0].u[l] = 0;
 }
 
 /* Redoes the step of phi with rho at the half step raised by `excess`. */
-static void add_to_source(oc_fields *f, size_t m, double complex excess) {
+static void add_to_source(const oc_fields *f, size_t m, double complex excess) {
     const double gain = f->dt / (1 + f->dt * f->dt / 4 * f->kappa2 * f->waves[m].k2);
     const double complex change = gain * f->kappa2 * f->sigma1 * excess;
     f->next[m].psi += change;
     f->next[m].phi += f->dt / 2 * change;
 }
 
-static void use_new_rho(oc_fields *f) {
-    oc_crank_nicolson.advance(f);
-    for (size_t m = 0; m < f->modes; m++) add_to_source(f, m, (f->next[m].rho - f->now[m].rho) / 2);
+static void use_new_rho(const oc_fields *f, oc_range modes) {
+    oc_crank_nicolson.advance(f, modes);
+    for (size_t m = modes.begin; m < modes.end; m++)
+        add_to_source(f, m, (f->next[m].rho - f->now[m].rho) / 2);
 }
 
 static oc_status picard(oc_solver *solver, oc_step_report *report, oc_error *error) {

@@ -95,15 +95,22 @@ static void lose_far_nodes(const kernel_call *call) {
     enum { REACHED = 4096 }; /* values */
     const size_t values = 3 * oc_node_count(call->scheme->n);
     call_host(call);
-    if (stepping && call->current && call->current != stepping->chunks[0].current &&
+    if (stepping && call->current && call->current != stepping->chunks[0].window.current &&
         values > REACHED)
         memset(call->current + REACHED, 0, (values - REACHED) * sizeof *call->current);
 }
 
 static void lose_last_chunk(const kernel_call *call) {
     call_host(call);
-    if (stepping && call->current && call->current == stepping->chunks[OC_MAX_CHUNKS - 1].current)
+    if (stepping && call->current && stepping->chunk_count == OC_MAX_CHUNKS &&
+        call->current == stepping->chunks[OC_MAX_CHUNKS - 1].window.current)
         memset(call->current, 0, 3 * oc_node_count(call->scheme->n) * sizeof *call->current);
+}
+
+/* As if a chunk's window never needed more room than it has. */
+static void understate_reach(oc_block *block, oc_tally *tally) {
+    sound_loops()->form_orbits(block, tally);
+    if (tally && tally->longest_shift <= OC_MAX_ORBIT_CELLS) tally->longest_shift = 0;
 }
 
 static oc_status stop_robust_early(oc_solver *solver, oc_step_report *report, oc_error *error) {
@@ -166,6 +173,7 @@ const fault step_faults[] = {
     {"numbers left behind by the sort", 1, .solve = leave_numbers},
     {"the merge misses far nodes", 2, .kernel = lose_far_nodes, .solve = solve_in_view},
     {"the merge misses the last chunk", 1, .kernel = lose_last_chunk, .solve = solve_in_view},
+    {"a window too narrow for long orbits", 3, .loops.form_orbits = understate_reach},
     {"robust stopped early", 3, .robust = stop_robust_early},
     {"a failed robust solve goes on", 4, .robust = forgive_robust},
     {"a full batch loses a vector", 4, .kernel = lose_last_vector},

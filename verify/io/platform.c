@@ -30,7 +30,6 @@ static double process_limit(void) {
 
 #if defined(__linux__) && !defined(ORBITCHECK_POSIX_ONLY)
 
-#include <sched.h>
 #include <signal.h>
 #include <sys/prctl.h>
 
@@ -46,12 +45,6 @@ __attribute__((constructor)) static void find_program(void) {
 void platform_follow_parent(void) {
     parent = getppid();
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-}
-
-int platform_processors(void) {
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) ? (int)sysconf(_SC_NPROCESSORS_ONLN)
-                                                          : CPU_COUNT(&allowed);
 }
 
 static FILE *open_under(const char *root, const char *folder, const char *group, const char *name) {
@@ -74,24 +67,12 @@ static double figure_in(FILE *file, const char *label) {
     return figure;
 }
 
-/* Slurm and systemd set their limit on some ancestor of the process's own control group. */
-static double group_limit(const char *root, char *group, bool version_2) {
-    double bytes = INFINITY;
-    for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
-        *end = '\0';
-        bytes = fmin(bytes,
-                     figure_in(version_2 ? open_under(root, "/sys/fs/cgroup", group, "memory.max")
-                                         : open_under(root, "/sys/fs/cgroup/memory", group,
-                                                      "memory.limit_in_bytes"),
-                               ""));
-    }
-    return bytes;
-}
+typedef double group_figure(const char *root, const char *group, bool version_2);
 
-/* Each line of /proc/self/cgroup is number:controllers:group, with no controllers in version 2. */
-double platform_memory(const char *root) {
-    double bytes = fmin(process_limit(), 1024 * figure_in(open_under(root, "/proc", "", "meminfo"),
-                                                          "MemAvailable:"));
+/* Each line of /proc/self/cgroup is number:controllers:group, with no controllers in version 2.
+ * Slurm and systemd set their limits on some ancestor of the process's own control group. */
+static double least_of_groups(const char *root, const char *controller, group_figure *figure) {
+    double least = INFINITY;
     FILE *groups = open_under(root, "/proc", "/self", "cgroup");
     char line[PATH_MAX];
     while (groups && fgets(line, sizeof line, groups)) {
@@ -100,11 +81,43 @@ double platform_memory(const char *root) {
         if (!group) continue;
         *group++ = '\0';
         group[strcspn(group, "\n")] = '\0';
-        if (!controllers[1] || strstr(controllers, "memory"))
-            bytes = fmin(bytes, group_limit(root, group, !controllers[1]));
+        if (controllers[1] && !strstr(controllers, controller)) continue;
+        for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
+            *end = '\0';
+            least = fmin(least, figure(root, group, !controllers[1]));
+        }
     }
     if (groups) fclose(groups);
-    return bytes;
+    return least;
+}
+
+static double group_memory(const char *root, const char *group, bool version_2) {
+    return figure_in(
+        version_2 ? open_under(root, "/sys/fs/cgroup", group, "memory.max")
+                  : open_under(root, "/sys/fs/cgroup/memory", group, "memory.limit_in_bytes"),
+        "");
+}
+
+double platform_memory(const char *root) {
+    const double available =
+        1024 * figure_in(open_under(root, "/proc", "", "meminfo"), "MemAvailable:");
+    return fmin(fmin(process_limit(), available), least_of_groups(root, "memory", group_memory));
+}
+
+/* The microseconds of processor time in each period, over the length of the period. */
+static double group_processors(const char *root, const char *group, bool version_2) {
+    const char *const folder = version_2 ? "/sys/fs/cgroup" : "/sys/fs/cgroup/cpu";
+    const double quota =
+        figure_in(open_under(root, folder, group, version_2 ? "cpu.max" : "cpu.cfs_quota_us"), "");
+    char label[64] = ""; /* version 2 has both numbers on one line */
+    if (version_2) snprintf(label, sizeof label, "%.0f ", quota);
+    const double period = figure_in(
+        open_under(root, folder, group, version_2 ? "cpu.max" : "cpu.cfs_period_us"), label);
+    return isfinite(period) ? quota / period : INFINITY;
+}
+
+double platform_processor_quota(const char *root) {
+    return least_of_groups(root, "cpu", group_processors);
 }
 
 /* Here opening this name opens the file anew. Elsewhere it shares the place in it. */
@@ -140,8 +153,9 @@ void platform_follow_parent(void) {
     parent = getppid();
 }
 
-int platform_processors(void) {
-    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+double platform_processor_quota(const char *root) {
+    (void)root;
+    return INFINITY;
 }
 
 double platform_memory(const char *root) {

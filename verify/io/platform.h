@@ -17,8 +17,9 @@ const char *platform_program(void);
 void platform_follow_parent(void);
 bool platform_parent_is_gone(void);
 
-/* The processors that this process may use. */
-int platform_processors(void);
+/* How many processors' worth of time a container or batch job grants this process; infinity if it
+ * sets no limit. */
+double platform_processor_quota(const char *root);
 
 /* The least of the memory that is free and of the limits on this process, those of its container or
  * batch job included; infinity if nothing is known. `root` is "" but in tests. */

@@ -213,6 +213,7 @@ bool judge_scenario(const scenario *problem, const subject *tested, judgement *o
     oc_error failure = {0};
     *out = (judgement){0};
     threaded.threads = problem->threads;
+    threaded.every_thread_works = true;
     const bool started =
         simulation_start(&t.sim, &problem->settings, &problem->start, &threaded, &failure);
     const bool sound =

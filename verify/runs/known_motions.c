@@ -29,8 +29,8 @@ double fit_growth(driver_run *run, deck settings, double k, double rate, table *
     return fit_slope(&fit);
 }
 
-static void hold_still(oc_fields *fields) {
-    for (size_t m = 0; m < fields->modes; m++) fields->next[m] = fields->now[m];
+static void hold_still(const oc_fields *f, oc_range modes) {
+    for (size_t m = modes.begin; m < modes.end; m++) f->next[m] = f->now[m];
 }
 
 static void cross(const double a[3], const double b[3], double out[3]) {

@@ -12,8 +12,9 @@
 
 size_t past_every_threshold(void) {
     enum { SIXTEEN_BITS = 1 << 16 };
-    return 1 + ((size_t)OC_NODES_WORTH_THREADS > SIXTEEN_BITS ? (size_t)OC_NODES_WORTH_THREADS
-                                                              : SIXTEEN_BITS);
+    _Static_assert(4 * OC_NODES_WORTH_A_TASK < SIXTEEN_BITS,
+                   "the field step must have several tasks");
+    return SIXTEEN_BITS + 1;
 }
 
 typedef enum {
@@ -57,8 +58,7 @@ scenario_plan scenario_plan_draw(gsl_rng *random, int degree, size_t index) {
     if (index % 13 == 1) /* one short of whole batches, just that, and one more */
         plan.spread = (size_t)(1 + draw_choice(random, 2)) * OC_BATCH - 1 + index / 13 % 3;
     if (index % 24 == 13) { /* enough for more than one chunk, and so for threads */
-        const oc_mesh mesh = {{plan.n[0], plan.n[1], plan.n[2]}, {1, 1, 1}};
-        while (oc_chunk_count(&mesh, plan.spread) < 2)
+        while (oc_most_chunks(plan.spread) < 2)
             plan.spread += (size_t)draw_choice(random, OC_BATCH);
     }
     return plan;
@@ -161,6 +161,8 @@ static void draw_particles(drawing *d, time_level *start) {
         }
         if (d->plan->awkward && s->q == 0 && draw_one_in(d->random, 10))
             p->v[draw_choice(d->random, 3)] *= 20;
+        if (d->plan->has_racers && i % 16 == 0)
+            p->v[0] = draw_uniform(d->random, -2, 2) * d->settings->length[0] / d->settings->dt;
     }
 }
 

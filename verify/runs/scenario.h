@@ -27,6 +27,7 @@ typedef struct {
     solver_choice solver;
     bool relativistic; /* gamma reaches about 30 */
     bool awkward;      /* particles close to knots, orbits from tiny to long, a large uniform A */
+    bool has_racers;   /* a few particles cross the box along x in one step */
 } scenario_plan;
 
 /* Problem number `index` of a search; the first few dozen between them hold every kind. */

@@ -4,6 +4,7 @@
 #include "geometry/mesh.h"
 #include "io/pulse.h"
 #include "io/terminal.h"
+#include "step/state.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -102,6 +103,7 @@ bool simulation_start(simulation *sim, const deck *settings, const time_level *g
     own.numbers = NULL;
     level_free(&own);
     if (!started) return false;
+    if (tested->every_thread_works) oc_team_forbid_helping(sim->solver->team);
     sim->state = oc_solver_state(sim->solver);
     sim->step = oc_solver_last_step(sim->solver);
     sim->initial = *sim->state;

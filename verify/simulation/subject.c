@@ -1,12 +1,11 @@
 #include "simulation/subject.h"
 
+#include "base/machine.h"
 #include "fields/fields.h"
 #include "io/platform.h"
 #include "io/problem.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+#include <math.h>
 
 subject subject_of(const oc_kernel *kernel, int threads) {
     return (subject){.kernel = kernel,
@@ -17,22 +16,11 @@ subject subject_of(const oc_kernel *kernel, int threads) {
                      .threads = threads};
 }
 
-int threads_allowed(void) {
-#ifdef _OPENMP
-    return omp_get_max_active_levels() > 0 ? omp_get_thread_limit() : 1;
-#else
-    return 1;
-#endif
-}
-
-int threads_or_cores(long asked, int most) {
-#ifdef _OPENMP
-    const long usual = omp_get_max_threads(); /* OMP_NUM_THREADS, or else the processors */
-#else
-    const long usual = platform_processors();
-#endif
-    const long count = asked ? asked : usual;
-    return count < 1 ? 1 : count < most ? (int)count : most;
+int threads_or_cores(long asked) {
+    const double quota = ceil(platform_processor_quota(""));
+    const int usual = quota < oc_processors() ? (int)quota : oc_processors();
+    const int wanted = asked ? (int)asked : oc_threads_wanted(usual);
+    return wanted < oc_threads_allowed() ? wanted : oc_threads_allowed();
 }
 
 phrase subject_part_names(unsigned parts) {

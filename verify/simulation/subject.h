@@ -29,15 +29,13 @@ typedef struct {
     plugin *outside;  /* its library, or NULL if it is built in */
     bool profile;
     int threads;
+    bool every_thread_works; /* none takes over the tasks of one that is late */
 } subject;
 
 subject subject_of(const oc_kernel *kernel, int threads);
 
-/* The most threads that OpenMP will grant. Asking starts none. */
-int threads_allowed(void);
-
-/* What --threads asked for, or if that is 0 what a run takes by default; from 1 to `most`. */
-int threads_or_cores(long asked, int most);
+/* What --threads asked for, or if that is 0 what a run takes by default. */
+int threads_or_cores(long asked);
 
 static inline bool subject_has_degree(const subject *tested, long degree) {
     return tested->degrees >> degree & 1;

@@ -48,11 +48,11 @@ INLINE void place_corners(const int n[3], const lanes cell[3], corner_places *ou
 typedef struct {
     size_t count;
     int32_t begin[OC_BATCH_ROOM + LANES + 1];   /* past the last run, the batch's count */
-    uint8_t run_of[OC_BATCH_ROOM + OC_PADDING]; /* for each orbit, modulo LANES */
+    uint8_t run_of[OC_BATCH_ROOM + OC_PADDING]; /* for each orbit, modulo LANES; only if numbered */
     corner_places places[OC_BATCH / LANES];     /* for each group */
 } runs;
 
-INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, runs *out) {
+INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, bool numbered, runs *out) {
     const oc_orbits batch = *orbits;
     size_t ended = 0, i = 0;
     out->begin[0] = 0;
@@ -62,10 +62,10 @@ INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, runs *ou
         for (int a = 0; a < 3; a++)
             ends |= lanes_differ(lanes_floor(lanes_load(batch.start[a] + i)),
                                  lanes_floor(lanes_load(batch.start[a] + i + 1)));
-        ends &= lanes_first(batch.count - 1 - i);
-        lanes_rank(ends, ended, out->run_of + i);
+        if (numbered) lanes_rank(ends, ended, out->run_of + i);
         ended += lanes_list(ends, i + 1, out->begin + ended + 1);
     }
+    while (ended > 0 && (size_t)out->begin[ended] >= batch.count) ended--; /* runs of the padding */
     memset(out->run_of + i, 0, 2 * (size_t)OC_PADDING);
     out->count = ended + (batch.count > 0);
     for (size_t r = 0; r < LANES; r++) out->begin[out->count + r] = (int32_t)batch.count;
@@ -81,12 +81,13 @@ INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, runs *ou
 
 /* A leaver ends in another cell than it starts in. `start` is from the centre of that cell. */
 INLINE lane_set find_leavers(const lanes start[3], const lanes shift[3]) {
-    lanes excess = {0};
+    lanes excess[3]; /* of the shift over the distance to the face ahead */
     UNROLL
-    for (int a = 0; a < 3; a++)
-        excess =
-            lanes_max(excess, lanes_max((-0.5 - start[a]) - shift[a], shift[a] - (0.5 - start[a])));
-    return lanes_below((lanes){0}, excess);
+    for (int a = 0; a < 3; a++) {
+        const lanes ahead = (lanes)((lane_words)start[a] ^ ((lane_words)shift[a] & INT64_MIN));
+        excess[a] = lanes_abs(shift[a]) + (ahead - 0.5);
+    }
+    return lanes_below((lanes){0}, lanes_max(lanes_max(excess[0], excess[1]), excess[2]));
 }
 
 /* One straight piece of an orbit in each lane, inside one cell. */
@@ -106,6 +107,9 @@ INLINE pieces whole_orbits(const oc_orbits *orbits, size_t first, lanes start[3]
         start[a] = x - (lanes_floor(x) + 0.5);
         p.span[a] = lanes_load(orbits->shift[a] + first);
         p.middle[a] = start[a] + 0.5 * p.span[a];
+        /* The solver's next batch follows this one in memory. */
+        __builtin_prefetch(orbits->start[a] + first + OC_BATCH, 0, 2);
+        __builtin_prefetch(orbits->velocity[a] + first + OC_BATCH, 0, 2);
     }
     return p;
 }

@@ -10,25 +10,26 @@ typedef struct {
     _Alignas(64) double amount[3][OC_BATCH];
 } contributions;
 
-/* The weights are cubic along a piece, so two Gauss points are exact. */
+/* A corner's weight is a product of three factors 1/2 -+ x, with x = middle + t span. Over
+ * |t| < 1/2 the odd powers of t have the mean 0, and t^2 has 1/12. */
 INLINE void weigh(const pieces *p, lanes charge, const lanes velocity[3], size_t first,
                   contributions *out) {
-    const double from_middle = 0.28867513459481288225; /* 1 / sqrt(12) */
-    lanes weight[CORNERS];
+    const lanes *const span = p->span;
+    const lanes xy = span[0] * (1. / 12) * span[1], xz = span[0] * (1. / 12) * span[2],
+                yz = span[1] * (1. / 12) * span[2];
+    lanes factor[3][2], weight[CORNERS];
     UNROLL
-    for (int q = 0; q < 2; q++) {
-        lanes factor[3][2];
-        UNROLL
-        for (int a = 0; a < 3; a++) {
-            const lanes x = p->middle[a] + (q ? from_middle : -from_middle) * p->span[a];
-            factor[a][0] = 0.5 - x;
-            factor[a][1] = 0.5 + x;
-        }
-        UNROLL
-        for (int c = 0; c < CORNERS; c++) {
-            const lanes product = factor[0][c / 4] * factor[1][c / 2 % 2] * factor[2][c % 2];
-            weight[c] = q ? weight[c] + product : product;
-        }
+    for (int a = 0; a < 3; a++) {
+        factor[a][0] = 0.5 - p->middle[a];
+        factor[a][1] = 0.5 + p->middle[a];
+    }
+    UNROLL
+    for (int c = 0; c < CORNERS; c += 2) {
+        const int i = c / 4, j = c / 2 % 2;
+        const lanes level = factor[0][i] * factor[1][j] + (i == j ? xy : -xy);
+        const lanes slope = (i ? xz : -xz) * factor[1][j] + (j ? yz : -yz) * factor[0][i];
+        weight[c] = level * factor[2][0] - slope;
+        weight[c + 1] = level * factor[2][1] + slope;
     }
     UNROLL
     for (size_t part = 0; part < PARTS; part++) {
@@ -39,7 +40,7 @@ INLINE void weigh(const pieces *p, lanes charge, const lanes velocity[3], size_t
             out->weight[first + lane][part] = of_piece[lane];
     }
     for (int l = 0; l < 3; l++)
-        lanes_store(out->amount[l] + first, 0.5 * p->length * charge * velocity[l]);
+        lanes_store(out->amount[l] + first, p->length * charge * velocity[l]);
 }
 
 /* Deposits the pieces from `begin` to `end`, which all lie in the cell of one lane of `places`. */
@@ -92,7 +93,7 @@ void OC_AT_LEVEL(oc_linear_deposit)(const oc_scheme *scheme, const oc_orbits *or
     contributions all;
     int32_t leaver[OC_BATCH_ROOM];
     size_t leavers = 0;
-    find_runs(scheme, orbits, &found);
+    find_runs(scheme, orbits, false, &found);
     for (size_t i = 0; i < batch.count; i += LANES) {
         lanes start[3], velocity[3];
         const pieces p = whole_orbits(&batch, i, start);

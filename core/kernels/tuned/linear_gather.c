@@ -12,10 +12,12 @@ typedef struct {
 
 static void fit(const double *field, const corner_places *places, polynomials *out) {
     lanes value[CORNERS][3];
+    /* Sorted orbits go on along z, and the two rows at the upper y are not in the cache yet. */
+    enum { LINE = 8, AHEAD = 8 * LINE };
     UNROLL
-    for (int line = 0; line < 3; line++) {
-        __builtin_prefetch(field + places->at[2][0] + 64 + 8 * line, 0, 3);
-        __builtin_prefetch(field + places->at[6][0] + 64 + 8 * line, 0, 3);
+    for (int i = 0; i < 3 * LANES; i += LINE) {
+        __builtin_prefetch(field + places->at[2][0] + AHEAD + i);
+        __builtin_prefetch(field + places->at[6][0] + AHEAD + i);
     }
     UNROLL
     for (int c = 0; c < CORNERS; c++) lanes_load_nodes(field, places->at[c], value[c]);
@@ -160,23 +162,19 @@ INLINE void gather_pieces(const cell_fields *cells, const lane_picks *picks, con
 
 /* Writes every lane, and returns the leavers. Their lanes, and those of later runs, are written
  * again afterwards. */
-INLINE lane_set gather_vector(const oc_orbits *orbits, size_t first, const runs *found,
+INLINE lane_set gather_vector(const oc_orbits *orbits, size_t first, const lane_picks *picks,
                               const cell_fields *cells, bool chain, oc_gathered *out) {
     motion orbit;
-    const lane_picks picks = lanes_picks(found->run_of + first);
     const pieces p = whole_orbits(orbits, first, orbit.start);
     UNROLL
     for (int a = 0; a < 3; a++) {
         orbit.shift[a] = p.span[a];
         orbit.end[a] = orbit.start[a] + p.span[a];
         orbit.velocity[a] = lanes_load(orbits->velocity[a] + first);
-        /* The solver's next batch follows this one in memory. */
-        __builtin_prefetch(orbits->start[a] + first + OC_BATCH, 0, 2);
-        __builtin_prefetch(orbits->velocity[a] + first + OC_BATCH, 0, 2);
     }
     const lane_set leavers = find_leavers(orbit.start, p.span);
     FORGET_TARGET(cells);
-    gather_pieces(cells, &picks, &p, &orbit, chain, out, first);
+    gather_pieces(cells, picks, &p, &orbit, chain, out, first);
     return leavers;
 }
 
@@ -224,13 +222,14 @@ INLINE void gather(const oc_scheme *scheme, const oc_orbits *orbits, const oc_no
     runs found;
     int32_t leaver[OC_BATCH_ROOM];
     size_t leavers = 0;
-    find_runs(scheme, orbits, &found);
+    find_runs(scheme, orbits, true, &found);
     for (size_t first = 0; first < found.count; first += LANES) {
         cell_fields cells;
         fit_cells(fields, &found.places[first / LANES], &cells);
         const size_t end = (size_t)found.begin[first + LANES];
         for (size_t i = (size_t)found.begin[first]; i < end; i += LANES) {
-            const lane_set leaving = gather_vector(&batch, i, &found, &cells, chain, out);
+            const lane_picks picks = lanes_picks(found.run_of + i);
+            const lane_set leaving = gather_vector(&batch, i, &picks, &cells, chain, out);
             leavers += lanes_list(leaving & lanes_first(end - i), i, leaver + leavers);
         }
     }

@@ -9,26 +9,34 @@ static void add(oc_tally *tally, oc_sum_name name, lanes terms) {
 }
 
 static void form_orbits(oc_block *block, oc_tally *tally) {
-    const size_t count = block->orbits.count;
-    const double *const charge = block->orbits.charge;
+    const oc_orbits orbits = block->orbits;
+    double scale[3];
+    for (int a = 0; a < 3; a++) scale[a] = block->dt * block->per_spacing[a];
     lanes longest = {0}, gross = {0};
-    for (size_t i = 0; i < count; i += LANES) {
-        lanes speed = {0}, length = {0};
+    for (size_t i = 0; i < orbits.count; i += LANES) {
+        lanes speed[3];
         UNROLL
         for (int a = 0; a < 3; a++) {
-            const lanes vbar = lanes_load(block->orbits.velocity[a] + i);
-            const lanes shift = block->dt * block->per_spacing[a] * vbar;
-            lanes_store(block->shift[a] + i, shift);
-            length = lanes_max(length, lanes_abs(shift));
-            speed += lanes_abs(vbar);
+            const lanes vbar = lanes_load(orbits.velocity[a] + i);
+            lanes_store(block->shift[a] + i, scale[a] * vbar);
+            speed[a] = lanes_abs(vbar);
         }
-        longest = lanes_max(longest, length);
-        gross += lanes_abs(lanes_load(charge + i)) * speed;
+        if (!tally) continue;
+        longest = lanes_max(longest, lanes_max(lanes_max(scale[0] * speed[0], scale[1] * speed[1]),
+                                               scale[2] * speed[2]));
+        gross += lanes_abs(lanes_load(orbits.charge + i)) * (speed[0] + speed[1] + speed[2]);
     }
+    if (!tally) return;
     add(tally, OC_SUM_GROSS_CURRENT, gross);
     /* A vector maximum can drop a NaN; the sum cannot. */
     const double reach = isfinite(lanes_sum(gross)) ? lanes_largest(longest) : NAN;
     tally->longest_shift = oc_max(tally->longest_shift, reach);
+}
+
+/* The gather has asked for the other columns. */
+INLINE void prefetch_next_block(const oc_particles *p, size_t at) {
+    const double *const columns[] = {p->v[0], p->v[1], p->v[2], p->q, p->m};
+    for (int k = 0; k < 5; k++) __builtin_prefetch(columns[k] + at + OC_BATCH, 0, 2);
 }
 
 /* oc_velocity_change(), a vector at a time. */
@@ -60,9 +68,7 @@ INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
     lanes change2 = {0}, old2 = {0}, new2 = {0}, potential2 = {0};
     for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
         const lanes q_over_m = lanes_load(p.q + at) / lanes_load(p.m + at);
-        /* The gather has asked for the rest of the next block. */
-        const double *const wanted[] = {p.v[0], p.v[1], p.v[2], p.q, p.m};
-        for (int k = 0; k < 5; k++) __builtin_prefetch(wanted[k] + at + OC_BATCH, 0, 2);
+        prefetch_next_block(&p, at);
         const lanes gamma = relativistic ? gamma_after(block, i, q_over_m, 0) : lanes_all(1);
         const lanes per_gamma = 1 / gamma,
                     per_mean =
@@ -154,6 +160,7 @@ INLINE void accelerate(bool relativistic, oc_block *block, oc_tally *tally) {
     const size_t count = block->orbits.count, first = block->first;
     lanes kinetic = {0};
     for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
+        prefetch_next_block(&p, at);
         const lanes m = lanes_load(p.m + at), q_over_m = lanes_load(p.q + at) / m;
         const lanes gamma = relativistic ? gamma_after(block, i, q_over_m, 1) : lanes_all(1);
         const lanes per_mean =

@@ -1,0 +1,37 @@
+#include "base/machine.h"
+
+#include "orbitcheck/solver.h"
+
+#include <sched.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+double oc_clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+int oc_processors(void) {
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 1 ? (int)online : 1;
+}
+
+static int threads_in(const char *variable, int otherwise) {
+    const char *text = getenv(variable);
+    const long given = text ? strtol(text, NULL, 10) : 0, threads = given > 0 ? given : otherwise;
+    return threads < OC_MAX_THREADS ? (int)threads : OC_MAX_THREADS;
+}
+
+int oc_threads_wanted(int usual) {
+    return threads_in("OMP_NUM_THREADS", usual);
+}
+
+int oc_threads_allowed(void) {
+    return threads_in("OMP_THREAD_LIMIT", OC_MAX_THREADS);
+}

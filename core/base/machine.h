@@ -1,0 +1,17 @@
+/* All that core asks of the machine. No result depends on any of it. */
+#ifndef OC_MACHINE_H
+#define OC_MACHINE_H
+
+/* Seconds since some fixed time. */
+double oc_clock(void);
+
+/* The processors that this thread may run on. */
+int oc_processors(void);
+
+/* Batch systems and users set OpenMP's variables for any threaded program, so we follow them. The
+ * first function gives OMP_NUM_THREADS, or else `usual`; the second gives OMP_THREAD_LIMIT. Both
+ * are from 1 to OC_MAX_THREADS. */
+int oc_threads_wanted(int usual);
+int oc_threads_allowed(void);
+
+#endif

@@ -1,0 +1,162 @@
+#include "base/team.h"
+
+#include "base/machine.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+enum { CACHE_LINE = 64, STACK_BYTES = 2 << 20 };
+
+/* About the longest gap between two runs in a step. Waking a sleeper can cost as much. */
+static const double spin_seconds = 200e-6;
+
+/* A counter that threads can wait on. */
+typedef struct {
+    _Alignas(CACHE_LINE) atomic_uint count;
+    atomic_uint sleepers;
+    pthread_mutex_t lock;
+    pthread_cond_t rung;
+} bell;
+
+/* Each thread begins with the same share of every run, whose data its cache may still hold. */
+typedef struct {
+    _Alignas(CACHE_LINE) atomic_size_t unclaimed; /* tasks at the end of its share */
+    oc_team *team;
+    pthread_t thread;
+} member;
+
+struct oc_team {
+    size_t size;
+    bool spins, timed;
+    atomic_bool helps, disbanded;
+    double seconds;
+    /* The present run. A thread reads these only while it holds one of the run's tasks. */
+    oc_task_function *function;
+    const void *job;
+    size_t count;
+    _Alignas(CACHE_LINE) atomic_size_t unfinished;
+    bell begun, ended;
+    member members[]; /* the first is the caller */
+};
+
+static void ring(bell *b) {
+    b->count++;
+    if (!b->sleepers) return;
+    pthread_mutex_lock(&b->lock);
+    pthread_mutex_unlock(&b->lock); /* a thread on its way to sleep has now got there */
+    pthread_cond_broadcast(&b->rung);
+}
+
+static void await(bell *b, unsigned heard, bool spins) {
+    if (spins)
+        for (const double start = oc_clock();
+             b->count == heard && oc_clock() - start < spin_seconds;)
+            continue;
+    if (b->count != heard) return;
+    pthread_mutex_lock(&b->lock);
+    b->sleepers++;
+    while (b->count == heard) pthread_cond_wait(&b->rung, &b->lock);
+    b->sleepers--;
+    pthread_mutex_unlock(&b->lock);
+}
+
+/* Does the tasks that are left of the thread's own share, and then those of the others. */
+static void work(oc_team *team, size_t own) {
+    for (size_t k = 0; k < team->size && (k == 0 || team->helps); k++) {
+        const size_t owner = (own + k) % team->size;
+        atomic_size_t *const unclaimed = &team->members[owner].unclaimed;
+        for (size_t left = *unclaimed; left > 0;) {
+            if (!atomic_compare_exchange_weak(unclaimed, &left, left - 1)) continue;
+            team->function(team->job, oc_share(team->count, owner, team->size).end - left);
+            if (--team->unfinished == 0) ring(&team->ended);
+            left = *unclaimed;
+        }
+    }
+}
+
+static void *serve(void *own) {
+    const member *self = own;
+    oc_team *team = self->team;
+    await(&team->begun, 0, false); /* until then the team's size is not settled */
+    for (;;) {
+        const unsigned heard = team->begun.count;
+        if (team->disbanded) return NULL;
+        work(team, (size_t)(self - team->members));
+        await(&team->begun, heard, team->spins);
+    }
+}
+
+static void start_threads(oc_team *team, size_t wanted) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes)) return;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES); /* some systems' own is too small */
+    for (; team->size < wanted; team->size++) {
+        member *added = &team->members[team->size];
+        *added = (member){.team = team};
+        if (pthread_create(&added->thread, &attributes, serve, added)) break;
+    }
+    pthread_attr_destroy(&attributes);
+    team->spins = team->size <= (size_t)oc_processors();
+}
+
+oc_team *oc_team_create(int threads) {
+    oc_team *team = aligned_alloc(CACHE_LINE, sizeof *team + (size_t)threads * sizeof(member));
+    if (!team) return NULL;
+    *team =
+        (oc_team){.size = 1,
+                  .helps = true,
+                  .begun = {.lock = PTHREAD_MUTEX_INITIALIZER, .rung = PTHREAD_COND_INITIALIZER},
+                  .ended = {.lock = PTHREAD_MUTEX_INITIALIZER, .rung = PTHREAD_COND_INITIALIZER}};
+    team->members[0] = (member){.team = team};
+    if (threads > 1) start_threads(team, (size_t)threads);
+    return team;
+}
+
+void oc_team_free(oc_team *team) {
+    if (!team) return;
+    team->disbanded = true;
+    ring(&team->begun);
+    for (size_t m = 1; m < team->size; m++) pthread_join(team->members[m].thread, NULL);
+    free(team);
+}
+
+size_t oc_team_size(const oc_team *team) {
+    return team->size;
+}
+
+static void share_out(oc_team *team, size_t count, oc_task_function *function, const void *job) {
+    const unsigned heard = team->ended.count;
+    team->function = function;
+    team->job = job;
+    team->unfinished = team->count = count;
+    for (size_t m = 0; m < team->size; m++) {
+        const oc_range share = oc_share(count, m, team->size);
+        team->members[m].unclaimed = share.end - share.begin;
+    }
+    ring(&team->begun);
+    work(team, 0);
+    await(&team->ended, heard, team->spins);
+}
+
+void oc_team_run(oc_team *team, size_t count, oc_task_function *function, const void *job) {
+    const bool timed = team->timed && count > 1;
+    const double start = timed ? oc_clock() : 0;
+    if (team->size > 1 && count > 1)
+        share_out(team, count, function, job);
+    else
+        for (size_t task = 0; task < count; task++) function(job, task);
+    if (timed) team->seconds += oc_clock() - start;
+}
+
+void oc_team_forbid_helping(oc_team *team) {
+    team->helps = false;
+}
+
+void oc_team_start_timing(oc_team *team) {
+    team->timed = true;
+}
+
+double oc_team_seconds(const oc_team *team) {
+    return team->seconds;
+}

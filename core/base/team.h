@@ -1,0 +1,43 @@
+/* A team of threads that shares out tasks. Work is cut into tasks by the size of the problem, and
+ * partial results are combined in task order. That makes results the same for any thread count.
+ *
+ * The caller works too, and waits only for tasks that another thread has begun. So a thread that
+ * gets no processor on a busy machine holds nobody up, as it would at a barrier of OpenMP. */
+#ifndef OC_TEAM_H
+#define OC_TEAM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    size_t begin, end;
+} oc_range;
+
+static inline oc_range oc_share(size_t items, size_t task, size_t tasks) {
+    return (oc_range){items * task / tasks, items * (task + 1) / tasks};
+}
+
+typedef struct oc_team oc_team;
+
+/* NULL when memory runs out. If the system refuses a thread, the team does without it. */
+oc_team *oc_team_create(int threads);
+void oc_team_free(oc_team *team);
+
+/* With the caller. */
+size_t oc_team_size(const oc_team *team);
+
+typedef void oc_task_function(const void *job, size_t task);
+
+/* Calls function(job, task) once for each task < count, and returns when all are done. */
+void oc_team_run(oc_team *team, size_t count, oc_task_function *function, const void *job);
+
+/* From now on no thread takes over another's tasks. A check of threads needs this, or on a busy
+ * machine the caller might do all the work itself. */
+void oc_team_forbid_helping(oc_team *team);
+
+/* From now on the team times its runs of more than one task. oc_team_seconds() is their wall time.
+ */
+void oc_team_start_timing(oc_team *team);
+double oc_team_seconds(const oc_team *team);
+
+#endif

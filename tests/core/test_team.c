@@ -1,0 +1,68 @@
+#include "base/machine.h"
+#include "base/team.h"
+#include "testing.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+
+enum { MOST = 300 };
+static atomic_int calls[MOST];
+static pthread_t doer[MOST];
+
+static void note(const void *job, size_t task) {
+    calls[task] += *(const int *)job;
+    doer[task] = pthread_self();
+}
+
+TEST(each_task_of_each_run_is_done_once) {
+    for (int threads = 1; threads <= 16; threads *= 2) {
+        oc_team *team = oc_team_create(threads);
+        for (int run = 1; run <= 2000; run++) {
+            const size_t count = (size_t)run * 37 % MOST;
+            oc_team_run(team, count, note, &run);
+            for (size_t i = 0; i < MOST; i++)
+                assert_int_equal(atomic_exchange(&calls[i], 0), i < count ? run : 0);
+        }
+        oc_team_free(team);
+    }
+}
+
+TEST(without_helping_each_thread_does_its_share) {
+    oc_team *team = oc_team_create(32);
+    oc_team_forbid_helping(team);
+    oc_team_run(team, 64, note, &(int){0});
+    for (size_t i = 0; i < 64; i++)
+        for (size_t j = 0; j < i; j++)
+            assert_int_equal(!!pthread_equal(doer[i], doer[j]), i / 2 == j / 2);
+    oc_team_free(team);
+}
+
+/* The first task of the second share waits for all the others, which only a helper can do. */
+static void stall(const void *job, size_t task) {
+    (void)job;
+    while (task == 4 && calls[0] < 7) sched_yield();
+    calls[0]++;
+}
+
+TEST(a_stalled_thread_holds_up_only_its_own_task) {
+    oc_team *team = oc_team_create(2);
+    oc_team_run(team, 8, stall, NULL);
+    assert_int_equal(atomic_exchange(&calls[0], 0), 8);
+    oc_team_free(team);
+}
+
+TEST(the_variables_of_openmp_are_followed) {
+    const struct {
+        const char *text;
+        int threads;
+    } cases[] = {{"3", 3},    {" 4,2", 4},         {"", 7}, {"0", 7}, {"-2", 7},
+                 {"many", 7}, {"99999999999", 256}};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        setenv("OMP_NUM_THREADS", cases[i].text, 1);
+        assert_int_equal(oc_threads_wanted(7), cases[i].threads);
+    }
+}
+
+RUN_TESTS(T(each_task_of_each_run_is_done_once), T(without_helping_each_thread_does_its_share),
+          T(a_stalled_thread_holds_up_only_its_own_task), T(the_variables_of_openmp_are_followed))
