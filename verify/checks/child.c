@@ -134,22 +134,34 @@ void child_finish(int status) {
     exit(status);
 }
 
+static bool is_running(const child *c) {
+    return c->pid > 0 && !c->has_ended;
+}
+
 void child_wait(child *running) {
-    while (waitpid(running->pid, &running->status, 0) < 0 && errno == EINTR)
-        if (interrupt_signal()) kill(running->pid, interrupt_signal());
+    child_wait_any(running, 1);
 }
 
 child *child_wait_any(child *running, size_t count) {
     for (;;) {
+        for (const child *c = running; interrupt_signal() && c < running + count; c++)
+            if (is_running(c)) kill(c->pid, interrupt_signal());
         int status;
-        const pid_t pid = wait(&status);
+        const pid_t pid = waitpid(count == 1 ? running->pid : -1, &status, 0);
         if (pid < 0 && errno != EINTR) return NULL;
         for (child *c = running; c < running + count; c++)
-            if (c->pid == pid) {
+            if (is_running(c) && c->pid == pid) {
                 c->status = status;
+                c->has_ended = true;
                 return c;
             }
     }
+}
+
+void child_stop(child *running) {
+    if (!is_running(running)) return;
+    kill(running->pid, SIGKILL);
+    child_wait(running);
 }
 
 void child_describe_end(const child *ended, char *text, size_t size) {

@@ -29,8 +29,9 @@ typedef struct {
     checks results;
     library_offer offer; /* if it was sent to load a library */
     bool finished;
-    const char *offence; /* a literal: what the call did wrong */
-    int fatal_signal;    /* or the signal that it raised */
+    volatile bool has_terminal; /* set by the parent: no other child shows progress now */
+    const char *offence;        /* a literal: what the call did wrong */
+    int fatal_signal;           /* or the signal that it raised */
     volatile outside_call call;
     bool in_trial;
     trial input;
@@ -40,6 +41,7 @@ typedef struct {
     pid_t pid; /* 0 in the child */
     child_record *record;
     int status;
+    bool has_ended;
 } child;
 
 /* Returns in both processes. The child must end with child_finish(). */
@@ -72,8 +74,12 @@ void child_watch_solver(void);
 /* Passes on a deferred interrupt while it waits. */
 void child_wait(child *running);
 
-/* The first of several to end. Those with pid 0 are passed over. */
+/* The same for the first of several to end. Those with pid 0, or that have ended, are passed over.
+ */
 child *child_wait_any(child *running, size_t count);
+
+/* Ends the child if it still runs. */
+void child_stop(child *running);
 
 /* For a child that did not finish: how it ended, and on which input. */
 void child_describe_end(const child *ended, char *text, size_t size);

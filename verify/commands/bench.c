@@ -1,3 +1,4 @@
+#include "base/machine.h"
 #include "commands/commands.h"
 #include "io/ownership.h"
 #include "io/table.h"
@@ -33,14 +34,14 @@ typedef struct {
 static bool time_steps(const deck *settings, const subject *tested, timing *t, oc_error *error) {
     simulation sim;
     bool sound = simulation_start(&sim, settings, NULL, tested, error);
-    const double start = seconds_now();
+    const double start = oc_clock();
     while (sound && (sound = simulation_step(&sim, error)) && sim.steps_taken < settings->n_steps &&
-           seconds_now() - start < seconds_a_case)
+           oc_clock() - start < seconds_a_case)
         continue;
     if (sound) {
         const double unit = 1e9 / ((double)sim.steps_taken * (double)sim.particle_count);
         *t = (timing){
-            (seconds_now() - start) * unit, {0}, (double)sim.steps_taken, sim.worst.mean_sweeps};
+            (oc_clock() - start) * unit, {0}, (double)sim.steps_taken, sim.worst.mean_sweeps};
         for (int phase = 0; phase < OC_PHASE_COUNT; phase++)
             t->phase[phase] = unit * oc_solver_profile(sim.solver, (oc_phase)phase);
     }

@@ -70,32 +70,60 @@ static bool is_wanted(oc_error *error) {
     return !error->status;
 }
 
-static bool run_part(campaign *c, size_t index, oc_error *error) {
+static driver_run run_of(const campaign *c, size_t index) {
+    return (driver_run){.name = c->verdicts.parts[index].driver->name,
+                        .tested = &c->tested,
+                        .folder = c->verdicts.folder ? c->stages[index].hidden.text : NULL,
+                        .seed = c->given->seed,
+                        .trials = c->given->trials,
+                        .replay = c->replay,
+                        .replay_deck = c->replay_deck,
+                        .audit = c->audit,
+                        .full = c->given->given[OPTION_FULL],
+                        .show_progress = !c->given->given[OPTION_QUIET],
+                        .all_drivers = drivers,
+                        .driver_count = driver_count};
+}
+
+static bool start_part(campaign *c, size_t index, oc_error *error) {
+    const driver_run run = run_of(c, index);
+    return driver_start(c->verdicts.parts[index].driver, &run, &c->children[index], error);
+}
+
+static bool report_on_part(campaign *c, size_t index, oc_error *error) {
     report_part *part = &c->verdicts.parts[index];
-    const bool quiet = c->given->given[OPTION_QUIET];
-    const driver_run run = {.name = part->driver->name,
-                            .tested = &c->tested,
-                            .folder = c->verdicts.folder ? c->stages[index].hidden.text : NULL,
-                            .seed = c->given->seed,
-                            .trials = c->given->trials,
-                            .replay = c->replay,
-                            .replay_deck = c->replay_deck,
-                            .audit = c->audit,
-                            .full = c->given->given[OPTION_FULL],
-                            .show_progress = !quiet,
-                            .all_drivers = drivers,
-                            .driver_count = driver_count};
-    if (!is_wanted(error) || !driver_start(part->driver, &run, &c->children[index], error))
-        return false;
-    child_wait(&c->children[index]);
-    if (!is_wanted(error)) return false;
+    const driver_run run = run_of(c, index);
     part->results = driver_collect(&run, &c->children[index]);
     if (part->results->error.status) {
         *error = part->results->error;
         return false;
     }
-    report_print_part(&c->verdicts, part, quiet);
-    return !run.folder || checks_write(part->results, run.folder, error);
+    report_print_part(&c->verdicts, part, c->given->given[OPTION_QUIET]);
+    return (!run.folder || checks_write(part->results, run.folder, error)) && is_wanted(error);
+}
+
+/* Most of the drivers' problems are too small for threads, so drivers run side by side instead, and
+ * are reported in order. The runs of --full have use for every thread. */
+static bool run_parts(campaign *c, oc_error *error) {
+    const size_t count = c->verdicts.count;
+    const size_t at_once =
+        c->given->given[OPTION_FULL] ? 1 : (size_t)threads_or_cores(c->given->threads);
+    size_t started = 0, ended = 0, reported = 0;
+    bool sound = is_wanted(error);
+    while (sound && reported < count) {
+        if (reported < started && c->children[reported].has_ended) {
+            sound = report_on_part(c, reported++, error);
+        } else if (started < count && started - ended < at_once) {
+            sound = start_part(c, started++, error);
+        } else {
+            c->children[reported].record->has_terminal = true;
+            child_wait_any(c->children, started);
+            ended++;
+            sound = is_wanted(error);
+        }
+    }
+    for (size_t i = reported; i < started; i++) child_stop(&c->children[i]);
+    return sound;
 }
 
 /* The verdicts are in place before gnuplot is so much as started. */
@@ -106,8 +134,11 @@ static bool publish(const campaign *c, oc_error *error) {
         sound = stage_check(&c->stages[i], &c->rules, error);
     sound = sound && file_remove(path_join(all->folder, "index.html").text, error);
     for (size_t i = 0; sound && i < all->count; i++) sound = stage_commit(&c->stages[i], error);
-    for (size_t i = 0; sound && i < all->count; i++)
-        sound = plot_exhibits(all->parts[i].exhibits.list, c->stages[i].folder.text, error);
+    gallery galleries[MAX_DRIVERS];
+    for (size_t i = 0; i < all->count; i++)
+        galleries[i] = (gallery){all->parts[i].exhibits.list, c->stages[i].folder.text};
+    sound =
+        sound && plot_galleries(galleries, all->count, threads_or_cores(c->given->threads), error);
     return sound && report_write_page(all, error);
 }
 
@@ -126,7 +157,7 @@ static exit_status conduct(campaign *c, const char *title, const char *usual_fol
     interrupts_defer();
     signal(SIGPIPE, SIG_IGN); /* so that there is time to clear up */
     bool sound = !all->folder || open_stages(c, error);
-    for (size_t i = 0; sound && i < all->count; i++) sound = run_part(c, i, error);
+    sound = sound && run_parts(c, error);
     sound = sound && (!all->folder || publish(c, error));
     const bool failed = !sound || report_count(all, VERDICT_FAIL);
     if (sound && (failed || report_count(all, VERDICT_NOT_CHECKED) || !given->given[OPTION_QUIET]))

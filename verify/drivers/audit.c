@@ -123,7 +123,7 @@ static void audit(driver_run *run) {
 const driver audit_driver = {
     .name = "audit",
     .summary = "AFTER is one step of the method from BEFORE",
-    .cost = COST_STEPS_PARTICLES,
+    .cost = COST_LONGER,
     .run = audit,
     .exhibits = (const exhibit[]){
         {"equations", AS_TABLE,

@@ -318,7 +318,7 @@ static void run_degrees(driver_run *run) {
 const driver convergence_driver = {
     .name = "convergence",
     .summary = "the solve stops when it should, and not before",
-    .cost = COST_STEPS_PARTICLES,
+    .cost = COST_LONGER,
     .run = run_degrees,
     .exhibits =
         (const exhibit[]){{"deciding_test", AS_TABLE,

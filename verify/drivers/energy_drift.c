@@ -6,6 +6,8 @@
 #include "runs/experiment.h"
 #include "runs/watched_kernel.h"
 
+#include <string.h>
+
 #define SUMMARY_COLUMNS(run)                                                                       \
     run "_drift," run "_field_residual," run "_particle_residual," run "_total_residual"
 
@@ -26,10 +28,32 @@ static void check_constraints(driver_run *run, const deck *settings, const run_s
                   "%s gauge residual over its terms", name);
 }
 
+/* For a long run that tests our own solver, where a slow kernel would add only time. */
+static void run_with_stand_in(driver_run *run, const deck *settings, experiment *out) {
+    static const char remark[] =
+        "The fast kernel stands in for the phase-shifted runs, the runs with "
+        "Nyquist modes and the robust run of the paper's deck, which test the solver.";
+    subject tested = *run->tested;
+    driver_run own = *run;
+    own.tested = &tested;
+    if (tested.outside || tested.kernel == &oc_kernel_reference) {
+        tested.kernel = oc_kernel_find("fast");
+        if (!strstr(run->results->remarks.text, remark)) checks_remark(run->results, "%s", remark);
+    }
+    experiment_run(&own, settings, NULL, out);
+}
+
+static run_summary summary_with_stand_in(driver_run *run, const deck *settings) {
+    experiment e;
+    run_with_stand_in(run, settings, &e);
+    experiment_free(&e);
+    return e.worst;
+}
+
 static void compare_solvers(driver_run *run, deck settings, const experiment *picard) {
     experiment robust;
     settings.solver = SOLVER_ROBUST;
-    experiment_run(run, &settings, NULL, &robust);
+    run_with_stand_in(run, &settings, &robust);
     double worst = experiment_distance(run, picard, &robust);
     for (size_t i = 1; i < robust.count && i < picard->count; i++)
         worst = oc_max(
@@ -108,11 +132,11 @@ static deck warm_plasma(driver_run *run) {
     return settings;
 }
 
-static void with_and_without_projection(driver_run *run, deck settings, const char *name,
-                                        table *out) {
-    const run_summary projected = experiment_summary(run, &settings);
+/* `projected` is the run of these settings. */
+static void judge_projection(driver_run *run, deck settings, run_summary projected,
+                             const char *name, table *out) {
     settings.nyquist = OC_NYQUIST_LITERAL;
-    const run_summary literal = experiment_summary(run, &settings);
+    const run_summary literal = summary_with_stand_in(run, &settings);
     check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
     check_constraints(run, &settings, &projected, name);
     check_at_least(run, literal.drift, 1e3 * drift_limit(&settings),
@@ -207,10 +231,12 @@ static void run_degrees(driver_run *run) {
     while (next_degree(run)) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
         compare_threads(run);
-        with_and_without_projection(run, warm_plasma(run), "warm 3D", nyquist);
+        const deck warm = warm_plasma(run);
+        judge_projection(run, warm, experiment_summary(run, &warm), "warm 3D", nyquist);
         deck shifted = paper_deck(run);
         shifted.phase = 0.3;
-        with_and_without_projection(run, shifted, "phase-shifted", nyquist);
+        judge_projection(run, shifted, summary_with_stand_in(run, &shifted), "phase-shifted",
+                         nyquist);
         split_against_unsplit(run, drift, history);
         sweep_tolerance(run, tolerance);
         stiff_mixture(run, mixture);
@@ -228,7 +254,7 @@ static void run_degrees(driver_run *run) {
 const driver energy_drift_driver = {
     .name = "energy-drift",
     .summary = "whole runs conserve energy with split orbits, and not without",
-    .cost = COST_STEPS_PARTICLES,
+    .cost = COST_LONGER,
     .run = run_degrees,
     .paper = &energy_drift_share,
     .exhibits = (const exhibit[]){

@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_WORKERS = 64 };
 
@@ -64,21 +65,28 @@ static bool can_show(const fault *kind) {
     return !kind->needs_threads || oc_threads_allowed() > 1;
 }
 
-typedef bool job_filter(const outcome *all, size_t which, size_t d);
+typedef bool job_filter(const outcome *all, size_t which, const driver *chosen, size_t d);
 
-static bool always(const outcome *all, size_t which, size_t d) {
-    (void)all, (void)which, (void)d;
+static bool always(const outcome *all, size_t which, const driver *chosen, size_t d) {
+    (void)all, (void)which, (void)chosen, (void)d;
     return true;
 }
 
-static bool if_uncaught(const outcome *all, size_t which, size_t d) {
-    (void)d;
+static bool if_uncaught(const outcome *all, size_t which, const driver *chosen, size_t d) {
+    (void)chosen, (void)d;
     return !failures(&all[which]);
+}
+
+static bool if_named(const outcome *all, size_t which, const driver *chosen, size_t d) {
+    const char *catcher = all[which].injected.kind->catcher;
+    (void)d;
+    return catcher && strcmp(catcher, chosen->name) == 0;
 }
 
 /* A driver's catch means nothing unless it passes the same wrappers with no fault in them. Those
  * follow the catalogue, one for each degree. */
-static bool if_it_caught(const outcome *controls, size_t which, size_t d) {
+static bool if_it_caught(const outcome *controls, size_t which, const driver *chosen, size_t d) {
+    (void)chosen;
     for (const outcome *o = controls - fault_count(); o < controls; o++)
         if (o->fails[d] == 1 &&
             o->injected.tested.degrees == controls[which].injected.tested.degrees)
@@ -96,9 +104,9 @@ static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver
     for (size_t d = 0; d < run->driver_count; d++) {
         for (size_t i = 0;
              run->all_drivers[d]->cost == cost && i < count && !run->results->error.status; i++) {
-            if (!can_show(outcomes[i].injected.kind) ||
+            if (!isnan(outcomes[i].fails[d]) || !can_show(outcomes[i].injected.kind) ||
                 !driver_applies(run->all_drivers[d], &outcomes[i].injected.tested) ||
-                !wanted(outcomes, i, d))
+                !wanted(outcomes, i, run->all_drivers[d], d))
                 continue;
             if (p.busy == p.size) finish_one(&p);
             start_one(&p, &outcomes[i], d);
@@ -130,9 +138,14 @@ static void write_matrix(driver_run *run, const outcome *outcomes) {
     table_close(out);
 }
 
-static void run_with_controls(driver_run *run, outcome *outcomes, driver_cost cost) {
-    run_drivers(run, outcomes, fault_count(), cost, run->full ? always : if_uncaught);
-    run_drivers(run, outcomes + fault_count(), OC_MAX_DEGREE, cost, if_it_caught);
+/* Stepping every fault with the reference kernel would take many minutes. */
+static void run_longer_drivers(driver_run *run, outcome *outcomes, size_t count,
+                               job_filter *wanted) {
+    const oc_kernel *const given = run->tested->kernel;
+    for (size_t i = 0; given == &oc_kernel_reference && i < count; i++)
+        outcomes[i].injected.host = oc_kernel_find("fast");
+    run_drivers(run, outcomes, count, COST_LONGER, wanted);
+    for (size_t i = 0; i < count; i++) outcomes[i].injected.host = given;
 }
 
 /* Each fault lives at one degree, which is all that the drivers are shown. */
@@ -143,12 +156,12 @@ static void run_catalogue(driver_run *run, outcome *outcomes) {
         prepare(run, &outcomes[i], fault_at(i), fault_at(i)->degree, 0);
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         prepare(run, &outcomes[count + (size_t)degree - 1], &none, degree, 0);
-    run_with_controls(run, outcomes, COST_QUICK);
-    /* Stepping every fault with the reference kernel would take many minutes. */
-    for (size_t i = 0; run->tested->kernel == &oc_kernel_reference && i < count + OC_MAX_DEGREE;
-         i++)
-        outcomes[i].injected.host = oc_kernel_find("fast");
-    run_with_controls(run, outcomes, COST_STEPS_PARTICLES);
+    job_filter *const wanted = run->full ? always : if_uncaught;
+    run_longer_drivers(run, outcomes, count, if_named);
+    run_drivers(run, outcomes, count, COST_QUICK, wanted);
+    run_longer_drivers(run, outcomes, count, wanted);
+    run_drivers(run, outcomes + count, OC_MAX_DEGREE, COST_QUICK, if_it_caught);
+    run_longer_drivers(run, outcomes + count, OC_MAX_DEGREE, if_it_caught);
     write_matrix(run, outcomes);
     for (size_t i = 0; i < count; i++) {
         const phrase name = phrase_of("drivers that catch: %s", fault_at(i)->name);
@@ -160,28 +173,35 @@ static void run_catalogue(driver_run *run, outcome *outcomes) {
                       "drivers that fail with no fault at degree %d (control)", degree);
 }
 
-/* The smallest power of ten, from 1e-10 down, that the quick drivers catch with all above it. */
-static double smallest_caught(driver_run *run, const fault *kind, int degree) {
-    double smallest = INFINITY;
+/* For each degree, the smallest power of ten, from 1e-10 down, that the quick drivers catch with
+ * all above it. */
+static void find_smallest_caught(driver_run *run, const fault *kind,
+                                 double smallest[OC_MAX_DEGREE]) {
+    double above = INFINITY;
+    for (int d = 0; d < OC_MAX_DEGREE; d++) smallest[d] = above;
     for (int digits = 10; digits <= 16; digits++) {
-        outcome o;
-        prepare(run, &o, kind, degree, pow(10, -digits));
-        run_drivers(run, &o, 1, COST_QUICK, if_uncaught);
-        if (!failures(&o)) break;
-        smallest = o.injected.size;
+        outcome outcomes[OC_MAX_DEGREE];
+        int degree[OC_MAX_DEGREE];
+        size_t count = 0;
+        for (int d = 0; d < OC_MAX_DEGREE; d++)
+            if (smallest[d] == above) degree[count++] = d + 1;
+        above = pow(10, -digits);
+        for (size_t i = 0; i < count; i++) prepare(run, &outcomes[i], kind, degree[i], above);
+        run_drivers(run, outcomes, count, COST_QUICK, if_uncaught);
+        for (size_t i = 0; i < count; i++)
+            if (failures(&outcomes[i])) smallest[degree[i] - 1] = above;
     }
-    return smallest;
 }
 
 static void measure_sensitivity(driver_run *run) {
     table *out = driver_table(run, "sensitivity", "quantity,degree,smallest_caught");
     for (const fault *kind = small_faults; kind->name; kind++) {
-        double worst = 0;
-        for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
-            const double smallest = smallest_caught(run, kind, degree);
+        double smallest[OC_MAX_DEGREE], worst = 0;
+        find_smallest_caught(run, kind, smallest);
+        for (int d = 0; d < OC_MAX_DEGREE; d++) {
             table_text(out, kind->name);
-            TABLE_ADD(out, degree, smallest);
-            worst = fmax(worst, smallest);
+            TABLE_ADD(out, d + 1, smallest[d]);
+            worst = fmax(worst, smallest[d]);
         }
         check_at_most(run, worst, 1e-12, "smallest relative error caught in a %s", kind->name);
     }

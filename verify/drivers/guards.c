@@ -194,5 +194,5 @@ static void run_guards(driver_run *run) {
 const driver guards_driver = {
     .name = "guards",
     .summary = "a value that is not finite ends in an error, never in a result or a hang",
-    .cost = COST_STEPS_PARTICLES,
+    .cost = COST_LONGER,
     .run = run_guards};

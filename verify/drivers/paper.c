@@ -84,7 +84,7 @@ static void reproduce(driver_run *run) {
 const driver paper_driver = {
     .name = "paper",
     .summary = "the tables, figures and claims of Christlieb, Chacón and Gong",
-    .cost = COST_STEPS_PARTICLES,
+    .cost = COST_LONGER,
     .run = reproduce,
     .exhibits = (const exhibit[]){
         {"drift", AS_TABLE,

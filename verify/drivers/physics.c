@@ -155,7 +155,7 @@ static void run_degrees(driver_run *run) {
 const driver physics_driver = {
     .name = "physics",
     .summary = "growth, damping, waves and gyration against theory",
-    .cost = COST_STEPS_PARTICLES,
+    .cost = COST_LONGER,
     .run = run_degrees,
     .exhibits = (const exhibit[]){
         {"rates", AS_TABLE,

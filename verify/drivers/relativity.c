@@ -194,7 +194,7 @@ static void run_degrees(driver_run *run) {
 const driver relativity_driver = {
     .name = "relativity",
     .summary = "the relativistic step conserves energy, and agrees with theory",
-    .cost = COST_STEPS_PARTICLES,
+    .cost = COST_LONGER,
     .run = run_degrees,
     .exhibits = (const exhibit[]){
         {"identity", AS_TABLE,

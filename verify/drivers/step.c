@@ -163,7 +163,7 @@ static void run_degrees(driver_run *run) {
 const driver step_driver = {
     .name = "step",
     .summary = "every equation and diagnostic of whole steps, on random problems",
-    .cost = COST_STEPS_PARTICLES,
+    .cost = COST_LONGER,
     .run = run_degrees,
     .replays_decks = true,
     .exhibits = (const exhibit[]){{"problems", AS_TABLE,

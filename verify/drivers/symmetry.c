@@ -369,7 +369,7 @@ static void run_degrees(driver_run *run) {
 const driver symmetry_driver = {
     .name = "symmetry",
     .summary = "runs keep the method's symmetries, and so are right at any size",
-    .cost = COST_STEPS_PARTICLES,
+    .cost = COST_LONGER,
     .run = run_degrees,
     .exhibits = (const exhibit[]){{"symmetries", AS_TABLE,
                                    "The size of each image that was run, and its largest RMS "

@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     const char *name;
     int degree;
+    const char *catcher; /* the driver to try first, if it is not one of the quick ones */
     void (*kernel)(const kernel_call *call);
     void (*tabulate)(oc_fields *fields, double size); /* after the real one */
     void (*advance)(const oc_fields *fields, oc_range modes);

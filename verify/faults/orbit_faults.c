@@ -109,7 +109,7 @@ const fault orbit_faults[] = {
     {"one spline coefficient wrong", 3, .kernel = wrong_coefficient},
     {"gather one cell off", 1, .kernel = gather_one_cell_off},
     {"stencil shifted in deposit and gather", 2, .kernel = shift_stencil},
-    {"a thread loses part of the current", 4, .kernel = lose_update, .needs_threads = true},
+    {"a thread loses part of the current", 4, "step", .kernel = lose_update, .needs_threads = true},
     {"NaN first in a batch", 1, .kernel = nan_first},
     {"NaN in the middle of a batch", 2, .kernel = nan_in_middle},
     {"NaN last in a batch", 4, .kernel = nan_last},

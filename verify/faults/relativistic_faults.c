@@ -74,9 +74,10 @@ static void accept_with_unit_c(oc_block *block, oc_tally *tally) {
 }
 
 const fault relativistic_faults[] = {
-    {"vbar as the mean of the two velocities", 2, .loops.push = average_velocities},
-    {"gamma of the mean u for the mean gamma", 3, .loops.push = take_gamma_of_mean},
-    {"K found by subtracting the rest energy", 1, .loops.accept = subtract_rest_energy},
-    {"c taken for 1 in gamma", 4,
+    {"vbar as the mean of the two velocities", 2, "step", .loops.push = average_velocities},
+    {"gamma of the mean u for the mean gamma", 3, "step", .loops.push = take_gamma_of_mean},
+    {"K found by subtracting the rest energy", 1, "relativity",
+     .loops.accept = subtract_rest_energy},
+    {"c taken for 1 in gamma", 4, "step",
      .loops = {.push = push_with_unit_c, .accept = accept_with_unit_c}},
     {0}};

@@ -87,14 +87,15 @@ static oc_status accept_cycle(oc_solver *solver, oc_step_report *report, oc_erro
     return forgive(solver, report, error, 1e-2);
 }
 
-const fault solver_faults[] = {{"wavenumbers of two axes swapped", 1, .tabulate = swap_axes},
-                               {"index n/2 zeroed on an odd mesh", 2, .tabulate = drop_half_index},
-                               {"Nyquist modes kept", 3, .tabulate = keep_nyquist},
-                               {"sigma1 is not kappa^2 sigma2", 4, .tabulate = break_scaling},
-                               {"mean of U dropped", 3, .advance = drop_mean_u},
-                               {"rho at the wrong time level", 4, .advance = use_new_rho},
-                               {"rho deposited and not advanced", 2, .solve = deposit_rho},
-                               {"solve stopped early", 3, .solve = stop_early},
-                               {"a failed solve goes on", 2, .solve = go_on_regardless},
-                               {"a Picard cycle taken for convergence", 1, .solve = accept_cycle},
-                               {0}};
+const fault solver_faults[] = {
+    {"wavenumbers of two axes swapped", 1, .tabulate = swap_axes},
+    {"index n/2 zeroed on an odd mesh", 2, .tabulate = drop_half_index},
+    {"Nyquist modes kept", 3, .tabulate = keep_nyquist},
+    {"sigma1 is not kappa^2 sigma2", 4, .tabulate = break_scaling},
+    {"mean of U dropped", 3, .advance = drop_mean_u},
+    {"rho at the wrong time level", 4, .advance = use_new_rho},
+    {"rho deposited and not advanced", 2, "step", .solve = deposit_rho},
+    {"solve stopped early", 3, "convergence", .solve = stop_early},
+    {"a failed solve goes on", 2, "convergence", .solve = go_on_regardless},
+    {"a Picard cycle taken for convergence", 1, "convergence", .solve = accept_cycle},
+    {0}};

@@ -30,6 +30,7 @@ static double process_limit(void) {
 
 #if defined(__linux__) && !defined(ORBITCHECK_POSIX_ONLY)
 
+#include <malloc.h>
 #include <signal.h>
 #include <sys/prctl.h>
 
@@ -45,6 +46,13 @@ __attribute__((constructor)) static void find_program(void) {
 void platform_follow_parent(void) {
     parent = getppid();
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+}
+
+void platform_keep_freed_memory(void) {
+#ifdef M_MMAP_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 512 << 20);
+#endif
 }
 
 static FILE *open_under(const char *root, const char *folder, const char *group, const char *name) {
@@ -152,6 +160,8 @@ void platform_start(const char *invoked_as) {
 void platform_follow_parent(void) {
     parent = getppid();
 }
+
+void platform_keep_freed_memory(void) {}
 
 double platform_processor_quota(const char *root) {
     (void)root;

@@ -17,6 +17,9 @@ const char *platform_program(void);
 void platform_follow_parent(void);
 bool platform_parent_is_gone(void);
 
+/* For a process that makes and frees many solvers: spares it the page faults of fresh memory. */
+void platform_keep_freed_memory(void);
+
 /* How many processors' worth of time a container or batch job grants this process; infinity if it
  * sets no limit. */
 double platform_processor_quota(const char *root);

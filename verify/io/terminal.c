@@ -1,5 +1,7 @@
 #include "io/terminal.h"
 
+#include "base/machine.h"
+
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,20 +16,21 @@ void print_coloured(colour shade, const char *text) {
         fputs(text, stdout);
 }
 
-double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+static const volatile bool *own_turn;
+
+void progress_take_turns(const volatile bool *turn) {
+    own_turn = turn;
 }
 
 progress_bar progress_begin(const char *label, double total) {
-    const double now = seconds_now();
+    const double now = oc_clock();
     return (progress_bar){label && isatty(STDERR_FILENO) ? label : NULL, total, now, now};
 }
 
 void progress_update(progress_bar *bar, double done) {
-    if (!bar->label || done <= 0 || seconds_now() - bar->shown < 0.25) return;
-    bar->shown = seconds_now();
+    if (!bar->label || (own_turn && !*own_turn) || done <= 0 || oc_clock() - bar->shown < 0.25)
+        return;
+    bar->shown = oc_clock();
     const double part = done / bar->total;
     const long left = (long)((bar->shown - bar->started) * (1 - part) / part + 0.5);
     fprintf(stderr, "\r%.30s [%-20.*s] %3.0f%%  %ld:%02ld left\033[K", bar->label, (int)(20 * part),

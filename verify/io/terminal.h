@@ -19,7 +19,8 @@ progress_bar progress_begin(const char *label, double total);
 void progress_update(progress_bar *bar, double done);
 void progress_end(const progress_bar *bar);
 
-double seconds_now(void);
+/* From now on bars show only while `*turn` is true, as other processes share the terminal. */
+void progress_take_turns(const volatile bool *turn);
 
 /* From now on SIGINT, SIGTERM and SIGHUP only set a flag, so that work can stop between steps.
  * One that comes two seconds after the first ends the process at once. */

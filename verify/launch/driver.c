@@ -1,6 +1,7 @@
 #include "launch/driver.h"
 
 #include "checks/search.h"
+#include "io/platform.h"
 #include "io/terminal.h"
 #include "plugin/plugin.h"
 
@@ -41,6 +42,8 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     if (!child_start(out, error)) return false;
     if (out->pid) return true;
     interrupts_resume();
+    progress_take_turns(&out->record->has_terminal);
+    platform_keep_freed_memory();
     if (!run->replay_deck) child_watch_solver(); /* a deck may be of any size */
     driver_run own = *run;
     own.results = &out->record->results;

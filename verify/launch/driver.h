@@ -7,7 +7,7 @@
 #include "paper/section.h"
 #include "trials/property.h"
 
-typedef enum { COST_QUICK, COST_STEPS_PARTICLES, COST_RUNS_DRIVERS } driver_cost;
+typedef enum { COST_QUICK, COST_LONGER, COST_RUNS_DRIVERS } driver_cost;
 
 struct driver {
     const char *name, *summary;

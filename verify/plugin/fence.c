@@ -1,5 +1,6 @@
 #include "plugin/fence.h"
 
+#include <string.h>
 #include <sys/mman.h>
 
 enum { MOAT_BYTES = 1 << 24, PAGE_MULTIPLE = 1 << 16 };
@@ -25,11 +26,12 @@ double *fence_lend(const fence *f, size_t count) {
     return f->end - count;
 }
 
+/* If each mark equals the next, the first stands for all. */
 bool fence_is_intact(const fence *f, size_t count) {
-    bool intact = true;
-    for (const double *at = first_mark(f, count); at < f->end - count; at++)
-        intact &= *at == FENCE_MARK;
-    return intact;
+    const double *const first = first_mark(f, count), *const end = f->end - count;
+    return first >= end ||
+           (*first == FENCE_MARK && memcmp((const char *)first, (const char *)(first + 1),
+                                           (size_t)(end - first - 1) * sizeof *first) == 0);
 }
 
 bool fence_surrounds(const fence *f, const char *address) {

@@ -36,7 +36,14 @@ bool guard_prepare(void) {
 
 void guard_enter(const char *function, int degree, const int n[3], const oc_orbit *orbit) {
     volatile outside_call *call = &child_own_record()->call;
-    *call = (outside_call){function, call->serial + 1, degree, {n[0], n[1], n[2]}, *orbit};
+    call->serial++;
+    call->degree = degree;
+    for (int a = 0; a < 3; a++) {
+        call->n[a] = n[a];
+        call->orbit.start[a] = orbit->start[a];
+        call->orbit.shift[a] = orbit->shift[a];
+    }
+    call->function = function;
 }
 
 void guard_leave(void) {

@@ -1,5 +1,6 @@
 #include "report/plot.h"
 
+#include "base/team.h"
 #include "io/files.h"
 #include "io/ownership.h"
 #include "io/platform.h"
@@ -9,6 +10,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -19,7 +21,7 @@ extern char **environ; /* NOLINT(readability-redundant-declaration): not every s
 const char *const plot_formats[PLOT_FORMATS] = {"svg", "pdf"};
 
 /* gnuplot has been reported to have failed, and its further messages would only repeat. */
-static bool has_failed;
+static atomic_bool has_failed;
 
 /* The figure leaves on stdout. No path of the user's reaches gnuplot, which would run one that
  * starts with < or holds backquotes. Returns an errno, or 0. */
@@ -30,7 +32,8 @@ static int start_gnuplot(const char *script, const char *format, const char *csv
     char program[] = "gnuplot", defaults[] = "--default-settings", execute[] = "-e";
     char *const arguments[] = {program,    defaults,    execute, setup.text,
                                style.text, figure.text, NULL};
-    unsetenv("GNUTERM"); /* a terminal that this gnuplot lacks would stop it before it reads ours */
+    /* A terminal that this gnuplot lacks would stop it before it reads ours. */
+    if (getenv("GNUTERM")) unsetenv("GNUTERM");
     posix_spawn_file_actions_t actions;
     int failure = posix_spawn_file_actions_init(&actions);
     if (failure) return failure;
@@ -63,7 +66,7 @@ static int run_gnuplot(const char *script, const char *format, const char *csv, 
     if (!platform_plain_name(csv, &data)) return errno;
     int failure = pipe(ends) ? errno : 0;
     if (!failure) {
-        fcntl(ends[0], F_SETFD, FD_CLOEXEC);
+        for (int i = 0; i < 2; i++) fcntl(ends[i], F_SETFD, FD_CLOEXEC);
         failure = start_gnuplot(script, format, csv, data.text, ends[1], &pid);
         close(ends[1]);
         if (!failure && !copy_figure(ends[0], pid, figure)) failure = -1;
@@ -83,13 +86,13 @@ static bool draw(const char *script, const char *format, const char *csv, const 
         return draft_finish(&out, error);
     }
     draft_discard(&out);
-    if (!has_failed && failure == ENOENT)
+    if (atomic_exchange(&has_failed, true)) return true;
+    if (failure == ENOENT)
         notice("gnuplot is not installed, so no figures are drawn; their CSV files are written");
-    else if (!has_failed)
+    else
         notice("gnuplot could not draw %s (%s), and other figures may be missing too; they need "
                "gnuplot 5.4 with pdfcairo. No verdict depends on them",
                out.path.text, failure > 0 ? strerror(failure) : "see its message above");
-    has_failed = true;
     return true;
 }
 
@@ -107,13 +110,40 @@ static bool has_rows(const char *csv) {
     return found;
 }
 
-bool plot_exhibits(const exhibit *list, const char *folder, oc_error *error) {
-    for (; list->name; list++) {
-        const file_path stem = path_join(folder, list->name),
-                        csv = path_format("%s.csv", stem.text);
-        if (list->form == AS_FIGURE && has_rows(csv.text) &&
-            !plot_draw(list->name, csv.text, stem.text, error))
-            return false;
+typedef struct {
+    const char *name, *folder;
+    oc_error error;
+} figure_job;
+
+static void draw_job(const void *jobs, size_t index) {
+    figure_job *job = *(figure_job *const *)jobs + index;
+    const file_path stem = path_join(job->folder, job->name);
+    plot_draw(job->name, path_format("%s.csv", stem.text).text, stem.text, &job->error);
+}
+
+static size_t list_jobs(const gallery *galleries, size_t count, figure_job *jobs) {
+    size_t listed = 0;
+    for (const gallery *g = galleries; g < galleries + count; g++)
+        for (const exhibit *e = g->list; e->name; e++)
+            if (e->form == AS_FIGURE && has_rows(path_format("%s/%s.csv", g->folder, e->name).text))
+                jobs[listed++] = (figure_job){.name = e->name, .folder = g->folder};
+    return listed;
+}
+
+/* The first is drawn alone, so that a gnuplot that cannot draw complains once. */
+bool plot_galleries(const gallery *galleries, size_t count, int at_once, oc_error *error) {
+    figure_job *const jobs = calloc(count * MAX_EXHIBITS + 1, sizeof *jobs);
+    const size_t listed = jobs ? list_jobs(galleries, count, jobs) : 0;
+    oc_team *team = oc_team_create(listed > 2 ? at_once : 1);
+    if (!jobs || !team) {
+        out_of_memory(error);
+    } else if (listed > 0) {
+        figure_job *const others = jobs + 1;
+        draw_job(&jobs, 0);
+        oc_team_run(team, listed - 1, draw_job, &others);
     }
-    return true;
+    for (size_t i = 0; i < listed && !error->status; i++) *error = jobs[i].error;
+    oc_team_free(team);
+    free(jobs);
+    return !error->status;
 }

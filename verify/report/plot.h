@@ -9,8 +9,13 @@
  * is said once on stderr and is no error: only a failed write is. */
 bool plot_draw(const char *script, const char *csv, const char *stem, oc_error *error);
 
-/* Draws each figure of the list whose CSV in `folder` has rows. */
-bool plot_exhibits(const exhibit *list, const char *folder, oc_error *error);
+typedef struct {
+    const exhibit *list;
+    const char *folder;
+} gallery;
+
+/* Draws each figure of the lists whose CSV has rows, several at a time. */
+bool plot_galleries(const gallery *galleries, size_t count, int at_once, oc_error *error);
 
 enum { PLOT_FORMATS = 2 };
 extern const char *const plot_formats[PLOT_FORMATS];
