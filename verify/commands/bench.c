@@ -5,18 +5,20 @@
 #include "io/terminal.h"
 #include "simulation/deck_file.h"
 #include "simulation/simulation.h"
+#include "step/state.h"
 
 #include <math.h>
 
 enum { MAX_KERNELS = 8 };
 static const double seconds_a_case = 1;
 static const char header[] = "kernel,degree,threads,steps,mean_sweeps,total_ns,speed_up,sort_ns,"
-                             "deposit_ns,fields_ns,gather_ns,push_ns,diagnostics_ns";
+                             "deposit_ns,fields_ns,gather_ns,push_ns,diagnostics_ns,serial_share";
 
 /* Nanoseconds a particle and step. */
 typedef struct {
     double total, phase[OC_PHASE_COUNT];
     double steps, sweeps;
+    double serial_share; /* of the work: what no second thread can help with */
 } timing;
 
 typedef struct {
@@ -40,8 +42,13 @@ static bool time_steps(const deck *settings, const subject *tested, timing *t, o
         continue;
     if (sound) {
         const double unit = 1e9 / ((double)sim.steps_taken * (double)sim.particle_count);
-        *t = (timing){
-            (oc_clock() - start) * unit, {0}, (double)sim.steps_taken, sim.worst.mean_sweeps};
+        const double wall = oc_clock() - start, shared = oc_team_seconds(sim.solver->team);
+        const double work = wall + (double)(oc_team_size(sim.solver->team) - 1) * shared;
+        *t = (timing){wall * unit,
+                      {0},
+                      (double)sim.steps_taken,
+                      sim.worst.mean_sweeps,
+                      (wall - shared) / work};
         for (int phase = 0; phase < OC_PHASE_COUNT; phase++)
             t->phase[phase] = unit * oc_solver_profile(sim.solver, (oc_phase)phase);
     }
@@ -57,11 +64,12 @@ static void write_row(bench *b, const subject *tested, const timing *t, double r
     TABLE_ADD(b->out, (double)b->settings.degree, tested->threads, t->steps, t->sweeps, t->total,
               reference / t->total);
     table_numbers(b->out, t->phase, OC_PHASE_COUNT);
+    TABLE_ADD(b->out, t->serial_share);
     if (b->quiet) return;
     printf("%6ld %7d %9.1f %8.1f", b->settings.degree, tested->threads, t->total,
            reference / t->total);
     for (int phase = 0; phase < OC_PHASE_COUNT; phase++) printf(" %8.1f", t->phase[phase]);
-    printf("  %s\n", name);
+    printf(" %5.1f%%  %s\n", 100 * t->serial_share, name);
     fflush(stdout);
 }
 
@@ -122,7 +130,7 @@ exit_status command_bench(options *given, oc_error *error) {
     if (!b.quiet)
         printf("Wall-clock ns a particle and step on %s; speed-up over reference on one thread\n"
                "degree threads     total speed-up     sort  deposit   fields   gather     push "
-               "diagnose  kernel\n",
+               "diagnose serial  kernel\n",
                name);
     const long only = b.settings.degree_overridden ? b.settings.degree : 0;
     for (b.settings.degree = 1; b.settings.degree <= OC_MAX_DEGREE && !error->status;
