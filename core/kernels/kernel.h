@@ -8,11 +8,13 @@
 
 #include "geometry/orbit.h"
 
-enum { OC_BATCH = 256, OC_BATCH_ROOM = OC_BATCH + OC_PADDING };
+enum { OC_BATCH = 256, OC_BATCH_ROOM = OC_BATCH + OC_PADDING, OC_UPCOMING = 11 };
 
 typedef struct {
     size_t count; /* at most OC_BATCH */
     const double *start[3], *shift[3], *velocity[3], *charge;
+    /* OC_UPCOMING arrays of OC_BATCH values that the caller will soon read, or NULL. */
+    const double *const *upcoming;
 } oc_orbits;
 
 typedef struct {

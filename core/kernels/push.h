@@ -13,6 +13,7 @@ typedef struct {
     double dt, per_spacing[3];
     double per_c2; /* 0 unless the run is relativistic */
     oc_orbits orbits;
+    const double *upcoming[OC_UPCOMING];
     _Alignas(64) oc_batch_vectors shift;
     _Alignas(64) oc_gathered gathered;
 } oc_block;

@@ -46,7 +46,8 @@ static oc_orbits arrange(const trial_orbit *orbits, size_t count, columns *c) {
                        {c->start[0], c->start[1], c->start[2]},
                        {c->shift[0], c->shift[1], c->shift[2]},
                        {c->velocity[0], c->velocity[1], c->velocity[2]},
-                       c->charge};
+                       c->charge,
+                       .upcoming = NULL};
 }
 
 void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, double *current) {

@@ -183,13 +183,14 @@ void OC_VARIANT(oc_gather, OC_DEGREE,
                                const oc_node_fields *fields, oc_gathered *out) {
     survey found;
     survey_batch(scheme, orbits, &found);
-    size_t leaver = set_next(found.leavers, 0);
+    size_t leaver = set_next(found.leavers, 0), vectors = 0;
     for (run r = {0}; r.end < orbits->count;) {
         polynomials c;
         r = run_from(&found, r.end);
         fit_cell(scheme, r.cell, fields, &c);
         for (size_t i = r.begin; i < r.end; i += LANES) {
             bundle b;
+            prefetch_upcoming(orbits, &vectors);
             load_bundle(orbits, &r, i, &b);
             gather_bundle(scheme, orbits, &b, &c, fields->u != NULL, out);
         }

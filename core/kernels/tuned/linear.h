@@ -107,9 +107,6 @@ INLINE pieces whole_orbits(const oc_orbits *orbits, size_t first, lanes start[3]
         start[a] = x - (lanes_floor(x) + 0.5);
         p.span[a] = lanes_load(orbits->shift[a] + first);
         p.middle[a] = start[a] + 0.5 * p.span[a];
-        /* The solver's next batch follows this one in memory. */
-        __builtin_prefetch(orbits->start[a] + first + OC_BATCH, 0, 2);
-        __builtin_prefetch(orbits->velocity[a] + first + OC_BATCH, 0, 2);
     }
     return p;
 }

@@ -221,13 +221,14 @@ INLINE void gather(const oc_scheme *scheme, const oc_orbits *orbits, const oc_no
     const oc_orbits batch = *orbits;
     runs found;
     int32_t leaver[OC_BATCH_ROOM];
-    size_t leavers = 0;
+    size_t leavers = 0, vectors = 0;
     find_runs(scheme, orbits, true, &found);
     for (size_t first = 0; first < found.count; first += LANES) {
         cell_fields cells;
         fit_cells(fields, &found.places[first / LANES], &cells);
         const size_t end = (size_t)found.begin[first + LANES];
         for (size_t i = (size_t)found.begin[first]; i < end; i += LANES) {
+            prefetch_upcoming(&batch, &vectors);
             const lane_picks picks = lanes_picks(found.run_of + i);
             const lane_set leaving = gather_vector(&batch, i, &picks, &cells, chain, out);
             leavers += lanes_list(leaving & lanes_first(end - i), i, leaver + leavers);

@@ -33,12 +33,6 @@ static void form_orbits(oc_block *block, oc_tally *tally) {
     tally->longest_shift = oc_max(tally->longest_shift, reach);
 }
 
-/* The gather has asked for the other columns. */
-INLINE void prefetch_next_block(const oc_particles *p, size_t at) {
-    const double *const columns[] = {p->v[0], p->v[1], p->v[2], p->q, p->m};
-    for (int k = 0; k < 5; k++) __builtin_prefetch(columns[k] + at + OC_BATCH, 0, 2);
-}
-
 /* oc_velocity_change(), a vector at a time. */
 INLINE lanes velocity_change(const oc_block *block, int a, size_t i, lanes q_over_m) {
     const oc_gathered *g = &block->gathered;
@@ -68,7 +62,6 @@ INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
     lanes change2 = {0}, old2 = {0}, new2 = {0}, potential2 = {0};
     for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
         const lanes q_over_m = lanes_load(p.q + at) / lanes_load(p.m + at);
-        prefetch_next_block(&p, at);
         const lanes gamma = relativistic ? gamma_after(block, i, q_over_m, 0) : lanes_all(1);
         const lanes per_gamma = 1 / gamma,
                     per_mean =
@@ -160,7 +153,6 @@ INLINE void accelerate(bool relativistic, oc_block *block, oc_tally *tally) {
     const size_t count = block->orbits.count, first = block->first;
     lanes kinetic = {0};
     for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
-        prefetch_next_block(&p, at);
         const lanes m = lanes_load(p.m + at), q_over_m = lanes_load(p.q + at) / m;
         const lanes gamma = relativistic ? gamma_after(block, i, q_over_m, 1) : lanes_all(1);
         const lanes per_mean =

@@ -23,9 +23,6 @@ INLINE void load_bundle(const oc_orbits *orbits, const run *r, size_t first, bun
     for (int a = 0; a < AXES; a++) {
         b->start[a] = lanes_load(orbits->start[a] + first) - r->centre[a];
         b->shift[a] = lanes_load(orbits->shift[a] + first);
-        /* The solver's next batch follows this one in memory. */
-        __builtin_prefetch(orbits->start[a] + first + OC_BATCH, 0, 2);
-        __builtin_prefetch(orbits->velocity[a] + first + OC_BATCH, 0, 2);
     }
 }
 

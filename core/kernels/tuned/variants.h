@@ -23,4 +23,20 @@ OC_FOR_EACH_VARIANT(OC_DECLARE_VARIANT)
 oc_deposit_variant OC_AT_LEVEL(oc_linear_deposit);
 oc_gather_variant OC_AT_LEVEL(oc_linear_gather);
 
+/* Asks for the next few cache lines of what the caller will soon read. One call for each vector of
+ * a batch spreads the wait for memory over all of its arithmetic. */
+INLINE void prefetch_upcoming(const oc_orbits *orbits, size_t *calls) {
+    enum {
+        LINE = 8,
+        CALLS_AN_ARRAY = 3 * 8 / LANES,
+        LINES_A_CALL = OC_BATCH / LINE / CALLS_AN_ARRAY + 1
+    };
+    const size_t array = *calls / CALLS_AN_ARRAY, part = *calls % CALLS_AN_ARRAY;
+    ++*calls;
+    if (!orbits->upcoming || array >= OC_UPCOMING) return;
+    const double *const from = orbits->upcoming[array] + part * LINES_A_CALL * LINE;
+    _Pragma("GCC unroll 16") for (size_t line = 0; line < LINES_A_CALL; line++)
+        __builtin_prefetch(from + line * LINE, 0, 2);
+}
+
 #endif
