@@ -88,12 +88,11 @@ const driver paper_driver = {
     .run = reproduce,
     .exhibits = (const exhibit[]){
         {"drift", AS_TABLE,
-         "Largest relative drift at each degree. With ny = nz = 1 only one of the deck's identical "
-         "y-z "
-         "lines is run; --full runs all. " CHARGE_MISMATCH_CAPTION},
+         "The largest relative energy drift at each degree. The deck consists of identical lines "
+         "along x, and only --full runs more than one of them here. " CHARGE_MISMATCH_CAPTION},
         {"nyquist", AS_TABLE,
          "Largest relative drift for two starts that lack the symmetry of the paper's, with the "
-         "Nyquist modes dropped (projected) and kept (literal)."},
+         "Nyquist modes dropped and kept."},
         {0}}};
 
 /* Tables come first. The signature is qsort's. */

@@ -23,10 +23,11 @@ exhibit_list driver_exhibits(const driver *chosen) {
     }
     exhibits_append(&all, chosen->exhibits);
     if (chosen->trials)
-        exhibits_append(&all, (const exhibit[]){{"trials", AS_TABLE,
-                                                 "Worst error over the random trials, in units of "
-                                                 "machine epsilon times the size of the terms."},
-                                                {0}});
+        exhibits_append(&all, (const exhibit[]){
+                                  {"trials", AS_TABLE,
+                                   "The largest error in any random trial, in units of rounding: "
+                                   "machine epsilon times the size of the terms. The limit is 32."},
+                                  {0}});
     return all;
 }
 

@@ -1,18 +1,9 @@
 #include "report/html.h"
 
-#include "io/cells.h"
-#include "io/sheet.h"
+#include "io/text.h"
+#include "report/html_table.h"
 
-#include <math.h>
 #include <string.h>
-
-void html_text(FILE *page, const char *text) {
-    for (; *text; text++)
-        if (strchr("&<>\"'", *text))
-            fprintf(page, "&#%d;", *text);
-        else
-            fputc(*text, page);
-}
 
 bool html_template(FILE *page, const char *from, oc_error *error) {
     const file_path path = path_shipped("page.html");
@@ -29,44 +20,6 @@ bool html_template(FILE *page, const char *from, oc_error *error) {
     return !error->status;
 }
 
-static void write_cell(FILE *page, sheet *in, int column, bool among_numbers) {
-    const char *text = sheet_cell(in, column);
-    double value;
-    if (!sheet_number(in, column, &value)) {
-        const bool verdict = !strcmp(text, "pass") || !strcmp(text, "fail");
-        fprintf(page, "<td class=\"%s\">",
-                verdict             ? text
-                : among_numbers     ? "number"
-                : strlen(text) > 24 ? "prose"
-                                    : "word");
-        html_text(page, text);
-        fputs("</td>", page);
-    } else if (isnan(value)) {
-        fputs("<td class=\"number\">&ndash;</td>", page);
-    } else {
-        fprintf(page, "<td class=\"number\">%.*g</td>",
-                fabs(value) < 1e-3 || fabs(value) >= 1e6 ? 3
-                : value == floor(value)                  ? 6
-                                                         : 4,
-                value);
-    }
-}
-
-/* The first row decides which columns are set as numbers. */
-static void write_header(FILE *page, sheet *in, bool *numeric) {
-    fputs("<tr>", page);
-    for (int column = 0; column < sheet_columns(in); column++) {
-        double ignored;
-        phrase name = phrase_of("%s", sheet_name(in, column));
-        for (char *gap = name.text; (gap = strchr(gap, '_'));) *gap = ' ';
-        numeric[column] = sheet_number(in, column, &ignored);
-        fputs(numeric[column] ? "<th class=\"number\">" : "<th>", page);
-        html_text(page, name.text);
-        fputs("</th>", page);
-    }
-    fputs("</tr>\n", page);
-}
-
 static void write_link(FILE *page, const char *folder, const char *stem, const char *ending,
                        const char *label) {
     if (file_exists(path_format("%s/%s%s", folder, stem, ending).text))
@@ -74,25 +27,16 @@ static void write_link(FILE *page, const char *folder, const char *stem, const c
 }
 
 void html_table(FILE *page, const char *folder, const char *file, const char *caption) {
-    oc_error ignored = {0};
-    sheet *in = sheet_open(path_format("%s/%s.csv", folder, file).text, NULL, &ignored);
-    if (in && sheet_next(in, &ignored) == READ_OK) {
-        fputs("<figure><figcaption>", page);
-        html_text(page, caption);
-        write_link(page, folder, file, ".csv", "CSV");
-        write_link(page, folder, file, ".tex", "LaTeX");
-        fputs("</figcaption><div class=\"scroll\"><table>\n", page);
-        bool numeric[MAX_COLUMNS] = {0};
-        write_header(page, in, numeric);
-        do {
-            fputs("<tr>", page);
-            for (int column = 0; column < sheet_columns(in); column++)
-                write_cell(page, in, column, numeric[column]);
-            fputs("</tr>\n", page);
-        } while (sheet_next(in, &ignored) == READ_OK);
-        fputs("</table></div></figure>\n", page);
-    }
-    sheet_close(in);
+    const file_path csv = path_format("%s/%s.csv", folder, file);
+    const table_shape shape = html_table_shape(csv.text);
+    if (!shape.rows) return;
+    fputs("<figure><figcaption>", page);
+    html_text(page, caption);
+    write_link(page, folder, file, ".csv", "CSV");
+    write_link(page, folder, file, ".tex", "LaTeX");
+    fputs("</figcaption>\n", page);
+    html_table_body(page, csv.text, shape);
+    fputs("</figure>\n", page);
 }
 
 static void write_base64(FILE *page, FILE *in) {

@@ -4,8 +4,7 @@
 
 #include "checks/exhibit.h"
 #include "io/files.h"
-
-void html_text(FILE *page, const char *text);
+#include "report/html_table.h"
 
 /* Copies reports/page.html from after the marker `from` (NULL: the start) up to the next one. */
 bool html_template(FILE *page, const char *from, oc_error *error);

@@ -15,6 +15,15 @@ static void write_element(FILE *page, const char *tag, const char *text) {
     fprintf(page, "</%s>\n", tag);
 }
 
+/* What follows the first line has columns, which only a fixed font keeps. */
+static void write_failure(FILE *page, const report *all, const report_part *part, const check *c) {
+    const phrase text = report_failure(part, c);
+    const int first_line = (int)strcspn(text.text, "\n");
+    write_element(page, "p", phrase_of("%.*s", first_line, text.text).text);
+    if (text.text[first_line]) write_element(page, "pre", text.text + first_line + 1);
+    if (*part->rerun.text) write_element(page, "pre", report_replay_command(all, part, c).text);
+}
+
 static void write_failures(FILE *page, const report *all) {
     if (report_count(all, VERDICT_FAIL)) fputs("<h2>Failures</h2>\n", page);
     for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
@@ -24,9 +33,7 @@ static void write_failures(FILE *page, const report *all) {
         for (size_t i = 0, count = report_failures(part, failures); i < count; i++) {
             const check *c = failures[i];
             fputs("<div class=\"failure\">", page);
-            write_element(page, "p", report_failure(part, c).text);
-            if (*part->rerun.text)
-                write_element(page, "pre", report_replay_command(all, part, c).text);
+            write_failure(page, all, part, c);
             fputs("</div>\n", page);
         }
     }
@@ -45,8 +52,8 @@ static const check *tightest(const checks *results) {
 }
 
 static void write_claims(FILE *page, const report *all) {
-    fputs("<div class=\"scroll\"><table>\n<tr><th>driver</th><th>checks</th><th>claim</th>"
-          "<th>our value nearest to its limit</th></tr>\n",
+    fputs("<div class=\"scroll\"><table>\n<tr><th>Driver</th><th>Checks</th><th>What it shows</th>"
+          "<th>The check that came nearest to its limit</th></tr>\n",
           page);
     for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
         const report alone = {.count = 1, .parts = {*part}};
@@ -70,9 +77,14 @@ static bool has_own_folder(const report_part *part) {
     return strcmp(part->subfolder, ".") != 0;
 }
 
-static void write_part(FILE *page, const report *all, const report_part *part) {
+static void write_part(FILE *page, const report *all, const report_part *part, oc_error *error) {
     const char *name = part->driver->name, *subfolder = part->subfolder;
-    if (has_own_folder(part)) fprintf(page, "<h2 id=\"%s\">%s</h2>\n", name, name);
+    if (has_own_folder(part)) {
+        fprintf(page, "<h2 id=\"%s\">%s: ", name, name);
+        html_text(page, part->driver->summary);
+        fputs("</h2>\n", page);
+    }
+    html_template(page, phrase_of("%s ", name).text, error); /* its identity, and why it matters */
     if (*part->results->remarks.text) {
         fputs("<p class=\"remarks\">", page);
         html_text(page, part->results->remarks.text);
@@ -82,9 +94,10 @@ static void write_part(FILE *page, const report *all, const report_part *part) {
     html_exhibits(page, all->folder, subfolder, part->exhibits.list);
     fprintf(page, "<details%s><summary>Every check</summary>\n",
             checks_count(part->results, VERDICT_FAIL) ? " open" : "");
-    html_table(page, all->folder, path_join(subfolder, "checks").text,
-               "[eps] marks units of machine epsilon times the size of the terms. A control must "
-               "come out large.");
+    html_table(
+        page, all->folder, path_join(subfolder, "checks").text,
+        "A value marked [eps] is an error in units of rounding: machine epsilon times the size of "
+        "the terms. A control does something that is known to be wrong, and must come out large.");
     fputs("</details>\n", page);
 }
 
@@ -117,7 +130,7 @@ bool report_write_page(const report *all, oc_error *error) {
     write_failures(page, all);
     html_template(page, "method", error);
     if (has_own_folder(all->parts)) write_claims(page, all); /* the paper has a table of its own */
-    for (size_t i = 0; i < all->count; i++) write_part(page, all, &all->parts[i]);
+    for (size_t i = 0; i < all->count; i++) write_part(page, all, &all->parts[i], error);
     html_template(page, "departures", error);
     write_origin(page, all);
     if (html_template(page, "end", error)) return draft_finish(&out, error);

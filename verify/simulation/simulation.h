@@ -55,7 +55,8 @@ double *simulation_field(const simulation *sim, oc_field field, oc_error *error)
 double simulation_charge_mismatch(const simulation *sim, oc_error *error);
 
 #define CHARGE_MISMATCH_CAPTION                                                                    \
-    "charge_mismatch is the RMS of the mesh charge less the particles' own at the end, over the "  \
+    "The charge mismatch is the RMS of the mesh charge less the particles' own at the end, over "  \
+    "the "                                                                                         \
     "RMS of the latter."
 
 #endif
