@@ -4,6 +4,7 @@
 #include "drivers/audit.h"
 #include "drivers/paper.h"
 #include "io/terminal.h"
+#include "io/text.h"
 #include "report/plot.h"
 #include "report/report.h"
 #include "report/staging.h"

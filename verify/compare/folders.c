@@ -1,5 +1,6 @@
 #include "compare/compare.h"
 #include "io/files.h"
+#include "io/text.h"
 
 #include <string.h>
 

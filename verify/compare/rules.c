@@ -3,7 +3,6 @@
 #include "io/number.h"
 #include "io/text.h"
 
-#include <fnmatch.h>
 #include <string.h>
 
 static const column_rule reported = {"measured limit ours criterion", RULE_REPORTED, 0, 0, NULL};
@@ -38,12 +37,6 @@ static const column_rule rules[] = {
 
     {"*_residual", RULE_RESIDUAL, 1e-6, 1e-13, "unknown terms"},
     {"*", RULE_VALUE, 1e-10, 0, NULL}};
-
-bool name_matches(const char *name, const char *patterns) {
-    while (*patterns)
-        if (fnmatch(text_take_word(&patterns).text, name, FNM_CASEFOLD) == 0) return true;
-    return false;
-}
 
 const column_rule *rule_for(const char *column, bool beside_verdict) {
     if (beside_verdict && name_matches(column, reported.columns)) return &reported;

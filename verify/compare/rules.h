@@ -21,8 +21,6 @@ typedef struct {
 } column_rule;
 
 const column_rule *rule_for(const char *column, bool beside_verdict);
-bool name_matches(const char *name, const char *patterns);
-
 typedef struct {
     const char *text; /* VALUE or COLUMN=VALUE, as given */
     size_t column_length;

@@ -2,6 +2,7 @@
 #include "compare/compare.h"
 #include "compare/limits.h"
 #include "compare/rows.h"
+#include "io/text.h"
 
 #include <math.h>
 #include <stdio.h>

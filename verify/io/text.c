@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -215,4 +216,10 @@ size_t text_distance(const char *a, const char *b) {
                 d[i][j] = least(d[i][j], d[i - 2][j - 2] + 1);
         }
     return d[rows][columns];
+}
+
+bool name_matches(const char *name, const char *patterns) {
+    while (*patterns)
+        if (fnmatch(text_take_word(&patterns).text, name, FNM_CASEFOLD) == 0) return true;
+    return false;
 }

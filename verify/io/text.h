@@ -37,4 +37,6 @@ short_text text_take_word(const char **words);
 /* Insertions, deletions, changes and swaps of neighbours between two short words. */
 size_t text_distance(const char *a, const char *b);
 
+bool name_matches(const char *name, const char *patterns);
+
 #endif

@@ -1,7 +1,7 @@
 #include "report/staging.h"
 
 #include "checks/checks.h"
-#include "compare/rules.h"
+#include "io/text.h"
 
 #include <errno.h>
 #include <string.h>

@@ -199,6 +199,7 @@ INLINE void gather_leavers(const oc_scheme *scheme, const oc_orbits *orbits, con
     }
     _Alignas(64) oc_gathered means;
     lanes sum[INTEGRALS][3] = {{{0}}};
+    for (int l = 0; l < 3; l++) lanes_store(means.a_end[l], (lanes){0});
     pieces p;
     for (corner_places places; walks_next(scheme->n, &w, &p, &places);) {
         cell_fields cells;
