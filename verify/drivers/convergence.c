@@ -262,7 +262,7 @@ static void check_newton(driver_run *run) {
     for (int a = 0; a < 3; a++) settings.length[a] = (double)(settings.n[a] = N);
     settings.solver = SOLVER_ROBUST;
     settings.c = 1e-12;
-    settings.mu0 = 1 / (settings.c * settings.c);
+    deck_derive_mu0(&settings);
     kernel_log log;
     const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
     subject tested = *run->tested;

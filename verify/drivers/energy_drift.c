@@ -184,11 +184,10 @@ static void hard_steps(driver_run *run, const char *name, table *out) {
     TABLE_ADD(out, run->degree, robust.drift, robust.mean_sweeps);
 }
 
-/* Electrons, ions and a light positive minority in three dimensions, at omega_p dt of about 3. The
+/* Three species in three dimensions, at omega_p dt of about 3. The
  * two bounds on the work are no theory: they are about twice what a sound solver takes, and far
  * below what one takes without its acceleration or with particles that it cannot settle. */
 static void stiff_mixture(driver_run *run, table *out) {
-    static const struct { double q, m; } species[] = {{1, 1}, {-1, 25}, {1, 1}, {-0.3, 0.7}};
     deck settings = experiment_deck(run, "drivers/stiff_mixture", false);
     kernel_log log;
     const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
@@ -199,10 +198,7 @@ static void stiff_mixture(driver_run *run, table *out) {
     time_level start;
     experiment e = {.worst = unknown_summary};
     if (initial_level(&settings, &start, &run->results->error)) {
-        for (size_t i = 0; i < start.count; i++) {
-            start.particles[i].q *= species[i % COUNT_OF(species)].q;
-            start.particles[i].m *= species[i % COUNT_OF(species)].m;
-        }
+        mix_species(&start);
         experiment_run(&own, &settings, &start, &e);
     }
     const double gathers = (double)log.gathered / (double)start.count / (double)settings.n_steps;
@@ -265,7 +261,8 @@ const driver energy_drift_driver = {
          "Largest drift and step residuals over the initial energy, for the paper's "
          "deck. " CHARGE_MISMATCH_CAPTION},
         {"tolerance", AS_FIGURE,
-         "Drift against the Picard tolerance, on one y-z line at dt = 0.25 and with no consistency "
+         "Drift against the Picard tolerance, for the paper's plasma at dt = 0.25 and with no "
+         "consistency "
          "sweep."},
         {"nyquist", AS_TABLE,
          "Two starts with no symmetry, with the Nyquist modes dropped and kept."},

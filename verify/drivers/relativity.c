@@ -25,7 +25,7 @@ static void kick_tracer(driver_run *run, double c, const double u[3], const doub
     settings.degree = run->degree;
     settings.relativistic = true;
     settings.c = c;
-    settings.mu0 = 1 / (c * c);
+    deck_derive_mu0(&settings);
     level_particle before = {{0}, {u[0], u[1], u[2]}, q, m};
     double zero[3] = {0}, minus_e[3];
     for (int a = 0; a < 3; a++) minus_e[a] = -kick[a] * m / q / settings.dt;
@@ -87,9 +87,8 @@ static void check_identity(driver_run *run, gsl_rng *random) {
                    "the mean of the two velocities for vbar (control) [eps]");
 }
 
-/* Electrons, ions and a light positive minority in three dimensions. */
+/* Three species in three dimensions. */
 static void check_drift(driver_run *run, solver_choice solver, table *out) {
-    static const struct { double q, m; } species[] = {{1, 1}, {-1, 25}, {1, 1}, {-0.3, 0.7}};
     const char *const name = solver == SOLVER_ROBUST ? "robust" : "picard";
     deck settings = experiment_deck(run, "drivers/warm_small", false);
     settings.relativistic = true;
@@ -100,11 +99,9 @@ static void check_drift(driver_run *run, solver_choice solver, table *out) {
     experiment e = {.worst = unknown_summary};
     double mean_gamma = 0;
     if (initial_level(&settings, &start, &run->results->error)) {
-        for (size_t i = 0; i < start.count; i++) {
-            start.particles[i].q *= species[i % COUNT_OF(species)].q;
-            start.particles[i].m *= species[i % COUNT_OF(species)].m;
+        mix_species(&start);
+        for (size_t i = 0; i < start.count; i++)
             mean_gamma += level_gamma(&method, &start.particles[i]) / (double)start.count;
-        }
         experiment_run(run, &settings, &start, &e);
     }
     check_at_most(run, e.worst.drift, drift_limit(&settings),
@@ -142,7 +139,7 @@ static void check_slow_limit(driver_run *run, table *out) {
     for (int doublings = 0; doublings < 3; doublings++) {
         experiment runs[2];
         settings.c = 16 << doublings;
-        settings.mu0 = 1 / (settings.c * settings.c * settings.eps0);
+        deck_derive_mu0(&settings);
         for (int i = 0; i < 2; i++) {
             settings.relativistic = i;
             experiment_run(run, &settings, NULL, &runs[i]);
@@ -160,7 +157,7 @@ static void check_motions(driver_run *run) {
     deck box = experiment_deck(run, "drivers/gyration_box", false);
     box.relativistic = true;
     box.c = 0.4; /* so that gamma is near 3 */
-    box.mu0 = 1 / (box.c * box.c);
+    deck_derive_mu0(&box);
     check_gyration(run, &box, NULL);
     deck streams = experiment_deck(run, "weibel_relativistic", false);
     streams.v0 = 0.7; /* leaves room for a large perturbation */

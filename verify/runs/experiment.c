@@ -51,6 +51,14 @@ bool experiment_run(driver_run *run, const deck *settings, const time_level *giv
     return out->finished;
 }
 
+void mix_species(time_level *start) {
+    static const struct { double q, m; } species[] = {{1, 1}, {-1, 25}, {1, 1}, {-0.3, 0.7}};
+    for (size_t i = 0; i < start->count; i++) {
+        start->particles[i].q *= species[i % COUNT_OF(species)].q;
+        start->particles[i].m *= species[i % COUNT_OF(species)].m;
+    }
+}
+
 void experiment_free(experiment *done) {
     simulation_free(&done->sim);
     free(done->rows);

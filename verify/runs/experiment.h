@@ -33,6 +33,9 @@ void experiment_try(driver_run *run, const deck *settings, const time_level *giv
 /* The same, but stopping early is a failed check. */
 bool experiment_run(driver_run *run, const deck *settings, const time_level *given,
                     experiment *out);
+/* Turns a quarter of the electrons into ions, and a quarter into a light positive species. */
+void mix_species(time_level *start);
+
 void experiment_free(experiment *done);
 
 /* When the summary is all that is wanted. */

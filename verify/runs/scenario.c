@@ -94,7 +94,7 @@ static void draw_settings(drawing *d) {
     s->dt = draw_log_uniform(d->random, 0.02, 2);
     s->c = draw_log_uniform(d->random, 0.3, 10) * d->least_h / s->dt;
     s->eps0 = draw_log_uniform(d->random, 0.05, 20);
-    s->mu0 = 1 / (s->c * s->c * s->eps0);
+    deck_derive_mu0(s);
     s->degree = d->plan->degree;
     s->solver = (int)d->plan->solver;
     s->n_steps = 2;
@@ -107,7 +107,7 @@ static void draw_settings(drawing *d) {
     s->relativistic = d->plan->relativistic;
     if (s->relativistic) { /* light then goes about as far as the typical orbit */
         s->c = draw_uniform(d->random, 0.7, 1.5) * d->shift * d->least_h / s->dt;
-        s->mu0 = 1 / (s->c * s->c * s->eps0);
+        deck_derive_mu0(s);
     }
     d->strength =
         draw_log_uniform(d->random, 0.003, 0.05) * (d->plan->solver == SOLVER_ROBUST ? 6 : 1);

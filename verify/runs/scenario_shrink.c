@@ -140,7 +140,7 @@ static void round_numbers(shrinker *s) {
     d->dt = to_three_digits(d->dt);
     d->c = to_three_digits(d->c);
     d->eps0 = to_three_digits(d->eps0);
-    d->mu0 = 1 / (d->c * d->c * d->eps0);
+    deck_derive_mu0(d);
     attempt(s);
     if (!begin(s)) return;
     for (size_t i = 0; i < s->candidate.start.count; i++) {

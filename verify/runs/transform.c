@@ -36,7 +36,7 @@ deck transform_deck(const transform *t, const deck *settings) {
     image.dt *= t->time;
     image.c *= speed_of(t);
     image.eps0 *= t->charge / (potential_of(t) * t->length);
-    image.mu0 = 1 / (image.c * image.c * image.eps0);
+    deck_derive_mu0(&image);
     return image;
 }
 

@@ -1,5 +1,9 @@
 #include "simulation/deck.h"
 
+void deck_derive_mu0(deck *settings) {
+    settings->mu0 = 1 / (settings->c * settings->c * settings->eps0);
+}
+
 oc_settings deck_solver_settings(const deck *settings) {
     oc_settings out = oc_settings_default();
     for (int a = 0; a < 3; a++) {

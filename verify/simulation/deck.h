@@ -36,6 +36,9 @@ typedef struct {
     bool file_is_blank;     /* it sets no key */
 } deck;
 
+/* From c^2 eps0 mu0 = 1. */
+void deck_derive_mu0(deck *settings);
+
 /* The same settings, as the oracles take them. */
 method_settings deck_method(const deck *settings);
 

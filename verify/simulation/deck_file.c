@@ -89,7 +89,7 @@ static bool blame(const reading *r, const char *name, oc_error *error) {
 static bool settle_constants(const reading *r, oc_error *error) {
     deck *d = r->settings;
     if (!line_of(r, "mu0"))
-        d->mu0 = 1 / (d->c * d->c * d->eps0);
+        deck_derive_mu0(d);
     else if (!line_of(r, "eps0"))
         d->eps0 = 1 / (d->c * d->c * d->mu0);
     else if (!line_of(r, "c"))
@@ -97,7 +97,7 @@ static bool settle_constants(const reading *r, oc_error *error) {
     const double product = d->c * d->c * d->eps0 * d->mu0;
     if (fabs(product - 1) <= 1e-14) return true;
     if (fabs(product - 1) <= 1e-8) { /* constants from a table, rounded or of different years */
-        d->mu0 = 1 / (d->c * d->c * d->eps0);
+        deck_derive_mu0(d);
         notice("c^2*eps0*mu0 differs from 1 by %.2g, so mu0 is derived from the other two: %.17g",
                product - 1, d->mu0);
         return true;
