@@ -37,6 +37,16 @@ TEST(landau_loads_quantiles_at_cell_centres) {
     assert_near(p.q, -0.5, 1e-15);
 }
 
+/* 24 pairs in a volume of 24, so that each species has a charge of n0 a particle. */
+TEST(drifting_pairs_are_neutral_and_share_a_velocity) {
+    assert_true(load(BOX "test_case=drifting\nvth=0\nv0=0.25\nn0=3"));
+    const level_particle electron = list.particles[6], proton = list.particles[24 + 6];
+    assert_true(list.count == 48 && electron.x[0] == 0.5 && electron.x[2] == 0);
+    assert_true(electron.q == -3 && electron.m == 3 && proton.q == 3 && proton.m == 3 * 1836);
+    assert_memory_equal(electron.x, proton.x, sizeof electron.x);
+    assert_true(electron.v[0] == 0.25 && proton.v[0] == 0.25);
+}
+
 /* Within five standard errors. */
 TEST(warm_is_uniform_and_maxwellian) {
     assert_true(load("test_case=warm\nparticles_per_cell=500\nvth=3\nLy=12"));
@@ -76,6 +86,7 @@ TEST(too_many_particles_are_refused_at_once) {
     assert_contains(error.message, "the limit is 2000000000");
 }
 
-RUN_TESTS(T(streams_are_numbered_by_stream_y_z_x), T(landau_loads_quantiles_at_cell_centres),
+RUN_TESTS(T(drifting_pairs_are_neutral_and_share_a_velocity),
+          T(streams_are_numbered_by_stream_y_z_x), T(landau_loads_quantiles_at_cell_centres),
           T(warm_is_uniform_and_maxwellian), T(seed_0_is_not_seed_4357),
           T(particle_files_take_any_column_order), T(too_many_particles_are_refused_at_once))

@@ -1,4 +1,5 @@
-/* The authors' published values, with the paper's deck cut to one of its identical y-z lines. */
+/* The authors' published values, with the paper's deck cut to one of its identical lines along x.
+ */
 #include "paper/published.h"
 #include "testing.h"
 

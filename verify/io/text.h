@@ -37,6 +37,8 @@ short_text text_take_word(const char **words);
 /* Insertions, deletions, changes and swaps of neighbours between two short words. */
 size_t text_distance(const char *a, const char *b);
 
+/* Whether the name matches one of some shell patterns, which spaces separate, in any letter case.
+ */
 bool name_matches(const char *name, const char *patterns);
 
 #endif

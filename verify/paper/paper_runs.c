@@ -12,7 +12,7 @@ void paper_remark_size(driver_run *run, const deck *settings) {
                   settings->n[0], settings->n[1], settings->n[2],
                   settings->n[1] * settings->n[2] > 1
                       ? ""
-                      : ", which is one of its identical y-z lines; --full runs them all");
+                      : ", which is one of its identical lines along x; --full runs them all");
 }
 
 void paper_runs_take(driver_run *run, const deck *settings, paper_runs *out) {

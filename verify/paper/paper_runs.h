@@ -10,8 +10,8 @@ typedef struct {
     experiment split, unsplit; /* one that the kernel cannot do has no rows */
 } paper_runs;
 
-/* The deck at the run's degree, if it has one. Without --full it is cut to one of its identical y-z
- * lines. */
+/* The deck at the run's degree, if it has one. Without --full it is cut to one of its identical
+ * lines along x. */
 deck paper_deck(driver_run *run);
 
 /* Tells the reader on which mesh the figures were made. */

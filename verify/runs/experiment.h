@@ -23,7 +23,7 @@ typedef struct {
 extern const run_summary unknown_summary; /* all NaN */
 
 /* A shipped deck at the run's degree, if it has one. `thin` leaves one node along y and z, which
- * changes nothing for a deck whose y-z lines are all alike. */
+ * changes nothing for a deck whose lines along x are all alike. */
 deck experiment_deck(driver_run *run, const char *name, bool thin);
 
 /* A run that stops early is the caller's to judge. Free the experiment in any case. */

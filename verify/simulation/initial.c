@@ -74,6 +74,26 @@ static bool load_warm(const deck *d, time_level *list) {
     return true;
 }
 
+/* Each proton starts on an electron, and both species have one temperature. */
+static bool load_drifting(const deck *d, time_level *list) {
+    const double mass_ratio = 1836;
+    const size_t pairs = list->count / 2;
+    const long points = d->n[0] * d->per_cell;
+    gsl_rng *random = random_from_seed((unsigned long)d->seed);
+    if (!random) return false;
+    for (size_t i = 0; i < list->count; i++) {
+        const long place = (long)(i % pairs);
+        const double mass = i < pairs ? 1 : mass_ratio;
+        level_particle *p = &list->particles[i];
+        *p = electron(d, list, place / points, centre(d, 0, place % points, points));
+        p->q *= i < pairs ? 2 : -2; /* each species has the density n0 */
+        p->m *= 2 * mass;
+        p->v[0] = d->v0 + d->thermal_velocity / sqrt(mass) * gsl_ran_ugaussian(random);
+    }
+    gsl_rng_free(random);
+    return true;
+}
+
 typedef enum { FROM_FORMULA, FROM_FILE, FROM_STATE } origin;
 
 static const struct {
@@ -86,6 +106,7 @@ static const struct {
     {"landau landau_weak landau_strong weak_landau strong_landau", FROM_FORMULA, 1, load_landau},
     {"weibel", FROM_FORMULA, 2, load_weibel},
     {"warm", FROM_FORMULA, 1, load_warm},
+    {"drifting", FROM_FORMULA, 2, load_drifting},
     {"particles", FROM_FILE, 0, NULL},
     {"state", FROM_STATE, 0, NULL}};
 
@@ -121,7 +142,8 @@ bool initial_level(const deck *settings, time_level *out, oc_error *error) {
     if (!out->particles || !conditions[settings->test_case].load(settings, out))
         return out_of_memory(error);
     const bool is_stream = conditions[settings->test_case].load == load_two_stream ||
-                           conditions[settings->test_case].load == load_weibel;
+                           conditions[settings->test_case].load == load_weibel ||
+                           conditions[settings->test_case].load == load_drifting;
     /* Streams are given by their velocity, and a Maxwellian is in u. */
     for (size_t i = 0; is_stream && i < out->count; i++)
         if (!particle_take_velocity(settings, &out->particles[i], (double)i, error))

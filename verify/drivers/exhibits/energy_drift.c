@@ -159,7 +159,7 @@ const paper_section energy_drift_share = {
          "Figure 3a. Size of each step's energy defect and of the chain rule's work defect, with "
          "split orbits. Exact zeros are drawn on the lower edge."},
         {"fig4a", AS_FIGURE,
-         "Figure 4a. Phase space at t = 30, for the particles of one y-z line."},
+         "Figure 4a. Phase space at t = 30, for the particles of one line along x."},
         {"fig4b", AS_FIGURE,
          "Figure 4b. Picard sweeps in each step, without the consistency sweep."},
         {0}}};
