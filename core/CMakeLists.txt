@@ -35,7 +35,7 @@ set(levels baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   list(APPEND levels avx2 avx512)
 endif()
-if(ORBITCHECK_ONLY_LEVEL) # for ci/mutate, which rebuilds often and runs on one processor
+if(ORBITCHECK_ONLY_LEVEL) # for scripts that build often, and for one processor
   set(levels ${ORBITCHECK_ONLY_LEVEL})
 endif()
 

@@ -38,12 +38,12 @@ foreach(source IN LISTS units)
 endforeach()
 
 # Every driver on both kernels, and its tables against the baseline.
-set(slow chain-rule power-identity gauge-gauss step symmetry energy-drift physics relativity faults)
+set(slow chain-rule power-identity gauge-gauss step symmetry energy-drift physics relativity)
 list(TRANSFORM slow APPEND .reference)
 foreach(driver IN LISTS ORBITCHECK_DRIVERS)
   foreach(kernel fast reference)
     set(run ${driver}.${kernel})
-    if(run STREQUAL "yee.reference") # it checks models of its own, whatever the kernel
+    if(run MATCHES "^(yee|faults).reference") # these check our models and the other drivers
       continue()
     endif()
     set(label identity)
@@ -55,18 +55,17 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
       set(extra slow)
     elseif(driver STREQUAL "faults") # only ci/test and ci/coverage run it
       set(extra faults)
+    elseif(run MATCHES "^(energy-drift|physics).fast") # many steps of code that `step` covers
+      set(extra long)
     endif()
     orbitcheck_test(driver.${run} "${label};${extra}" orbitcheck-${driver} --kernel ${kernel} --threads 1 --out .)
     set_tests_properties(driver.${run} PROPERTIES FIXTURES_SETUP ${run})
     if(extra)
       set_tests_properties(driver.${run} PROPERTIES COST 100)
     endif()
-    # With reference, faults leaves part of its matrix blank.
-    if(NOT driver STREQUAL "faults" OR kernel STREQUAL "fast")
-      orbitcheck_test(regression.${run} "regression;${extra}"
-        orbitcheck compare ${baseline}/drivers/${driver} ${work}/driver.${run}/${driver})
-      set_tests_properties(regression.${run} PROPERTIES FIXTURES_REQUIRED ${run})
-    endif()
+    orbitcheck_test(regression.${run} "regression;${extra}"
+      orbitcheck compare ${baseline}/drivers/${driver} ${work}/driver.${run}/${driver})
+    set_tests_properties(regression.${run} PROPERTIES FIXTURES_REQUIRED ${run})
   endforeach()
 endforeach()
 
@@ -93,6 +92,8 @@ add_library(gathering_yee MODULE kernels/misbehaving_yee.c)
 target_compile_definitions(misbehaving_yee PRIVATE WITHOUT_GATHER)
 foreach(library my_kernel misbehaving incomplete misbehaving_yee gathering_yee)
   target_link_libraries(${library} PRIVATE orbitcheck::plugin m)
+  # They stand for other people's libraries, which no preset of ours slows down.
+  target_compile_options(${library} PRIVATE -O2 -fno-sanitize=all)
 endforeach()
 set_target_properties(my_kernel misbehaving_yee PROPERTIES C_VISIBILITY_PRESET hidden)
 

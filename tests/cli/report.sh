@@ -22,7 +22,7 @@ if command -v script >/dev/null; then
 fi
 
 # Run alone, a driver writes its share of the paper, and says on which mesh.
-holds grep -q 'mesh of 16 x 1 x 1, which is one of its identical y-z lines' "$folder/index.html"
+holds grep -q 'mesh of 16 x 1 x 1, which is one of its identical lines along x' "$folder/index.html"
 holds test -s "$folder/chain-rule/fig3b.csv" -a -s "$folder/gauge-gauss/fig1.csv"
 
 # The whole of `paper`, from a copy of the program whose decks are thinned. One published value is
