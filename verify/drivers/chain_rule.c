@@ -193,7 +193,7 @@ static void run_sweeps(driver_run *run) {
 
 const driver chain_rule_driver = {
     .name = "chain-rule",
-    .summary = "the change of A along an orbit equals dt (Ubar + D vbar)",
+    .summary = "the chain rule holds for the vector potential along each orbit",
     .cost = COST_QUICK,
     .run = run_sweeps,
     .trials = &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine},

@@ -258,16 +258,17 @@ const driver energy_drift_driver = {
          "Size of the relative energy drift at each degree, at every tenth step of the paper's "
          "deck. Exact zeros are drawn on the lower edge."},
         {"drift", AS_TABLE,
-         "Largest drift and step residuals over the initial energy, for the paper's "
-         "deck. " CHARGE_MISMATCH_CAPTION},
+         "The paper's run at each degree. The errors of a single step's energy balance are "
+         "relative to the initial energy, as the drift is. " CHARGE_MISMATCH_CAPTION},
         {"tolerance", AS_FIGURE,
          "Drift against the Picard tolerance, for the paper's plasma at dt = 0.25 and with no "
          "consistency "
          "sweep."},
         {"nyquist", AS_TABLE,
-         "Two starts with no symmetry, with the Nyquist modes dropped and kept."},
+         "The Nyquist modes are the shortest waves on the mesh. From a start with no symmetry, "
+         "energy is conserved only if they are dropped."},
         {"hard_steps", AS_TABLE, "The robust solver on steps that defeat Picard."},
         {"stiff_mixture", AS_TABLE,
-         "The robust solver on three species in three dimensions, with its work: field solves a "
-         "step, and gathers a particle in each."},
+         "The robust solver on three species in three dimensions, at a long time step, and the "
+         "work that it takes."},
         {0}}};

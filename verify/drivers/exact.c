@@ -246,7 +246,7 @@ static void run_controls(driver_run *run) {
 
 const driver exact_driver = {
     .name = "exact",
-    .summary = "the kernel against the orbit integrals in rational arithmetic",
+    .summary = "the kernel agrees with the orbit integrals in exact fractions",
     .cost = COST_LONGER,
     .run = run_controls,
     .trials = &(const examination){properties, PROPERTIES, 1, 72, examine}};

@@ -222,8 +222,7 @@ static void run_faults(driver_run *run) {
 
 const driver faults_driver = {
     .name = "faults",
-    .summary =
-        "the other drivers catch bugs put into a built-in kernel, the field step and the solve",
+    .summary = "the other drivers catch bugs that are put in on purpose",
     .cost = COST_RUNS_DRIVERS,
     .run = run_faults,
     .exhibits = (const exhibit[]){

@@ -343,5 +343,5 @@ const driver gauge_gauss_driver = {
                            "current, the two residuals then oscillate freely, here in the real "
                            "part of mode (0, 0, 1). So residuals that start at zero stay there."},
                           {"constraints", AS_TABLE,
-                           "Worst residual over 40 steps on each mesh, in epsilons of the terms."},
+                           "The largest error in 40 steps on each mesh, in units of rounding."},
                           {0}}};

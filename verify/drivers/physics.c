@@ -154,7 +154,7 @@ static void run_degrees(driver_run *run) {
 
 const driver physics_driver = {
     .name = "physics",
-    .summary = "growth, damping, waves and gyration against theory",
+    .summary = "growth, damping, waves and gyration agree with theory",
     .cost = COST_LONGER,
     .run = run_degrees,
     .exhibits = (const exhibit[]){

@@ -162,11 +162,11 @@ static void run_degrees(driver_run *run) {
 
 const driver step_driver = {
     .name = "step",
-    .summary = "every equation and diagnostic of whole steps, on random problems",
+    .summary = "whole steps satisfy every equation of the method",
     .cost = COST_LONGER,
     .run = run_degrees,
     .replays_decks = true,
     .exhibits = (const exhibit[]){{"problems", AS_TABLE,
-                                   "Worst error over the random problems, as a fraction of what "
+                                   "The largest error in any random problem, as a fraction of what "
                                    "rounding and the solver's tolerance allow."},
                                   {0}}};

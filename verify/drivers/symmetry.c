@@ -372,6 +372,6 @@ const driver symmetry_driver = {
     .cost = COST_LONGER,
     .run = run_degrees,
     .exhibits = (const exhibit[]){{"symmetries", AS_TABLE,
-                                   "The size of each image that was run, and its largest RMS "
-                                   "error, in epsilons of the terms."},
+                                   "Each transformed problem that was run, and how far its answer "
+                                   "was from the transformed answer, in units of rounding."},
                                   {0}}};

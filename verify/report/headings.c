@@ -122,7 +122,7 @@ static const struct {
     {"literal_gauss_rms", "Gauss residual, modes kept"},
     {"solver_drift", "Energy drift"},
     {"mean_sweeps", "Field solves a step"},
-    {"gathers_in_sweeps", "Gathers a particle and field solve"},
+    {"gathers_in_sweeps", "Gathers of each particle in a field solve"},
     {"theory", "Theory"},
     {"fitted", "Fitted"},
     {"u_over_c", "Size of u / c"},

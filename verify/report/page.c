@@ -52,7 +52,8 @@ static const check *tightest(const checks *results) {
 }
 
 static void write_claims(FILE *page, const report *all) {
-    fputs("<div class=\"scroll\"><table>\n<tr><th>Driver</th><th>Checks</th><th>What it shows</th>"
+    fputs("<div class=\"scroll\"><table "
+          "class=\"overview\">\n<tr><th>Driver</th><th>Checks</th><th>What it shows</th>"
           "<th>The check that came nearest to its limit</th></tr>\n",
           page);
     for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
