@@ -52,6 +52,8 @@ class Copy:
         self.must(["ninja", "-C", "build", "-j1"])
         if self.first_catch("fast") or not self.record("fast") or not self.record("reference"):
             sys.exit("The drivers fail before any change is made.")
+        if failed := self.failed_unit_test():  # it would seem to catch every change
+            sys.exit(f"The unit test {failed} fails before any change is made.")
         shutil.copytree(self.top, self.sound, symlinks=True)
 
     def must(self, command: list[str]) -> None:
@@ -76,6 +78,12 @@ class Copy:
                 return CAUGHT, failure[1] if failure else f"{driver}: {output.strip()[-100:]}"
         return None
 
+    def failed_unit_test(self) -> Optional[str]:
+        output = run(["ctest", "--test-dir", "build", "-L", "unit", "--timeout", "30",
+                      "--output-on-failure"], self.top)[1]
+        failed = re.search(r"\[  FAILED  \] (\w+)$|(unit\.\w+) \((?!Failed)", output, re.M)
+        return failed[1] or failed[2] if failed else None
+
     def record(self, kernel: str) -> bool:
         """The regression decks under both solvers, and decks that are large or hard."""
         program, out = "build/bin/orbitcheck", f"runs/{kernel}"
@@ -94,11 +102,8 @@ class Copy:
         if caught:
             return caught
         self.must(["ninja", "-C", "build", "-j1"])
-        output = run(["ctest", "--test-dir", "build", "-L", "unit", "--timeout", "30",
-                      "--output-on-failure"], self.top)[1]
-        failed = re.search(r"\[  FAILED  \] (\w+)$|(unit\.\w+) \((?!Failed)", output, re.M)
-        if failed:
-            return UNIT, failed[1] or failed[2]
+        if failed := self.failed_unit_test():
+            return UNIT, failed
         same = self.record(kernel) and run(
             [str(self.sound / "build/bin/orbitcheck"), "compare", "--exact",
              str(self.sound / "runs" / kernel), f"runs/{kernel}"], self.top)[0] == 0
