@@ -118,6 +118,11 @@ void oc_team_free(oc_team *team) {
     team->disbanded = true;
     ring(&team->begun);
     for (size_t m = 1; m < team->size; m++) pthread_join(team->members[m].thread, NULL);
+    bell *const bells[] = {&team->begun, &team->ended};
+    for (size_t b = 0; b < 2; b++) {
+        pthread_mutex_destroy(&bells[b]->lock);
+        pthread_cond_destroy(&bells[b]->rung);
+    }
     free(team);
 }
 

@@ -1,4 +1,5 @@
-/* The kernel seam: everything that touches particles and mesh together.
+/* The kernel seam: one table of functions for everything that touches particles and mesh together.
+ * The solver and the drivers both call a kernel through it.
  *
  * Lengths are in cells. A vector field holds component l of node g at [3 g + l]. Orbits may come
  * in any order; a kernel may be faster when those that start in one knot cell are adjacent. Every

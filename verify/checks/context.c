@@ -48,7 +48,7 @@ bool can_check(driver_run *run, unsigned parts, const char *what) {
     const unsigned lacking = parts & ~run->tested->parts;
     static const char rules[] = "Checks on unsplit orbits do not apply to an outside kernel.";
     if (lacking & PART_RULES) {
-        if (!strstr(run->results->remarks.text, rules)) checks_remark(run->results, "%s", rules);
+        checks_remark(run->results, "%s", rules);
     } else if (lacking)
         checks_add_unchecked(
             run->results, name_at_degree(run, what).text,

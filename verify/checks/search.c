@@ -24,17 +24,24 @@ static bool has_parts(const driver_run *run, const property *claim) {
     return !(claim->parts & ~run->tested->parts);
 }
 
-/* After an abnormal end the other findings mean nothing, and are dropped. */
-static void examine_forgivingly(const examination *exam, const oc_kernel *kernel,
-                                const trial *input, finding *found) {
-    child_own_record()->input = *input;
+void trial_begin_forgiving(void) {
     child_own_record()->in_trial = true;
     child_begin_forgiving();
-    exam->examine(kernel, input, found);
+}
+
+void trial_end_forgiving(finding found[MAX_FINDINGS]) {
     const phrase offence = child_end_forgiving();
     child_own_record()->in_trial = false;
     if (*offence.text) memset(found, 0, MAX_FINDINGS * sizeof *found);
     found[ABNORMAL_END] = finding_of_offence(offence.text);
+}
+
+static void examine_forgivingly(const examination *exam, const oc_kernel *kernel,
+                                const trial *input, finding *found) {
+    child_own_record()->input = *input;
+    trial_begin_forgiving();
+    exam->examine(kernel, input, found);
+    trial_end_forgiving(found);
 }
 
 /* Returns whether some property has failed so far. */

@@ -10,4 +10,9 @@ void search_trials(driver_run *run, const examination *exam);
 /* Saves a failed check's input beside the run's tables. */
 void save_replay(const driver_run *run, const trial *input, const char *stem, check *failed);
 
+/* Between these two, a kernel that crashes or hangs fails only the trial in the child's record.
+ * That becomes the finding ABNORMAL_END, and the others, which then mean nothing, are dropped. */
+void trial_begin_forgiving(void);
+void trial_end_forgiving(finding found[MAX_FINDINGS]);
+
 #endif

@@ -153,11 +153,8 @@ static void sweep_time_step(driver_run *run, table *out) {
 /* Zeros satisfy any linear identity. In these fields of order 1 every term is of order 0.1. */
 static void check_terms(driver_run *run) {
     trial input;
-    trial_oblique(&input, run->degree);
-    const probe p = probe_exact(run->tested->kernel, &input);
-    const oc_node_fields fields = trial_fields(&input);
     oc_gathered g;
-    probe_gather(&p, input.orbit, 1, &fields, &g);
+    probe_oblique(run->tested->kernel, run->degree, &input, &g);
     oc_batch_vectors *const terms[] = {&g.a_start, &g.a_end, &g.u, &g.d_shift};
     double least = INFINITY;
     for (size_t t = 0; t < COUNT_OF(terms); t++)

@@ -6,8 +6,6 @@
 #include "runs/experiment.h"
 #include "runs/watched_kernel.h"
 
-#include <string.h>
-
 #define SUMMARY_COLUMNS(run)                                                                       \
     run "_drift," run "_field_residual," run "_particle_residual," run "_total_residual"
 
@@ -38,7 +36,7 @@ static void run_with_stand_in(driver_run *run, const deck *settings, experiment 
     own.tested = &tested;
     if (tested.outside || tested.kernel == &oc_kernel_reference) {
         tested.kernel = oc_kernel_find("fast");
-        if (!strstr(run->results->remarks.text, remark)) checks_remark(run->results, "%s", remark);
+        checks_remark(run->results, "%s", remark);
     }
     experiment_run(&own, settings, NULL, out);
 }

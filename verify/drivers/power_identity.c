@@ -80,11 +80,8 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
 /* Zeros satisfy any linear identity, so each must be seen to have terms. */
 static void check_terms(driver_run *run) {
     trial input;
-    trial_oblique(&input, run->degree);
-    const probe p = probe_exact(run->tested->kernel, &input);
-    const oc_node_fields fields = trial_fields(&input);
     oc_gathered g;
-    probe_gather(&p, input.orbit, 1, &fields, &g);
+    const probe p = probe_oblique(run->tested->kernel, run->degree, &input, &g);
     if (!(EXCHANGE & ~run->tested->parts))
         check_at_least(run, in_epsilons(fabs(mesh_power(&p, &input, 0, 1)), 1), CONTROL_LIMIT,
                        "the power itself (control) [eps]");

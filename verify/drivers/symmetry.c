@@ -81,7 +81,6 @@ static double reach_of(const deck *settings) {
 
 static void compare_levels(const deck *settings, const time_level *start,
                            const time_level *expected, const time_level *actual, finding *worst) {
-    static const char *const names[LEVEL_FIELDS] = {"rho", "phi", "psi", "A", "U"};
     const method_settings method = deck_method(settings);
     difference x = {0}, v = {0}, m = {0};
     for (size_t i = 0; i < expected->count; i++) {
@@ -107,7 +106,7 @@ static void compare_levels(const deck *settings, const time_level *start,
          * a source and the Laplacian that balances it. */
         const double cancellation = 16;
         note(worst, &d, cancellation * reach_of(settings),
-             phrase_of("%s on %s", names[f], node_name(&method, d.item).text).text);
+             phrase_of("%s on %s", field_names[f], node_name(&method, d.item).text).text);
     }
 }
 

@@ -27,7 +27,7 @@ static yee_orbits draw_orbits(const yee_run *s, const yee_kernel *kernel, gsl_rn
 
 static phrase scheme_found(const yee_examiner *e) {
     if (e->scheme == YEE_SCHEMES) return phrase_of("unknown");
-    const bool own_weights = e->in_plane_only && e->scheme != YEE_EZ && e->scheme != YEE_ZIGZAG;
+    const bool own_weights = e->in_plane_only && !yee_has_relay(e->scheme);
     return phrase_of("%s%s", yee_scheme_names[e->scheme], own_weights ? " in the plane" : "");
 }
 
@@ -121,8 +121,7 @@ static bool is_named_rightly(const yee_model *model, const yee_examiner *e, int 
     const int dimensions = model->kernel.dimensions;
     if (e->scheme == model->scheme) return true;
     if (degree == 1 && model->scheme == YEE_EXACT) return e->scheme == YEE_SPLIT_ESIRKEPOV;
-    return dimensions == 1 && (model->scheme == YEE_EZ || model->scheme == YEE_ZIGZAG) &&
-           e->scheme == YEE_SCHEMES;
+    return dimensions == 1 && yee_has_relay(model->scheme) && e->scheme == YEE_SCHEMES;
 }
 
 /* Each check reports the model that comes off worst. */

@@ -219,7 +219,7 @@ void yee_current(yee_scheme scheme, const yee_orbit *orbit, double *current) {
         add_leg(orbit, &a, &b, 1, current);
     } else if (scheme == YEE_SPLIT_ESIRKEPOV || scheme == YEE_EXACT) {
         add_pieces(orbit, scheme == YEE_EXACT, current);
-    } else if (scheme == YEE_EZ || scheme == YEE_ZIGZAG) {
+    } else if (yee_has_relay(scheme)) {
         add_relay(orbit, scheme == YEE_ZIGZAG, current);
     } else {
         mpq_t half;

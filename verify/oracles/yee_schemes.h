@@ -40,4 +40,9 @@ void yee_charge_change(const yee_orbit *orbit, double *change);
 /* B(x - g) of this degree for g from 0 to n - 1; 1 if n is 1. */
 void yee_weights(int degree, int n, double x, double *weights);
 
+/* Whether the scheme takes an orbit in two legs, through a relay point. */
+static inline bool yee_has_relay(yee_scheme scheme) {
+    return scheme == YEE_EZ || scheme == YEE_ZIGZAG;
+}
+
 #endif

@@ -23,6 +23,8 @@ const equation_name equation_names[EQUATIONS] = {
      "K changes by the work dt q vbar.Ebar, and by the defect of an inexact quadrature"},
     {"total_energy", "total energy", "K + W changes only by the defect of an inexact quadrature"}};
 
+const char *const field_names[LEVEL_FIELDS] = {"rho", "phi", "psi", "A", "U"};
+
 phrase node_name(const method_settings *method, size_t node) {
     int index[3];
     oc_node_indices(method->n, node, index);

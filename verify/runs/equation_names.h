@@ -10,6 +10,7 @@ typedef struct {
 } equation_name;
 
 extern const equation_name equation_names[EQUATIONS];
+extern const char *const field_names[LEVEL_FIELDS];
 
 /* "node (1, 0, 2)" */
 phrase node_name(const method_settings *method, size_t node);

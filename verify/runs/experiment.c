@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-const run_summary unknown_summary = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+const run_summary unknown_summary = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 
 deck experiment_deck(driver_run *run, const char *name, bool thin) {
     deck settings;

@@ -119,8 +119,6 @@ static void judge_equations(const trial_run *t, const step_findings *found,
     }
 }
 
-static const char *const field_names[LEVEL_FIELDS] = {"rho", "phi", "psi", "A", "U"};
-
 static void judge_read_back(const trial_run *t, const time_level *level) {
     const time_level *given = &t->problem->start;
     const double rounding = 32 * DBL_EPSILON;

@@ -59,7 +59,6 @@ static void note_step(simulation *sim) {
     worst->field_residual = oc_max(worst->field_residual, oc_ratio(field, energy));
     worst->particle_residual = oc_max(worst->particle_residual, oc_ratio(particle, energy));
     worst->total_residual = oc_max(worst->total_residual, oc_ratio(total, energy));
-    worst->least_sweeps = sim->steps_taken == 1 ? sweeps : fmin(worst->least_sweeps, sweeps);
     worst->most_sweeps = fmax(worst->most_sweeps, sweeps);
     worst->mean_sweeps += (sweeps - worst->mean_sweeps) / (double)sim->steps_taken;
 }

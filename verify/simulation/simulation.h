@@ -10,7 +10,7 @@ typedef struct {
     double drift, field_residual, particle_residual, total_residual;
     double gauss_rms, gauge_rms;
     double gauss_of_terms, gauge_of_terms; /* the same, over the size of their terms */
-    double least_sweeps, most_sweeps, mean_sweeps;
+    double most_sweeps, mean_sweeps;
 } run_summary;
 
 typedef struct {

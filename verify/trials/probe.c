@@ -75,3 +75,11 @@ void probe_gather(const probe *p, const trial_orbit *orbits, size_t count,
     p->kernel->gather(p->kernel, &p->scheme, &batch, fields, out);
     pulse_leave();
 }
+
+probe probe_oblique(const oc_kernel *kernel, int degree, trial *input, oc_gathered *out) {
+    trial_oblique(input, degree);
+    const probe p = probe_exact(kernel, input);
+    const oc_node_fields fields = trial_fields(input);
+    probe_gather(&p, input->orbit, 1, &fields, out);
+    return p;
+}

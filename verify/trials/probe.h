@@ -32,4 +32,7 @@ void probe_weights(const probe *p, const oc_orbit *orbit, double *current);
 void probe_gather(const probe *p, const trial_orbit *orbits, size_t count,
                   const oc_node_fields *fields, oc_gathered *out);
 
+/* Fills `input` with trial_oblique(), and gathers along its orbit with the exact rule. */
+probe probe_oblique(const oc_kernel *kernel, int degree, trial *input, oc_gathered *out);
+
 #endif

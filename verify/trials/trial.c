@@ -122,8 +122,9 @@ static void draw_orbit(trial *t, gsl_rng *random, size_t i, size_t index, const 
     const double speed =
         plan->velocity * (draw_one_in(random, 4) ? draw_log_uniform(random, 1e-6, 1) : 1);
     for (int a = 0; a < 3; a++) orbit->velocity[a] = speed * draw_uniform(random, -1, 1);
-    orbit->charge = plan->charge * draw_sign(random) *
-                    draw_log_uniform(random, draw_one_in(random, 4) ? 1e-6 : 0.2, 2);
+    const double sign = draw_sign(random); /* apart, as compilers order operands differently */
+    orbit->charge =
+        plan->charge * sign * draw_log_uniform(random, draw_one_in(random, 4) ? 1e-6 : 0.2, 2);
 }
 
 /* Most trials are small. Some fill a whole batch, or all but its last few places. */

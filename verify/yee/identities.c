@@ -1,6 +1,7 @@
 #include "yee/identities.h"
 
 #include "checks/child.h"
+#include "checks/search.h"
 #include "geometry/mesh.h"
 #include "trials/picture.h"
 #include "yee/gathering.h"
@@ -143,7 +144,7 @@ static bool is_defined(const deposited *d, yee_scheme scheme) {
     const yee_kernel *kernel = d->e->kernel;
     if (scheme == YEE_DIRECT_LOWER)
         return d->o->degree > 1 || !yee_orbit_meets_knot(kernel, d->o, 0.5);
-    return (scheme != YEE_EZ && scheme != YEE_ZIGZAG) ||
+    return !yee_has_relay(scheme) ||
            (yee_orbit_longest(d->o) < 1 && !yee_orbit_meets_knot(kernel, d->o, 0) &&
             !yee_orbit_meets_knot(kernel, d->o, 1));
 }
@@ -228,13 +229,9 @@ void yee_examine(const yee_examiner *e, const yee_orbit *orbit, unsigned wanted,
                          fabs(orbit->charge) * yee_orbit_rounding(e->kernel, orbit)};
     memset(findings, 0, MAX_FINDINGS * sizeof *findings);
     yee_orbit_to_trial(orbit, &child_own_record()->input);
-    child_own_record()->in_trial = true;
-    child_begin_forgiving();
+    trial_begin_forgiving();
     deposit(&d, orbit, e->room->current);
     for (yee_property p = 0; p < YEE_PROPERTIES; p++)
         if (wanted >> p & 1 && yee_applies(e, p)) findings[p] = checks_of[p](&d);
-    const phrase offence = child_end_forgiving();
-    child_own_record()->in_trial = false;
-    if (*offence.text) memset(findings, 0, MAX_FINDINGS * sizeof *findings);
-    findings[ABNORMAL_END] = finding_of_offence(offence.text);
+    trial_end_forgiving(findings);
 }

@@ -170,7 +170,7 @@ static void interpolate(const yee_kernel *self, const yee_orbit *orbit, const do
 }
 
 yee_model yee_model_of(yee_scheme scheme, int dimensions, bool single, yee_flaw flaw) {
-    const bool crosses_once = scheme == YEE_EZ || scheme == YEE_ZIGZAG;
+    const bool crosses_once = yee_has_relay(scheme);
     return (yee_model){{dimensions, crosses_once ? 1 : 3, single ? FLT_EPSILON : DBL_EPSILON,
                         scheme >= YEE_DIRECT ? YEE_DIRECT : YEE_SCHEMES, deposit, gather,
                         interpolate},

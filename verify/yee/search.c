@@ -44,13 +44,9 @@ static likeness compare_with_scheme(const yee_examiner *e, yee_orbits orbits) {
     return result;
 }
 
-static bool has_relay(yee_scheme scheme) {
-    return scheme == YEE_EZ || scheme == YEE_ZIGZAG;
-}
-
 static bool may_be(const yee_kernel *kernel, yee_scheme scheme, bool in_plane_only) {
     /* Codes with a relay point differ in their weights out of the plane. */
-    const bool own_weights = has_relay(scheme) && kernel->dimensions < 3;
+    const bool own_weights = yee_has_relay(scheme) && kernel->dimensions < 3;
     if (kernel->declared != YEE_SCHEMES)
         return in_plane_only == own_weights &&
                (scheme == kernel->declared ||
@@ -63,7 +59,7 @@ void yee_find_scheme(yee_examiner *e, yee_orbits orbits) {
     yee_examiner tried = *e;
     bool missed_narrowly = false;
     e->scheme = e->kernel->declared;
-    e->in_plane_only = has_relay(e->scheme);
+    e->in_plane_only = yee_has_relay(e->scheme);
     for (int in_plane_only = 0; in_plane_only <= 1 && !missed_narrowly; in_plane_only++)
         for (tried.scheme = 0; tried.scheme < YEE_SCHEMES; tried.scheme++) {
             tried.in_plane_only = in_plane_only;

@@ -1,5 +1,6 @@
-/* deposit.c and gather.c are compiled for each degree, once for any mesh and once for a line:
- * a mesh with one node along y and z, where the shape depends on x alone. */
+/* What the variants of the fast kernel share. deposit.c and gather.c are compiled for each degree,
+ * once for any mesh and once for a line: a mesh with one node along y and z, where the shape
+ * depends on x alone. */
 #ifndef OC_VARIANTS_H
 #define OC_VARIANTS_H
 
