@@ -182,9 +182,9 @@ static void hard_steps(driver_run *run, const char *name, table *out) {
     TABLE_ADD(out, run->degree, robust.drift, robust.mean_sweeps);
 }
 
-/* Three species in three dimensions, at omega_p dt of about 3. The
- * two bounds on the work are no theory: they are about twice what a sound solver takes, and far
- * below what one takes without its acceleration or with particles that it cannot settle. */
+/* Three species in three dimensions, at omega_p dt of about 3. The two bounds on the work are no
+ * theory: they are about twice what a sound solver takes, and far below what one takes without its
+ * acceleration or with particles that it cannot settle. */
 static void stiff_mixture(driver_run *run, table *out) {
     deck settings = experiment_deck(run, "drivers/stiff_mixture", false);
     kernel_log log;
@@ -260,8 +260,7 @@ const driver energy_drift_driver = {
          "relative to the initial energy, as the drift is. " CHARGE_MISMATCH_CAPTION},
         {"tolerance", AS_FIGURE,
          "Drift against the Picard tolerance, for the paper's plasma at dt = 0.25 and with no "
-         "consistency "
-         "sweep."},
+         "consistency sweep."},
         {"nyquist", AS_TABLE,
          "The Nyquist modes are the shortest waves on the mesh. From a start with no symmetry, "
          "energy is conserved only if they are dropped."},

@@ -22,8 +22,7 @@ typedef struct {
 
 typedef struct {
     size_t gathered;    /* orbits */
-    bool met_bad_orbit; /* one that is too long or not finite, on which the host might never return
-                         */
+    bool met_bad_orbit; /* too long or not finite, so that the host might never return */
 } kernel_log;
 
 typedef struct {

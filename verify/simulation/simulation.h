@@ -56,7 +56,6 @@ double simulation_charge_mismatch(const simulation *sim, oc_error *error);
 
 #define CHARGE_MISMATCH_CAPTION                                                                    \
     "The charge mismatch is the RMS of the mesh charge less the particles' own at the end, over "  \
-    "the "                                                                                         \
-    "RMS of the latter."
+    "the RMS of the latter."
 
 #endif
