@@ -322,13 +322,16 @@ static void check_tiling(driver_run *run, gsl_rng *random, tiling kind, table *o
         {"tiled to many nodes",
          {.n = {5, 3, 7}, .spread = 6, .crowded = 100, .fields = FIELDS_CONSTRAINED}},
         {"tiled to the most chunks",
-         {.n = {3, 3, 1}, .spread = 1300, .fields = FIELDS_FROM_PARTICLES}},
+         {.n = {3, 3, 1}, .spread = 1300, .fields = FIELDS_CONSTRAINED}},
         {"tiled to a long line",
          {.n = {9, 1, 1}, .spread = 2, .crowded = 7, .fields = FIELDS_CONSTRAINED}},
         {"tiled with orbits across the period",
          {.n = {5, 3, 2}, .spread = 200, .has_racers = true, .fields = FIELDS_CONSTRAINED}}};
     scenario_plan plan = kinds[kind].plan;
     plan.degree = run->degree;
+    /* Poisson's equation multiplies the rounding of the charge by the square of the number of tiles
+     * along an axis. So only the tiling that is short on every axis starts from it. */
+    if (kind == MANY_NODES && run->degree % 2 == 0) plan.fields = FIELDS_FROM_PARTICLES;
     transform t = transform_identity();
     for (int a = 0; !is_large_enough(kind, &plan, t.tiles); a = (a + 1) % 3) {
         if (kind == LONG_LINE || kind == LONG_ORBITS)
