@@ -68,4 +68,15 @@ TEST(windows_give_the_current_of_the_whole_mesh) {
     }
 }
 
-RUN_TESTS(T(thirty_two_threads_all_get_a_chunk), T(windows_give_the_current_of_the_whole_mesh))
+/* Orbits from layer 3 reach the cells of layers 2 to 4, and so the nodes of layers 2 to 5. */
+TEST(a_layer_may_have_more_nodes_than_sixteen_bits_count) {
+    const oc_scheme scheme = {.n = {8, 300, 300}, .degree = 1};
+    const size_t layer = (size_t)300 * 300;
+    const oc_window window = oc_window_around(&scheme, 3 * layer, 4 * layer - 1, 1);
+    assert_int_equal(window.low, 2);
+    assert_int_equal(oc_window_nodes(&window, scheme.n), 4 * layer);
+}
+
+RUN_TESTS(T(thirty_two_threads_all_get_a_chunk),
+          T(a_layer_may_have_more_nodes_than_sixteen_bits_count),
+          T(windows_give_the_current_of_the_whole_mesh))

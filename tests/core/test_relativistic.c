@@ -9,20 +9,20 @@ static oc_settings in_light_of(double kappa) {
     return settings;
 }
 
-/* At 3/5 of c gamma is 5/4, and u is 3/4 of c. */
+/* At 5/13 of c gamma is 13/12, which no float holds, and u is 5/12 of c. */
 TEST(a_particle_is_given_by_its_velocity_or_by_u) {
     for (int proper = 0; proper <= 1; proper++) {
-        oc_settings settings = in_light_of(5);
+        oc_settings settings = in_light_of(13);
         settings.proper_velocities = proper;
-        const double size = proper ? 3.75 : 3;
+        const double size = proper ? 65.0 / 12 : 5;
         oc_particle particle = {{0}, {0.6 * size, 0, -0.8 * size}, 0, 2};
         oc_solver *solver;
         assert_int_equal(oc_solver_create(&settings, &particle, 1, &solver, NULL), OC_OK);
         assert_int_equal(oc_solver_step(solver, NULL), OC_OK);
-        assert_near(oc_solver_state(solver)->kinetic_energy, 2 * 25 * 0.25, 1e-14);
+        assert_near(oc_solver_state(solver)->kinetic_energy, 2 * 169.0 / 12, 1e-14);
         oc_solver_particles(solver, &particle);
         assert_near(particle.v[2], -0.8 * size, 2e-15);
-        assert_near(particle.x[0], 1.8 * settings.dt, 2e-15);
+        assert_near(particle.x[0], 3 * settings.dt, 2e-15);
         oc_solver_free(solver);
     }
 }
