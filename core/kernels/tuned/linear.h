@@ -111,30 +111,43 @@ INLINE pieces whole_orbits(const oc_orbits *orbits, size_t first, lanes start[3]
     return p;
 }
 
-/* oc_walk for a vector of leavers. A lane that has arrived gives pieces of no length. */
+/* oc_walk for leavers. A batch has few of them, and most have two pieces, so each gets two adjacent
+ * lanes: one for the first, third, ... of its pieces and one for the others. A leaver that has
+ * arrived gives pieces of no length. */
+enum { WALKERS = LANES / 2, SECOND_LANES = 0xaa };
+
 typedef struct {
+    int32_t orbit[LANES];
     lanes start[3], shift[3], cell[3], reached;
 } walks;
 
+INLINE lanes walks_collect(const walks *w, const double *values) {
+    return lanes_collect(values, w->orbit, LANES);
+}
+
+/* Of the first `count` listed orbits, or as many as there is room for. */
 INLINE walks walks_begin(const oc_orbits *orbits, const int32_t *listed, size_t count) {
     walks w = {.reached = {0}};
     UNROLL
+    for (size_t lane = 0; lane < LANES; lane++)
+        w.orbit[lane] = listed[lane / 2 < count ? lane / 2 : count - 1];
+    UNROLL
     for (int a = 0; a < 3; a++) {
-        w.start[a] = lanes_collect(orbits->start[a], listed, count);
-        w.shift[a] = lanes_collect(orbits->shift[a], listed, count);
+        w.start[a] = walks_collect(&w, orbits->start[a]);
+        w.shift[a] = walks_collect(&w, orbits->shift[a]);
         w.cell[a] = lanes_floor(w.start[a]);
     }
     return w;
 }
 
-INLINE lanes walks_position(const walks *w, int a, lanes s) {
-    return (w->start[a] - (w->cell[a] + 0.5)) + s * w->shift[a];
+/* From the centre of `cell`. */
+INLINE lanes walks_position(const walks *w, const lanes cell[3], int a, lanes s) {
+    return (w->start[a] - (cell[a] + 0.5)) + s * w->shift[a];
 }
 
-/* Gives the next pieces and the corners of their cells; false after the last. */
-INLINE bool walks_next(const int n[3], walks *w, pieces *p, corner_places *places) {
+/* Goes on through the next face, or to the end. */
+INLINE void walks_advance(walks *w) {
     const lanes one = lanes_all(1);
-    if (!lanes_below(w->reached, one)) return false;
     lanes exit[3], direction[3], end = one;
     UNROLL
     for (int a = 0; a < 3; a++) {
@@ -144,16 +157,30 @@ INLINE bool walks_next(const int n[3], walks *w, pieces *p, corner_places *place
         exit[a] = lanes_choose(moving, ((w->cell[a] + upward) - w->start[a]) / w->shift[a], one);
         end = lanes_choose(lanes_below(exit[a], end), exit[a], end);
     }
-    p->length = end - w->reached;
-    p->s = w->reached + 0.5 * p->length;
-    place_corners(n, w->cell, places);
+    UNROLL
+    for (int a = 0; a < 3; a++)
+        w->cell[a] += lanes_keep(lanes_below(end, one) & ~lanes_below(end, exit[a]), direction[a]);
+    w->reached = end;
+}
+
+/* Gives the next two pieces of each leaver and the corners of their cells; false after the last. */
+INLINE bool walks_next(const int n[3], walks *w, pieces *p, corner_places *places) {
+    if (!lanes_below(w->reached, lanes_all(1))) return false;
+    lanes cell[3] = {w->cell[0], w->cell[1], w->cell[2]};
+    const lanes before = w->reached;
+    walks_advance(w);
+    const lanes between = w->reached;
+    UNROLL
+    for (int a = 0; a < 3; a++) cell[a] = lanes_choose(SECOND_LANES, w->cell[a], cell[a]);
+    walks_advance(w);
+    p->length = lanes_choose(SECOND_LANES, w->reached - between, between - before);
+    p->s = lanes_choose(SECOND_LANES, between, before) + 0.5 * p->length;
+    place_corners(n, cell, places);
     UNROLL
     for (int a = 0; a < 3; a++) {
-        p->middle[a] = walks_position(w, a, p->s);
+        p->middle[a] = walks_position(w, cell, a, p->s);
         p->span[a] = p->length * w->shift[a];
-        w->cell[a] += lanes_keep(lanes_below(end, one) & ~lanes_below(end, exit[a]), direction[a]);
     }
-    w->reached = end;
     return true;
 }
 

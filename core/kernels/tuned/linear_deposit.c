@@ -72,14 +72,14 @@ INLINE void deposit_in_cell(const contributions *from, size_t begin, size_t end,
 
 static void deposit_leavers(const oc_scheme *scheme, const oc_orbits *orbits, const int32_t *listed,
                             size_t count, contributions *room, double *current) {
-    const lanes charge = lanes_collect(orbits->charge, listed, count);
+    walks w = walks_begin(orbits, listed, count);
+    const lanes charge = walks_collect(&w, orbits->charge);
     lanes velocity[3];
-    for (int l = 0; l < 3; l++) velocity[l] = lanes_collect(orbits->velocity[l], listed, count);
+    for (int l = 0; l < 3; l++) velocity[l] = walks_collect(&w, orbits->velocity[l]);
     pieces p;
-    corner_places places;
-    for (walks w = walks_begin(orbits, listed, count); walks_next(scheme->n, &w, &p, &places);) {
+    for (corner_places places; walks_next(scheme->n, &w, &p, &places);) {
         weigh(&p, charge, velocity, 0, room);
-        for (lane_set left = lanes_below((lanes){0}, p.length) & lanes_first(count); left;) {
+        for (lane_set left = lanes_below((lanes){0}, p.length) & lanes_first(2 * count); left;) {
             const size_t lane = lanes_take(&left);
             deposit_in_cell(room, lane, lane + 1, &places, lane, current);
         }
@@ -105,6 +105,6 @@ void OC_AT_LEVEL(oc_linear_deposit)(const oc_scheme *scheme, const oc_orbits *or
     for (size_t r = 0; r < found.count; r++)
         deposit_in_cell(&all, (size_t)found.begin[r], (size_t)found.begin[r + 1],
                         &found.places[r / LANES], r % LANES, current);
-    for (size_t k = 0; k < leavers; k += LANES)
+    for (size_t k = 0; k < leavers; k += WALKERS)
         deposit_leavers(scheme, orbits, leaver + k, leavers - k, &all, current);
 }

@@ -195,7 +195,7 @@ INLINE void gather_leavers(const oc_scheme *scheme, const oc_orbits *orbits, con
     motion orbit = {.start = {{0}}};
     for (int a = 0; a < 3; a++) {
         orbit.shift[a] = w.shift[a];
-        orbit.velocity[a] = lanes_collect(orbits->velocity[a], listed, count);
+        orbit.velocity[a] = walks_collect(&w, orbits->velocity[a]);
     }
     _Alignas(64) oc_gathered means;
     lanes sum[INTEGRALS][3] = {{{0}}};
@@ -204,16 +204,17 @@ INLINE void gather_leavers(const oc_scheme *scheme, const oc_orbits *orbits, con
     for (corner_places places; walks_next(scheme->n, &w, &p, &places);) {
         cell_fields cells;
         fit_cells(fields, &places, &cells);
-        /* This counts only in the last round, when no lane moves on to another cell. */
-        for (int a = 0; a < 3; a++) orbit.end[a] = walks_position(&w, a, lanes_all(1));
+        /* This counts only in the last round and the second lanes, which are in the last cell. */
+        for (int a = 0; a < 3; a++) orbit.end[a] = walks_position(&w, w.cell, a, lanes_all(1));
         gather_pieces(&cells, NULL, &p, &orbit, chain, &means, 0);
         for (int k = 0; k < integrals; k++)
             for (int l = 0; l < 3; l++) sum[k][l] += p.length * lanes_load(integral(&means, k, l));
     }
-    for (size_t lane = 0; lane < LANES && lane < count; lane++)
+    for (size_t lane = 0; lane < LANES && lane < 2 * count; lane += 2)
         for (int l = 0; l < 3; l++) {
-            out->a_end[l][listed[lane]] = means.a_end[l][lane];
-            for (int k = 0; k < integrals; k++) integral(out, k, l)[listed[lane]] = sum[k][l][lane];
+            out->a_end[l][w.orbit[lane]] = means.a_end[l][lane + 1];
+            for (int k = 0; k < integrals; k++)
+                integral(out, k, l)[w.orbit[lane]] = sum[k][l][lane] + sum[k][l][lane + 1];
         }
 }
 
@@ -235,7 +236,7 @@ INLINE void gather(const oc_scheme *scheme, const oc_orbits *orbits, const oc_no
             leavers += lanes_list(leaving & lanes_first(end - i), i, leaver + leavers);
         }
     }
-    for (size_t k = 0; k < leavers; k += LANES)
+    for (size_t k = 0; k < leavers; k += WALKERS)
         gather_leavers(scheme, orbits, leaver + k, leavers - k, fields, chain, out);
 }
 
