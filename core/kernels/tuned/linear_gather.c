@@ -28,14 +28,13 @@ static void fit(const double *field, const corner_places *places, polynomials *o
             UNROLL
             for (int c = 0; c < CORNERS; c++) {
                 if (c & bit_of_axis[a]) continue;
-                const lanes low = value[c][l], high = value[c + bit_of_axis[a]][l];
-                value[c][l] = low + high;
-                value[c + bit_of_axis[a]][l] = high - low;
+                const lanes rise = value[c + bit_of_axis[a]][l] - value[c][l];
+                value[c][l] += 0.5 * rise;
+                value[c + bit_of_axis[a]][l] = rise;
             }
         }
         UNROLL
-        for (int t = 0; t < CORNERS; t++) /* each sum stands for a mean */
-            out->term[l][t] = value[t][l] * ((1 << __builtin_popcount((unsigned)t)) / 8.0);
+        for (int t = 0; t < CORNERS; t++) out->term[l][t] = value[t][l];
     }
 }
 
