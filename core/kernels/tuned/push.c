@@ -60,7 +60,9 @@ INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
     const oc_particles p = *block->particles;
     const size_t count = block->orbits.count, first = block->first;
     lanes change2 = {0}, old2 = {0}, new2 = {0}, potential2 = {0};
-    for (size_t i = 0, at = first; i < count; i += LANES, at += LANES) {
+    /* Backwards, as the last of the gathered fields are still in the first cache. */
+    for (size_t vector = (count + LANES - 1) / LANES; vector-- > 0;) {
+        const size_t i = vector * LANES, at = first + i;
         const lanes q_over_m = lanes_load(p.q + at) / lanes_load(p.m + at);
         const lanes gamma = relativistic ? gamma_after(block, i, q_over_m, 0) : lanes_all(1);
         const lanes per_gamma = 1 / gamma,
