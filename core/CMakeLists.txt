@@ -45,6 +45,9 @@ foreach(level IN LISTS levels)
     SOURCES kernels/tuned/dispatch.c kernels/tuned/push.c
       kernels/tuned/linear_deposit.c kernels/tuned/linear_gather.c
     DEFINITIONS OC_KERNEL_NAME="fast-${level}")
+  # GCC then interleaves the long chains of these loops. The higher degrees lose by it.
+  target_compile_options(orbitcheck_${level} PRIVATE
+    "$<$<C_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
   foreach(degree RANGE 1 4)
     foreach(dimensions 1 3)
       orbitcheck_add_tuned(orbitcheck_${level}_${degree}_${dimensions}d ${level}
