@@ -102,10 +102,14 @@ static void sort_bin(const void *job, size_t bin) {
         squares += (uint64_t)count * count;
     }
     o.squares[bin] = squares;
-    for (uint32_t i = begin; i < end; i++) {
-        const uint32_t cell = room.bin_cell[i], place = places[cell]++;
-        room.source[place] = o.bins == 1 ? i : room.bin_source[i];
-        sorted_cell[place] = cell;
+    for (uint32_t i = begin; i < end;) { /* a row of neighbours at a time, for the same reason */
+        const uint32_t cell = room.bin_cell[i];
+        uint32_t place = places[cell];
+        for (; i < end && room.bin_cell[i] == cell; i++, place++) {
+            room.source[place] = o.bins == 1 ? i : room.bin_source[i];
+            sorted_cell[place] = cell;
+        }
+        places[cell] = place;
     }
 }
 
