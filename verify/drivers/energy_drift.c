@@ -26,32 +26,10 @@ static void check_constraints(driver_run *run, const deck *settings, const run_s
                   "%s gauge residual over its terms", name);
 }
 
-/* For a long run that tests our own solver, where a slow kernel would add only time. */
-static void run_with_stand_in(driver_run *run, const deck *settings, experiment *out) {
-    static const char remark[] =
-        "The fast kernel stands in for the phase-shifted runs, the runs with "
-        "Nyquist modes and the robust run of the paper's deck, which test the solver.";
-    subject tested = *run->tested;
-    driver_run own = *run;
-    own.tested = &tested;
-    if (tested.outside || tested.kernel == &oc_kernel_reference) {
-        tested.kernel = oc_kernel_find("fast");
-        checks_remark(run->results, "%s", remark);
-    }
-    experiment_run(&own, settings, NULL, out);
-}
-
-static run_summary summary_with_stand_in(driver_run *run, const deck *settings) {
-    experiment e;
-    run_with_stand_in(run, settings, &e);
-    experiment_free(&e);
-    return e.worst;
-}
-
 static void compare_solvers(driver_run *run, deck settings, const experiment *picard) {
     experiment robust;
     settings.solver = SOLVER_ROBUST;
-    run_with_stand_in(run, &settings, &robust);
+    experiment_run(run, &settings, NULL, &robust);
     double worst = experiment_distance(run, picard, &robust);
     for (size_t i = 1; i < robust.count && i < picard->count; i++)
         worst = oc_max(
@@ -81,7 +59,8 @@ static void check_unsplit(driver_run *run, const paper_runs *runs) {
                    smooth ? " at dt = 0.5" : "");
 }
 
-static void split_against_unsplit(driver_run *run, table *out, table *history) {
+static void split_against_unsplit(driver_run *run, driver_run *of_solver, table *out,
+                                  table *history) {
     const deck settings = paper_deck(run);
     paper_runs runs;
     paper_runs_take(run, &settings, &runs);
@@ -91,7 +70,7 @@ static void split_against_unsplit(driver_run *run, table *out, table *history) {
     check_step_residual(run, split->worst.particle_residual, "split R_particle");
     check_step_residual(run, split->worst.total_residual, "split R_total");
     check_constraints(run, &settings, &split->worst, "split");
-    if (run->degree == 1) compare_solvers(run, settings, split);
+    if (run->degree == 1) compare_solvers(of_solver, settings, split);
     if (run->tested->parts & PART_RULES) check_unsplit(run, &runs);
     TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
               (double)settings.n[2]);
@@ -134,7 +113,7 @@ static deck warm_plasma(driver_run *run) {
 static void judge_projection(driver_run *run, deck settings, run_summary projected,
                              const char *name, table *out) {
     settings.nyquist = OC_NYQUIST_LITERAL;
-    const run_summary literal = summary_with_stand_in(run, &settings);
+    const run_summary literal = experiment_summary(run, &settings);
     check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
     check_constraints(run, &settings, &projected, name);
     check_at_least(run, literal.drift, 1e3 * drift_limit(&settings),
@@ -210,6 +189,19 @@ static void stiff_mixture(driver_run *run, table *out) {
     level_free(&start);
 }
 
+/* Some long runs test our own solver, and a slow kernel would add little to them but time. */
+static subject subject_for_solver(driver_run *run) {
+    subject tested = *run->tested;
+    if (!run->full) tested.kernel = subject_quick_kernel(run->tested);
+    if (tested.kernel != run->tested->kernel)
+        checks_remark(
+            run->results,
+            "Without --full, the fast kernel stands in where the solver is tested: in the "
+            "runs with a phase shift, Nyquist modes or a loose tolerance, the hard steps, "
+            "and the robust run of the paper's deck.");
+    return tested;
+}
+
 static void run_degrees(driver_run *run) {
     table *drift = driver_table(run, "drift",
                                 "degree,nx,ny,nz," SUMMARY_COLUMNS("split") "," SUMMARY_COLUMNS(
@@ -224,18 +216,21 @@ static void run_degrees(driver_run *run) {
         driver_table(run, "stiff_mixture", "degree,solver_drift,mean_sweeps,gathers_in_sweeps");
     while (next_degree(run)) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
+        const subject solver_subject = subject_for_solver(run);
+        driver_run of_solver = *run;
+        of_solver.tested = &solver_subject;
         compare_threads(run);
         const deck warm = warm_plasma(run);
-        judge_projection(run, warm, experiment_summary(run, &warm), "warm 3D", nyquist);
+        judge_projection(&of_solver, warm, experiment_summary(run, &warm), "warm 3D", nyquist);
         deck shifted = paper_deck(run);
         shifted.phase = 0.3;
-        judge_projection(run, shifted, summary_with_stand_in(run, &shifted), "phase-shifted",
-                         nyquist);
-        split_against_unsplit(run, drift, history);
-        sweep_tolerance(run, tolerance);
+        judge_projection(&of_solver, shifted, experiment_summary(&of_solver, &shifted),
+                         "phase-shifted", nyquist);
+        split_against_unsplit(run, &of_solver, drift, history);
+        sweep_tolerance(&of_solver, tolerance);
         stiff_mixture(run, mixture);
-        hard_steps(run, "langmuir_long_step", hard);
-        if (run->degree == 1) hard_steps(run, "weibel_hard", hard);
+        hard_steps(&of_solver, "langmuir_long_step", hard);
+        if (run->degree == 1) hard_steps(&of_solver, "weibel_hard", hard);
     }
     table_close(drift);
     table_close(history);

@@ -141,11 +141,10 @@ static void write_matrix(driver_run *run, const outcome *outcomes) {
 /* Stepping every fault with the reference kernel would take many minutes. */
 static void run_longer_drivers(driver_run *run, outcome *outcomes, size_t count,
                                job_filter *wanted) {
-    const oc_kernel *const given = run->tested->kernel;
-    for (size_t i = 0; given == &oc_kernel_reference && i < count; i++)
-        outcomes[i].injected.host = oc_kernel_find("fast");
+    for (size_t i = 0; i < count; i++)
+        outcomes[i].injected.host = subject_quick_kernel(run->tested);
     run_drivers(run, outcomes, count, COST_LONGER, wanted);
-    for (size_t i = 0; i < count; i++) outcomes[i].injected.host = given;
+    for (size_t i = 0; i < count; i++) outcomes[i].injected.host = run->tested->kernel;
 }
 
 /* Each fault lives at one degree, which is all that the drivers are shown. */

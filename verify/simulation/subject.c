@@ -23,6 +23,11 @@ int threads_or_cores(long asked) {
     return wanted < oc_threads_allowed() ? wanted : oc_threads_allowed();
 }
 
+const oc_kernel *subject_quick_kernel(const subject *tested) {
+    const bool slow = tested->outside || tested->kernel == &oc_kernel_reference;
+    return slow ? oc_kernel_find("fast") : tested->kernel;
+}
+
 phrase subject_part_names(unsigned parts) {
     static const char *const names[] = {"deposit", "gather", "gradient", "interpolate",
                                         "inexact quadrature"};
