@@ -65,28 +65,12 @@ static bool can_show(const fault *kind) {
     return !kind->needs_threads || oc_threads_allowed() > 1;
 }
 
-typedef bool job_filter(const outcome *all, size_t which, const driver *chosen, size_t d);
-
-static bool always(const outcome *all, size_t which, const driver *chosen, size_t d) {
-    (void)all, (void)which, (void)chosen, (void)d;
-    return true;
-}
-
-static bool if_uncaught(const outcome *all, size_t which, const driver *chosen, size_t d) {
-    (void)chosen, (void)d;
-    return !failures(&all[which]);
-}
-
-static bool if_named(const outcome *all, size_t which, const driver *chosen, size_t d) {
-    const char *catcher = all[which].injected.kind->catcher;
-    (void)d;
-    return catcher && strcmp(catcher, chosen->name) == 0;
-}
+/* Which drivers are run on a faulty subject. */
+typedef enum { ALWAYS, IF_UNCAUGHT, IF_NAMED, IF_IT_CAUGHT } selection;
 
 /* A driver's catch means nothing unless it passes the same wrappers with no fault in them. Those
- * follow the catalogue, one for each degree. */
-static bool if_it_caught(const outcome *controls, size_t which, const driver *chosen, size_t d) {
-    (void)chosen;
+ * controls follow the catalogue, one for each degree. */
+static bool caught_at_degree(const outcome *controls, size_t which, size_t d) {
     for (const outcome *o = controls - fault_count(); o < controls; o++)
         if (o->fails[d] == 1 &&
             o->injected.tested.degrees == controls[which].injected.tested.degrees)
@@ -94,9 +78,24 @@ static bool if_it_caught(const outcome *controls, size_t which, const driver *ch
     return false;
 }
 
+static bool is_selected(const driver_run *run, selection rule, const outcome *all, size_t which,
+                        size_t d) {
+    const injection *injected = &all[which].injected;
+    const driver *chosen = run->all_drivers[d];
+    if (!isnan(all[which].fails[d]) || !can_show(injected->kind) ||
+        !driver_applies(chosen, &injected->tested))
+        return false;
+    switch (rule) {
+    case IF_UNCAUGHT: return !failures(&all[which]);
+    case IF_NAMED: return injected->kind->catcher && !strcmp(injected->kind->catcher, chosen->name);
+    case IF_IT_CAUGHT: return caught_at_degree(all, which, d);
+    default: return true;
+    }
+}
+
 /* One driver after another, so that what is run does not depend on which process ends first. */
 static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver_cost cost,
-                        job_filter *wanted) {
+                        selection rule) {
     pool p = {.run = run,
               .size = (size_t)fmin(threads_or_cores(run->tested->threads), MAX_WORKERS)};
     progress_bar bar =
@@ -104,10 +103,7 @@ static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver
     for (size_t d = 0; d < run->driver_count; d++) {
         for (size_t i = 0;
              run->all_drivers[d]->cost == cost && i < count && !run->results->error.status; i++) {
-            if (!isnan(outcomes[i].fails[d]) || !can_show(outcomes[i].injected.kind) ||
-                !driver_applies(run->all_drivers[d], &outcomes[i].injected.tested) ||
-                !wanted(outcomes, i, run->all_drivers[d], d))
-                continue;
+            if (!is_selected(run, rule, outcomes, i, d)) continue;
             if (p.busy == p.size) finish_one(&p);
             start_one(&p, &outcomes[i], d);
         }
@@ -139,11 +135,10 @@ static void write_matrix(driver_run *run, const outcome *outcomes) {
 }
 
 /* Stepping every fault with the reference kernel would take many minutes. */
-static void run_longer_drivers(driver_run *run, outcome *outcomes, size_t count,
-                               job_filter *wanted) {
+static void run_longer_drivers(driver_run *run, outcome *outcomes, size_t count, selection rule) {
     for (size_t i = 0; i < count; i++)
         outcomes[i].injected.host = subject_quick_kernel(run->tested);
-    run_drivers(run, outcomes, count, COST_LONGER, wanted);
+    run_drivers(run, outcomes, count, COST_LONGER, rule);
     for (size_t i = 0; i < count; i++) outcomes[i].injected.host = run->tested->kernel;
 }
 
@@ -155,12 +150,12 @@ static void run_catalogue(driver_run *run, outcome *outcomes) {
         prepare(run, &outcomes[i], fault_at(i), fault_at(i)->degree, 0);
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         prepare(run, &outcomes[count + (size_t)degree - 1], &none, degree, 0);
-    job_filter *const wanted = run->full ? always : if_uncaught;
-    run_longer_drivers(run, outcomes, count, if_named);
-    run_drivers(run, outcomes, count, COST_QUICK, wanted);
-    run_longer_drivers(run, outcomes, count, wanted);
-    run_drivers(run, outcomes + count, OC_MAX_DEGREE, COST_QUICK, if_it_caught);
-    run_longer_drivers(run, outcomes + count, OC_MAX_DEGREE, if_it_caught);
+    const selection rule = run->full ? ALWAYS : IF_UNCAUGHT;
+    run_longer_drivers(run, outcomes, count, IF_NAMED);
+    run_drivers(run, outcomes, count, COST_QUICK, rule);
+    run_longer_drivers(run, outcomes, count, rule);
+    run_drivers(run, outcomes + count, OC_MAX_DEGREE, COST_QUICK, IF_IT_CAUGHT);
+    run_longer_drivers(run, outcomes + count, OC_MAX_DEGREE, IF_IT_CAUGHT);
     write_matrix(run, outcomes);
     for (size_t i = 0; i < count; i++) {
         const phrase name = phrase_of("drivers that catch: %s", fault_at(i)->name);
@@ -176,19 +171,20 @@ static void run_catalogue(driver_run *run, outcome *outcomes) {
  * all above it. */
 static void find_smallest_caught(driver_run *run, const fault *kind,
                                  double smallest[OC_MAX_DEGREE]) {
-    double above = INFINITY;
-    for (int d = 0; d < OC_MAX_DEGREE; d++) smallest[d] = above;
+    bool missed[OC_MAX_DEGREE] = {false};
+    for (int d = 0; d < OC_MAX_DEGREE; d++) smallest[d] = INFINITY;
     for (int digits = 10; digits <= 16; digits++) {
+        const double size = pow(10, -digits);
         outcome outcomes[OC_MAX_DEGREE];
-        int degree[OC_MAX_DEGREE];
         size_t count = 0;
         for (int d = 0; d < OC_MAX_DEGREE; d++)
-            if (smallest[d] == above) degree[count++] = d + 1;
-        above = pow(10, -digits);
-        for (size_t i = 0; i < count; i++) prepare(run, &outcomes[i], kind, degree[i], above);
-        run_drivers(run, outcomes, count, COST_QUICK, if_uncaught);
-        for (size_t i = 0; i < count; i++)
-            if (failures(&outcomes[i])) smallest[degree[i] - 1] = above;
+            if (!missed[d]) prepare(run, &outcomes[count++], kind, d + 1, size);
+        run_drivers(run, outcomes, count, COST_QUICK, IF_UNCAUGHT);
+        const outcome *next = outcomes;
+        for (int d = 0; d < OC_MAX_DEGREE; d++) {
+            missed[d] = missed[d] || !failures(next++);
+            if (!missed[d]) smallest[d] = size;
+        }
     }
 }
 
