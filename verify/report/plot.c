@@ -111,39 +111,46 @@ static bool has_rows(const char *csv) {
 }
 
 typedef struct {
-    const char *name, *folder;
+    const char *name;
+    file_path stem, csv;
     oc_error error;
-} figure_job;
+} planned_figure;
 
-static void draw_job(const void *jobs, size_t index) {
-    figure_job *job = *(figure_job *const *)jobs + index;
-    const file_path stem = path_join(job->folder, job->name);
-    plot_draw(job->name, path_format("%s.csv", stem.text).text, stem.text, &job->error);
+typedef struct {
+    planned_figure *figures;
+} drawing;
+
+static void draw_figure(const void *job, size_t index) {
+    planned_figure *f = &((const drawing *)job)->figures[index];
+    plot_draw(f->name, f->csv.text, f->stem.text, &f->error);
 }
 
-static size_t list_jobs(const gallery *galleries, size_t count, figure_job *jobs) {
+/* Those whose tables have rows. */
+static size_t list_figures(const gallery *galleries, size_t count, planned_figure *figures) {
     size_t listed = 0;
     for (const gallery *g = galleries; g < galleries + count; g++)
-        for (const exhibit *e = g->list; e->name; e++)
-            if (e->form == AS_FIGURE && has_rows(path_format("%s/%s.csv", g->folder, e->name).text))
-                jobs[listed++] = (figure_job){.name = e->name, .folder = g->folder};
+        for (const exhibit *e = g->list; e->name; e++) {
+            planned_figure *f = &figures[listed];
+            *f = (planned_figure){.name = e->name, .stem = path_join(g->folder, e->name)};
+            f->csv = path_format("%s.csv", f->stem.text);
+            listed += e->form == AS_FIGURE && has_rows(f->csv.text);
+        }
     return listed;
 }
 
 /* The first is drawn alone, so that a gnuplot that cannot draw complains once. */
 bool plot_galleries(const gallery *galleries, size_t count, int at_once, oc_error *error) {
-    figure_job *const jobs = calloc(count * MAX_EXHIBITS + 1, sizeof *jobs);
-    const size_t listed = jobs ? list_jobs(galleries, count, jobs) : 0;
+    planned_figure *const figures = calloc(count * MAX_EXHIBITS + 1, sizeof *figures);
+    const size_t listed = figures ? list_figures(galleries, count, figures) : 0;
     oc_team *team = oc_team_create(listed > 2 ? at_once : 1);
-    if (!jobs || !team) {
+    if (!figures || !team) {
         out_of_memory(error);
     } else if (listed > 0) {
-        figure_job *const others = jobs + 1;
-        draw_job(&jobs, 0);
-        oc_team_run(team, listed - 1, draw_job, &others);
+        draw_figure(&(drawing){figures}, 0);
+        oc_team_run(team, listed - 1, draw_figure, &(drawing){figures + 1});
     }
-    for (size_t i = 0; i < listed && !error->status; i++) *error = jobs[i].error;
+    for (size_t i = 0; i < listed && !error->status; i++) *error = figures[i].error;
     oc_team_free(team);
-    free(jobs);
+    free(figures);
     return !error->status;
 }
