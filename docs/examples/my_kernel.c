@@ -14,13 +14,22 @@ int orbitcheck_supports_degree(int degree) {
     return degree <= 3;
 }
 
-enum { WIDTH = 4, POINTS = 5 };
+enum { WIDTH = 4, MOST_POINTS = 5 };
 
-/* The 5-point Gauss rule on [0, 1]: exact up to degree 9, which is 3 x 3. */
-static const double gauss_node[POINTS] = {0.046910077030668004, 0.23076534494715845, 0.5,
-                                          0.76923465505284155, 0.953089922969332};
-static const double gauss_weight[POINTS] = {0.11846344252809454, 0.23931433524968324, 64.0 / 225,
-                                            0.23931433524968324, 0.11846344252809454};
+/* Gauss rules on [0, 1]. At degree r an integrand has degree 3 r, and p points are exact up to
+ * degree 2 p - 1. */
+static const struct {
+    int points;
+    double node[MOST_POINTS], weight[MOST_POINTS];
+} rules[] = {
+    [1] = {2, {0.21132486540518712, 0.78867513459481288}, {0.5, 0.5}},
+    [2] = {4,
+           {0.069431844202973712, 0.33000947820757187, 0.66999052179242813, 0.93056815579702629},
+           {0.17392742256872693, 0.32607257743127307, 0.32607257743127307, 0.17392742256872693}},
+    [3] = {5,
+           {0.046910077030668004, 0.23076534494715845, 0.5, 0.76923465505284155, 0.953089922969332},
+           {0.11846344252809454, 0.23931433524968324, 64.0 / 225, 0.23931433524968324,
+            0.11846344252809454}}};
 
 /* The knot at or below x. Knots lie on nodes at odd degree, and halfway at even degree. */
 static double knot_below(int degree, double x) {
@@ -114,9 +123,9 @@ static void integrate(const job *work) {
             leave[a] = shift == 0 ? 1 : (here.knot[a] + (shift > 0) - work->start[a]) / shift;
             end = fmin(end, leave[a]);
         }
-        for (int q = 0; q < POINTS; q++)
-            add_point(work, &here, begin + (end - begin) * gauss_node[q],
-                      (end - begin) * gauss_weight[q]);
+        for (int q = 0; q < rules[work->degree].points; q++)
+            add_point(work, &here, begin + (end - begin) * rules[work->degree].node[q],
+                      (end - begin) * rules[work->degree].weight[q]);
         for (int a = 0; a < 3; a++)
             if (leave[a] == end) here.knot[a] += work->shift[a] > 0 ? 1 : -1;
         if (end < 1) find_nodes(work, &here);

@@ -23,8 +23,9 @@
 #undef orbitcheck_interpolate
 
 static bool has(const char *fault) {
-    const char *chosen = getenv("FAULT");
-    return chosen && strcmp(chosen, fault) == 0;
+    static const char *chosen;
+    if (!chosen) chosen = getenv("FAULT") ? getenv("FAULT") : "";
+    return chosen[0] == fault[0] && strcmp(chosen, fault) == 0;
 }
 
 int orbitcheck_plugin_version(void) {
