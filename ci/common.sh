@@ -5,7 +5,7 @@ jobs=$(getconf _NPROCESSORS_ONLN)
 
 # need PACKAGE...: installs what is missing of these and of what every build needs.
 need() {
-    local wanted=(gcc libc6-dev make cmake pkg-config libfftw3-dev libgsl-dev libgmp-dev libcerf-dev
+    local wanted=(gcc libc6-dev make ninja-build cmake pkg-config libfftw3-dev libgsl-dev libgmp-dev libcerf-dev
         libcsv-dev libcmocka-dev "$@") missing=() package become=()
     command -v gnuplot >/dev/null || wanted+=(gnuplot-nox)
     if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
@@ -32,9 +32,12 @@ build_in() {
     shift
     echo "Building in $folder" >&2
     mkdir -p "$folder"
+    # Ninja starts far fewer processes than make. A folder that exists keeps its own generator.
+    if command -v ninja >/dev/null; then export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}; fi
     { cmake -B "$folder" "$@" && cmake --build "$folder" -j "$jobs" ${TARGET:+--target $TARGET}; } >"$folder/build.log" 2>&1 ||
         { tail -n 60 "$folder/build.log" >&2 && exit 1; }
 }
 
 # run_tests PRESET CTEST_OPTION...: JUnit goes to junit.xml in the preset's build folder.
-run_tests() { ctest --preset "$1" -j "$jobs" --output-junit junit.xml "${@:2}"; }
+# Some tests mostly wait, for a kernel that hangs on purpose, so one more runs than there are cores.
+run_tests() { ctest --preset "$1" -j $((jobs + 1)) --output-junit junit.xml "${@:2}"; }

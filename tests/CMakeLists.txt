@@ -119,6 +119,7 @@ target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 foreach(name usage run states failures compare report outside_kernels machines files inputs relativistic yee)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
+  set_tests_properties(cli.${name} PROPERTIES COST 50) # long tests go first
 endforeach()
 
 if(ORBITCHECK_FUZZ)
