@@ -24,7 +24,8 @@
 
 static bool has(const char *fault) {
     static const char *chosen;
-    if (!chosen) chosen = getenv("FAULT") ? getenv("FAULT") : "";
+    if (!chosen) chosen = getenv("FAULT");
+    if (!chosen) chosen = "";
     return chosen[0] == fault[0] && strcmp(chosen, fault) == 0;
 }
 
