@@ -74,7 +74,8 @@ foreach(kernel reference fast-baseline fast-avx2 fast-avx512)
     bash ${CMAKE_CURRENT_SOURCE_DIR}/compare_runs.sh $<TARGET_FILE:orbitcheck> ${kernel})
   set(level_tests regression.runs.${kernel})
   if(NOT kernel STREQUAL "reference")
-    orbitcheck_test(driver.quick.${kernel} identity orbitcheck verify chain-rule partition-of-unity
+    # The sanitizers see each level in the runs above, and in unit.kernel.
+    orbitcheck_test(driver.quick.${kernel} "identity;long" orbitcheck verify chain-rule partition-of-unity
       power-identity exact --kernel ${kernel} --quiet --out .)
     list(APPEND level_tests driver.quick.${kernel})
   endif()
