@@ -9,6 +9,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+# The tutorial ends with this slow command, so the README's lines are held to that run's output.
+SAME_AS_LATER = {"build/bin/orbitcheck verify": "orbitcheck verify"}
+
 
 def commands_of(page: Path) -> list[tuple[str, list[str]]]:
     commands: list[tuple[str, list[str]]] = []
@@ -21,10 +24,13 @@ def commands_of(page: Path) -> list[tuple[str, list[str]]]:
     return commands
 
 
-def complaint(command: str, shown: list[str]) -> str:
+def run(command: str) -> subprocess.CompletedProcess[str]:
     path = f"{Path.cwd() / 'build/bin'}{os.pathsep}{os.environ['PATH']}"
-    done = subprocess.run(["bash", "-c", command], stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+    return subprocess.run(["bash", "-c", command], stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                           text=True, env=os.environ | {"PATH": path}, check=False)
+
+
+def complaint(done: subprocess.CompletedProcess[str], shown: list[str]) -> str:
     expected = int(any(line.startswith(("FAIL", "orbitcheck: ")) for line in shown))
     if done.returncode != expected:
         return f"{done.stdout}\nexit status {done.returncode}, not {expected}"
@@ -37,11 +43,20 @@ def complaint(command: str, shown: list[str]) -> str:
 
 
 def main() -> None:
+    waiting: list[tuple[str, list[str]]] = []
     for page in map(Path, sys.argv[1:]):
         for command, shown in commands_of(page):
+            waiting.append((SAME_AS_LATER.get(command, command), shown))
+            if command in SAME_AS_LATER:
+                continue
             print(f"{page}: {command}", flush=True)
-            if wrong := complaint(command, shown):
-                sys.exit(wrong)
+            done = run(command)
+            for wanted, lines in waiting:
+                if wanted == command and (wrong := complaint(done, lines)):
+                    sys.exit(wrong)
+            waiting = [(wanted, lines) for wanted, lines in waiting if wanted != command]
+    if waiting:
+        sys.exit(f"no later page runs: {waiting[0][0]}")
 
 
 if __name__ == "__main__":
