@@ -103,6 +103,17 @@ static bool report_on_part(campaign *c, size_t index, oc_error *error) {
     return (!run.folder || checks_write(part->results, run.folder, error)) && is_wanted(error);
 }
 
+/* The first that has not started, unless the longest can run beside it. */
+static size_t next_part(const campaign *c, size_t at_once) {
+    size_t next = 0;
+    for (size_t i = c->verdicts.count; i-- > 0;) {
+        if (c->children[i].record) continue;
+        if (at_once > 1 && c->verdicts.parts[i].driver->is_longest) return i;
+        next = i;
+    }
+    return next;
+}
+
 /* Most of the drivers' problems are too small for threads, so drivers run side by side instead, and
  * are reported in order. The runs of --full have use for every thread. */
 static bool run_parts(campaign *c, oc_error *error) {
@@ -112,18 +123,19 @@ static bool run_parts(campaign *c, oc_error *error) {
     size_t started = 0, ended = 0, reported = 0;
     bool sound = is_wanted(error);
     while (sound && reported < count) {
-        if (reported < started && c->children[reported].has_ended) {
+        if (c->children[reported].has_ended) {
             sound = report_on_part(c, reported++, error);
         } else if (started < count && started - ended < at_once) {
-            sound = start_part(c, started++, error);
+            sound = start_part(c, next_part(c, at_once), error);
+            started++;
         } else {
             c->children[reported].record->has_terminal = true;
-            child_wait_any(c->children, started);
+            child_wait_any(c->children, count);
             ended++;
             sound = is_wanted(error);
         }
     }
-    for (size_t i = reported; i < started; i++) child_stop(&c->children[i]);
+    for (size_t i = reported; i < count; i++) child_stop(&c->children[i]);
     return sound;
 }
 

@@ -156,6 +156,7 @@ const driver physics_driver = {
     .name = "physics",
     .summary = "growth, damping, waves and gyration agree with theory",
     .cost = COST_LONGER,
+    .is_longest = true,
     .run = run_degrees,
     .exhibits = (const exhibit[]){
         {"rates", AS_TABLE,

@@ -12,6 +12,7 @@ typedef enum { COST_QUICK, COST_LONGER, COST_RUNS_DRIVERS } driver_cost;
 struct driver {
     const char *name, *summary;
     driver_cost cost;
+    bool is_longest;              /* with a slow kernel; it starts first, so as not to end alone */
     void (*run)(driver_run *run); /* all but the random trials */
     const examination *trials;    /* or NULL */
     bool on_yee_mesh;             /* it takes a kernel of yee.h, and replays its own trials */
