@@ -136,27 +136,51 @@ INLINE void store_potential(const polynomials *a, const lane_picks *picks, const
     }
 }
 
+/* The push alone needs only D^T v, which is the gradient of the one polynomial A.v. */
+INLINE void gather_potential(const cell_fields *cells, const lane_picks *picks, const pieces *p,
+                             const moments *m, const motion *orbit, oc_gathered *out,
+                             size_t first) {
+    lanes old[CORNERS], new[CORNERS], d[3];
+    store_potential(&cells->a_old, picks, orbit->start, orbit->velocity, out->a_start, first, old);
+    store_potential(&cells->a_new, picks, orbit->end, orbit->velocity, out->a_end, first, new);
+    find_gradient(old, new, p, m, d);
+    for (int a = 0; a < 3; a++) lanes_store(out->d_velocity[a] + first, d[a]);
+}
+
+/* The chain rule needs all of D. */
+INLINE void gather_potential_and_chain(const cell_fields *cells, const lane_picks *picks,
+                                       const pieces *p, const moments *m, const motion *orbit,
+                                       oc_gathered *out, size_t first) {
+    lanes d_velocity[3];
+    UNROLL
+    for (int l = 0; l < 3; l++) {
+        lanes old[CORNERS], new[CORNERS], d[3];
+        take(&cells->a_old, l, picks, old);
+        take(&cells->a_new, l, picks, new);
+        lanes_store(out->a_start[l] + first, evaluate(old, orbit->start));
+        lanes_store(out->a_end[l] + first, evaluate(new, orbit->end));
+        find_gradient(old, new, p, m, d);
+        lanes_store(out->d_shift[l] + first,
+                    d[0] * orbit->shift[0] + d[1] * orbit->shift[1] + d[2] * orbit->shift[2]);
+        UNROLL
+        for (int a = 0; a < 3; a++)
+            d_velocity[a] =
+                l ? d_velocity[a] + d[a] * orbit->velocity[l] : d[a] * orbit->velocity[l];
+    }
+    for (int a = 0; a < 3; a++) lanes_store(out->d_velocity[a] + first, d_velocity[a]);
+    store_means(&cells->u, picks, m, out->u, first);
+}
+
 /* Stores the integrals as means over the pieces. */
 INLINE void gather_pieces(const cell_fields *cells, const lane_picks *picks, const pieces *p,
                           const motion *orbit, bool chain, oc_gathered *out, size_t first) {
-    lanes old[CORNERS], new[CORNERS], d[3];
     moments m;
-    store_potential(&cells->a_old, picks, orbit->start, orbit->velocity, out->a_start, first, old);
-    store_potential(&cells->a_new, picks, orbit->end, orbit->velocity, out->a_end, first, new);
     find_moments(p, &m);
-    find_gradient(old, new, p, &m, d);
-    for (int a = 0; a < 3; a++) lanes_store(out->d_velocity[a] + first, d[a]);
+    if (chain)
+        gather_potential_and_chain(cells, picks, p, &m, orbit, out, first);
+    else
+        gather_potential(cells, picks, p, &m, orbit, out, first);
     store_means(&cells->grad_phi, picks, &m, out->grad_phi, first);
-    if (!chain) return;
-    store_means(&cells->u, picks, &m, out->u, first);
-    UNROLL
-    for (int l = 0; l < 3; l++) {
-        take(&cells->a_old, l, picks, old);
-        take(&cells->a_new, l, picks, new);
-        find_gradient(old, new, p, &m, d);
-        lanes_store(out->d_shift[l] + first,
-                    d[0] * orbit->shift[0] + d[1] * orbit->shift[1] + d[2] * orbit->shift[2]);
-    }
 }
 
 /* Writes every lane, and returns the leavers. Their lanes, and those of later runs, are written
