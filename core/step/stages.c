@@ -20,6 +20,7 @@ static void gather(oc_task *task, const double *u) {
     oc_gathered *g = &task->block.gathered;
     oc_stopwatch_begin(&task->chunk->watch, OC_PHASE_GATHER);
     kernel->gather(kernel, &task->solver->scheme, &task->block.orbits, &fields, g);
+    task->block.orbits.upcoming = NULL; /* no need for a deposit to ask for them again */
     /* The push reads whole vectors, and the padding must add nothing to its sums. */
     for (size_t i = task->block.orbits.count; i % OC_PADDING; i++)
         for (int a = 0; a < 3; a++)

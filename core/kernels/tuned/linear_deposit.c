@@ -92,9 +92,10 @@ void OC_AT_LEVEL(oc_linear_deposit)(const oc_scheme *scheme, const oc_orbits *or
     runs found;
     contributions all;
     int32_t leaver[OC_BATCH_ROOM];
-    size_t leavers = 0;
+    size_t leavers = 0, vectors = 0;
     find_runs(scheme, orbits, false, &found);
     for (size_t i = 0; i < batch.count; i += LANES) {
+        prefetch_upcoming(&batch, &vectors);
         lanes start[3], velocity[3];
         const pieces p = whole_orbits(&batch, i, start);
         const lane_set leaving = find_leavers(start, p.span) & lanes_first(batch.count - i);
