@@ -10,11 +10,15 @@
 
 #include "geometry/orbit.h"
 
+#include <stdint.h>
+
 enum { OC_BATCH = 256, OC_BATCH_ROOM = OC_BATCH + OC_PADDING, OC_UPCOMING = 11 };
 
 typedef struct {
     size_t count; /* at most OC_BATCH */
     const double *start[3], *shift[3], *velocity[3], *charge;
+    /* Adjacent orbits may have the same number here only if they start in one knot cell. */
+    const uint32_t *cell;
     /* OC_UPCOMING arrays of OC_BATCH values that the caller will soon read, or NULL. */
     const double *const *upcoming;
 } oc_orbits;

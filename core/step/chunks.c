@@ -58,12 +58,15 @@ static void open_block(oc_block *block, size_t first) {
     block->first = first;
     block->orbits.count = p->count - first < OC_BATCH ? p->count - first : OC_BATCH;
     block->orbits.charge = p->q + first;
+    block->orbits.cell = p->cell + first;
     const bool is_last = first + 2 * (size_t)OC_BATCH > p->count;
     const double *const columns[OC_UPCOMING] = {p->x[0],    p->x[1],    p->x[2], p->vbar[0],
                                                 p->vbar[1], p->vbar[2], p->v[0], p->v[1],
                                                 p->v[2],    p->q,       p->m};
     for (size_t c = 0; !is_last && c < OC_UPCOMING; c++)
         block->upcoming[c] = columns[c] + first + OC_BATCH;
+    for (size_t i = 0; !is_last && i < OC_BATCH; i += 64 / sizeof *p->cell)
+        __builtin_prefetch(p->cell + first + OC_BATCH + i, 0, 2);
     block->orbits.upcoming = is_last ? NULL : block->upcoming;
     for (int a = 0; a < 3; a++) {
         block->orbits.start[a] = p->x[a] + first;

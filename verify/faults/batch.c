@@ -11,7 +11,9 @@ static const double *copy_column(double *to, const double *from, size_t count) {
 
 void batch_copy(batch *copy, const kernel_call *call, size_t first, size_t count) {
     const oc_orbits *from = call->orbits;
-    copy->orbits = (oc_orbits){.count = count};
+    copy->orbits = (oc_orbits){.count = count, .cell = copy->cell};
+    /* All differ, as a fault may move any start. */
+    for (size_t i = 0; i < count + OC_PADDING; i++) copy->cell[i] = (uint32_t)i;
     copy->orbits.charge = copy_column(copy->charge, from->charge + first, count);
     for (int a = 0; a < 3; a++) {
         copy->orbits.start[a] = copy_column(copy->start[a], from->start[a] + first, count);

@@ -8,6 +8,7 @@
 typedef struct {
     oc_batch_vectors start, shift, velocity;
     double charge[OC_BATCH_ROOM];
+    uint32_t cell[OC_BATCH_ROOM];
     oc_orbits orbits;
     oc_gathered out;
     kernel_call call; /* on these orbits, into `out` or the original current */

@@ -1,6 +1,7 @@
 #include "trials/probe.h"
 
 #include "geometry/mesh.h"
+#include "geometry/spline.h"
 #include "io/pulse.h"
 
 #include <math.h>
@@ -28,9 +29,17 @@ typedef double column[TRIAL_MAX_ORBITS + OC_PADDING];
 
 typedef struct {
     column start[3], shift[3], velocity[3], charge;
+    uint32_t cell[TRIAL_MAX_ORBITS + OC_PADDING];
 } columns;
 
-static oc_orbits arrange(const trial_orbit *orbits, size_t count, columns *c) {
+static bool starts_in_new_cell(int degree, const columns *c, size_t i) {
+    for (int a = 0; a < 3; a++)
+        if (oc_knot_cell(degree, c->start[a][i]) != oc_knot_cell(degree, c->start[a][i - 1]))
+            return true;
+    return false;
+}
+
+static oc_orbits arrange(int degree, const trial_orbit *orbits, size_t count, columns *c) {
     /* In the solver the next batch stands where the padding is, so the padding is not zero here. */
     static const trial_orbit next = {{{0.3, 0.6, 0.1}, {0.1, -0.1, 0.2}}, {0.7, -0.8, 0.9}, 1.3};
     for (size_t i = 0; i < count + OC_PADDING; i++) {
@@ -41,18 +50,20 @@ static oc_orbits arrange(const trial_orbit *orbits, size_t count, columns *c) {
             c->velocity[a][i] = o->velocity[a];
         }
         c->charge[i] = o->charge;
+        c->cell[i] = i ? c->cell[i - 1] + starts_in_new_cell(degree, c, i) : 0;
     }
     return (oc_orbits){count,
                        {c->start[0], c->start[1], c->start[2]},
                        {c->shift[0], c->shift[1], c->shift[2]},
                        {c->velocity[0], c->velocity[1], c->velocity[2]},
                        c->charge,
+                       c->cell,
                        .upcoming = NULL};
 }
 
 void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, double *current) {
     columns storage;
-    const oc_orbits batch = arrange(orbits, count, &storage);
+    const oc_orbits batch = arrange(p->scheme.degree, orbits, count, &storage);
     memset(current, 0, (3 * oc_node_count(p->scheme.n) + OC_PADDING) * sizeof *current);
     pulse_enter();
     p->kernel->deposit(p->kernel, &p->scheme, &batch, current);
@@ -66,7 +77,7 @@ void probe_weights(const probe *p, const oc_orbit *orbit, double *current) {
 void probe_gather(const probe *p, const trial_orbit *orbits, size_t count,
                   const oc_node_fields *fields, oc_gathered *out) {
     columns storage;
-    const oc_orbits batch = arrange(orbits, count, &storage);
+    const oc_orbits batch = arrange(p->scheme.degree, orbits, count, &storage);
     for (size_t i = 0; i < count; i++)
         for (int l = 0; l < 3; l++)
             out->grad_phi[l][i] = out->d_velocity[l][i] = out->a_start[l][i] = out->a_end[l][i] =

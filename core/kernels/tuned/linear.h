@@ -11,6 +11,14 @@
 enum { CORNERS = 8 };
 static const int bit_of_axis[3] = {4, 2, 1};
 
+typedef int32_t lane_integers __attribute__((vector_size(LANES * sizeof(int32_t))));
+
+INLINE lanes lanes_load_integers(const uint32_t *from) {
+    lane_integers values;
+    memcpy(&values, from, sizeof values);
+    return __builtin_convertvector(values, lanes);
+}
+
 /* The values of the first `count` listed orbits. Lanes past them repeat the last. */
 INLINE lanes lanes_collect(const double *values, const int32_t *listed, size_t count) {
     lanes out = {0};
@@ -26,7 +34,6 @@ typedef struct {
 } corner_places;
 
 INLINE void place_corners(const int n[3], const lanes cell[3], corner_places *out) {
-    typedef int32_t lane_integers __attribute__((vector_size(LANES * sizeof(int32_t))));
     const double stride[3] = {3.0 * n[1] * n[2], 3.0 * n[2], 3};
     lane_integers offset[3][2];
     UNROLL
@@ -44,7 +51,7 @@ INLINE void place_corners(const int n[3], const lanes cell[3], corner_places *ou
     }
 }
 
-/* A run is a row of adjacent orbits that start in one cell. Runs go in groups of LANES. */
+/* A run is a row of adjacent orbits with one cell number. Runs go in groups of LANES. */
 typedef struct {
     size_t count;
     int32_t begin[OC_BATCH_ROOM + LANES + 1];   /* past the last run, the batch's count */
@@ -57,11 +64,8 @@ INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, bool num
     size_t ended = 0, i = 0;
     out->begin[0] = 0;
     for (; i < batch.count; i += LANES) {
-        lane_set ends = 0;
-        UNROLL
-        for (int a = 0; a < 3; a++)
-            ends |= lanes_differ(lanes_floor(lanes_load(batch.start[a] + i)),
-                                 lanes_floor(lanes_load(batch.start[a] + i + 1)));
+        const lane_set ends = lanes_differ(lanes_load_integers(batch.cell + i),
+                                           lanes_load_integers(batch.cell + i + 1));
         if (numbered) lanes_rank(ends, ended, out->run_of + i);
         ended += lanes_list(ends, i + 1, out->begin + ended + 1);
     }
