@@ -114,15 +114,17 @@ static double gradient_conditioning(const trial *input, int axis) {
     return 1 + 1 / fmax(fabs(path->shift[axis]), DBL_EPSILON);
 }
 
-/* `alone` is the trial with its fields zero but on node g; w holds that node's exact integrals. */
+/* `alone` is the trial with its fields zero but on node g; w holds that node's exact integrals.
+ * A sweep gathers without the chain rule's terms, and a kernel may have other code for that. */
 static void compare_gather(const probe *p, const trial *alone, size_t g, const long double *w,
-                           finding *findings) {
+                           bool chain, finding *findings) {
     const trial_orbit *o = alone->orbit;
-    const oc_node_fields fields = trial_fields(alone);
+    oc_node_fields fields = trial_fields(alone);
     const double *grad_phi = fields.grad_phi + 3 * g, *u = fields.u + 3 * g;
     const double *a_old = fields.a_old + 3 * g, *a_new = fields.a_new + 3 * g;
     const double reach = orbit_reach(&o->path),
                  a_size = reach * (length_1(a_old) + length_1(a_new));
+    if (!chain) fields.u = NULL;
     oc_gathered out;
     probe_gather(p, o, 1, &fields, &out);
     for (int l = 0; l < 3; l++) {
@@ -141,18 +143,19 @@ static void compare_gather(const probe *p, const trial *alone, size_t g, const l
         } results[] = {
             {GATHER, "grad phi", grad_phi[l] * w[INTEGRAL_WEIGHT], out.grad_phi[l][0],
              reach * length_1(grad_phi)},
-            {GATHER, "U", u[l] * w[INTEGRAL_WEIGHT], out.u[l][0], reach * length_1(u)},
             {INTERPOLATION, "A(start)", a_old[l] * w[INTEGRAL_AT_START], out.a_start[l][0], a_size},
             {INTERPOLATION, "A(end)", a_new[l] * w[INTEGRAL_AT_END], out.a_end[l][0], a_size},
-            {GRADIENT, "D shift", d_shift, out.d_shift[l][0],
-             a_size * (1 + length_1(o->path.shift))},
             {GRADIENT, "D^T v", d_velocity, out.d_velocity[l][0],
-             a_size * length_1(o->velocity) * gradient_conditioning(alone, l)}};
-        for (size_t r = 0; r < COUNT_OF(results); r++)
+             a_size * length_1(o->velocity) * gradient_conditioning(alone, l)},
+            /* The last two are the chain rule's terms. */
+            {GATHER, "U", u[l] * w[INTEGRAL_WEIGHT], out.u[l][0], reach * length_1(u)},
+            {GRADIENT, "D shift", d_shift, out.d_shift[l][0],
+             a_size * (1 + length_1(o->path.shift))}};
+        for (size_t r = 0; r < COUNT_OF(results) - (chain ? 0 : 2); r++)
             finding_compare(&findings[results[r].property], (double)results[r].expected,
                             results[r].actual, results[r].size,
-                            "component %c of %s from node number %zu alone", "xyz"[l],
-                            results[r].name, g);
+                            "component %c of %s from node number %zu alone%s", "xyz"[l],
+                            results[r].name, g, chain ? "" : ", without U");
     }
 }
 
@@ -174,7 +177,8 @@ static void compare_kernel(const probe *p, const trial *input, const rational_or
                 "component %c of the current on node number %zu", "xyz"[l], g);
         for (int f = 0; f < FIELD_COUNT; f++)
             memcpy(&alone.field[f][3 * g], &input->field[f][3 * g], 3 * sizeof(double));
-        compare_gather(p, &alone, g, w, findings);
+        compare_gather(p, &alone, g, w, true, findings);
+        compare_gather(p, &alone, g, w, false, findings);
         for (int f = 0; f < FIELD_COUNT; f++) memset(&alone.field[f][3 * g], 0, 3 * sizeof(double));
     }
 }
