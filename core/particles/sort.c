@@ -102,7 +102,8 @@ static void sort_bin(const void *job, size_t bin) {
         squares += (uint64_t)count * count;
     }
     o.squares[bin] = squares;
-    for (uint32_t i = begin; i < end;) { /* a row of neighbours at a time, for the same reason */
+    /* Neighbours mostly share a cell, and its place stays in a register while they do. */
+    for (uint32_t i = begin; i < end;) {
         const uint32_t cell = room.bin_cell[i];
         uint32_t place = places[cell];
         for (; i < end && room.bin_cell[i] == cell; i++, place++) {

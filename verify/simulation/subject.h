@@ -37,8 +37,7 @@ subject subject_of(const oc_kernel *kernel, int threads);
 /* What --threads asked for, or if that is 0 what a run takes by default. */
 int threads_or_cores(long asked);
 
-/* For long runs that do not test the kernel: `fast` in place of a slow one, else the subject's own.
- */
+/* For long runs that do not test the kernel: its own, or `fast` in place of a slow one. */
 const oc_kernel *subject_quick_kernel(const subject *tested);
 
 static inline bool subject_has_degree(const subject *tested, long degree) {
