@@ -146,6 +146,12 @@ INLINE lanes lanes_choose(lane_set set, lanes inside, lanes outside) {
 }
 #endif
 
+/* oc_knot_cell(), a vector at a time. */
+INLINE lanes lanes_knot_cell(int degree, lanes x) {
+    const lanes below = lanes_floor(x);
+    return degree % 2 ? below : (below + 1) - lanes_keep(lanes_below(x, below + 0.5), lanes_all(1));
+}
+
 INLINE double lanes_sum(lanes value) {
     return lanes_sum_each(value, value, value)[0];
 }

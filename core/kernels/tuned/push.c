@@ -1,7 +1,6 @@
 /* The loops of push.h. They run on into the padding, which adds zero to every sum. */
 #include "kernels/push.h"
 
-#include "geometry/spline.h"
 #include "lanes.h"
 
 static void add(oc_tally *tally, oc_sum_name name, lanes terms) {
@@ -130,7 +129,7 @@ static void diagnose(const oc_block *block, oc_tally *tally) {
 }
 
 static void move(oc_block *block, oc_tally *tally) {
-    const double lowest_knot = oc_knot(block->scheme->degree, 0);
+    const int degree = block->scheme->degree;
     for (size_t i = 0; i < block->orbits.count; i += LANES) {
         lanes end[3], cells_moved = {0};
         UNROLL
@@ -138,7 +137,7 @@ static void move(oc_block *block, oc_tally *tally) {
             const lanes start = lanes_load(block->orbits.start[a] + i);
             end[a] = start + lanes_load(block->shift[a] + i);
             cells_moved +=
-                lanes_abs(lanes_floor(end[a] - lowest_knot) - lanes_floor(start - lowest_knot));
+                lanes_abs(lanes_knot_cell(degree, end[a]) - lanes_knot_cell(degree, start));
         }
         const lane_set movers = lanes_below((lanes){0}, cells_moved);
         for (lane_set left = block->scheme->split ? movers : 0; left;)

@@ -33,11 +33,9 @@ INLINE size_t set_next(const orbit_set set, size_t from) {
     return from + (size_t)__builtin_ctzll(rest);
 }
 
-/* As oc_knot_cell() finds it. */
 INLINE lanes cell_centre(lanes x) {
-    const lanes below = lanes_floor(x);
-    return DEGREE % 2 ? below + 0.5
-                      : (below + 1) - lanes_keep(lanes_below(x, below + 0.5), lanes_all(1));
+    const lanes cell = lanes_knot_cell(DEGREE, x);
+    return DEGREE % 2 ? cell + 0.5 : cell;
 }
 
 INLINE void survey_batch(const oc_scheme *scheme, const oc_orbits *orbits, survey *out) {
