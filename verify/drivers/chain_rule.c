@@ -67,7 +67,8 @@ static void sweep_crossing_size(driver_run *run, table *sizes, table *slopes) {
     check_at_most(run, worst_split, ROUNDOFF_LIMIT, "split residual at one knot [eps]");
     if (!can_check(run, PART_RULES, "unsplit residual and its slope")) return;
     check_at_least(run, control, CONTROL_LIMIT, "unsplit residual (control) [eps]");
-    check_at_most(run, fabs(fit_slope(&fit) - run->degree), 0.01, "unsplit slope less the degree");
+    check_at_most(run, fabs(fit_slope(&fit) - run->degree), CROSSING_SLOPE_AGREEMENT,
+                  "unsplit slope less the degree");
 }
 
 static void sweep_gauss_order(driver_run *run, table *out) {
@@ -146,7 +147,7 @@ static void sweep_time_step(driver_run *run, table *out) {
         worst_orbit = oc_max(worst_orbit, orbit.epsilons);
     }
     check_at_most(run, worst_orbit, ROUNDOFF_LIMIT, "orbit gradient's residual at any dt [eps]");
-    check_at_most(run, fabs(fit_slope(&fit) - 3), 0.05,
+    check_at_most(run, fabs(fit_slope(&fit) - 3), MIDPOINT_ORDER_AGREEMENT,
                   "order in dt of the midpoint gradient's residual, less 3");
 }
 

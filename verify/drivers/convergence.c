@@ -30,7 +30,7 @@ static deck one_node(const driver_run *run, double dt, double tolerance) {
  * tolerance that rounding decides the sweeps. The model's last solve is left in `solve`. */
 static bool follow_model(driver_run *run, const deck *settings, level_particle *particles,
                          size_t count, uniform_solve *solve, finding *found) {
-    const double too_close = 0.05, errors_known = 1e4;
+    const double too_close = 0.05;
     const method_settings method = deck_method(settings);
     uniform_plasma model = uniform_plasma_start(particles, count);
     simulation sim;
@@ -47,10 +47,10 @@ static bool follow_model(driver_run *run, const deck *settings, level_particle *
         clear = solve->margin > too_close;
         const long step = sim.steps_taken;
         finding_compare(&worst, solve->sweeps, sim.step->sweeps, 1, "sweeps of step %ld", step);
-        finding_compare(&worst, solve->current_error, sim.step->current_error, errors_known,
-                        "current error of step %ld", step);
-        finding_compare(&worst, solve->velocity_error, sim.step->velocity_error, errors_known,
-                        "velocity error of step %ld", step);
+        finding_compare(&worst, solve->current_error, sim.step->current_error,
+                        REPORTED_ERROR_MARGIN, "current error of step %ld", step);
+        finding_compare(&worst, solve->velocity_error, sim.step->velocity_error,
+                        REPORTED_ERROR_MARGIN, "velocity error of step %ld", step);
         for (size_t i = 0; i < count; i++)
             for (int a = 0; a < 3; a++)
                 finding_compare(&worst, model.particles[i].v[a], actual[i].v[a],
@@ -208,7 +208,7 @@ static void check_floor_is_met(driver_run *run, gsl_rng *random, cancellation ki
         experiment_free(&e);
         level_free(&start);
     }
-    check_at_most(run, most, 4, "most sweeps for %s", names[kind]);
+    check_at_most(run, most, SWEEPS_TO_FLOOR, "most sweeps for %s", names[kind]);
 }
 
 /* The sweeps that a step took, whether it failed or not, and its message. */
@@ -254,9 +254,9 @@ static void check_giving_up(driver_run *run) {
 }
 
 /* A tracer in a static, uniform B has a linear equation, which substitution cannot solve at
- * omega_c dt = 7. A round of Newton's method costs four gathers and gains half the digits. */
+ * omega_c dt = 7. */
 static void check_newton(driver_run *run) {
-    enum { N = 8, NODES = N * N * N, MOST_GATHERS = 3 + 3 * 4 };
+    enum { N = 8, NODES = N * N * N };
     const double b[3] = {2, 3, 6};
     deck settings = one_node(run, 1, 1e-12);
     for (int a = 0; a < 3; a++) settings.length[a] = (double)(settings.n[a] = N);
@@ -285,7 +285,7 @@ static void check_newton(driver_run *run) {
     }
     simulation_free(&sim);
     level_free(&start);
-    APPEND(check_at_most(run, gathers, MOST_GATHERS,
+    APPEND(check_at_most(run, gathers, MOST_GATHERS_IN_STRONG_B,
                          "gathers that robust needs for a particle in a strong B")
                ->detail,
            "%s", error.message);

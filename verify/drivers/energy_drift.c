@@ -35,7 +35,7 @@ static void compare_solvers(driver_run *run, deck settings, const experiment *pi
         worst = oc_max(
             worst,
             fabs(robust.rows[i].state.field_energy / picard->rows[i].state.field_energy - 1));
-    check_at_most(run, worst, 1e-9, "robust against Picard on the paper's deck");
+    check_at_most(run, worst, UNSTABLE_RUNS_AGREE, "robust against Picard on the paper's deck");
     experiment_free(&robust);
 }
 
@@ -55,7 +55,7 @@ static void check_unsplit(driver_run *run, const paper_runs *runs) {
     check_step_residual(run, runs->unsplit.worst.field_residual, "unsplit R_field");
     check_constraints(run, &runs->settings, &runs->unsplit.worst, "unsplit");
     check_at_least(run, smooth ? unsplit_drift_at_long_step(run) : runs->unsplit.worst.drift,
-                   1e3 * drift_limit(&runs->settings), "unsplit drift%s (control)",
+                   CONTROL_MARGIN * drift_limit(&runs->settings), "unsplit drift%s (control)",
                    smooth ? " at dt = 0.5" : "");
 }
 
@@ -100,7 +100,8 @@ static void sweep_tolerance(driver_run *run, table *out) {
         if (digits == 3) loosest = s.drift;
     }
     check_at_most(run, worst, 1, "drift over (tolerance + roundoff)");
-    check_at_least(run, loosest, 1e3 * drift_limit(&settings), "drift at tolerance 1e-3 (control)");
+    check_at_least(run, loosest, CONTROL_MARGIN * drift_limit(&settings),
+                   "drift at tolerance 1e-3 (control)");
 }
 
 static deck warm_plasma(driver_run *run) {
@@ -116,7 +117,7 @@ static void judge_projection(driver_run *run, deck settings, run_summary project
     const run_summary literal = experiment_summary(run, &settings);
     check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
     check_constraints(run, &settings, &projected, name);
-    check_at_least(run, literal.drift, 1e3 * drift_limit(&settings),
+    check_at_least(run, literal.drift, CONTROL_MARGIN * drift_limit(&settings),
                    "%s drift with Nyquist modes (control)", name);
     table_text(out, name);
     TABLE_ADD(out, run->degree, projected.drift, projected.gauss_rms, literal.drift,
@@ -154,16 +155,15 @@ static void hard_steps(driver_run *run, const char *name, table *out) {
     experiment_free(&picard);
     settings.solver = SOLVER_ROBUST;
     const run_summary robust = experiment_summary(run, &settings);
-    check_at_most(run, robust.drift, 1e-12, "%s: robust drift", name);
+    check_at_most(run, robust.drift, ROBUST_DRIFT, "%s: robust drift", name);
     check_constraints(run, &settings, &robust, phrase_of("%s: robust", name).text);
-    check_at_most(run, robust.mean_sweeps, 20, "%s: robust field solves a step", name);
+    check_at_most(run, robust.mean_sweeps, ROBUST_SOLVES_ON_HARD_STEP,
+                  "%s: robust field solves a step", name);
     table_text(out, name);
     TABLE_ADD(out, run->degree, robust.drift, robust.mean_sweeps);
 }
 
-/* Three species in three dimensions, at omega_p dt of about 3. The two bounds on the work are no
- * theory: they are about twice what a sound solver takes, and far below what one takes without its
- * acceleration or with particles that it cannot settle. */
+/* Three species in three dimensions, at omega_p dt of about 3. */
 static void stiff_mixture(driver_run *run, table *out) {
     deck settings = experiment_deck(run, "drivers/stiff_mixture", false);
     kernel_log log;
@@ -179,10 +179,11 @@ static void stiff_mixture(driver_run *run, table *out) {
         experiment_run(&own, &settings, &start, &e);
     }
     const double gathers = (double)log.gathered / (double)start.count / (double)settings.n_steps;
-    check_at_most(run, e.worst.drift, 1e-12, "stiff mixture: robust drift");
+    check_at_most(run, e.worst.drift, ROBUST_DRIFT, "stiff mixture: robust drift");
     check_constraints(run, &settings, &e.worst, "stiff mixture: robust");
-    check_at_most(run, e.worst.mean_sweeps, 40, "stiff mixture: robust field solves a step");
-    check_at_most(run, gathers / e.worst.mean_sweeps, 16,
+    check_at_most(run, e.worst.mean_sweeps, ROBUST_SOLVES_ON_MIXTURE,
+                  "stiff mixture: robust field solves a step");
+    check_at_most(run, gathers / e.worst.mean_sweeps, ROBUST_GATHERS_ON_MIXTURE,
                   "stiff mixture: robust gathers a particle and field solve");
     TABLE_ADD(out, run->degree, e.worst.drift, e.worst.mean_sweeps, gathers / e.worst.mean_sweeps);
     experiment_free(&e);

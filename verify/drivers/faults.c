@@ -198,7 +198,8 @@ static void measure_sensitivity(driver_run *run) {
             TABLE_ADD(out, d + 1, smallest[d]);
             worst = fmax(worst, smallest[d]);
         }
-        check_at_most(run, worst, 1e-12, "smallest relative error caught in a %s", kind->name);
+        check_at_most(run, worst, LEAST_SENSITIVITY, "smallest relative error caught in a %s",
+                      kind->name);
     }
     table_close(out);
 }

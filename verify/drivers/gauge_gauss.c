@@ -13,10 +13,6 @@
 
 enum { STEPS = 40, MODE_DRAWN = 1 };
 
-/* In units of epsilon times the size of the terms, summed over the steps: each step rounds a term
- * a few times, and at worst all these errors add up. */
-#define STEP_LIMIT 4.0
-
 typedef struct {
     oc_mesh mesh;
     double kappa, dt;

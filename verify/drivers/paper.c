@@ -51,7 +51,7 @@ static void without_symmetry(driver_run *run) {
         check_at_most(run, projected, drift_limit(&decks[i]), "%s: drift", names[i]);
         decks[i].nyquist = OC_NYQUIST_LITERAL;
         const double literal = experiment_summary(run, &decks[i]).drift;
-        check_at_least(run, literal, 1e3 * drift_limit(&decks[i]),
+        check_at_least(run, literal, CONTROL_MARGIN * drift_limit(&decks[i]),
                        "%s: drift with Nyquist modes (control)", names[i]);
         table_text(out, names[i]);
         TABLE_ADD(out, (double)decks[i].n[0], (double)decks[i].n[1], (double)decks[i].n[2],

@@ -23,17 +23,17 @@ static void instabilities(driver_run *run, const tables *out) {
     for (int i = 0; i < 3; i++) {
         double k = 1.5 + 0.5 * i, rate = two_stream_rate(k, along.v0, 1);
         check_rate(run, out->rates, "two-stream growth", k, rate,
-                   fit_growth(run, along, k, rate, out->two_stream), 0.01);
+                   fit_growth(run, along, k, rate, out->two_stream), RATE_AGREEMENT);
         k = 1 + i;
         rate = filamentation_rate(k, across.v0, 1);
         check_rate(run, out->rates, "filamentation growth", k, rate,
-                   fit_growth(run, across, k, rate, out->filamentation), 0.01);
+                   fit_growth(run, across, k, rate, out->filamentation), RATE_AGREEMENT);
     }
     deck heavy = along;
     heavy.n0 = 1.2;
     const double rate = two_stream_rate(2.5, along.v0, 1);
-    check_at_least(run, fabs(fit_growth(run, heavy, 2.5, rate, NULL) / rate - 1), 0.1,
-                   "growth at 1.2 times the density (control)");
+    check_at_least(run, fabs(fit_growth(run, heavy, 2.5, rate, NULL) / rate - 1),
+                   WRONG_RATE_DISAGREEMENT, "growth at 1.2 times the density (control)");
 }
 
 /* Evenly spaced velocities with Maxwellian weights resolve the resonance with far fewer particles
@@ -95,8 +95,10 @@ static void weak_landau(driver_run *run, const tables *out) {
                   exp(heights.y[0] + cimag(root) * (time - heights.x[0])));
     }
     experiment_free(&e);
-    check_rate(run, out->rates, "Landau damping rate", k, cimag(root), fit_slope(&heights), 0.02);
-    check_rate(run, out->rates, "Landau frequency", k, creal(root), M_PI / fit_slope(&times), 0.01);
+    check_rate(run, out->rates, "Landau damping rate", k, cimag(root), fit_slope(&heights),
+               DAMPING_AGREEMENT);
+    check_rate(run, out->rates, "Landau frequency", k, creal(root), M_PI / fit_slope(&times),
+               RATE_AGREEMENT);
 }
 
 static double largest_mode(const experiment *e, double from, double to) {
@@ -108,7 +110,7 @@ static double largest_mode(const experiment *e, double from, double to) {
 }
 
 /* The wave damps until it traps the resonant particles, grows again, and levels off with most of
- * its energy gone. No closed theory gives these sizes: the two bounds only mark that course. */
+ * its energy gone. */
 static void strong_landau(driver_run *run, table *out) {
     const deck settings = experiment_deck(run, "drivers/landau_saturation", false);
     experiment e;
@@ -117,9 +119,9 @@ static void strong_landau(driver_run *run, table *out) {
             TABLE_ADD(out, run->degree, e.rows[i].state.time, mode_size(&e, i));
         const double trough = largest_mode(&e, 12, 18), crest = largest_mode(&e, 30, 50);
         check_at_most(run, e.worst.drift, drift_limit(&settings), "strong Landau drift");
-        check_at_most(run, pow(crest / mode_size(&e, 0), 2), 0.1,
+        check_at_most(run, pow(crest / mode_size(&e, 0), 2), SATURATED_OVER_INITIAL,
                       "strong Landau saturated energy over initial");
-        check_at_least(run, pow(crest / trough, 2), 2,
+        check_at_least(run, pow(crest / trough, 2), SATURATED_OVER_TROUGH,
                        "strong Landau saturated energy over trough");
     }
     experiment_free(&e);

@@ -127,8 +127,9 @@ static void check_growth(driver_run *run, bool across, table *out) {
                  fitted = fit_growth(run, settings, k, rate, NULL);
     table_text(out, name);
     TABLE_ADD(out, run->degree, k, rate, fitted);
-    check_at_most(run, fabs(fitted / rate - 1), 0.01, "%s growth at v0 = %g", name, settings.v0);
-    check_at_least(run, fabs(fitted / rate_of(k, settings.v0, 1) - 1), 0.1,
+    check_at_most(run, fabs(fitted / rate - 1), RATE_AGREEMENT, "%s growth at v0 = %g", name,
+                  settings.v0);
+    check_at_least(run, fabs(fitted / rate_of(k, settings.v0, 1) - 1), WRONG_RATE_DISAGREEMENT,
                    "%s growth against the theory without gamma (control)", name);
 }
 
@@ -149,7 +150,7 @@ static void check_slow_limit(driver_run *run, table *out) {
         TABLE_ADD(out, run->degree, settings.c, distance);
         for (int i = 0; i < 2; i++) experiment_free(&runs[i]);
     }
-    check_at_most(run, fabs(fit_slope(&fit) + 2), 0.1,
+    check_at_most(run, fabs(fit_slope(&fit) + 2), ORDER_AGREEMENT,
                   "order in 1/c of the difference from the paper's scheme, less 2");
 }
 

@@ -102,10 +102,7 @@ static void compare_levels(const deck *settings, const time_level *start,
             difference_add(&d, i / level_components(f), expected->field[f][i], actual->field[f][i],
                            fabs(expected->field[f][i]) +
                                (start->nodes ? fabs(start->field[f][i]) : 0));
-        /* Each potential is what is left of larger terms: of opposite charges and currents, and of
-         * a source and the Laplacian that balances it. */
-        const double cancellation = 16;
-        note(worst, &d, cancellation * reach_of(settings),
+        note(worst, &d, CANCELLATION * reach_of(settings),
              phrase_of("%s on %s", field_names[f], node_name(&method, d.item).text).text);
     }
 }

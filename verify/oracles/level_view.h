@@ -7,11 +7,6 @@
 #include "oracles/findings.h"
 #include "oracles/level.h"
 
-#include <float.h>
-
-/* A value has been through about this many roundings, in the code that made it and here. */
-#define ROUNDING (16 * DBL_EPSILON)
-
 /* How well a value of this size is known. The file's part is doubled, as a derivative adds up the
  * errors of several nodes. */
 static inline double blur(precision file, double size) {

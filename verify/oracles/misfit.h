@@ -2,15 +2,14 @@
 #ifndef MISFIT_H
 #define MISFIT_H
 
+#include "oracles/limits.h"
+
 #include <stddef.h>
 
 /* What rounding can do to a single value, and what an unfinished solve can do to the RMS. */
 typedef struct {
     double rounding, solving;
 } allowance;
-
-/* The convergence test bounds an RMS. A single value may exceed that bound by this factor. */
-#define OUTLIER 100.0
 
 typedef struct {
     size_t item; /* the particle or node that is worst off */

@@ -263,7 +263,7 @@ static void report(const totals *t, double count, estimate *out) {
 }
 
 /* The test passes at `tolerance` times the RMS of v, or at a few epsilons of the RMS of its terms.
- * The factor of 2 is for the next change, which need not be quite as small. */
+ */
 static double velocity_solving(const examiner *e) {
     const time_level *after = e->after->level;
     double v2 = 0, terms2 = 0;
@@ -275,8 +275,8 @@ static double velocity_solving(const examiner *e) {
         v2 += (v[0] * v[0] + v[1] * v[1] + v[2] * v[2]) / 3;
         terms2 += pow(velocity_terms(e, p, size_of(v) / 3), 2);
     }
-    return 2 * (e->method->tolerance * sqrt(v2 / (double)after->count) +
-                4 * DBL_EPSILON * sqrt(terms2 / (double)after->count));
+    return NEXT_CHANGE * (e->method->tolerance * sqrt(v2 / (double)after->count) +
+                          4 * DBL_EPSILON * sqrt(terms2 / (double)after->count));
 }
 
 static void prepare(examiner *e) {

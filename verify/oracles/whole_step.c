@@ -53,9 +53,9 @@ static double half_step(const workspace *w, level_field f, size_t i) {
 /* The convergence test is on J before the Nyquist modes are dropped. */
 static void finish_current(workspace *w) {
     const size_t nodes = w->mesh.nodes;
-    w->current = (allowance){growth_of_sum((double)w->after.level->count) *
-                                 largest_of(w->sums.current_known, nodes),
-                             2 * w->method->tolerance * rms_of(w->sums.current, 3 * nodes)};
+    w->current = (allowance){
+        growth_of_sum((double)w->after.level->count) * largest_of(w->sums.current_known, nodes),
+        NEXT_CHANGE * w->method->tolerance * rms_of(w->sums.current, 3 * nodes)};
     if (!w->method->keeps_nyquist) calculus_drop_nyquist(&w->mesh, w->sums.current, 3);
 }
 

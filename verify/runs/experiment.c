@@ -86,7 +86,3 @@ double experiment_distance(driver_run *run, const experiment *a, const experimen
     free(second);
     return sqrt(difference2 / size2);
 }
-
-double drift_limit(const deck *settings) {
-    return (8 + sqrt((double)settings->n_steps)) * DBL_EPSILON;
-}

@@ -44,8 +44,8 @@ run_summary experiment_summary(driver_run *run, const deck *settings);
 /* The RMS difference of the last velocities over their RMS; NaN unless both runs finished. */
 double experiment_distance(driver_run *run, const experiment *a, const experiment *b);
 
-/* A step adds a rounding error to the energy, and these add up like a random walk; the 8 is for
- * the sum that measures it. */
-double drift_limit(const deck *settings);
+static inline double drift_limit(const deck *settings) {
+    return drift_after(settings->n_steps);
+}
 
 #endif

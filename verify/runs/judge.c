@@ -121,7 +121,7 @@ static void judge_equations(const trial_run *t, const step_findings *found,
 
 static void judge_read_back(const trial_run *t, const time_level *level) {
     const time_level *given = &t->problem->start;
-    const double rounding = 32 * DBL_EPSILON;
+    const double rounding = ROUNDOFF_LIMIT * DBL_EPSILON;
     for (size_t i = 0; i < given->count; i++) {
         const level_particle *p = &given->particles[i], *back = &level->particles[i];
         bool same = p->q == back->q && p->m == back->m;

@@ -121,7 +121,7 @@ void check_order_in_time(driver_run *run, deck settings, table *out) {
         TABLE_ADD(out, run->degree, settings.dt, change);
     }
     for (int level = 0; level < LEVELS; level++) experiment_free(&runs[level]);
-    check_at_most(run, fabs(fit_slope(&fit) - 2), 0.1, "order in dt less 2");
+    check_at_most(run, fabs(fit_slope(&fit) - 2), ORDER_AGREEMENT, "order in dt less 2");
 }
 
 /* A standing wave A = e cos(k.x) cos(omega t), oblique on a mesh with three different spacings.

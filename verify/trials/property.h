@@ -2,6 +2,7 @@
 #ifndef PROPERTY_H
 #define PROPERTY_H
 
+#include "oracles/limits.h"
 #include "trials/trial.h"
 
 #include <float.h>
@@ -10,13 +11,6 @@
 /* One more finding follows those of the properties: a NaN, if an outside kernel ended abnormally.
  */
 enum { MAX_PROPERTIES = 12, ABNORMAL_END = MAX_PROPERTIES, MAX_FINDINGS };
-
-/* In units of epsilon times the size of the terms. A sum of up to 7 x 125 rounded products errs by
- * about the root of that count, which is 30. */
-#define ROUNDOFF_LIMIT 32.0
-
-/* A control must pass the roundoff limit by this much, or the check could not tell it apart. */
-#define CONTROL_LIMIT (1e3 * ROUNDOFF_LIMIT)
 
 /* A residual in units of machine epsilon times the size of its terms. */
 static inline double in_epsilons(double residual, double size) {

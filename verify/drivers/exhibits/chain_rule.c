@@ -101,7 +101,7 @@ static void claim_all(const ledger *book) {
     claim(book, "Figure 3b: orders of magnitude from split to unsplit chain-rule RMS", "about 10",
           log10(claims_sizes(book, "fig3b", "unsplit_chain_rms").largest /
                 claims_sizes(book, "fig3b", "split_chain_rms").largest),
-          (criterion){9, INFINITY, OUR_LIMIT});
+          (criterion){FIGURE_3B_LEAST_ORDERS, INFINITY, OUR_LIMIT});
 }
 
 const paper_section chain_rule_share = {

@@ -72,7 +72,7 @@ static void claim_energies(const ledger *book) {
                              : oc_max(from_published,
                                       oc_max(fabs(field.value[row->step] / row->field_energy - 1),
                                              fabs(total.value[row->step] / row->total_energy - 1)));
-    check_at_most(book->run, from_sum, 2 * DBL_EPSILON,
+    check_at_most(book->run, from_sum, SUM_OF_TWO_LIMIT,
                   "fig2a: kinetic plus field energy against the total");
     check_at_most(book->run, from_published, theirs.row[0].agreement,
                   "fig2a: energies against the authors' output");
@@ -81,7 +81,7 @@ static void claim_energies(const ledger *book) {
 static void claim_mean_sweeps(const ledger *book, const char *kind) {
     claim(book, phrase_of("Figure 4b: mean Picard sweeps of the %s run", kind).text, "about 4 to 5",
           claims_sizes(book, "fig4b", phrase_of("%s_sweeps", kind).text).mean,
-          (criterion){4, 5, PAPERS_LIMIT});
+          (criterion){FIGURE_4B_FEWEST_SWEEPS, FIGURE_4B_MOST_SWEEPS, PAPERS_LIMIT});
 }
 
 static void claim_of_split_run(const ledger *book) {
@@ -96,9 +96,9 @@ static void claim_of_split_run(const ledger *book) {
                   claims_sizes(book, "fig3a", "A_chain_work_defect").largest, roundoff);
     claim_mean_sweeps(book, "split");
     claim(book, "Figure 4b: fewest sweeps of the split run", "4", sweeps.least,
-          (criterion){4, INFINITY, PAPERS_LIMIT});
+          (criterion){FIGURE_4B_FEWEST_SWEEPS, INFINITY, PAPERS_LIMIT});
     claim(book, "Figure 4b: most sweeps of the split run", "5", sweeps.largest,
-          (criterion){-INFINITY, 5, PAPERS_LIMIT});
+          (criterion){-INFINITY, FIGURE_4B_MOST_SWEEPS, PAPERS_LIMIT});
 }
 
 /* The RMS of a less b over that of a. */
@@ -122,17 +122,18 @@ static void check_phase_space(const ledger *book) {
     double energy = 0;
     for (size_t i = 0; i < v.count; i++)
         energy += mass / (double)v.count * v.value[i] * v.value[i] / 2;
-    check_at_most(book->run, fabs(energy / kinetic.value[kinetic.count - 1] - 1), 1e-9,
-                  "fig4a: kinetic energy against that of fig2a");
+    check_at_most(book->run, fabs(energy / kinetic.value[kinetic.count - 1] - 1),
+                  UNSTABLE_RUNS_AGREE, "fig4a: kinetic energy against that of fig2a");
 }
 
 static void claim_of_unsplit_run(const ledger *book) {
     const written_column split = claims_read(book, "fig4a", "split_vx"),
                          unsplit = claims_read(book, "fig4a", "unsplit_vx");
     claim(book, "Figure 2b: relative drift of the unsplit run", "of order 1e-5",
-          claims_sizes(book, "fig2b", "unsplit_drift").largest, (criterion){1e-5, 1e-4, OUR_LIMIT});
+          claims_sizes(book, "fig2b", "unsplit_drift").largest,
+          (criterion){FIGURE_2B_LEAST_DRIFT, FIGURE_2B_MOST_DRIFT, OUR_LIMIT});
     claim_at_most(book, "Figure 4a: relative RMS difference of the final velocities",
-                  "visually similar", relative_difference(&split, &unsplit), 0.05);
+                  "visually similar", relative_difference(&split, &unsplit), FIGURE_4A_DIFFERENCE);
     claim_mean_sweeps(book, "unsplit");
 }
 

@@ -14,15 +14,13 @@ static void write(driver_run *run, const paper_runs *runs) {
     table_close(out);
 }
 
-/* The terms of both residuals are of order 1, and their roundings add up over 1,200 steps. */
 static void claim_of_run(const ledger *book, const char *kind) {
-    const double roundoff = 1e-13;
     claim_at_most(book, phrase_of("Figure 1: Gauss RMS of the %s run", kind).text, "roundoff",
                   claims_sizes(book, "fig1", phrase_of("%s_gauss_rms", kind).text).largest,
-                  roundoff);
+                  FIGURE_1_ROUNDOFF);
     claim_at_most(book, phrase_of("Figure 1: gauge RMS of the %s run", kind).text, "roundoff",
                   claims_sizes(book, "fig1", phrase_of("%s_gauge_rms", kind).text).largest,
-                  roundoff);
+                  FIGURE_1_ROUNDOFF);
 }
 
 static void claim_all(const ledger *book) {

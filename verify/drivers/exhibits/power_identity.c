@@ -25,8 +25,8 @@ static void claim_all(const ledger *book) {
         worst = oc_max(worst, fabs(particles.value[i] - mesh.value[i]));
     claims_check_times(book, "work", 1);
     claim_at_most(book, "Particle work less mesh work", "roundoff", worst, roundoff);
-    check_at_least(book->run, claims_sizes(book, "work", "grid_work").largest, 1e3 * roundoff,
-                   "work: the mesh work itself (control)");
+    check_at_least(book->run, claims_sizes(book, "work", "grid_work").largest,
+                   CONTROL_MARGIN * roundoff, "work: the mesh work itself (control)");
 }
 
 const paper_section power_identity_share = {

@@ -1,0 +1,104 @@
+/* Every limit that a verdict rests on, with its reason. A check whose limit is not here compares
+ * counts or bits, and allows no error at all.
+ *
+ * "eps" is machine epsilon times the size of the terms that were added up. */
+#ifndef ORACLE_LIMITS_H
+#define ORACLE_LIMITS_H
+
+#include <float.h>
+#include <math.h>
+
+/* DERIVED. Each follows from a count of roundings, or from the theory of the method. */
+
+/* In eps. A sum of up to 7 x 125 rounded products errs by about the root of that count, 30. */
+#define ROUNDOFF_LIMIT 32.0
+
+/* Relative, for two numbers against their sum: that rounds once, and so does the quotient. */
+#define SUM_OF_TWO_LIMIT (2 * DBL_EPSILON)
+
+/* In eps a step, for the field step: it rounds a term a few times, and at worst all that adds up.
+ */
+#define STEP_LIMIT 4.0
+
+/* Each step adds a rounding error to the energy, and these add up like a random walk. The 8 is for
+ * the sum that measures it. */
+static inline double drift_after(long steps) {
+    return (8 + sqrt((double)steps)) * DBL_EPSILON;
+}
+
+/* A tracer in a uniform B has a linear equation. After three substitutions, a round of Newton's
+ * method costs four gathers and gains half the digits, so three rounds are enough. */
+#define MOST_GATHERS_IN_STRONG_B (3 + 3 * 4)
+
+/* CHOSEN: margins on rounding. Theory gives the form of each allowance, and these its factor. */
+
+/* The roundings that a value of a time level has been through, in the code that made it and in the
+ * oracle. All allowances of `step`, `audit` and a run's laws are built on it. */
+#define ROUNDING (16 * DBL_EPSILON)
+
+/* The test of convergence bounds an RMS. A single value may exceed that bound by this factor. */
+#define OUTLIER 100.0
+
+/* The change that one more sweep would make, over the largest that the test lets through. */
+#define NEXT_CHANGE 2.0
+
+/* In `symmetry`, a potential is what is left of terms this much larger: of opposite charges and
+ * currents, and of a source and the Laplacian that balances it. */
+#define CANCELLATION 16.0
+
+/* The solve's reported error is a ratio of differences, so in `convergence` it gets this many times
+ * ROUNDOFF_LIMIT. */
+#define REPORTED_ERROR_MARGIN 1e4
+
+/* A control must exceed the limit of its check by this factor, to stand clear of rounding. */
+#define CONTROL_MARGIN 1e3
+#define CONTROL_LIMIT (CONTROL_MARGIN * ROUNDOFF_LIMIT)
+
+/* CHOSEN: the solvers. These lie well above what a sound solver gives, and far below a broken one.
+ */
+
+/* The relative difference of two runs of the paper's deck that differ by rounding or by the solver.
+ * The instability amplifies that difference. */
+#define UNSTABLE_RUNS_AGREE 1e-9
+
+#define ROBUST_DRIFT 1e-12
+#define ROBUST_SOLVES_ON_HARD_STEP 20
+#define ROBUST_SOLVES_ON_MIXTURE 40
+#define ROBUST_GATHERS_ON_MIXTURE 16 /* for a particle, in a field solve */
+
+/* Where the current or the force cancels, the floor must end the solve within this many sweeps. */
+#define SWEEPS_TO_FLOOR 4
+
+/* At degree 1 a step may have no solution. This share of `step`'s problems may end that way. */
+#define UNSOLVED_SHARE 0.1
+
+/* `faults` demands that a relative error of this size in a weight is caught. */
+#define LEAST_SENSITIVITY 1e-12
+
+/* CHOSEN: agreement with theory. These leave room for the mesh, the time step and the fit. */
+
+#define RATE_AGREEMENT 0.01 /* of growth rates and frequencies, relative */
+#define DAMPING_AGREEMENT 0.02
+#define WRONG_RATE_DISAGREEMENT 0.1 /* for the controls */
+#define CROSSING_SLOPE_AGREEMENT 0.01
+#define MIDPOINT_ORDER_AGREEMENT 0.05
+#define ORDER_AGREEMENT 0.1 /* of the order in dt, and in 1/c */
+
+/* No closed theory covers strong Landau damping. These only mark that the wave damps, grows again
+ * and stays low: its saturated energy over the first, and over that of the trough. */
+#define SATURATED_OVER_INITIAL 0.1
+#define SATURATED_OVER_TROUGH 2.0
+
+/* CHOSEN: our numbers for what the paper says in words. cases/published.csv says how closely each
+ * of the authors' runs must be matched, and those figures are chosen too. */
+
+#define FIGURE_1_ROUNDOFF 1e-13 /* terms of order 1, rounded in each of 1,200 steps */
+#define FIGURE_2B_LEAST_DRIFT 1e-5
+#define FIGURE_2B_MOST_DRIFT 1e-4
+#define FIGURE_3B_LEAST_ORDERS 9
+#define FIGURE_4A_DIFFERENCE 0.05
+#define FIGURE_4B_FEWEST_SWEEPS 4
+#define FIGURE_4B_MOST_SWEEPS 5
+#define TABLE_2_RATIO 0.5 /* a decrease is at least a halving */
+
+#endif
