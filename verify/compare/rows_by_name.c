@@ -70,9 +70,10 @@ static held_row *find(held_table *held, const char *name) {
     return NULL;
 }
 
-/* Version 1.0.0 listed this setting among the claims. */
+/* Stored tables may list these among the claims: a setting, and what our set-up forces. */
 static bool is_retired(const char *name) {
-    return text_prefix(name, "Particles in the run") > 0;
+    return text_prefix(name, "Particles in the run") ||
+           text_prefix(name, "Table 1: unsplit residual at crossing 0.1 over that at 0.01");
 }
 
 static bool match_rows(pairing *p, held_table *held, oc_error *error) {

@@ -18,7 +18,7 @@ void claim(const ledger *book, const char *name, const char *paper, double ours,
                 holds;
         APPEND(words.text, has_low ? "%g" : "at most %.3g", wanted.high);
     }
-    APPEND(words.text, wanted.source == OUR_LIMIT ? " (our limit)" : " (the paper's)");
+    APPEND(words.text, " (our limit)");
     table_text(book->out, name);
     table_text(book->out, paper);
     TABLE_ADD(book->out, ours);
@@ -28,7 +28,7 @@ void claim(const ledger *book, const char *name, const char *paper, double ours,
 
 void claim_at_most(const ledger *book, const char *name, const char *paper, double ours,
                    double high) {
-    claim(book, name, paper, ours, (criterion){-INFINITY, high, OUR_LIMIT});
+    claim(book, name, paper, ours, (criterion){-INFINITY, high});
 }
 
 written_column claims_read(const ledger *book, const char *name, const char *column) {

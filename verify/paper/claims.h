@@ -12,12 +12,9 @@ typedef struct {
     bool has_split, has_unsplit; /* whether the kernel could do each run */
 } ledger;
 
-typedef enum { PAPERS_LIMIT, OUR_LIMIT } limit_source;
-
-/* Either end may be infinite. */
+/* Ours, as the paper sets no limits. Either end may be infinite. */
 typedef struct {
     double low, high;
-    limit_source source;
 } criterion;
 
 /* `paper` is the claim's value there: in words, where the paper gives no number. */

@@ -2,8 +2,8 @@
 
 const exhibit claims_exhibit = {
     "claims", AS_TABLE,
-    "Each quantitative claim of the paper, beside what the tables below hold. Where the paper "
-    "gives no limit, the criterion is ours and says so."};
+    "Each quantitative claim of the paper, beside what the tables below hold. The paper sets no "
+    "limits, so each criterion is ours."};
 
 void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_section *const *sections,
                      size_t count) {

@@ -72,15 +72,19 @@ static void claim_split_entry(const ledger *book, int number, size_t row, int de
         entry(book, name.text, "split_residual", row), ROUNDOFF_LIMIT * DBL_EPSILON * terms);
 }
 
-/* Of the unsplit residual in a row to that in the row above. */
-static void claim_ratio(const ledger *book, const char *claim_name, const char *name, size_t row,
-                        criterion wanted) {
-    const double theirs =
-        entry(book, name, "paper_unsplit", row) / entry(book, name, "paper_unsplit", row - 1);
-    claim(book, claim_name, phrase_of("%.3g", theirs).text,
-          entry(book, name, "unsplit_residual", row) /
-              entry(book, name, "unsplit_residual", row - 1),
-          wanted);
+/* Table 1's factor of 10 is no claim, as our set-up forces it. */
+static void claim_decrease(const ledger *book, int degree) {
+    const size_t row = (size_t)degree - 1;
+    const double theirs = entry(book, "table2", "paper_unsplit", row) /
+                          entry(book, "table2", "paper_unsplit", row - 1);
+    claim_at_most(book,
+                  phrase_of("Table 2: unsplit residual at degree %d over that at degree %d", degree,
+                            degree - 1)
+                      .text,
+                  phrase_of("%.3g", theirs).text,
+                  entry(book, "table2", "unsplit_residual", row) /
+                      entry(book, "table2", "unsplit_residual", row - 1),
+                  TABLE_2_RATIO);
 }
 
 static void claim_all(const ledger *book) {
@@ -90,18 +94,11 @@ static void claim_all(const ledger *book) {
         claim_split_entry(book, 2, (size_t)degree - 1, degree, 0.1);
     if (book->has_split) claims_check_times(book, "fig3b", 1);
     if (!book->has_unsplit) return;
-    claim_ratio(book, "Table 1: unsplit residual at crossing 0.1 over that at 0.01", "table1", 1,
-                (criterion){9.95, 10.05, OUR_LIMIT});
-    for (int r = 2; r <= 3; r++)
-        claim_ratio(
-            book,
-            phrase_of("Table 2: unsplit residual at degree %d over that at degree %d", r, r - 1)
-                .text,
-            "table2", (size_t)r - 1, (criterion){-INFINITY, 1, OUR_LIMIT});
+    for (int degree = 2; degree <= 3; degree++) claim_decrease(book, degree);
     claim(book, "Figure 3b: orders of magnitude from split to unsplit chain-rule RMS", "about 10",
           log10(claims_sizes(book, "fig3b", "unsplit_chain_rms").largest /
                 claims_sizes(book, "fig3b", "split_chain_rms").largest),
-          (criterion){FIGURE_3B_LEAST_ORDERS, INFINITY, OUR_LIMIT});
+          (criterion){FIGURE_3B_LEAST_ORDERS, INFINITY});
 }
 
 const paper_section chain_rule_share = {
@@ -110,7 +107,8 @@ const paper_section chain_rule_share = {
         {"table1", AS_TABLE_AND_LATEX,
          "Table 1. Chain-rule residual of the linear spline against the crossing size, in "
          "cells. " CROSSING_SETUP " The second orbit is thus the first one made ten times as long, "
-         "and that alone forces the factor of 10 between the rows."},
+         "and that alone forces the factor of 10 between the rows, which therefore reproduces "
+         "nothing."},
         {"table2", AS_TABLE_AND_LATEX,
          "Table 2. The same residual against the spline degree, for a crossing of 0.1 cells. The "
          "paper does not state its set-up, so its digits are not expected to match."},

@@ -81,7 +81,7 @@ static void claim_energies(const ledger *book) {
 static void claim_mean_sweeps(const ledger *book, const char *kind) {
     claim(book, phrase_of("Figure 4b: mean Picard sweeps of the %s run", kind).text, "about 4 to 5",
           claims_sizes(book, "fig4b", phrase_of("%s_sweeps", kind).text).mean,
-          (criterion){FIGURE_4B_FEWEST_SWEEPS, FIGURE_4B_MOST_SWEEPS, PAPERS_LIMIT});
+          (criterion){FIGURE_4B_FEWEST_SWEEPS, FIGURE_4B_MOST_SWEEPS});
 }
 
 static void claim_of_split_run(const ledger *book) {
@@ -95,10 +95,10 @@ static void claim_of_split_run(const ledger *book) {
     claim_at_most(book, "Figure 3a: work defect of the chain rule", "1e-11 or below",
                   claims_sizes(book, "fig3a", "A_chain_work_defect").largest, roundoff);
     claim_mean_sweeps(book, "split");
-    claim(book, "Figure 4b: fewest sweeps of the split run", "4", sweeps.least,
-          (criterion){FIGURE_4B_FEWEST_SWEEPS, INFINITY, PAPERS_LIMIT});
-    claim(book, "Figure 4b: most sweeps of the split run", "5", sweeps.largest,
-          (criterion){-INFINITY, FIGURE_4B_MOST_SWEEPS, PAPERS_LIMIT});
+    claim(book, "Figure 4b: fewest sweeps of the split run", "about 4", sweeps.least,
+          (criterion){FIGURE_4B_FEWEST_SWEEPS, INFINITY});
+    claim(book, "Figure 4b: most sweeps of the split run", "about 5", sweeps.largest,
+          (criterion){-INFINITY, FIGURE_4B_MOST_SWEEPS});
 }
 
 /* The RMS of a less b over that of a. */
@@ -131,7 +131,7 @@ static void claim_of_unsplit_run(const ledger *book) {
                          unsplit = claims_read(book, "fig4a", "unsplit_vx");
     claim(book, "Figure 2b: relative drift of the unsplit run", "of order 1e-5",
           claims_sizes(book, "fig2b", "unsplit_drift").largest,
-          (criterion){FIGURE_2B_LEAST_DRIFT, FIGURE_2B_MOST_DRIFT, OUR_LIMIT});
+          (criterion){FIGURE_2B_LEAST_DRIFT, FIGURE_2B_MOST_DRIFT});
     claim_at_most(book, "Figure 4a: relative RMS difference of the final velocities",
                   "visually similar", relative_difference(&split, &unsplit), FIGURE_4A_DIFFERENCE);
     claim_mean_sweeps(book, "unsplit");
