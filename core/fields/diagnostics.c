@@ -18,7 +18,7 @@ static void measure_probe(const oc_fields *f, int probe_mode, oc_state_report *r
 
 /* What one slab of modes or nodes contributes. */
 typedef struct {
-    double sum, gauss2, gauge2, largest;
+    double sum, gauss2, gauge2, a2, e_terms2, largest;
 } subtotal;
 
 typedef struct {
@@ -34,8 +34,9 @@ static subtotal over_slabs(const oc_fields *fields, oc_task_function *function,
     oc_team_run(fields->team, fields->slabs, function, &(survey){fields, values, slabs});
     for (const subtotal *s = slabs; s < slabs + fields->slabs; s++) {
         oc_sum_add(&sum, s->sum);
-        total = (subtotal){oc_sum_value(sum), total.gauss2 + s->gauss2, total.gauge2 + s->gauge2,
-                           oc_max(total.largest, s->largest)};
+        total = (subtotal){
+            oc_sum_value(sum), total.gauss2 + s->gauss2,     total.gauge2 + s->gauge2,
+            total.a2 + s->a2,  total.e_terms2 + s->e_terms2, oc_max(total.largest, s->largest)};
     }
     return total;
 }
@@ -56,6 +57,18 @@ double oc_fields_largest(const oc_fields *fields, const double *values) {
     return over_slabs(fields, largest_in_slab, values).largest;
 }
 
+static double vector_squared(const double complex v[3]) {
+    return oc_squared(v[0]) + oc_squared(v[1]) + oc_squared(v[2]);
+}
+
+/* grad phi and U; what a wave turns into them, from psi and A; and the current's share. */
+static double e_terms_squared(const oc_fields *f, size_t m, double per_kappa2) {
+    const oc_mode *mode = &f->now[m];
+    return f->waves[m].k2 * (oc_squared(mode->phi) + f->kappa2 * vector_squared(mode->a)) +
+           vector_squared(mode->u) + per_kappa2 * oc_squared(mode->psi) +
+           f->dt * f->sigma1 * (f->dt * f->sigma1 * vector_squared(&f->current[3 * m]));
+}
+
 /* Leaves the spectrum of Gauss's residual in work[0]. */
 static void measure_slab(const void *job, size_t slab) {
     const oc_fields *fields = ((const survey *)job)->fields;
@@ -63,7 +76,7 @@ static void measure_slab(const void *job, size_t slab) {
     const double per_e2 = 0.5 / fields->sigma1, per_b2 = 0.5 / fields->sigma2;
     const double per_kappa2 = 1 / fields->kappa2;
     oc_sum energy = {0};
-    double gauss2 = 0, gauge2 = 0;
+    double gauss2 = 0, gauge2 = 0, a2 = 0, e_terms2 = 0;
     for (size_t m = modes.begin; m < modes.end; m++) {
         const oc_wave *wave = &fields->waves[m];
         const oc_mode *mode = &fields->now[m];
@@ -79,8 +92,11 @@ static void measure_slab(const void *job, size_t slab) {
         gauss[1] = gauss[2] = 0;
         gauss2 += wave->copies * oc_squared(gauss[0]);
         gauge2 += wave->copies * oc_squared(per_kappa2 * mode->psi + oc_divergence(wave, mode->a));
+        a2 += wave->copies * vector_squared(mode->a);
+        e_terms2 += wave->copies * e_terms_squared(fields, m, per_kappa2);
     }
-    ((const survey *)job)->slabs[slab] = (subtotal){oc_sum_value(energy), gauss2, gauge2, 0};
+    ((const survey *)job)->slabs[slab] =
+        (subtotal){oc_sum_value(energy), gauss2, gauge2, a2, e_terms2, 0};
 }
 
 void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *report) {
@@ -89,6 +105,8 @@ void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *repor
     report->gauss_rms = sqrt(total.gauss2);
     report->gauss_max = isnan(total.gauss2) ? NAN : oc_fields_largest(fields, fields->scratch);
     report->gauge_rms = sqrt(total.gauge2);
+    report->a_rms = sqrt(total.a2);
+    report->e_terms_rms = sqrt(total.e_terms2);
     report->field_energy = volume(fields) * total.sum;
     measure_probe(fields, probe_mode, report);
 }

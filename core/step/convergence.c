@@ -64,12 +64,13 @@ double oc_particle_rounding(const oc_task *task, size_t i, size_t particle, doub
     return rounding;
 }
 
-static bool within(oc_progress progress, double tolerance) {
-    return progress.change <= fmax(tolerance * progress.size, progress.floor);
+static double slack(oc_progress progress, double tolerance) {
+    return fmax(tolerance * progress.size, progress.floor);
 }
 
 bool oc_converged(oc_progress current, oc_progress velocity, double tolerance) {
-    return within(current, tolerance) && within(velocity, tolerance);
+    return current.change <= slack(current, tolerance) &&
+           velocity.change <= slack(velocity, tolerance);
 }
 
 static double relative_error(oc_progress progress, double tolerance) {
@@ -89,4 +90,6 @@ void oc_report_errors(oc_progress current, oc_progress velocity, double toleranc
                       oc_step_report *report) {
     report->current_error = relative_error(current, tolerance);
     report->velocity_error = relative_error(velocity, tolerance);
+    report->current_slack = slack(current, tolerance);
+    report->velocity_slack = slack(velocity, tolerance);
 }

@@ -1,8 +1,10 @@
+#include "base/numeric.h"
 #include "commands/commands.h"
 #include "io/ownership.h"
 #include "io/terminal.h"
 #include "report/plot.h"
 #include "simulation/deck_file.h"
+#include "simulation/laws.h"
 #include "simulation/run_output.h"
 
 #include <string.h>
@@ -62,7 +64,74 @@ static bool take_over_files(const options *given, const simulation *sim, const d
            clear_figures(given, settings, folder, true, error);
 }
 
-static void print_summary(const simulation *sim, const deck *settings, const char *folder) {
+typedef struct {
+    const options *given;
+    const char *folder;
+    deck settings;
+    simulation sim;
+    law_watch laws;
+    bool warned[LAWS];
+    run_files files;
+} deck_run;
+
+static void warn_of_broken_laws(deck_run *run) {
+    for (law which = 0; which < LAWS; which++) {
+        if (!run->laws.of[which].broken || run->warned[which]) continue;
+        notice("warning: %s. Run again with --check to find the cause",
+               law_describe_break(&run->laws, which).text);
+        run->warned[which] = true;
+    }
+}
+
+static bool start(deck_run *run, const subject *tested, oc_error *error) {
+    const method_settings method = deck_method(&run->settings);
+    time_level level;
+    const bool started = initial_level(&run->settings, &level, error) &&
+                         simulation_start(&run->sim, &run->settings, &level, tested, error) &&
+                         laws_begin(&run->laws, &method, &level, run->sim.state, error);
+    level_free(&level);
+    return started;
+}
+
+static bool take_step(deck_run *run, oc_error *error) {
+    if (!simulation_step(&run->sim, error)) return false;
+    laws_note_step(&run->laws, run->sim.state, run->sim.step);
+    warn_of_broken_laws(run);
+    return run_files_add_step(&run->files, error);
+}
+
+static bool step_to_end(deck_run *run, oc_error *error) {
+    progress_bar bar = progress_begin(run->given->given[OPTION_QUIET] ? NULL : "run",
+                                      (double)run->settings.n_steps);
+    warn_of_broken_laws(run);
+    bool sound = run_files_open(&run->files, &run->sim, &run->settings, run->folder, error);
+    while (sound && run->sim.steps_taken < run->settings.n_steps) {
+        sound = take_step(run, error);
+        progress_update(&bar, (double)run->sim.steps_taken);
+    }
+    progress_end(&bar);
+    return run_files_close(&run->files, error);
+}
+
+static void print_laws(const deck_run *run) {
+    for (law which = 0; which < LAWS; which++) {
+        const law_record *record = &run->laws.of[which];
+        printf("  %-30s ", law_names[which]);
+        if (record->exemption)
+            printf("this deck cannot keep it, as %s\n", record->exemption);
+        else if (record->broken)
+            printf("BROKEN, first at step %ld\n", record->step);
+        else if (run->sim.steps_taken)
+            printf("held at every step, at %.2g of its limit or less\n",
+                   oc_ratio(record->error, record->allowed));
+        else
+            puts("not tested, as no step was taken");
+    }
+}
+
+static void print_summary(const deck_run *run) {
+    const simulation *sim = &run->sim;
+    const deck *settings = &run->settings;
     printf("%ld steps of %zu particles at degree %ld, with kernel %s\n", sim->steps_taken,
            sim->particle_count, settings->degree, sim->kernel_name);
     printf("  largest relative energy drift  %.3g\n", sim->worst.drift);
@@ -70,33 +139,33 @@ static void print_summary(const simulation *sim, const deck *settings, const cha
            sim->worst.gauss_of_terms, sim->worst.gauge_of_terms);
     printf("  field solves a step            %.3g on average, %g at most\n", sim->worst.mean_sweeps,
            sim->worst.most_sweeps);
-    printf("files: %s\n", run_output_path(settings, folder, "*").text);
+    print_laws(run);
+    printf("files: %s\n", run_output_path(settings, run->folder, "*").text);
 }
 
 exit_status command_run(options *given, oc_error *error) {
-    const char *folder = given->out ? given->out : ".";
-    const bool quiet = given->given[OPTION_QUIET], plot = given->given[OPTION_PLOT];
-    deck settings;
+    deck_run run = {.given = given, .folder = given->out ? given->out : "."};
+    const deck *settings = &run.settings;
     plugin library;
     subject tested;
     exit_status status = EXIT_HOLDS;
     if (!deck_load(given->operands.word[0], (deck_overrides){given->sets.word, given->sets.count},
-                   &settings, error) ||
+                   &run.settings, error) ||
         !open_given_kernel(given, &library, &tested, error) ||
-        !subject_can_run(&tested, &settings, error))
+        !subject_can_run(&tested, settings, error))
         return EXIT_REFUSED;
-    if (settings.file_is_blank)
+    if (settings->file_is_blank)
         notice("%s sets no key, so the defaults are used", given->operands.word[0]);
     interrupts_defer();
     if (tested.outside && !continue_in_child(&status, error)) return status;
-    simulation sim = {0};
     output_lock lock = {0};
-    if (subject_load(&tested, error) && simulation_start(&sim, &settings, NULL, &tested, error) &&
-        take_over_files(given, &sim, &settings, folder, &lock, error) &&
-        run_to_files(&sim, &settings, folder, !quiet, error) &&
-        (!plot || draw_figures(&settings, folder, error)) && !quiet)
-        print_summary(&sim, &settings, folder);
+    if (subject_load(&tested, error) && start(&run, &tested, error) &&
+        take_over_files(given, &run.sim, settings, run.folder, &lock, error) &&
+        step_to_end(&run, error) &&
+        (!given->given[OPTION_PLOT] || draw_figures(settings, run.folder, error)) &&
+        !given->given[OPTION_QUIET])
+        print_summary(&run);
     lock_release(&lock);
-    simulation_free(&sim);
+    simulation_free(&run.sim);
     return EXIT_HOLDS;
 }

@@ -97,7 +97,7 @@ static void check_equation(driver_run *run, const method_settings *method,
     table_text(out, worst.text);
     if (made->verdict == VERDICT_PASS) return;
     APPEND(made->detail, "%s\nthe equation: %s", worst.text, equation_names[e].formula);
-    if (!found->constraints_held_before &&
+    if (found->starts_broken &&
         (e == EQUATION_GAUGE || e == EQUATION_GAUSS || e == EQUATION_TOTAL_ENERGY))
         APPEND(made->detail, "\nBEFORE already breaks the gauge or Gauss's law, so look at the "
                              "start or an earlier step");

@@ -101,6 +101,14 @@ void calculus_laplacian(const calculus *c, const double *field, size_t component
         add(c, 1, LAPLACIAN, field + l, components, out + l, components);
 }
 
+double calculus_nyquist_rms(const calculus *c, const double *field, size_t stride) {
+    double rms = 0;
+    calculus_spectrum(c, field, stride);
+    for (size_t m = 0; m < c->nodes; m++)
+        if (calculus_wave(c, m).nyquist) rms = hypot(rms, cabs(c->buffer[m]));
+    return rms;
+}
+
 void calculus_drop_nyquist(const calculus *c, double *field, size_t components) {
     for (size_t l = 0; l < components; l++)
         add(c, -1, NYQUIST_PART, field + l, components, field + l, components);

@@ -44,6 +44,9 @@ void calculus_divergence(const calculus *c, const double *vector, double *out);
 void calculus_curl(const calculus *c, const double *vector, double *out);
 void calculus_laplacian(const calculus *c, const double *field, size_t components, double *out);
 
+/* The RMS of the part of field[0], field[stride], ... that the next function would remove. */
+double calculus_nyquist_rms(const calculus *c, const double *field, size_t stride);
+
 /* Removes every mode that has an index n/2, in place. */
 void calculus_drop_nyquist(const calculus *c, double *field, size_t components);
 

@@ -57,7 +57,9 @@ typedef struct {
 
 typedef struct {
     misfit equations[EQUATIONS];
-    bool constraints_held_before; /* if not, the gauge, Gauss and total energy cannot hold */
+    /* The first level breaks the gauge or Gauss's law, or holds a Nyquist mode that soon will. Then
+     * neither of those can hold, and nor can the total energy. */
+    bool starts_broken;
     estimate diagnostics[DIAGNOSTICS];
     misfit e_and_b; /* components 0 to 2 and 3 to 5 */
 } step_findings;

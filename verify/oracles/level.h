@@ -16,6 +16,11 @@ typedef struct {
     int probe_mode;
 } method_settings;
 
+static inline bool keeps_some_nyquist_mode(const method_settings *method) {
+    return method->keeps_nyquist &&
+           (method->n[0] % 2 == 0 || method->n[1] % 2 == 0 || method->n[2] % 2 == 0);
+}
+
 typedef struct {
     double x[3], v[3], q, m; /* in a relativistic run v holds u = gamma v */
 } level_particle;

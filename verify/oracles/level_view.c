@@ -146,3 +146,16 @@ void level_view_constrain(level_view *view, const method_settings *method, const
         misfit_note(&equations[EQUATION_GAUSS], g, 0, 0, view->gauss[g], view->gauss_allowed);
     }
 }
+
+bool level_view_has_nyquist(const level_view *view, const method_settings *method,
+                            const calculus *mesh) {
+    const double k = calculus_largest_k(mesh), kappa = method->kappa;
+    const double in_residual[LEVEL_FIELDS] = {method->sigma1, k * k, k / kappa, kappa * k * k, k};
+    for (level_field f = 0; f < LEVEL_FIELDS; f++)
+        for (size_t l = 0; l < level_components(f); l++)
+            if (in_residual[f] *
+                    calculus_nyquist_rms(mesh, view->level->field[f] + l, level_components(f)) >
+                view->gauss_allowed.rounding + view->gauss_allowed.solving)
+                return true;
+    return false;
+}

@@ -43,6 +43,10 @@ void level_view_diagnose(const level_view *view, const method_settings *method,
 void level_view_constrain(level_view *view, const method_settings *method, const calculus *mesh,
                           misfit *equations);
 
+/* Whether the fields hold a Nyquist mode that can move Gauss's residual past its allowance. */
+bool level_view_has_nyquist(const level_view *view, const method_settings *method,
+                            const calculus *mesh);
+
 double largest_of(const double *values, size_t count);
 double rms_of(const double *values, size_t count);
 double volume_of(const method_settings *method);

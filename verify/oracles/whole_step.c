@@ -119,11 +119,6 @@ static estimate change_of(estimate before, estimate after) {
     return (estimate){after.value - before.value, after.within + before.within};
 }
 
-static bool keeps_some_nyquist_mode(const method_settings *method) {
-    return method->keeps_nyquist &&
-           (method->n[0] % 2 == 0 || method->n[1] % 2 == 0 || method->n[2] % 2 == 0);
-}
-
 /* An inexact quadrature breaks the chain rule, and the energy by exactly that defect. A residual g
  * of the gauge acts on the field's energy as a current grad g / sigma2. */
 static void check_energy(const workspace *w) {
@@ -161,6 +156,13 @@ static allowance wider(allowance a, allowance b) {
     return (allowance){fmax(a.rounding, b.rounding), fmax(a.solving, b.solving)};
 }
 
+/* `found` has the view's own gauge and Gauss's law. */
+static bool is_broken(const workspace *w, const level_view *view, const misfit *found) {
+    return !(misfit_ratio(&found[EQUATION_GAUGE]) <= 1 &&
+             misfit_ratio(&found[EQUATION_GAUSS]) <= 1) ||
+           (!w->method->keeps_nyquist && level_view_has_nyquist(view, w->method, &w->mesh));
+}
+
 /* The later level inherits the earlier one's rounding, even where its own fields are smaller. */
 static void check_constraints(workspace *w) {
     misfit earlier[EQUATIONS] = {{0}};
@@ -171,8 +173,7 @@ static void check_constraints(workspace *w) {
     level_view_diagnose(&w->after, w->method, &w->mesh, w->out->diagnostics);
     level_view_constrain(&w->before, w->method, &w->mesh, earlier);
     level_view_constrain(&w->after, w->method, &w->mesh, w->out->equations);
-    w->out->constraints_held_before =
-        misfit_ratio(&earlier[EQUATION_GAUGE]) <= 1 && misfit_ratio(&earlier[EQUATION_GAUSS]) <= 1;
+    w->out->starts_broken = is_broken(w, &w->before, earlier);
 }
 
 bool examine_step(const method_settings *method, const time_level *before, const time_level *after,
@@ -244,6 +245,7 @@ bool examine_level(const method_settings *method, const time_level *level, misfi
     if (ready) {
         level_view_diagnose(&w.after, method, &w.mesh, out->diagnostics);
         level_view_constrain(&w.after, method, &w.mesh, out->equations);
+        out->starts_broken = is_broken(&w, &w.after, out->equations);
         if (deposited) check_deposited_start(&w, deposited);
     }
     workspace_free(&w);

@@ -1,8 +1,6 @@
 #include "simulation/run_output.h"
 
 #include "io/ownership.h"
-#include "io/table.h"
-#include "io/terminal.h"
 #include "simulation/deck_file.h"
 #include "simulation/particle_file.h"
 #include "simulation/state_files.h"
@@ -168,36 +166,42 @@ bool run_may_write(const simulation *sim, const deck *settings, const char *fold
     return clear && may_replace_states(sim, settings, folder, &rules, error);
 }
 
-bool run_to_files(simulation *sim, const deck *settings, const char *folder, bool show_progress,
-                  oc_error *error) {
-    const file_path states = run_output_path(settings, folder, "diagnostics.csv");
-    const file_path sample = run_output_path(settings, folder, "particle_sample.csv");
+bool run_files_open(run_files *files, const simulation *sim, const deck *settings,
+                    const char *folder, oc_error *error) {
     const file_path echo = run_output_path(settings, folder, "config_echo.txt");
-    if (!folder_create(path_folder(states.text).text, error) ||
-        (!files_are_same(echo.text, settings->path.text) &&
+    *files = (run_files){.sim = sim, .settings = settings, .folder = folder};
+    if ((!files_are_same(echo.text, settings->path.text) &&
          !write_echo(settings, sim, echo.text, error)) ||
-        !file_remove(sample.text, error))
+        !file_remove(run_output_path(settings, folder, "particle_sample.csv").text, error))
         return false;
-    table *state_table = table_open(states.text, state_header, error);
-    table *step_table = table_open(run_output_path(settings, folder, "step_diagnostics.csv").text,
-                                   step_header, error);
-    write_state(state_table, sim, settings);
-    progress_bar bar = progress_begin(show_progress ? "run" : NULL, (double)settings->n_steps);
-    while (!error->status && save_state_if_due(sim, settings, folder, error) &&
-           sim->steps_taken < settings->n_steps && simulation_step(sim, error)) {
-        write_state(state_table, sim, settings);
-        write_step(step_table, sim);
-        progress_update(&bar, (double)sim->steps_taken);
-    }
-    progress_end(&bar);
-    table_close(state_table);
-    table_close(step_table);
+    files->levels =
+        table_open(run_output_path(settings, folder, "diagnostics.csv").text, state_header, error);
+    files->steps = table_open(run_output_path(settings, folder, "step_diagnostics.csv").text,
+                              step_header, error);
+    write_state(files->levels, sim, settings);
+    return !error->status && save_state_if_due(sim, settings, folder, error);
+}
+
+bool run_files_add_step(const run_files *files, oc_error *error) {
+    write_state(files->levels, files->sim, files->settings);
+    write_step(files->steps, files->sim);
+    return !error->status && save_state_if_due(files->sim, files->settings, files->folder, error);
+}
+
+bool run_files_close(run_files *files, oc_error *error) {
+    const deck *settings = files->settings;
+    const long step = files->sim->state->step;
+    table_close(files->levels);
+    table_close(files->steps);
     if (error->status == OC_STEP_FAILED)
-        APPEND(error->message, "\nThe rows up to step %ld are in %s", sim->state->step,
-               states.text);
-    else if (error->status || !write_sample(sim, settings, sample.text, error))
+        APPEND(error->message, "\nThe rows up to step %ld are in %s", step,
+               run_output_path(settings, files->folder, "diagnostics.csv").text);
+    else if (error->status ||
+             !write_sample(files->sim, settings,
+                           run_output_path(settings, files->folder, "particle_sample.csv").text,
+                           error))
         APPEND(error->message,
                " (at step %ld; earlier rows are whole); free some space or choose another --out",
-               sim->state->step);
+               step);
     return !error->status;
 }

@@ -2,6 +2,7 @@
 #ifndef RUN_OUTPUT_H
 #define RUN_OUTPUT_H
 
+#include "io/table.h"
 #include "simulation/simulation.h"
 
 /* folder/<output_prefix>_<ending> */
@@ -11,9 +12,21 @@ file_path run_output_path(const deck *settings, const char *folder, const char *
 bool run_may_write(const simulation *sim, const deck *settings, const char *folder, bool force,
                    oc_error *error);
 
-/* Steps a started simulation to the end of its deck. Each step's rows are on disk before the next
- * begins; the particle sample appears only if the run finishes. */
-bool run_to_files(simulation *sim, const deck *settings, const char *folder, bool show_progress,
-                  oc_error *error);
+typedef struct {
+    const simulation *sim;
+    const deck *settings;
+    const char *folder;
+    table *levels, *steps;
+} run_files;
+
+/* Writes the echo, and the row and the state of the start. Close the files in any case. */
+bool run_files_open(run_files *files, const simulation *sim, const deck *settings,
+                    const char *folder, oc_error *error);
+
+/* The rows of the step just taken, which are then on disk, and its state if one is due. */
+bool run_files_add_step(const run_files *files, oc_error *error);
+
+/* Writes the particle sample, unless `error` holds a problem. Then it says there what was kept. */
+bool run_files_close(run_files *files, oc_error *error);
 
 #endif

@@ -82,6 +82,14 @@ static bool create_solver(simulation *sim, const oc_settings *settings, const ti
     return oc_solver_set_time(sim->solver, start->step, start->time, error) == OC_OK;
 }
 
+static bool copy_numbers(const double *numbers, size_t count, double **copy, oc_error *error) {
+    if (!numbers) return true;
+    *copy = malloc(count * sizeof *numbers);
+    if (!*copy) return out_of_memory(error);
+    memcpy(*copy, numbers, count * sizeof *numbers);
+    return true;
+}
+
 bool simulation_start(simulation *sim, const deck *settings, const time_level *given,
                       const subject *tested, oc_error *error) {
     oc_settings solver = deck_solver_settings(settings);
@@ -94,12 +102,11 @@ bool simulation_start(simulation *sim, const deck *settings, const time_level *g
     const time_level *start = given ? given : &own;
     *sim = (simulation){.kernel_name = oc_kernel_name(tested->kernel),
                         .node_count = oc_node_count(solver.mesh.n)};
-    const bool started = (given || initial_level(settings, &own, error)) &&
-                         create_solver(sim, &solver, start, error);
+    bool started = (given || initial_level(settings, &own, error)) &&
+                   create_solver(sim, &solver, start, error);
     if (started) find_scales(sim, &solver, start);
     sim->particle_count = start->count;
-    sim->numbers = own.numbers;
-    own.numbers = NULL;
+    started = started && copy_numbers(start->numbers, start->count, &sim->numbers, error);
     level_free(&own);
     if (!started) return false;
     if (tested->every_thread_works) oc_team_forbid_helping(sim->solver->team);
@@ -152,11 +159,7 @@ bool simulation_level(const simulation *sim, time_level *out, oc_error *error) {
         oc_solver_get_field(sim->solver, (oc_field)f, out->field[f], error);
     out->step = sim->state->step;
     out->time = sim->state->time;
-    if (!sim->numbers) return true;
-    out->numbers = malloc(out->count * sizeof *out->numbers);
-    if (!out->numbers) return out_of_memory(error);
-    memcpy(out->numbers, sim->numbers, out->count * sizeof *out->numbers);
-    return true;
+    return copy_numbers(sim->numbers, out->count, &out->numbers, error);
 }
 
 double *simulation_field(const simulation *sim, oc_field field, oc_error *error) {

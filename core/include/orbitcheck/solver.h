@@ -95,6 +95,9 @@ typedef struct {
     double gauss_rms, gauss_max, gauge_rms;
     double field_energy, kinetic_energy, total_energy;
     double rho_mode, e_mode_re, e_mode_im, mean_rho;
+    /* Sizes that set the rounding error: the RMS over the nodes of |A|, and of the terms that a
+     * step adds up to E, taken without their signs. */
+    double a_rms, e_terms_rms;
 } oc_state_report;
 
 /* Diagnostics of the last step. R_A is the residual of the orbit chain rule. */
@@ -104,6 +107,8 @@ typedef struct {
     double chain_rms, chain_relative_rms, chain_max_norm, chain_mean_norm, chain_work_defect;
     double delta_kinetic, delta_field, particle_work, grid_work;
     size_t crossing_particles, crossings, max_segments;
+    /* The RMS change of a component of J, and of v, that the test of convergence lets through. */
+    double current_slack, velocity_slack;
 } oc_step_report;
 
 typedef enum {
