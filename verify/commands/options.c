@@ -12,6 +12,8 @@ static const struct {
     {"--force", NULL, "replace files that orbitcheck did not write; never an input"},
     {"--set", "KEY=VALUE", "override a deck key; may be repeated"},
     {"--plot", NULL, "draw energies, drift, constraints and phase space"},
+    {"--check", NULL, "hold the start and a few steps to every equation of the method"},
+    {"--check-every", "N", "the same, and every N-th step too"},
     {"--full", NULL,
      "the paper's whole mesh everywhere, and every driver on every fault (minutes)"},
     {"--kernel", "NAME|PATH",
@@ -46,6 +48,8 @@ static bool take_value(options *out, option_name option, const char *value, oc_e
     case OPTION_SET: return add_word(&out->sets, value, error);
     case OPTION_KERNEL: return add_word(&out->kernels, value, error);
     case OPTION_THREADS: return number_read_integer(value, 1, OC_MAX_THREADS, &out->threads, error);
+    case OPTION_CHECK_EVERY:
+        return number_read_integer(value, 1, 2000000000, &out->check_every, error);
     case OPTION_SEED: return number_read_integer(value, 0, UINT32_MAX, &out->seed, error);
     case OPTION_TRIALS: return number_read_integer(value, 1, 1000000000, &out->trials, error);
     default: return tolerances_add(&out->tolerances, value, option == OPTION_RTOL, error);

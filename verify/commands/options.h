@@ -10,6 +10,8 @@ typedef enum {
     OPTION_FORCE,
     OPTION_SET,
     OPTION_PLOT,
+    OPTION_CHECK,
+    OPTION_CHECK_EVERY,
     OPTION_FULL,
     OPTION_KERNEL,
     OPTION_THREADS,
@@ -38,7 +40,7 @@ typedef struct {
     bool given[OPTION_COUNT];
     word_list operands, sets, kernels;
     const char *out, *replay;
-    long threads, seed, trials;
+    long threads, seed, trials, check_every;
     tolerances tolerances;
     phrase seed_line;  /* --seed as a line of a deck */
     phrase invocation; /* the program and the command, as typed */

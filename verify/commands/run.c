@@ -1,6 +1,7 @@
-#include "base/numeric.h"
 #include "commands/commands.h"
+#include "commands/run_check.h"
 #include "io/ownership.h"
+#include "io/platform.h"
 #include "io/terminal.h"
 #include "report/plot.h"
 #include "simulation/deck_file.h"
@@ -71,14 +72,16 @@ typedef struct {
     simulation sim;
     law_watch laws;
     bool warned[LAWS];
+    bool checks;
+    step_judge judge;
     run_files files;
 } deck_run;
 
 static void warn_of_broken_laws(deck_run *run) {
     for (law which = 0; which < LAWS; which++) {
         if (!run->laws.of[which].broken || run->warned[which]) continue;
-        notice("warning: %s. Run again with --check to find the cause",
-               law_describe_break(&run->laws, which).text);
+        notice("warning: %s%s", law_describe(&run->laws, which).text,
+               run->checks ? "" : ". Run again with --check to find the cause");
         run->warned[which] = true;
     }
 }
@@ -86,9 +89,12 @@ static void warn_of_broken_laws(deck_run *run) {
 static bool start(deck_run *run, const subject *tested, oc_error *error) {
     const method_settings method = deck_method(&run->settings);
     time_level level;
-    const bool started = initial_level(&run->settings, &level, error) &&
-                         simulation_start(&run->sim, &run->settings, &level, tested, error) &&
-                         laws_begin(&run->laws, &method, &level, run->sim.state, error);
+    const bool started =
+        initial_level(&run->settings, &level, error) &&
+        simulation_start(&run->sim, &run->settings, &level, tested, error) &&
+        laws_begin(&run->laws, &method, &level, run->sim.state, error) &&
+        (!run->checks || (check_fits(&run->sim, error) &&
+                          judge_begin(&run->judge, &run->sim, &run->laws, &level, error)));
     level_free(&level);
     return started;
 }
@@ -97,19 +103,25 @@ static bool take_step(deck_run *run, oc_error *error) {
     if (!simulation_step(&run->sim, error)) return false;
     laws_note_step(&run->laws, run->sim.state, run->sim.step);
     warn_of_broken_laws(run);
-    return run_files_add_step(&run->files, error);
+    if (!run_files_add_step(&run->files, error)) return false;
+    if (!run->checks) return true;
+    const bool chosen =
+        check_chooses_step(run->sim.steps_taken, run->settings.n_steps, run->given->check_every);
+    return judge_step(&run->judge, chosen, error) && !check_is_decided(&run->judge);
 }
 
 static bool step_to_end(deck_run *run, oc_error *error) {
     progress_bar bar = progress_begin(run->given->given[OPTION_QUIET] ? NULL : "run",
                                       (double)run->settings.n_steps);
     warn_of_broken_laws(run);
-    bool sound = run_files_open(&run->files, &run->sim, &run->settings, run->folder, error);
+    bool sound = run_files_open(&run->files, &run->sim, &run->settings, run->folder,
+                                run->given->given[OPTION_FORCE], error);
     while (sound && run->sim.steps_taken < run->settings.n_steps) {
         sound = take_step(run, error);
         progress_update(&bar, (double)run->sim.steps_taken);
     }
     progress_end(&bar);
+    if (run->checks) check_conclude(&run->judge, &run->files, error);
     return run_files_close(&run->files, error);
 }
 
@@ -122,8 +134,7 @@ static void print_laws(const deck_run *run) {
         else if (record->broken)
             printf("BROKEN, first at step %ld\n", record->step);
         else if (run->sim.steps_taken)
-            printf("held at every step, at %.2g of its limit or less\n",
-                   oc_ratio(record->error, record->allowed));
+            printf("held at every step, at %.2g of its limit or less\n", law_ratio(record));
         else
             puts("not tested, as no step was taken");
     }
@@ -140,11 +151,14 @@ static void print_summary(const deck_run *run) {
     printf("  field solves a step            %.3g on average, %g at most\n", sim->worst.mean_sweeps,
            sim->worst.most_sweeps);
     print_laws(run);
+    if (run->checks) check_print_summary(&run->judge);
     printf("files: %s\n", run_output_path(settings, run->folder, "*").text);
 }
 
 exit_status command_run(options *given, oc_error *error) {
-    deck_run run = {.given = given, .folder = given->out ? given->out : "."};
+    deck_run run = {.given = given,
+                    .folder = given->out ? given->out : ".",
+                    .checks = given->given[OPTION_CHECK] || given->check_every};
     const deck *settings = &run.settings;
     plugin library;
     subject tested;
@@ -158,6 +172,7 @@ exit_status command_run(options *given, oc_error *error) {
         notice("%s sets no key, so the defaults are used", given->operands.word[0]);
     interrupts_defer();
     if (tested.outside && !continue_in_child(&status, error)) return status;
+    if (run.checks) platform_keep_freed_memory(); /* the judge copies each level */
     output_lock lock = {0};
     if (subject_load(&tested, error) && start(&run, &tested, error) &&
         take_over_files(given, &run.sim, settings, run.folder, &lock, error) &&
@@ -166,6 +181,7 @@ exit_status command_run(options *given, oc_error *error) {
         !given->given[OPTION_QUIET])
         print_summary(&run);
     lock_release(&lock);
+    judge_free(&run.judge);
     simulation_free(&run.sim);
     return EXIT_HOLDS;
 }

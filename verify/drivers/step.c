@@ -23,7 +23,7 @@ static void try_problem(driver_run *run, const scenario *problem, search *found)
     judgement judged;
     if (!judge_scenario(problem, run->tested, &judged, NULL, &run->results->error)) return;
     found->problems++;
-    found->refused += judged.refused;
+    found->refused += judged.unsolved;
     for (aspect a = 0; a < ASPECTS; a++) {
         if (aspect_fails(&found->worst[a]) || judged.worst[a].ratio <= found->worst[a].ratio)
             continue;

@@ -1,7 +1,7 @@
 #ifndef SCENARIO_SHRINK_H
 #define SCENARIO_SHRINK_H
 
-#include "runs/judge.h"
+#include "runs/judge_scenario.h"
 
 /* Makes a problem on which one aspect fails as small and plain as it can while it still fails, and
  * updates `found` to match. It stops after a few seconds' worth of work. */

@@ -8,11 +8,10 @@ const char *const law_names[LAWS] = {"energy conservation", "Gauss's law", "the 
 
 static void hold(law_watch *watch, law which, long step, double error, double allowed) {
     law_record *record = &watch->of[which];
-    const bool breaks = !(error <= allowed);
-    if (record->exemption || record->broken) return;
-    if (breaks ||
-        (error > 0 && (record->error == 0 || error / allowed > record->error / record->allowed)))
-        *record = (law_record){NULL, breaks, step, error, allowed};
+    const law_record here = {NULL, !(error <= allowed), step, error, allowed};
+    if (!record->exemption && !record->broken &&
+        (here.broken || law_ratio(&here) > law_ratio(record)))
+        *record = here;
 }
 
 /* In each mode the two residuals, r and kappa k g, turn into each other and keep their joint size.
@@ -136,7 +135,7 @@ bool laws_begin(law_watch *watch, const method_settings *method, const time_leve
     return true;
 }
 
-phrase law_describe_break(const law_watch *watch, law which) {
+phrase law_describe(const law_watch *watch, law which) {
     const law_record *record = &watch->of[which];
     return phrase_of(
         "step %ld breaks %s: the error is %.3g, and rounding and the tolerance allow %.3g",

@@ -18,6 +18,11 @@ typedef struct {
     double error, allowed;
 } law_record;
 
+/* The law holds if this is at most 1. */
+static inline double law_ratio(const law_record *record) {
+    return record->error == 0 ? 0 : record->error / record->allowed;
+}
+
 typedef struct {
     law_record of[LAWS];
     bool starts_broken;
@@ -33,7 +38,8 @@ bool laws_begin(law_watch *watch, const method_settings *method, const time_leve
                 const oc_state_report *state, oc_error *error);
 void laws_note_step(law_watch *watch, const oc_state_report *state, const oc_step_report *step);
 
-/* "step 7 breaks Gauss's law: the error is 1e-9, and rounding and the tolerance allow 1e-14" */
-phrase law_describe_break(const law_watch *watch, law which);
+/* For a broken law: "step 7 breaks Gauss's law: the error is 1e-9, and rounding and the tolerance
+ * allow 1e-14" */
+phrase law_describe(const law_watch *watch, law which);
 
 #endif

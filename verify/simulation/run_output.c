@@ -27,6 +27,15 @@ file_path run_output_path(const deck *settings, const char *folder, const char *
     return path_join(folder, path_format("%s_%s", settings->output_prefix.text, ending).text);
 }
 
+file_path run_state_path(const deck *settings, const char *folder, long step) {
+    return run_output_path(settings, folder, phrase_of("state_%ld", step).text);
+}
+
+static overwriting rules_of(const deck *settings, bool force) {
+    return (overwriting){
+        force, {settings->path.text, settings->particle_file.text, settings->state_folder.text}};
+}
+
 static double mean_segments(const simulation *sim) {
     return 1 + (double)sim->step->crossings / (double)sim->particle_count;
 }
@@ -100,7 +109,7 @@ static bool save_state_if_due(const simulation *sim, const deck *settings, const
                               oc_error *error) {
     const long step = sim->state->step;
     if (!state_is_due(settings, sim->initial.step, step)) return true;
-    const file_path path = run_output_path(settings, folder, phrase_of("state_%ld", step).text);
+    const file_path path = run_state_path(settings, folder, step);
     if (files_are_same(path.text, settings->state_folder.text)) return true;
     time_level level;
     double *e = simulation_field(sim, OC_FIELD_E, error),
@@ -129,7 +138,7 @@ static bool may_replace_states(const simulation *sim, const deck *settings, cons
     for (size_t i = 0; clear && i < names.count; i++) {
         const char *digits = strrchr(listing_name(&names, i), '_');
         const long step = digits ? strtol(digits + 1, NULL, 10) : -1;
-        const file_path path = run_output_path(settings, folder, phrase_of("state_%ld", step).text);
+        const file_path path = run_state_path(settings, folder, step);
         const bool is_start =
             step == sim->initial.step && files_are_same(path.text, settings->state_folder.text);
         if (state_is_due(settings, sim->initial.step, step) && !is_start)
@@ -143,8 +152,7 @@ static bool may_replace_states(const simulation *sim, const deck *settings, cons
  * echo that is run as it stands is its own echo, and is left as it is. */
 bool run_may_write(const simulation *sim, const deck *settings, const char *folder, bool force,
                    oc_error *error) {
-    const overwriting rules = {
-        force, {settings->path.text, settings->particle_file.text, settings->state_folder.text}};
+    const overwriting rules = rules_of(settings, force);
     const struct {
         const char *ending, *header;
     } tables[] = {{"diagnostics.csv", state_header},
@@ -167,9 +175,9 @@ bool run_may_write(const simulation *sim, const deck *settings, const char *fold
 }
 
 bool run_files_open(run_files *files, const simulation *sim, const deck *settings,
-                    const char *folder, oc_error *error) {
+                    const char *folder, bool force, oc_error *error) {
     const file_path echo = run_output_path(settings, folder, "config_echo.txt");
-    *files = (run_files){.sim = sim, .settings = settings, .folder = folder};
+    *files = (run_files){.sim = sim, .settings = settings, .folder = folder, .force = force};
     if ((!files_are_same(echo.text, settings->path.text) &&
          !write_echo(settings, sim, echo.text, error)) ||
         !file_remove(run_output_path(settings, folder, "particle_sample.csv").text, error))
@@ -186,6 +194,16 @@ bool run_files_add_step(const run_files *files, oc_error *error) {
     write_state(files->levels, files->sim, files->settings);
     write_step(files->steps, files->sim);
     return !error->status && save_state_if_due(files->sim, files->settings, files->folder, error);
+}
+
+bool run_files_save_state(const run_files *files, const time_level *level, oc_error *error) {
+    const deck *settings = files->settings;
+    const file_path path = run_state_path(settings, files->folder, level->step);
+    const overwriting rules = rules_of(settings, files->force);
+    return state_is_due(settings, files->sim->initial.step, level->step) ||
+           files_are_same(path.text, settings->state_folder.text) ||
+           (may_replace_state(path.text, &rules, error) &&
+            state_write(path.text, settings, level, NULL, NULL, error));
 }
 
 bool run_files_close(run_files *files, oc_error *error) {
