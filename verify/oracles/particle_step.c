@@ -103,7 +103,8 @@ static void add_point(const examiner *e, orbit *o, double s, double weight) {
         }
     }
     for (int a = 0; a < 3; a++)
-        if (e->method->degree == 1 && distance_to_knot(1, x[a]) <= margin_of(e, o, a))
+        if (e->method->degree == 1 && e->method->n[a] > 1 &&
+            distance_to_knot(1, x[a]) <= margin_of(e, o, a))
             o->jump[a] += weight;
 }
 
@@ -118,20 +119,24 @@ static void add_end(const examiner *e, orbit *o, bool last) {
             o->a_change[l] += (last ? 1 : -1) * at.node[k].value * a[3 * at.node[k].g + l];
 }
 
-/* The linear spline's gradient jumps at a knot. Moving a split orbit by its margin moves a crossing
- * by that over the shift. */
-static void add_crossing_jumps(const examiner *e, orbit *o) {
-    for (int a = 0; a < 3; a++) {
-        const double margin = margin_of(e, o, a), shift = fabs(o->shift[a]);
-        if (e->method->split && e->method->degree == 1 &&
-            distance_to_knot(1, o->start[a] + o->shift[a] / 2) <= shift / 2 + margin)
-            o->jump[a] += margin * (1 + shift) / fmax(shift, margin);
-        if (e->method->n[a] == 1) o->jump[a] = 0;
-    }
+/* The share of a split orbit that may lie on the other side of a knot. Moving the orbit by its
+ * margin moves a crossing by that over the shift. */
+static double doubtful_share(const examiner *e, const orbit *o, int a) {
+    const double margin = margin_of(e, o, a), shift = fabs(o->shift[a]);
+    const bool meets_knot =
+        distance_to_knot(e->method->degree, o->start[a] + o->shift[a] / 2) <= shift / 2 + margin;
+    return e->method->split && meets_knot ? margin * (1 + shift) / fmax(shift, margin) : 0;
 }
 
 static void integrate(const examiner *e, orbit *o) {
     const quadrature *rule = &e->rule;
+    /* The linear spline's gradient jumps at a knot. And what a rule gives that is too short to be
+     * exact depends on where the orbit is cut. */
+    for (int a = 0; a < 3; a++) {
+        if (e->method->degree == 1 && e->method->n[a] > 1) o->jump[a] = doubtful_share(e, o, a);
+        if (!quadrature_is_exact(e->method))
+            o->weight_known += doubtful_share(e, o, a) * fmin(1, size_of(o->shift));
+    }
     for (size_t m = 0; m < rule->segments; m++) {
         const double begin = rule->breaks[m], length = rule->breaks[m + 1] - begin;
         for (size_t q = 0; q < rule->points; q++)
@@ -139,7 +144,6 @@ static void integrate(const examiner *e, orbit *o) {
     }
     add_end(e, o, false);
     add_end(e, o, true);
-    add_crossing_jumps(e, o);
     for (int l = 0; l < 3; l++) {
         for (int j = 0; j < 3; j++) o->d[l][j] /= e->h[j];
         o->d_size += size_of(o->d[l]);
