@@ -1,7 +1,6 @@
 #include "checks/child.h"
 
 #include "io/platform.h"
-#include "io/pulse.h"
 #include "io/terminal.h"
 #include "trials/trial_file.h"
 
@@ -108,6 +107,7 @@ phrase child_end_forgiving(void) {
 
 static void become_child(child_record *record) {
     own_record = record;
+    pulse_keep_in(&record->own_call);
     platform_follow_parent();
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = watch_for_hang, .sa_flags = SA_RESTART},
@@ -164,6 +164,18 @@ void child_stop(child *running) {
     child_wait(running);
 }
 
+static void describe_own_call(marked_call call, char *text, size_t size) {
+    if (!call.what) return;
+    append(text, size, " %s %s\ninput: ", call.has_returned ? "after" : "in", call.what);
+    if (call.step >= 0) {
+        append(text, size, "degree %d, mesh %dx%dx%d, %zu particles, from step %ld", call.degree,
+               call.n[0], call.n[1], call.n[2], call.count, call.step);
+        return;
+    }
+    orbit_describe(call.degree, call.n, &call.first, text, size);
+    if (call.count > 1) append(text, size, ", and %zu more orbits", call.count - 1);
+}
+
 void child_describe_end(const child *ended, char *text, size_t size) {
     const outside_call call = ended->record->call;
     const int signal_number =
@@ -173,6 +185,7 @@ void child_describe_end(const child *ended, char *text, size_t size) {
     else
         append(text, size, "%s ended the program with status %d",
                call.function ? call.function : "the process", WEXITSTATUS(ended->status));
+    if (!call.function) describe_own_call(ended->record->own_call, text, size);
     if (!call.function || !call.degree) return;
     append(text, size, "\ninput: ");
     orbit_describe(call.degree, call.n, &call.orbit, text, size);

@@ -5,6 +5,7 @@
 #define CHILD_H
 
 #include "checks/checks.h"
+#include "io/pulse.h"
 #include "trials/trial.h"
 
 #include <setjmp.h>
@@ -33,6 +34,8 @@ typedef struct {
     const char *offence;        /* a literal: what the call did wrong */
     int fatal_signal;           /* or the signal that it raised */
     volatile outside_call call;
+    volatile marked_call own_call; /* the latest into our own solver or kernel */
+    size_t problem;                /* the whole problem under way, from 1; or 0 */
     bool in_trial;
     trial input;
 } child_record;

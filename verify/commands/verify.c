@@ -94,7 +94,7 @@ static bool start_part(campaign *c, size_t index, oc_error *error) {
 static bool report_on_part(campaign *c, size_t index, oc_error *error) {
     report_part *part = &c->verdicts.parts[index];
     const driver_run run = run_of(c, index);
-    part->results = driver_collect(&run, &c->children[index]);
+    part->results = driver_collect(part->driver, &run, &c->children[index]);
     if (part->results->error.status) {
         *error = part->results->error;
         return false;

@@ -18,6 +18,7 @@ typedef struct {
 } outcome;
 
 typedef struct {
+    const driver *chosen;
     driver_run run;
     double *fails;
 } job;
@@ -40,7 +41,7 @@ static void finish_one(pool *p) {
     p->busy--;
     if (!ended) return;
     const job *done = &p->jobs[ended - p->children];
-    const checks *results = driver_collect(&done->run, ended);
+    const checks *results = driver_collect(done->chosen, &done->run, ended);
     if (results->error.status)
         p->run->results->error = results->error;
     else
@@ -51,7 +52,8 @@ static void finish_one(pool *p) {
 static void start_one(pool *p, outcome *o, size_t d) {
     size_t slot = 0;
     while (slot + 1 < p->size && p->children[slot].pid) slot++;
-    p->jobs[slot] = (job){{.name = p->run->all_drivers[d]->name,
+    p->jobs[slot] = (job){p->run->all_drivers[d],
+                          {.name = p->run->all_drivers[d]->name,
                            .tested = &o->injected.tested,
                            .seed = p->run->seed,
                            .trials = p->run->trials,

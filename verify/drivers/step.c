@@ -1,9 +1,9 @@
 /* On random problems, every step of the solver satisfies every equation of the method, and every
  * diagnostic that it reports is right. */
-#include "geometry/mesh.h"
 #include "io/terminal.h"
 #include "launch/driver.h"
 #include "runs/scenario_shrink.h"
+#include "runs/set_problems.h"
 #include "simulation/deck_file.h"
 #include "simulation/deck_keys.h"
 #include "simulation/initial.h"
@@ -16,14 +16,14 @@ enum { USUAL_PROBLEMS = 42 };
 typedef struct {
     aspect_finding worst[ASPECTS];
     scenario failing[ASPECTS]; /* the first problem on which each aspect failed */
-    size_t problems, refused;
+    size_t problems, unsolved;
 } search;
 
 static void try_problem(driver_run *run, const scenario *problem, search *found) {
     judgement judged;
     if (!judge_scenario(problem, run->tested, &judged, NULL, &run->results->error)) return;
     found->problems++;
-    found->refused += judged.unsolved;
+    found->unsolved += judged.unsolved;
     for (aspect a = 0; a < ASPECTS; a++) {
         if (aspect_fails(&found->worst[a]) || judged.worst[a].ratio <= found->worst[a].ratio)
             continue;
@@ -35,36 +35,38 @@ static void try_problem(driver_run *run, const scenario *problem, search *found)
     }
 }
 
-/* Tiling, in the symmetry driver, leaves most modes of a large mesh empty. This fills them all. */
-static scenario_plan large_plan(int degree) {
-    scenario_plan plan = {
-        .n = {6, 5, 4}, .degree = degree, .spread = 8 * OC_BATCH + 1, .fields = FIELDS_CONSTRAINED};
-    for (int a = 0; oc_node_count(plan.n) < past_every_threshold(); a = (a + 1) % 3)
-        plan.n[a] += plan.n[a] % 4 ? plan.n[a] : plan.n[a] / 2;
-    return plan;
+static size_t random_problem_count(const driver_run *run) {
+    return run->trials ? (size_t)run->trials : USUAL_PROBLEMS;
 }
 
-static bool is_highest_degree(const driver_run *run) {
-    return run->tested->degrees >> (run->degree + 1) == 0;
+/* The highest degree has the large problem too. */
+static size_t drawn_problem_count(const driver_run *run) {
+    return random_problem_count(run) + (run->tested->degrees >> (run->degree + 1) == 0);
+}
+
+/* The problems of a degree must be drawn in order. Free each in any case. */
+static bool draw_problem(const driver_run *run, size_t index, gsl_rng *random, scenario *out) {
+    oc_error *error = &run->results->error;
+    if (index >= drawn_problem_count(run))
+        return set_problem_draw(out, index - drawn_problem_count(run), run->degree, random, error);
+    if (index >= random_problem_count(run))
+        return large_problem_draw(out, run->degree, random, error);
+    const scenario_plan plan = scenario_plan_draw(random, run->degree, index);
+    if (!scenario_draw(out, &plan, random, error)) return false;
+    scenario_vary_solve(out, run->tested, random);
+    return true;
 }
 
 static void search_degree(driver_run *run, search *found) {
-    const size_t count = run->trials ? (size_t)run->trials : USUAL_PROBLEMS;
+    const size_t count = drawn_problem_count(run) + set_problem_count(run->tested);
     gsl_rng *random = driver_random(run);
     progress_bar bar = progress_begin(run->show_progress ? run->name : NULL, (double)count);
-    for (size_t index = 0; random && index < count + is_highest_degree(run); index++) {
-        const scenario_plan plan = index < count ? scenario_plan_draw(random, run->degree, index)
-                                                 : large_plan(run->degree);
+    for (size_t index = 0; random && index < count; index++) {
         scenario problem;
-        if (scenario_draw(&problem, &plan, random, &run->results->error)) {
-            if (index < count) {
-                scenario_vary_solve(&problem, run->tested, random);
-            } else {
-                problem.threads = 2;
-                problem.settings.n_steps = 1;
-                problem.settings.tolerance = 1e-11;
-            }
+        if (draw_problem(run, index, random, &problem)) {
+            child_own_record()->problem = index + 1;
             try_problem(run, &problem, found);
+            child_own_record()->problem = 0;
         }
         scenario_free(&problem);
         progress_update(&bar, (double)index + 1);
@@ -73,10 +75,11 @@ static void search_degree(driver_run *run, search *found) {
     gsl_rng_free(random);
 }
 
-/* A folder with a deck, the state that it starts from, and the two levels of the failing step. */
-static void save_problem(driver_run *run, const scenario *problem, aspect which, check *failed) {
+/* A folder with a deck and the state that it starts from. Returns the folder. */
+static file_path save_problem(driver_run *run, const scenario *problem, const char *stem,
+                              check *failed) {
     oc_error *error = &run->results->error;
-    const file_path name = path_format("degree%d_%s", run->degree, aspect_column(which)),
+    const file_path name = path_format("degree%d_%s", run->degree, stem),
                     folder = path_join(run->folder, name.text);
     const bool has_fields = problem->start.nodes > 0;
     deck settings = problem->settings;
@@ -84,27 +87,47 @@ static void save_problem(driver_run *run, const scenario *problem, aspect which,
                  error);
     *(has_fields ? &settings.state_folder : &settings.particle_file) =
         path_format(has_fields ? "start" : "start/particles.csv");
-    judgement again;
-    level_pair last;
-    if (judge_scenario(problem, run->tested, &again, &last, error) &&
-        state_write(path_join(folder.text, "start").text, &settings, &problem->start, NULL, NULL,
+    if (state_write(path_join(folder.text, "start").text, &settings, &problem->start, NULL, NULL,
                     error) &&
         deck_save(&settings, failed->name, path_join(folder.text, "problem.deck").text, error))
         APPEND(failed->replay_file, "%s/problem.deck", name.text);
-    if (which != ASPECT_SOLVED && last.before.nodes &&
-        state_write(path_join(folder.text, "before").text, &settings, &last.before, NULL, NULL,
+    return folder;
+}
+
+/* The problem, and the two levels of the step that fails. */
+static void save_failure(driver_run *run, const scenario *problem, aspect which, check *failed) {
+    oc_error *error = &run->results->error;
+    const file_path folder = save_problem(run, problem, aspect_column(which), failed);
+    const deck *settings = &problem->settings;
+    judgement again;
+    level_pair last;
+    if (judge_scenario(problem, run->tested, &again, &last, error) && which != ASPECT_SOLVED &&
+        last.before.nodes &&
+        state_write(path_join(folder.text, "before").text, settings, &last.before, NULL, NULL,
                     error) &&
-        state_write(path_join(folder.text, "after").text, &settings, &last.after, NULL, NULL,
-                    error))
+        state_write(path_join(folder.text, "after").text, settings, &last.after, NULL, NULL, error))
         APPEND(failed->detail, "\nthe states `before` and `after` that step lie beside the deck");
     level_free(&last.before);
     level_free(&last.after);
 }
 
+/* The problem went with the process, and is drawn again. */
+static void save_fatal_problem(driver_run *run, size_t fatal, check *failed) {
+    gsl_rng *random = driver_random(run);
+    for (size_t index = 0; random && index <= fatal; index++) {
+        scenario problem;
+        if (draw_problem(run, index, random, &problem) && index == fatal)
+            save_problem(run, &problem, "abnormal_end", failed);
+        scenario_free(&problem);
+    }
+    gsl_rng_free(random);
+}
+
 /* Only the first aspect to fail is shrunk and saved, as the others mostly follow from it. */
 static void report(driver_run *run, search *found, table *out) {
     bool saves = run->folder != NULL;
-    TABLE_ADD(out, run->degree, (double)found->problems);
+    TABLE_ADD(out, run->degree, (double)drawn_problem_count(run),
+              (double)set_problem_count(run->tested));
     for (aspect a = 0; a < ASPECTS; a++) {
         aspect_finding *worst = &found->worst[a];
         TABLE_ADD(out, worst->ratio);
@@ -113,13 +136,12 @@ static void report(driver_run *run, search *found, table *out) {
         if (saves) scenario_shrink(&found->failing[a], run->tested, a, worst);
         APPEND(made->detail, "step %ld, %s\ninput: %s", worst->step, worst->where,
                scenario_describe(&found->failing[a]).text);
-        if (saves) save_problem(run, &found->failing[a], a, made);
+        if (saves) save_failure(run, &found->failing[a], a, made);
         saves = false;
         scenario_free(&found->failing[a]);
     }
-    /* A solver that refused every problem would have nothing to be judged on. */
-    if (run->degree == 1 && found->problems >= USUAL_PROBLEMS)
-        check_at_most(run, (double)found->refused / (double)found->problems, 0.5,
+    if (run->degree == 1 && !run->replay_deck)
+        check_at_most(run, (double)found->unsolved / (double)found->problems, UNSOLVED_SHARE,
                       "share of the problems with no solution found");
 }
 
@@ -134,7 +156,7 @@ static void replay(driver_run *run, search *found) {
         for (problem.threads = 1; problem.threads <= 3; problem.threads += 2)
             try_problem(run, &problem, found);
         report(run, found, NULL);
-        check_at_most(run, (double)found->refused, 0, "runs with no solution found");
+        check_at_most(run, (double)found->unsolved, 0, "runs with no solution found");
     }
     scenario_free(&problem);
 }
@@ -145,7 +167,7 @@ static void run_degrees(driver_run *run) {
         out_of_memory(&run->results->error);
         return;
     }
-    phrase header = {"degree,problems"};
+    phrase header = {"degree,problems,set_problems"};
     for (aspect a = 0; a < ASPECTS; a++) APPEND(header.text, ",%s_of_limit", aspect_column(a));
     table *out = driver_table(run, "problems", header.text);
     remark_stand_in(run);
@@ -166,6 +188,7 @@ const driver step_driver = {
     .cost = COST_LONGER,
     .run = run_degrees,
     .replays_decks = true,
+    .save_fatal_problem = save_fatal_problem,
     .exhibits = (const exhibit[]){{"problems", AS_TABLE,
                                    "The largest error in any random problem, as a fraction of what "
                                    "rounding and the solver's tolerance allow."},

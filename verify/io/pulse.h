@@ -1,9 +1,24 @@
-/* Marks the calls into the solver, so that a driver's process can tell when one never returns. */
+/* Marks the calls into the solver and the kernel. So a driver's process can tell when one never
+ * returns, and its parent can tell which one crashed. */
 #ifndef PULSE_H
 #define PULSE_H
 
-void pulse_enter(void);
+#include "geometry/orbit.h"
+
+typedef struct {
+    const char *what; /* a literal, and so valid in the parent too */
+    int degree, n[3];
+    size_t count;   /* of particles or orbits */
+    long step;      /* that the solver has reached; -1 for a call of the kernel alone */
+    oc_orbit first; /* for a call of the kernel */
+    bool has_returned;
+} marked_call;
+
+void pulse_enter(marked_call call);
 void pulse_leave(void);
+
+/* From now on the latest call is kept here. */
+void pulse_keep_in(volatile marked_call *place);
 
 /* The number of the call under way, or 0 between calls. Safe in a signal handler. */
 int pulse_call(void);

@@ -81,7 +81,7 @@ static void withdraw_passes(checks *results) {
     checks_remark(results, "This driver never called the kernel, and so has no verdict on it.");
 }
 
-checks *driver_collect(const driver_run *run, const child *ended) {
+checks *driver_collect(const driver *chosen, const driver_run *run, const child *ended) {
     child_record *record = ended->record;
     if (run->tested->outside && record->finished && !record->call.serial)
         withdraw_passes(&record->results);
@@ -90,11 +90,14 @@ checks *driver_collect(const driver_run *run, const child *ended) {
     check *failed =
         checks_add(&record->results, "abnormal ends of the kernel or driver", 1, AT_MOST, 0);
     child_describe_end(ended, failed->detail, sizeof failed->detail);
+    driver_run saving = *run;
+    saving.results = &record->results;
+    saving.degree = record->own_call.degree;
     if (record->in_trial) {
-        driver_run saving = *run;
-        saving.results = &record->results;
         keep_fatal_orbit(record);
         save_replay(&saving, &record->input, "abnormal_end", failed);
     }
+    if (record->problem && run->folder)
+        chosen->save_fatal_problem(&saving, record->problem - 1, failed);
     return &record->results;
 }

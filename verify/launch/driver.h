@@ -17,8 +17,10 @@ struct driver {
     const examination *trials;    /* or NULL */
     bool on_yee_mesh;             /* it takes a kernel of yee.h, and replays its own trials */
     bool replays_decks;           /* --replay takes a deck, not a trial */
-    const exhibit *exhibits;      /* its own, or NULL */
-    const paper_section *paper;   /* its share of the paper, or NULL */
+    /* Saves the input of the whole problem that ended the driver's process. May be NULL. */
+    void (*save_fatal_problem)(driver_run *run, size_t index, check *failed);
+    const exhibit *exhibits;    /* its own, or NULL */
+    const paper_section *paper; /* its share of the paper, or NULL */
 };
 
 enum { MAX_DRIVERS = 20 };
@@ -36,6 +38,6 @@ exhibit_list driver_exhibits(const driver *chosen);
 bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_error *error);
 
 /* Once the child has ended. If it did not finish, that becomes a failed check. */
-checks *driver_collect(const driver_run *run, const child *ended);
+checks *driver_collect(const driver *chosen, const driver_run *run, const child *ended);
 
 #endif

@@ -67,12 +67,17 @@ _Static_assert(sizeof(oc_particle) == sizeof(level_particle), "one is copied to 
 _Static_assert((int)LEVEL_RHO == OC_FIELD_RHO && (int)LEVEL_U == OC_FIELD_U,
                "and fields go by number");
 
+static void mark_call(const char *what, const oc_settings *settings, size_t count, long step) {
+    const int *n = settings->mesh.n;
+    pulse_enter((marked_call){what, settings->degree, {n[0], n[1], n[2]}, count, .step = step});
+}
+
 static bool create_solver(simulation *sim, const oc_settings *settings, const time_level *start,
                           oc_error *error) {
     oc_particle *particles = malloc(start->count * sizeof *particles);
     if (!particles) return out_of_memory(error);
     memcpy(particles, start->particles, start->count * sizeof *particles);
-    pulse_enter();
+    mark_call("the solver's start", settings, start->count, start->step);
     oc_solver_create(settings, particles, start->count, &sim->solver, error);
     pulse_leave();
     free(particles);
@@ -130,7 +135,7 @@ bool simulation_step(simulation *sim, oc_error *error) {
                 sim->state->step);
         return false;
     }
-    pulse_enter();
+    mark_call("a step", &sim->solver->settings, sim->particle_count, sim->state->step);
     const oc_status status = oc_solver_step(sim->solver, error);
     pulse_leave();
     if (status) return false;
@@ -142,7 +147,8 @@ bool simulation_step(simulation *sim, oc_error *error) {
 
 oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
     oc_particle *particles = malloc(sim->particle_count * sizeof *particles);
-    pulse_enter();
+    mark_call("reading the particles", &sim->solver->settings, sim->particle_count,
+              sim->state->step);
     if (particles) oc_solver_particles(sim->solver, particles);
     pulse_leave();
     if (!particles) out_of_memory(error);

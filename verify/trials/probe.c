@@ -61,11 +61,22 @@ static oc_orbits arrange(int degree, const trial_orbit *orbits, size_t count, co
                        .upcoming = NULL};
 }
 
+static void mark_call(const char *what, const probe *p, const oc_orbits *batch) {
+    const int *n = p->scheme.n;
+    pulse_enter((marked_call){what,
+                              p->scheme.degree,
+                              {n[0], n[1], n[2]},
+                              batch->count,
+                              -1,
+                              oc_orbit_at(batch, 0),
+                              false});
+}
+
 void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, double *current) {
     columns storage;
     const oc_orbits batch = arrange(p->scheme.degree, orbits, count, &storage);
     memset(current, 0, (3 * oc_node_count(p->scheme.n) + OC_PADDING) * sizeof *current);
-    pulse_enter();
+    mark_call("the deposit", p, &batch);
     p->kernel->deposit(p->kernel, &p->scheme, &batch, current);
     pulse_leave();
 }
@@ -82,7 +93,7 @@ void probe_gather(const probe *p, const trial_orbit *orbits, size_t count,
         for (int l = 0; l < 3; l++)
             out->grad_phi[l][i] = out->d_velocity[l][i] = out->a_start[l][i] = out->a_end[l][i] =
                 out->u[l][i] = out->d_shift[l][i] = NAN;
-    pulse_enter();
+    mark_call("the gather", p, &batch);
     p->kernel->gather(p->kernel, &p->scheme, &batch, fields, out);
     pulse_leave();
 }
