@@ -67,6 +67,16 @@ static bool examine(const driver_run *run, const examination *exam, const trial 
     return failed;
 }
 
+static void search_faces(const driver_run *run, const examination *exam, worst_trials *worst) {
+    examination quick = *exam;
+    quick.examine = exam->examine_faces;
+    for (size_t index = 0; index < FACE_TRIALS; index++) {
+        trial input;
+        trial_through_faces(&input, run->degree, index);
+        if (examine(run, &quick, &input, worst)) return; /* the shortest axis that fails will do */
+    }
+}
+
 static size_t search_degree(driver_run *run, const examination *exam, worst_trials *worst) {
     const size_t count = run->trials ? (size_t)run->trials : exam->usual_trials;
     gsl_rng *random = driver_random(run);
@@ -79,6 +89,7 @@ static size_t search_degree(driver_run *run, const examination *exam, worst_tria
     }
     progress_end(&bar);
     gsl_rng_free(random);
+    if (exam->examine_faces) search_faces(run, exam, worst);
     return count;
 }
 

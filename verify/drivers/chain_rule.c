@@ -194,7 +194,7 @@ const driver chain_rule_driver = {
     .summary = "the chain rule holds for the vector potential along each orbit",
     .cost = COST_QUICK,
     .run = run_sweeps,
-    .trials = &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine},
+    .trials = &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine, NULL},
     .paper = &chain_rule_share,
     .exhibits = (const exhibit[]){
         {"midpoint_gradient", AS_FIGURE,

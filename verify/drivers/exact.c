@@ -1,18 +1,32 @@
 /* The partition of unity and the chain rule hold with no residual at all in rational arithmetic.
- * The kernel agrees with those exact integrals node by node, and with the exact power. */
+ * The kernel agrees with those exact integrals node by node, and with the exact power. Those
+ * are for the first orbit of a trial; on the whole batch the kernel agrees with its twin. */
 #include "base/numeric.h"
 #include "geometry/mesh.h"
 #include "geometry/spline.h"
 #include "launch/driver.h"
 #include "oracles/rational_orbit.h"
 #include "trials/probe.h"
+#include "trials/twins.h"
 
 #include <string.h>
 
 _Static_assert((int)RATIONAL_MAX_NODES >= (int)TRIAL_MAX_NODES,
                "a trial must fit the exact arithmetic");
 
-enum { UNITY, CHAIN_RULE, POWER, DEPOSIT, GATHER, GRADIENT, INTERPOLATION, PROPERTIES };
+enum {
+    UNITY,
+    CHAIN_RULE,
+    POWER,
+    DEPOSIT,
+    GATHER,
+    GRADIENT,
+    INTERPOLATION,
+    TWIN_DEPOSIT,
+    TWIN_GATHER,
+    TWIN_PUSH,
+    PROPERTIES
+};
 
 static const property properties[PROPERTIES] = {
     {"rational partition of unity", "rational_unity", 0, 0, true},
@@ -21,7 +35,10 @@ static const property properties[PROPERTIES] = {
     {"deposit against exact weights", "deposit", PART_DEPOSIT, 0, false},
     {"gather against exact weights", "gather", PART_GATHER, 0, false},
     {"gradient against exact integrals", "gradient", PART_GRADIENT, 0, false},
-    {"interpolation against exact splines", "interpolation", PART_INTERPOLATE, 0, false}};
+    {"interpolation against exact splines", "interpolation", PART_INTERPOLATE, 0, false},
+    {"a batch's deposit against the other kernel's", "batch_deposit", PART_DEPOSIT, 0, false},
+    {"a batch's gather against the other kernel's", "batch_gather", PART_GATHER, 0, false},
+    {"a batch's push against the other kernel's", "batch_push", 0, 0, false}};
 
 /* sum += x y value, exactly. Denominators are powers of two, so this costs no division. */
 static void add_product(mpq_t sum, double x, double y, const mpz_t value) {
@@ -97,23 +114,6 @@ static void examine_power(const probe *p, const rational_orbit *exact, const tri
     finding_compare(worst, expected, (double)on_particle, size, "the gather's q v.grad phi");
 }
 
-/* A code whose origin is not node 0 rounds a position by this much, perhaps across a knot. */
-static double knot_margin(const trial *input, int axis) {
-    return DBL_EPSILON * (fabs(input->orbit->path.start[axis]) + input->n[axis]);
-}
-
-/* The linear spline's gradient jumps at a knot, so D depends on where along the orbit the knot is
- * met, and rounding a position moves that by epsilon reach / |shift|. With no shift at all, see
- * examine(). */
-static double gradient_conditioning(const trial *input, int axis) {
-    const oc_orbit *path = &input->orbit->path;
-    const double start = path->start[axis], end = start + path->shift[axis];
-    const double margin = 4 * DBL_EPSILON * orbit_reach(path) + knot_margin(input, axis);
-    const bool meets_knot = floor(fmin(start, end) - margin) != floor(fmax(start, end) + margin);
-    if (input->degree > 1 || path->shift[axis] == 0 || !meets_knot) return 1;
-    return 1 + 1 / fmax(fabs(path->shift[axis]), DBL_EPSILON);
-}
-
 /* `alone` is the trial with its fields zero but on node g; w holds that node's exact integrals.
  * A sweep gathers without the chain rule's terms, and a kernel may have other code for that. */
 static void compare_gather(const probe *p, const trial *alone, size_t g, const long double *w,
@@ -146,7 +146,7 @@ static void compare_gather(const probe *p, const trial *alone, size_t g, const l
             {INTERPOLATION, "A(start)", a_old[l] * w[INTEGRAL_AT_START], out.a_start[l][0], a_size},
             {INTERPOLATION, "A(end)", a_new[l] * w[INTEGRAL_AT_END], out.a_end[l][0], a_size},
             {GRADIENT, "D^T v", d_velocity, out.d_velocity[l][0],
-             a_size * length_1(o->velocity) * gradient_conditioning(alone, l)},
+             a_size * length_1(o->velocity) * gradient_conditioning(alone, &o->path, l)},
             /* The last two are the chain rule's terms. */
             {GATHER, "U", u[l] * w[INTEGRAL_WEIGHT], out.u[l][0], reach * length_1(u)},
             {GRADIENT, "D shift", d_shift, out.d_shift[l][0],
@@ -204,16 +204,24 @@ static bool cross_near_knots(const trial *input, unsigned axes, double start[3])
     for (int a = 0; a < 3; a++) {
         if (!(axes >> a & 1)) continue;
         const double knot = round(start[a]);
-        if (input->orbit->path.shift[a] != 0 || fabs(start[a] - knot) > knot_margin(input, a))
+        if (input->orbit->path.shift[a] != 0 ||
+            fabs(start[a] - knot) > knot_margin(input, &input->orbit->path, a))
             return false;
         start[a] = start[a] < knot ? knot : nextafter(knot, -INFINITY);
     }
     return true;
 }
 
+static void examine_twins(const oc_kernel *kernel, const trial *input, finding *findings) {
+    twins_compare_deposit(kernel, input, &findings[TWIN_DEPOSIT]);
+    twins_compare_gather(kernel, input, &findings[TWIN_GATHER]);
+    twins_compare_push(kernel, input, &findings[TWIN_PUSH]);
+}
+
 /* At degree 1, an orbit that rests on a knot may have the gradient of either side. */
 static void examine(const oc_kernel *kernel, const trial *input, finding *findings) {
     const probe p = probe_exact(kernel, input);
+    examine_twins(kernel, input, findings);
     examine_with(&p, input, input->orbit[0].path.shift, findings);
     for (unsigned axes = 1;
          input->degree == 1 && axes < 8 && findings[GRADIENT].epsilons > ROUNDOFF_LIMIT; axes++) {
@@ -253,4 +261,5 @@ const driver exact_driver = {
     .summary = "the kernel agrees with the orbit integrals in exact fractions",
     .cost = COST_LONGER,
     .run = run_controls,
-    .trials = &(const examination){properties, PROPERTIES, 1, 72, examine}};
+    .trials =
+        &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 72, examine, examine_twins}};

@@ -196,7 +196,7 @@ const driver partition_of_unity_driver = {
     .summary = "the orbit weights sum to 1 and are centred on the orbit",
     .cost = COST_QUICK,
     .run = run_degrees,
-    .trials = &(const examination){properties, PROPERTIES, 1, 216, examine},
+    .trials = &(const examination){properties, PROPERTIES, 1, 216, examine, NULL},
     .exhibits = (const exhibit[]){
         {"segment_weights", AS_FIGURE,
          "The weights of the orbit from x = 2.375 to 4.25, segment by segment. The bars of one "

@@ -110,5 +110,5 @@ const driver power_identity_driver = {
     .summary = "the work on the particles is the work on the mesh",
     .cost = COST_QUICK,
     .run = run_controls,
-    .trials = &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine},
+    .trials = &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine, NULL},
     .paper = &power_identity_share};

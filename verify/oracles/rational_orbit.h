@@ -19,7 +19,7 @@ typedef enum {
     INTEGRAL_COUNT = INTEGRAL_LATE + 3
 } integral_name;
 
-enum { RATIONAL_MAX_NODES = 512 };
+enum { RATIONAL_MAX_NODES = 600 };
 
 typedef struct {
     size_t nodes;

@@ -11,7 +11,7 @@ phrase picture_of_line(const picture *values, const char *what, int axis) {
     oc_node_indices(values->n, values->worst / values->per_node, index);
     phrase text = phrase_of("\n%s along %c, through node (%d, %d, %d):", what, "xyz"[axis],
                             index[0], index[1], index[2]);
-    const bool whole = values->n[axis] <= TRIAL_MAX_AXIS;
+    const bool whole = values->n[axis] <= TRIAL_SMALL_AXIS;
     const int first = whole || index[axis] < EACH_SIDE ? 0 : index[axis] - EACH_SIDE;
     const int last = whole || index[axis] + EACH_SIDE >= values->n[axis] ? values->n[axis] - 1
                                                                          : index[axis] + EACH_SIDE;

@@ -53,6 +53,8 @@ typedef struct {
     size_t most_orbits, usual_trials;
     /* Fills one zeroed finding a property. */
     void (*examine)(const oc_kernel *kernel, const trial *input, finding *findings);
+    /* If not NULL, the part of `examine` that is quick enough for every trial_through_faces(). */
+    void (*examine_faces)(const oc_kernel *kernel, const trial *input, finding *findings);
 } examination;
 
 /* Calls exam->examine, and may watch over it. */

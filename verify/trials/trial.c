@@ -156,7 +156,7 @@ static void draw_fields(trial *t, gsl_rng *random) {
 void trial_generate(trial *out, gsl_rng *random, int degree, size_t index, size_t most_orbits) {
     memset(out, 0, sizeof *out);
     out->degree = degree;
-    out->n[0] = 2 + draw_choice(random, TRIAL_MAX_AXIS - 1);
+    out->n[0] = 2 + draw_choice(random, TRIAL_SMALL_AXIS - 1);
     const bool line = draw_one_in(random, 5);
     for (int a = 1; a < 3; a++) out->n[a] = line ? 1 : 1 + draw_choice(random, 5);
     out->count = draw_count(random, index, most_orbits);
@@ -167,6 +167,22 @@ void trial_generate(trial *out, gsl_rng *random, int degree, size_t index, size_
     plan.charge = any_scale(random);
     for (size_t i = 0; i < out->count; i++) draw_orbit(out, random, i, index, &plan);
     draw_fields(out, random);
+}
+
+/* A line along x has code of its own, so x comes twice. */
+void trial_through_faces(trial *out, int degree, size_t index) {
+    const int axis = (int)(index % 4 % 3), length = (int)(index / 4) + 1;
+    *out = (trial){.degree = degree, .n = {1, index % 4 == 3 ? 2 : 1, 1}, .count = 2};
+    out->n[axis] = length;
+    for (int up = 0; up <= 1; up++) {
+        trial_orbit *o = &out->orbit[up];
+        *o = (trial_orbit){{{0.3, 0.2, 0.1}, {0.1, 0.15, 0.05}}, {0.8, -0.5, 0.6}, 1 + up};
+        o->path.start[axis] = up ? length - 0.7 : 0.3;
+        o->path.shift[axis] = up ? 0.9 : -0.9;
+    }
+    for (size_t f = 0; f < FIELD_COUNT; f++)
+        for (size_t i = 0; i < 3 * oc_node_count(out->n); i++)
+            out->field[f][i] = (double)((i + 7 * f) * (i + 3) % 1009) / 1009;
 }
 
 void trial_oblique(trial *out, int degree) {
@@ -207,6 +223,18 @@ double orbit_reach(const oc_orbit *orbit) {
     for (int a = 0; a < 3; a++)
         farthest = fmax(farthest, fabs(orbit->start[a]) + fabs(orbit->shift[a]));
     return 1 + farthest;
+}
+
+double knot_margin(const trial *input, const oc_orbit *path, int axis) {
+    return DBL_EPSILON * (fabs(path->start[axis]) + input->n[axis]);
+}
+
+double gradient_conditioning(const trial *input, const oc_orbit *path, int axis) {
+    const double start = path->start[axis], end = start + path->shift[axis];
+    const double margin = 4 * DBL_EPSILON * orbit_reach(path) + knot_margin(input, path, axis);
+    const bool meets_knot = floor(fmin(start, end) - margin) != floor(fmax(start, end) + margin);
+    if (input->degree > 1 || path->shift[axis] == 0 || !meets_knot) return 1;
+    return 1 + 1 / fmax(fabs(path->shift[axis]), DBL_EPSILON);
 }
 
 double length_1(const double vector[3]) {

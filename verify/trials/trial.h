@@ -9,9 +9,11 @@
 
 enum {
     TRIAL_MAX_ORBITS = OC_BATCH,
-    TRIAL_MAX_AXIS = 8,
-    TRIAL_MAX_REACH = 40, /* of a start or a shift, in cells */
-    TRIAL_MAX_NODES = TRIAL_MAX_AXIS * TRIAL_MAX_AXIS * TRIAL_MAX_AXIS
+    TRIAL_SMALL_AXIS = 8, /* the most nodes on an axis of a random trial */
+    TRIAL_MAX_AXIS = 300,
+    TRIAL_MAX_REACH = 40, /* of a shift, and of a start beyond the mesh, in cells */
+    TRIAL_MAX_NODES = 2 * TRIAL_MAX_AXIS,
+    FACE_TRIALS = 4 * TRIAL_MAX_AXIS
 };
 
 typedef struct {
@@ -34,6 +36,10 @@ typedef struct {
  * are known to fail, and the first few dozen trials between them hold every such kind. */
 void trial_generate(trial *out, gsl_rng *random, int degree, size_t index, size_t most_orbits);
 
+/* Trial number `index` of FACE_TRIALS, which between them give each axis every length. Each has an
+ * orbit through either face of that axis. */
+void trial_through_faces(trial *out, int degree, size_t index);
+
 /* One oblique orbit that crosses a knot on each axis, in rough fields. The controls use it. */
 void trial_oblique(trial *out, int degree);
 
@@ -46,6 +52,14 @@ double orbit_reach(const oc_orbit *orbit);
 
 /* The size of the terms in A: that of the old level plus that of the new. */
 double trial_a_size(const trial *input);
+
+/* A code whose origin is not node 0 rounds a position by this much, perhaps across a knot. */
+double knot_margin(const trial *input, const oc_orbit *path, int axis);
+
+/* The linear spline's gradient jumps at a knot, so D depends on where along the orbit the knot is
+ * met. Rounding a position moves that by epsilon reach / |shift|, and this is the factor by which
+ * it amplifies an error. It is 1 if there is no shift at all. */
+double gradient_conditioning(const trial *input, const oc_orbit *path, int axis);
 
 double length_1(const double vector[3]);
 

@@ -74,7 +74,9 @@ static bool read_mesh(char *text, trial *t, oc_error *error) {
     if (!split_words(text, words, 3, error)) return false;
     for (int a = 0; a < 3; a++)
         if (!read_int(words[a], 1, TRIAL_MAX_AXIS, &t->n[a], error)) return false;
-    return true;
+    return oc_node_count(t->n) <= TRIAL_MAX_NODES ||
+           refuse(error, "found %zu nodes; expected at most %d", oc_node_count(t->n),
+                  TRIAL_MAX_NODES);
 }
 
 static bool read_orbit(char *text, trial *t, oc_error *error) {
@@ -83,7 +85,8 @@ static bool read_orbit(char *text, trial *t, oc_error *error) {
         return refuse(error, "found another orbit; expected at most %d", TRIAL_MAX_ORBITS);
     trial_orbit *o = &t->orbit[t->count++];
     return split_words(text, words, ORBIT_VALUES, error) &&
-           read_reals(words, 3, TRIAL_MAX_REACH, o->path.start, error) &&
+           read_reals(words, 3, TRIAL_MAX_REACH + (t->n[0] ? TRIAL_MAX_AXIS : 0), o->path.start,
+                      error) &&
            read_reals(words + 3, 3, TRIAL_MAX_REACH, o->path.shift, error) &&
            read_reals(words + 6, 3, 1e100, o->velocity, error) &&
            read_reals(words + 9, 1, 1e100, &o->charge, error);
