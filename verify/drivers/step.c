@@ -123,14 +123,33 @@ static void save_fatal_problem(driver_run *run, size_t fatal, check *failed) {
     gsl_rng_free(random);
 }
 
+/* A table keeps its order of columns, in which the laws and the carried state come last. */
+static aspect aspect_in_column(size_t column) {
+    const size_t late = ASPECT_E_AND_B - ASPECT_LAWS;
+    if (column < ASPECT_LAWS) return (aspect)column;
+    return (aspect)(column + late < ASPECTS ? column + late
+                                            : ASPECT_LAWS + (column + late - ASPECTS));
+}
+
+static table *open_table(driver_run *run) {
+    phrase header = {"degree,problems"};
+    for (size_t c = 0; c < ASPECTS; c++)
+        APPEND(header.text, ",%s_of_limit", aspect_column(aspect_in_column(c)));
+    APPEND(header.text, ",set_problems");
+    return driver_table(run, "problems", header.text);
+}
+
+static void add_row(const driver_run *run, const search *found, table *out) {
+    TABLE_ADD(out, run->degree, (double)drawn_problem_count(run));
+    for (size_t c = 0; c < ASPECTS; c++) TABLE_ADD(out, found->worst[aspect_in_column(c)].ratio);
+    TABLE_ADD(out, (double)set_problem_count(run->tested));
+}
+
 /* Only the first aspect to fail is shrunk and saved, as the others mostly follow from it. */
-static void report(driver_run *run, search *found, table *out) {
+static void report(driver_run *run, search *found) {
     bool saves = run->folder != NULL;
-    TABLE_ADD(out, run->degree, (double)drawn_problem_count(run),
-              (double)set_problem_count(run->tested));
     for (aspect a = 0; a < ASPECTS; a++) {
         aspect_finding *worst = &found->worst[a];
-        TABLE_ADD(out, worst->ratio);
         check *made = check_at_most(run, worst->ratio, 1, "%s", aspect_name(a));
         if (made->verdict == VERDICT_PASS || !found->failing[a].start.particles) continue;
         if (saves) scenario_shrink(&found->failing[a], run->tested, a, worst);
@@ -155,7 +174,7 @@ static void replay(driver_run *run, search *found) {
         run->degree = (int)problem.settings.degree;
         for (problem.threads = 1; problem.threads <= 3; problem.threads += 2)
             try_problem(run, &problem, found);
-        report(run, found, NULL);
+        report(run, found);
         check_at_most(run, (double)found->unsolved, 0, "runs with no solution found");
     }
     scenario_free(&problem);
@@ -167,16 +186,15 @@ static void run_degrees(driver_run *run) {
         out_of_memory(&run->results->error);
         return;
     }
-    phrase header = {"degree,problems,set_problems"};
-    for (aspect a = 0; a < ASPECTS; a++) APPEND(header.text, ",%s_of_limit", aspect_column(a));
-    table *out = driver_table(run, "problems", header.text);
+    table *out = open_table(run);
     remark_stand_in(run);
     can_use_threads(run, "the problems on several threads");
     if (run->replay_deck) replay(run, found);
     while (!run->replay_deck && next_degree(run)) {
         *found = (search){0};
         search_degree(run, found);
-        report(run, found, out);
+        add_row(run, found, out);
+        report(run, found);
     }
     table_close(out);
     free(found);
