@@ -6,9 +6,9 @@ set(drivers
   gauge-gauss
   exact
   yee
+  step
   convergence
   guards
-  step
   symmetry
   energy-drift
   physics

@@ -118,6 +118,8 @@ static void compare_reports(const transform *t, const deck *settings, const outc
     finding_compare(worst, unit * first->step.particle_work, image->step.particle_work, size,
                     "particle_work");
     finding_compare(worst, unit * first->step.grid_work, image->step.grid_work, size, "grid_work");
+    /* Wrong physics spoils the counts too, and is what the reader needs to see. */
+    if (worst->epsilons > ROUNDOFF_LIMIT) return;
     const double copies = (double)transform_copies(t);
     finding_compare(worst, copies * (double)first->step.crossings, (double)image->step.crossings, 1,
                     "total_crossings");
@@ -254,6 +256,7 @@ static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic,
     t.length = ldexp(1, 40 * sign);
     t.time = ldexp(1, -40 * sign);
     t.charge = ldexp(1, 100 * sign);
+    t.mass = ldexp(1, 20 * sign); /* or eps0 would stay as it is */
     original o;
     finding worst = {0};
     const bool drawn = run_original(run, &plan, random, 1e-6, 2, &o);
