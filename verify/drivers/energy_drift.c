@@ -124,25 +124,59 @@ static void judge_projection(driver_run *run, deck settings, run_summary project
               literal.gauss_rms);
 }
 
-/* A wide shape on a tiny mesh, so that every thread deposits on every node. */
-static void compare_threads(driver_run *run) {
-    if (!can_use_threads(run, "two threads against one")) return;
+/* Of the last level's particles, fields and reports, the parts that differ by any bit. */
+static double unequal_parts(driver_run *run, const experiment *a, const experiment *b) {
+    time_level first = {0}, second = {0};
+    double unequal = NAN;
+    if (a->finished && b->finished && simulation_level(&a->sim, &first, &run->results->error) &&
+        simulation_level(&b->sim, &second, &run->results->error)) {
+        const oc_state_report *s = a->sim.state, *t = b->sim.state;
+        unequal = (s->kinetic_energy != t->kinetic_energy) + (s->field_energy != t->field_energy) +
+                  (s->gauss_rms != t->gauss_rms) +
+                  (a->sim.step->grid_work != b->sim.step->grid_work) +
+                  (a->sim.step->particle_work != b->sim.step->particle_work) +
+                  !level_equals(&first, &second);
+    }
+    level_free(&first);
+    level_free(&second);
+    return unequal;
+}
+
+/* Runs the deck on one thread, and on 2, 3, 5, ... up to `most`. */
+static void compare_threads(driver_run *run, const deck *settings, int most, const char *name) {
+    if (!can_use_threads(run, name)) return;
+    subject tested = *run->tested;
+    driver_run own = *run;
+    experiment alone, shared;
+    double unequal = 0;
+    own.tested = &tested;
+    tested.every_thread_works = true;
+    tested.threads = 1;
+    experiment_run(&own, settings, NULL, &alone);
+    for (tested.threads = 2; tested.threads <= most; tested.threads = 2 * tested.threads - 1) {
+        experiment_run(&own, settings, NULL, &shared);
+        unequal += unequal_parts(run, &alone, &shared);
+        experiment_free(&shared);
+    }
+    check_at_most(run, unequal, 0, "%s", name);
+    experiment_free(&alone);
+}
+
+static void check_threads(driver_run *run) {
     deck settings = warm_plasma(run);
+    /* A wide shape on a tiny mesh, so that every thread deposits on every node. */
     settings.n[0] = settings.n[1] = settings.n[2] = 3;
     settings.per_cell = 80;
     settings.n_steps = 1;
     settings.tolerance = 1e-4;
-    experiment runs[2];
-    for (int i = 0; i < 2; i++) {
-        subject tested = *run->tested;
-        driver_run own = *run;
-        tested.threads = i + 1;
-        own.tested = &tested;
-        experiment_run(&own, &settings, NULL, &runs[i]);
-    }
-    check_at_most(run, experiment_distance(run, &runs[0], &runs[1]), 0, "two threads against one");
-    experiment_free(&runs[0]);
-    experiment_free(&runs[1]);
+    compare_threads(run, &settings, 2, "two threads against one");
+    if (run->degree > 2) return; /* the sharing of work knows only odd and even degrees */
+    /* Enough for 32 chunks, and for several tasks of the sort and of the field step. */
+    settings.n[0] = 130;
+    settings.n[1] = settings.n[2] = 10;
+    settings.per_cell = 3;
+    settings.n_steps = 2;
+    compare_threads(run, &settings, 9, "2, 3, 5 and 9 threads against one, on many chunks");
 }
 
 /* Picard may refuse a step, but one that it accepts must be solved. */
@@ -198,7 +232,8 @@ static subject subject_for_solver(driver_run *run) {
         checks_remark(
             run->results,
             "Without --full, the fast kernel stands in where the solver is tested: in the "
-            "runs with a phase shift, Nyquist modes or a loose tolerance, the hard steps, "
+            "runs on several threads or with a phase shift, Nyquist modes or a loose tolerance, "
+            "the hard steps, "
             "and the robust run of the paper's deck.");
     return tested;
 }
@@ -220,7 +255,7 @@ static void run_degrees(driver_run *run) {
         const subject solver_subject = subject_for_solver(run);
         driver_run of_solver = *run;
         of_solver.tested = &solver_subject;
-        compare_threads(run);
+        check_threads(&of_solver);
         const deck warm = warm_plasma(run);
         judge_projection(&of_solver, warm, experiment_summary(run, &warm), "warm 3D", nyquist);
         deck shifted = paper_deck(run);

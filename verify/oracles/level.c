@@ -35,6 +35,13 @@ void level_free(time_level *level) {
     *level = (time_level){0};
 }
 
+bool level_equals(const time_level *a, const time_level *b) {
+    bool equal = !memcmp(a->particles, b->particles, a->count * sizeof *a->particles);
+    for (level_field f = 0; equal && a->nodes && f < LEVEL_FIELDS; f++)
+        equal = !memcmp(a->field[f], b->field[f], level_components(f) * a->nodes * sizeof(double));
+    return equal;
+}
+
 bool level_sort(time_level *level) {
     if (!level->numbers) return true;
     size_t *order = malloc(level->count * sizeof *order);

@@ -53,6 +53,9 @@ bool level_create(time_level *level, size_t count, size_t nodes);
 bool level_copy(time_level *copy, const time_level *level);
 void level_free(time_level *level);
 
+/* Whether two levels of one size have the same bits in all particles and fields. */
+bool level_equals(const time_level *a, const time_level *b);
+
 double level_gamma(const method_settings *method, const level_particle *p);
 
 /* vbar, the sum of the two u over the sum of the two gamma. Returns the mean of gamma. */
