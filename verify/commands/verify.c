@@ -230,12 +230,25 @@ static bool load_replay(campaign *c, trial *input, oc_error *error) {
            refuse(error, "%s: found the unknown driver \"%s\"", path, saved_by.text);
 }
 
+/* A build has `fast` at several vector levels, and a run checks one kernel. */
+static phrase levels_left_out(const subject *tested) {
+    static const char *const levels[] = {"fast-avx512", "fast-avx2", "fast-baseline"};
+    phrase names = {""};
+    for (size_t i = 0; !tested->outside && i < COUNT_OF(levels); i++)
+        if (oc_kernel_find(levels[i]) && oc_kernel_find(levels[i]) != tested->kernel)
+            APPEND(names.text, "%s%s", *names.text ? ", " : "", levels[i]);
+    return *names.text ? phrase_of("Vector levels left out: %s. Give one to --kernel to check it.",
+                                   names.text)
+                       : names;
+}
+
 exit_status command_verify(options *given, oc_error *error) {
     campaign c = {.given = given};
     trial input;
     if (!open_given_kernel(given, &c.library, &c.tested, error) || !choose_drivers(&c, error) ||
         (given->replay && !takes_deck(&c) && !load_replay(&c, &input, error)))
         return EXIT_REFUSED;
+    if (!given->replay) c.verdicts.left_out = levels_left_out(&c.tested);
     return conduct(&c, "orbitcheck verify", "reports/latest/verify", error);
 }
 

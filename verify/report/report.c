@@ -112,6 +112,7 @@ void report_print_total(const report *all) {
     const colour shade = report_count(all, VERDICT_FAIL)          ? COLOUR_RED
                          : report_count(all, VERDICT_NOT_CHECKED) ? COLOUR_YELLOW
                                                                   : COLOUR_GREEN;
+    if (*all->left_out.text) puts(all->left_out.text);
     print_coloured(shade, report_headline(all));
     printf(": %s", report_tally(all).text);
     if (all->kernel) printf(", with kernel %s", all->kernel);

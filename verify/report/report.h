@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     const char *title, *folder, *kernel, *command;
     long seed;
+    phrase left_out; /* a sentence on what the verdict does not cover, or empty */
     size_t count;
     report_part parts[MAX_DRIVERS];
 } report;
