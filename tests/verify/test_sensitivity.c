@@ -24,7 +24,12 @@ static size_t tables_that_differ(const char *name, int degree, double size) {
     assert_true(deck_load_shipped(path_format("regression/%s", name).text, &settings, &error));
     settings.degree = degree;
     assert_true(simulation_start(&sim, &settings, NULL, &injected.tested, &error));
-    assert_true(run_to_files(&sim, &settings, folder.text, false, &error));
+    run_files files;
+    assert_true(folder_create(folder.text, &error));
+    assert_true(run_files_open(&files, &sim, &settings, folder.text, false, &error));
+    while (sim.steps_taken < settings.n_steps)
+        assert_true(simulation_step(&sim, &error) && run_files_add_step(&files, &error));
+    assert_true(run_files_close(&files, &error));
     simulation_free(&sim);
     assert_true(compare_paths(path_join(BASELINE "/runs", folder.text).text, folder.text, &given,
                               &total, &error));

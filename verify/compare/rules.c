@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-static const column_rule reported = {"measured limit ours criterion", RULE_REPORTED, 0, 0, NULL};
+static const column_rule reported = {"measured limit paper ours criterion", RULE_REPORTED, 0, 0,
+                                     NULL};
 
 /* The first row that matches holds. No table has a column named "unknown terms". */
 static const column_rule rules[] = {
