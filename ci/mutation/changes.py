@@ -1,11 +1,15 @@
-"""Draws mechanical changes to core's source."""
+"""Draws mechanical changes to core's source, and to the code that starts a run and saves its states."""
 import random
 import re
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 from typing import Callable, Iterator
 
 Rule = tuple[str, Callable[[re.Match[str]], str]]
+
+SOURCES = ("core/**/*.[ch]", "verify/simulation/initial.c", "verify/simulation/particle_file.c",
+           "verify/simulation/state_files.c")
 
 
 def swap(*pairs: str) -> list[Rule]:
@@ -65,7 +69,7 @@ def code_lines(text: str, level: str) -> Iterator[tuple[int, str]]:
 
 def all_changes(top: Path, level: str) -> dict[str, list[Change]]:
     found: dict[str, list[Change]] = {kind: [] for kind in KINDS}
-    for path in sorted((top / "core").rglob("*.[ch]")):
+    for path in sorted(path for pattern in SOURCES for path in top.glob(pattern)):
         text = path.read_text()
         lines = text.split("\n")
         for number, code in code_lines(text, level):
@@ -77,10 +81,11 @@ def all_changes(top: Path, level: str) -> dict[str, list[Change]]:
     return found
 
 
-def sample(top: Path, level: str, seed: int) -> list[Change]:
+def sample(top: Path, level: str, seed: int, within: str) -> list[Change]:
     """The kinds take turns, and within a kind every place is as likely as any other."""
     shuffler = random.Random(seed)
-    kinds = list(all_changes(top, level).values())
+    kinds = [[change for change in changes if str(change.path).startswith(within)]
+             for changes in all_changes(top, level).values()]
     for changes in kinds:
         shuffler.shuffle(changes)
-    return [change for turn in zip(*kinds) for change in turn]
+    return [change for turn in zip_longest(*kinds) for change in turn if change]

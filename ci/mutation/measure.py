@@ -17,11 +17,11 @@ from typing import Optional
 from changes import Change, sample
 
 TOP = Path(__file__).resolve().parents[2]
-DRIVERS = ("convergence guards partition-of-unity power-identity gauge-gauss chain-rule step exact "
+DRIVERS = ("convergence guards partition-of-unity power-identity gauge-gauss chain-rule exact step "
            "relativity symmetry energy-drift physics").split()  # the quickest first
 SECONDS = {"fast": 120, "reference": 400}  # a driver that takes longer has hung
 CAUGHT, HUNG = "caught by a driver", "a driver hung"
-UNIT, SAME, OPEN = "caught by a unit test", "the same bits in every run", "survived, and changes results"
+UNIT, SAME, OPEN = "caught by another test", "the same bits in every run", "survived, and changes results"
 
 
 def run(command: list[str], folder: Path, seconds: int = 900) -> tuple[Optional[int], str]:
@@ -53,7 +53,7 @@ class Copy:
         if self.first_catch("fast") or not self.record("fast") or not self.record("reference"):
             sys.exit("The drivers fail before any change is made.")
         if failed := self.failed_unit_test():  # it would seem to catch every change
-            sys.exit(f"The unit test {failed} fails before any change is made.")
+            sys.exit(f"The test {failed} fails before any change is made.")
         shutil.copytree(self.top, self.sound, symlinks=True)
 
     def must(self, command: list[str]) -> None:
@@ -79,15 +79,15 @@ class Copy:
         return None
 
     def failed_unit_test(self) -> Optional[str]:
-        output = run(["ctest", "--test-dir", "build", "-L", "unit", "--timeout", "30",
+        output = run(["ctest", "--test-dir", "build", "-R", "^unit|^cli.(states|inputs|relativistic)", "--timeout", "60",
                       "--output-on-failure"], self.top)[1]
-        failed = re.search(r"\[  FAILED  \] (\w+)$|(unit\.\w+) \((?!Failed)", output, re.M)
+        failed = re.search(r"\[  FAILED  \] (\w+)$|(unit\.\w+(?= \((?!Failed))|cli\.\w+(?= \())", output, re.M)
         return failed[1] or failed[2] if failed else None
 
     def record(self, kernel: str) -> bool:
         """The regression decks under both solvers, and decks that are large or hard."""
         program, out = "build/bin/orbitcheck", f"runs/{kernel}"
-        large = [f"--set={line}" for line in "nx=33 ny=24 nz=22 particles_per_cell=2 n_steps=2".split()]
+        large = [f"--set={line}" for line in "nx=33 ny=24 nz=22 particles_per_cell=2 n_steps=2 state_every=2".split()]
         shutil.rmtree(self.top / out, ignore_errors=True)
         commands = [["ci/record", program, f"{out}/picard"],
                     ["ci/record", program, f"{out}/robust", "--set=solver=robust"],
@@ -116,10 +116,11 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=150, help="changes that compile")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--only", type=int, nargs="+", help="the numbers of the changes to try")
+    parser.add_argument("--within", default="", help="only changes to paths that start with this")
     options = parser.parse_args()
     resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))  # a change may ask for any amount
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    changes = sample(TOP, best_level(), options.seed)
+    changes = sample(TOP, best_level(), options.seed, options.within)
     waiting = list(options.only or range(len(changes)))
     fates: Counter[str] = Counter()
     idle: queue.Queue[Copy] = queue.Queue()

@@ -32,6 +32,24 @@ TEST(weights_across_one_cell_are_eulerian) {
             }
 }
 
+/* The same cell, laid across a face. The drivers hold other kernels to this one on such axes. */
+TEST(the_reference_wraps_an_axis_of_any_length) {
+    const double eulerian[3] = {1. / 6, 4. / 6, 1. / 6};
+    for (int i = 0; i < 6 * TRIAL_MAX_AXIS; i++) {
+        const int axis = i % 3, up = i / 3 % 2, length = i / 6 + 1;
+        int n[3] = {1, 1, 1};
+        oc_orbit orbit = {{0.3, 0.3, 0.3}, {0}};
+        n[axis] = length;
+        orbit.start[axis] = up ? length - 0.5 : 0.5;
+        orbit.shift[axis] = up ? 1 : -1;
+        const probe p = probe_with_rule(&oc_kernel_reference, 2, n, true, OC_EXACT_POINTS(2));
+        trial_field weights;
+        probe_weights(&p, &orbit, weights);
+        for (int k = 0; k < 3; k++) weights[(size_t)3 * ((length - 1 + k) % length)] -= eulerian[k];
+        for (size_t g = 0; g < (size_t)length; g++) assert_near(weights[3 * g], 0, 4 * DBL_EPSILON);
+    }
+}
+
 /* A_y = s on the far corner, whose shape is s^3: row y of D holds the integral of s^3. */
 TEST(gather_along_a_diagonal) {
     const int n[3] = {3, 3, 3};
@@ -93,4 +111,5 @@ TEST(every_level_follows_every_rule) {
 }
 
 RUN_TESTS(T(kernels_are_found_by_name), T(weights_across_one_cell_are_eulerian),
-          T(gather_along_a_diagonal), T(every_level_follows_every_rule))
+          T(the_reference_wraps_an_axis_of_any_length), T(gather_along_a_diagonal),
+          T(every_level_follows_every_rule))
