@@ -29,6 +29,9 @@ static bool has(const char *fault) {
     return chosen[0] == fault[0] && strcmp(chosen, fault) == 0;
 }
 
+/* A stencil that is one node off in every routine alike still conserves energy. */
+#define PLACED(x) ((const double[]){(x)[0] + has("shifted"), (x)[1], (x)[2]})
+
 int orbitcheck_plugin_version(void) {
     if (has("start-up")) abort();
 #ifdef __SSE__
@@ -53,7 +56,8 @@ void orbitcheck_deposit(int degree, const int n[3], const double start[3], const
     if (moves && has("before-start")) current[-1] += 1;
     if (has("overwrite")) memset(current, 0, sizeof(double[3]) * n[0] * n[1] * n[2]);
     const double moved[3] = {start[0] + (start[0] < 0 && has("truncation")), start[1], start[2]};
-    if (!has("zeros")) sound_deposit(degree, n, moved, shift, amount, current);
+    if (!has("zeros")) sound_deposit(degree, n, PLACED(moved), shift, amount, current);
+    if (has("late") && shift[0] > 0.1) current[0] += 1e-7 * amount[0];
     if (has("nan")) memset(current, 0xff, sizeof(double[3]) * n[0] * n[1] * n[2]);
 }
 #endif
@@ -61,7 +65,7 @@ void orbitcheck_deposit(int degree, const int n[3], const double start[3], const
 void orbitcheck_gather(int degree, const int n[3], const double start[3], const double shift[3],
                        const double *field, double mean[3]) {
     double all[3];
-    sound_gather(degree, n, start, shift, field, all);
+    sound_gather(degree, n, PLACED(start), shift, field, all);
     if (has("zeros")) memset(all, 0, sizeof all);
     memcpy(mean, all, (has("unset") ? 2 : 3) * sizeof *all);
     if (has("long-result")) mean[3] = 0;
@@ -72,12 +76,12 @@ void orbitcheck_gradient(int degree, const int n[3], const double start[3], cons
     double moved[3]; /* a box that starts at -n / 2 rounds a position, perhaps onto a knot */
     for (int a = 0; a < 3; a++)
         moved[a] = has("origin") ? (start[a] - n[a] / 2.0) + n[a] / 2.0 : start[a];
-    sound_gradient(degree, n, moved, shift, a_old, a_new, d);
+    sound_gradient(degree, n, PLACED(moved), shift, a_old, a_new, d);
     if (has("zeros")) memset(d, 0, 9 * sizeof *d);
 }
 
 void orbitcheck_interpolate(int degree, const int n[3], const double position[3],
                             const double *field, double value[3]) {
-    sound_interpolate(degree, n, position, field, value);
+    sound_interpolate(degree, n, PLACED(position), field, value);
     if (has("zeros")) memset(value, 0, 3 * sizeof *value);
 }
