@@ -27,7 +27,7 @@ function(orbitcheck_add_tuned name level)
   target_compile_definitions(${name} PRIVATE OC_LEVEL=${level} OC_LEVEL_${level} ${arg_DEFINITIONS})
   target_compile_options(${name} PRIVATE ${flags_${level}} -ffp-contract=fast -Wno-psabi)
   # These three double the time to build the unrolled loops, and AddressSanitizer checks each access.
-  if(CMAKE_C_FLAGS MATCHES "-fsanitize=address")
+  if(CMAKE_C_FLAGS MATCHES "-fsanitize=address" AND NOT ORBITCHECK_EVERY_SANITIZER_CHECK)
     target_compile_options(${name} PRIVATE -fno-sanitize=null,pointer-overflow,object-size)
   endif()
   target_sources(orbitcheck_core PRIVATE $<TARGET_OBJECTS:${name}>)
