@@ -13,7 +13,7 @@ cell cell_of(sheet *in, int index) {
 /* 0 if the cells agree. NaN, an infinity and text each agree only with the same. */
 static double distance_of(column *c, cell expected, cell actual) {
     const double e = expected.value, a = actual.value;
-    if (c->rule->kind == RULE_REPORTED && !c->by_row && !expected.numeric && !actual.numeric)
+    if (c->rule->kind == RULE_REPORTED && !c->by_row && !(expected.numeric && actual.numeric))
         return 0;
     if (!expected.numeric || !actual.numeric)
         return strcmp(expected.text, actual.text) ? INFINITY : 0;
