@@ -153,7 +153,9 @@ static void report(driver_run *run, search *found) {
         check *made = check_at_most(run, worst->ratio, 1, "%s", aspect_name(a));
         if (made->verdict == VERDICT_PASS || !found->failing[a].start.particles) continue;
         if (saves) scenario_shrink(&found->failing[a], run->tested, a, worst);
-        APPEND(made->detail, "step %ld, %s\ninput: %s", worst->step, worst->where,
+        if (a != ASPECT_SOLVED && a != ASPECT_LAWS) /* whose words name the step already */
+            APPEND(made->detail, "step %ld, ", worst->step);
+        APPEND(made->detail, "%s\ninput: %s", worst->where,
                scenario_describe(&found->failing[a]).text);
         if (saves) save_failure(run, &found->failing[a], a, made);
         saves = false;

@@ -166,13 +166,16 @@ void scenario_shrink(scenario *problem, const subject *tested, aspect which,
                   .work_left = 1e5,
                   .changed = true};
     problem->settings.n_steps = found->step;
+    /* Any change but fewer particles may give a step that no sound solver could take. */
+    const bool keeps_settings = which == ASPECT_SOLVED;
     while (s.changed) {
         s.changed = false;
-        for (simplification kind = 0; kind < SIMPLIFICATIONS && begin(&s); kind++)
+        for (simplification kind = 0; !keeps_settings && kind < SIMPLIFICATIONS && begin(&s);
+             kind++)
             if (simplify(&s.candidate, kind)) attempt(&s);
         drop_particles(&s);
-        shrink_mesh(&s);
+        if (!keeps_settings) shrink_mesh(&s);
     }
-    round_numbers(&s);
+    if (!keeps_settings) round_numbers(&s);
     scenario_free(&s.candidate);
 }
