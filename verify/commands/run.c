@@ -86,6 +86,21 @@ static void warn_of_broken_laws(deck_run *run) {
     }
 }
 
+/* A width that was left at its default makes a 1D plasma too thin, and nothing else would show it.
+ */
+static phrase describe_plasma(const deck *settings, const time_level *level) {
+    const double *length = settings->length, volume = length[0] * length[1] * length[2];
+    double charge = 0, q2_over_m = 0;
+    for (const level_particle *p = level->particles; p < level->particles + level->count; p++) {
+        charge += fabs(p->q);
+        q2_over_m += p->q * (p->q / p->m);
+    }
+    const double omega = sqrt(q2_over_m / volume / settings->eps0);
+    return phrase_of("In a box of %.4g x %.4g x %.4g, the density of |q| is %.4g and the plasma "
+                     "frequency is %.4g; times dt it is %.4g",
+                     length[0], length[1], length[2], charge / volume, omega, omega * settings->dt);
+}
+
 static bool start(deck_run *run, const subject *tested, oc_error *error) {
     const method_settings method = deck_method(&run->settings);
     time_level level;
@@ -95,6 +110,10 @@ static bool start(deck_run *run, const subject *tested, oc_error *error) {
         laws_begin(&run->laws, &method, &level, run->sim.state, error) &&
         (!run->checks || (check_fits(&run->sim, error) &&
                           judge_begin(&run->judge, &run->sim, &run->laws, &level, error)));
+    if (started && !run->given->given[OPTION_QUIET]) {
+        puts(describe_plasma(&run->settings, &level).text);
+        fflush(stdout);
+    }
     level_free(&level);
     return started;
 }
