@@ -94,6 +94,13 @@ static bool settle_constants(const reading *r, oc_error *error) {
         d->eps0 = 1 / (d->c * d->c * d->mu0);
     else if (!line_of(r, "c"))
         d->c = 1 / sqrt(d->eps0 * d->mu0);
+    const double constants[] = {d->c, d->eps0, d->mu0};
+    for (size_t i = 0; i < COUNT_OF(constants); i++)
+        if (!(constants[i] >= 1e-100 && constants[i] <= 1e100))
+            return refuse(error,
+                          "%s: c^2*eps0*mu0 = 1 gives c = %g, eps0 = %g and mu0 = %g; expected "
+                          "each from 1e-100 to 1e100",
+                          r->path, d->c, d->eps0, d->mu0);
     const double product = d->c * d->c * d->eps0 * d->mu0;
     if (fabs(product - 1) <= 1e-14) return true;
     if (fabs(product - 1) <= 1e-8) { /* constants from a table, rounded or of different years */
