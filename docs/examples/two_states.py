@@ -4,7 +4,7 @@
     python3 two_states.py
     orbitcheck audit line.deck before after
 
-The mesh is a line of nodes along x, the spline is linear, and kappa = sigma1 = sigma2 = 1.
+The mesh is a line of nodes along x, the spline is linear, and c = eps0 = mu0 = 1.
 """
 import cmath
 import math
@@ -97,6 +97,9 @@ def main() -> None:
     particles = [[3 * math.sin(7 * i), 0, 0, 2 * math.cos(i), math.sin(3 * i), 0.5, -0.3, 0.3]
                  for i in range(20)]
     fields = {name: [0.0] * N for name in FIELDS}
+    fields["rho"] = spectral([sum(p[6] * at([float(j == i) for j in range(N)], p[0]) for p in particles)
+                              for i in range(N)], lambda k: k != 0)  # the background takes the mean
+    fields["phi"] = spectral(fields["rho"], lambda k: k**-2 if k else 0)
     for _ in range(5):
         save("before", particles, fields)
         particles, fields = step(particles, fields)
