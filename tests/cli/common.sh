@@ -26,6 +26,12 @@ orbitcheck() { "$program" "$@"; }
 # cell FILE COLUMN: its value in the last row.
 cell() { awk -F, -v name="$2" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i } END { print $c }' "$1"; }
 
+# edit FROM TO FILE PROGRAM: a copy of a state with an awk program run on the rows of one file.
+edit() {
+    rm -rf "$2" && cp -r "$1" "$2"
+    awk -F, -v OFS=, -v CONVFMT=%.17g -v OFMT=%.17g "NR > 1 { $4 } 1" "$1/$3" >"$2/$3"
+}
+
 rows_are_whole() { [ -z "$(tail -c 1 "$1")" ] && awk -F, 'NR == 1 { n = NF } NF != n { exit 1 } END { if (NR < 2) exit 1 }' "$1"; }
 
 # Every link and figure of a page resolves, and nothing comes from outside.

@@ -24,7 +24,9 @@ typedef struct {
     check list[MAX_CHECKS];
     phrase remarks; /* for the reader, a line each: how the checks were made, or what they found */
     phrase diagnosis; /* one cause that explains all the failures, if one was found */
-    oc_error error;   /* trouble that is no verdict, such as a failed write */
+    phrase
+        untested; /* sentences for the verdict's line, each after a space: what a pass leaves out */
+    oc_error error; /* trouble that is no verdict, such as a failed write */
 } checks;
 
 /* A NaN or an infinity fails under either relation. */

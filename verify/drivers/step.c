@@ -123,12 +123,17 @@ static void save_fatal_problem(driver_run *run, size_t fatal, check *failed) {
     gsl_rng_free(random);
 }
 
-/* A table keeps its order of columns, in which the laws and the carried state come last. */
+/* A table keeps its order of columns, in which these come last. */
+static const aspect last_columns[] = {ASPECT_LAWS, ASPECT_CARRIED,
+                                      ASPECT_EQUATIONS + EQUATION_CURRENT};
+
 static aspect aspect_in_column(size_t column) {
-    const size_t late = ASPECT_E_AND_B - ASPECT_LAWS;
-    if (column < ASPECT_LAWS) return (aspect)column;
-    return (aspect)(column + late < ASPECTS ? column + late
-                                            : ASPECT_LAWS + (column + late - ASPECTS));
+    for (aspect a = 0; a < ASPECTS; a++) {
+        bool comes_last = false;
+        for (size_t i = 0; i < COUNT_OF(last_columns); i++) comes_last |= a == last_columns[i];
+        if (!comes_last && column-- == 0) return a;
+    }
+    return last_columns[column];
 }
 
 static table *open_table(driver_run *run) {

@@ -1,12 +1,25 @@
 #include "io/digits.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_DIGITS = 6, UNITS_PLACE = PLACES / 2 };
+enum { LEAST_DIGITS = 3, UNITS_PLACE = PLACES / 2 };
 
-void digits_count(digit_census *census, const char *number) {
+static void count_float(digit_census *census, double value, long digits, double last_place) {
+    enum { TELLING_DIGITS = 8, SURE_DIGITS = 11, ROUND_BITS = 16 };
+    if (!(fabs(value) <= FLT_MAX)) return;
+    const double nearest = (double)(float)value;
+    if (fabs(nearest - value) > 0.5 * last_place + 2 * DBL_EPSILON * fabs(value)) return;
+    int exponent;
+    const bool is_round = fmod(ldexp(frexp(nearest, &exponent), ROUND_BITS), 1) == 0;
+    census->like_floats++;
+    census->telling_floats += !is_round && digits >= TELLING_DIGITS;
+    census->sure_floats += !is_round && digits >= SURE_DIGITS;
+}
+
+void digits_count(digit_census *census, const char *number, double value) {
     long digits = 0, places = 0;
     bool past_mark = false;
     const char *at = number + strcspn(number, "0123456789.");
@@ -19,6 +32,7 @@ void digits_count(digit_census *census, const char *number) {
     if (!digits) return;
     const long exponent = strtol(at + (*at && strchr("eEdD", *at)), NULL, 10);
     census->total++;
+    count_float(census, value, digits, pow(10, (double)exponent - (double)places));
     census->by_digits[digits < MOST_DIGITS ? digits : MOST_DIGITS]++;
     census->by_places[(size_t)fmin(fmax(UNITS_PLACE + (double)places - (double)exponent, 0),
                                    PLACES - 1)]++;
@@ -30,7 +44,7 @@ static int highest(const size_t *counts, int last) {
 }
 
 /* A format such as %g drops trailing zeros, so one digit short counts too. */
-precision digits_precision(const digit_census *census) {
+static precision of_format(const digit_census *census) {
     const int digits = highest(census->by_digits, MOST_DIGITS),
               place = highest(census->by_places, PLACES - 1);
     const bool same_digits =
@@ -39,5 +53,16 @@ precision digits_precision(const digit_census *census) {
         2 * (census->by_places[place] + census->by_places[place - 1]) > census->total;
     if (digits < LEAST_DIGITS || !(same_digits || same_places)) return (precision){0};
     return (precision){digits < MOST_DIGITS ? 0.5 * pow(10, 1 - digits) : 0,
-                       0.5 * pow(10, UNITS_PLACE - place)};
+                       0.5 * pow(10, UNITS_PLACE - place), false};
+}
+
+/* Some columns may be floats and others not. A value that was computed in single precision has
+ * been through a few of its roundings. */
+precision digits_precision(const digit_census *census) {
+    precision found = of_format(census);
+    found.single =
+        4 * census->sure_floats > census->total ||
+        (census->like_floats == census->total && 8 * census->telling_floats > census->total);
+    if (found.single) found.relative += 2 * (double)FLT_EPSILON;
+    return found;
 }

@@ -130,19 +130,30 @@ int sheet_find(const sheet *in, const char *name) {
 }
 
 bool sheet_require(const sheet *in, const char *name, int *column, oc_error *error) {
-    *column = sheet_find(in, name);
-    if (*column != NO_COLUMN) return true;
+    return sheet_require_all(in, &name, 1, column, error);
+}
+
+bool sheet_require_all(const sheet *in, const char *const *names, size_t count, int *columns,
+                       oc_error *error) {
+    char name[256] = "";
+    for (size_t i = 0; i < count; i++) {
+        if (!names[i]) continue;
+        columns[i] = sheet_find(in, names[i]);
+        if (columns[i] == NO_COLUMN)
+            APPEND(name, "%s\"%s\"", *name ? ", one named " : "", names[i]);
+    }
+    if (!*name) return true;
     if (!sheet_columns(in)) return refuse(error, "%s: the file is empty", in->path.text);
     if (!sheet_has_header(in))
         return refuse(error,
                       "%s: found no names for its %d columns; expected a header above the data, "
-                      "with one named \"%s\" (a comment must have one word for each column)%s",
+                      "with one named %s (a comment must have one word for each column)%s",
                       in->path.text, sheet_columns(in), name, title_advice(in));
     char found[256] = "";
     for (int c = 0; c < sheet_columns(in); c++)
         APPEND(found, "%s%s", c ? ", " : "", sheet_name(in, c));
-    return refuse(error, "%s:%ld: found the columns \"%s\"; expected one named \"%s\"%s",
-                  in->path.text, in->form.header->number, found, name, title_advice(in));
+    return refuse(error, "%s:%ld: found the columns \"%s\"; expected one named %s%s", in->path.text,
+                  in->form.header->number, found, name, title_advice(in));
 }
 
 static read_result next_line(sheet *in, char **line, long *line_number, oc_error *error) {

@@ -22,6 +22,10 @@ int sheet_find(const sheet *in, const char *name); /* in any letter case */
 /* Like sheet_find, but a missing column is an error. */
 bool sheet_require(const sheet *in, const char *name, int *column, oc_error *error);
 
+/* The same for those of `count` columns whose name is not NULL. One error names all that lack. */
+bool sheet_require_all(const sheet *in, const char *const *names, size_t count, int *columns,
+                       oc_error *error);
+
 /* At the end, fails if some number read was ambiguous and no other settled the decimal mark. */
 read_result sheet_next(sheet *in, oc_error *error);
 

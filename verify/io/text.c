@@ -223,3 +223,11 @@ bool name_matches(const char *name, const char *patterns) {
         if (fnmatch(text_take_word(&patterns).text, name, FNM_CASEFOLD) == 0) return true;
     return false;
 }
+
+short_text text_plain_name(const char *name) {
+    short_text plain = {""};
+    if (*name == '[' && strchr(name, ']')) name = strchr(name, ']') + 1;
+    for (; *name && !strchr("([{", *name); name++)
+        if (isalnum((unsigned char)*name)) APPEND(plain.text, "%c", tolower((unsigned char)*name));
+    return plain;
+}

@@ -34,6 +34,9 @@ typedef struct {
 /* The first of some words separated by single spaces; moves `words` on to the next. */
 short_text text_take_word(const char **words);
 
+/* Letters and digits alone, in lower case, without a unit in brackets. */
+short_text text_plain_name(const char *name);
+
 /* Insertions, deletions, changes and swaps of neighbours between two short words. */
 size_t text_distance(const char *a, const char *b);
 

@@ -34,7 +34,7 @@ wave calculus_wave(const calculus *c, size_t mode) {
         w.index[a] = 2 * index > c->n[a] ? index - c->n[a] : index;
         const double k = wavenumber(c, a, w.index[a]);
         w.k[a] = 2 * index == c->n[a] ? 0 : k;
-        w.k2 += k * k;
+        w.k2 += c->zero_nyquist_k ? w.k[a] * w.k[a] : k * k;
         w.nyquist = w.nyquist || 2 * index == c->n[a];
     }
     return w;

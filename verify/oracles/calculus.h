@@ -13,6 +13,7 @@ typedef struct {
     int n[3];
     double length[3];
     size_t nodes;
+    bool zero_nyquist_k; /* in the Laplacian too; false unless the caller sets it */
     double complex *buffer;
     fftw_plan forward, inverse;
 } calculus;

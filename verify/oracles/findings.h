@@ -11,6 +11,7 @@ typedef enum {
     EQUATION_CHARGE_AND_MASS, /* components 0 and 1 */
     EQUATION_POSITION,
     EQUATION_MOMENTUM,
+    EQUATION_CURRENT, /* that the fields received, against the particles' */
     EQUATION_CONTINUITY,
     EQUATION_PHI,
     EQUATION_PSI,
@@ -22,6 +23,28 @@ typedef enum {
     EQUATION_TOTAL_ENERGY, /* has no values where the Nyquist modes are kept, and break it */
     EQUATIONS
 } equation;
+
+/* Terms of the equations. Those of the momentum overlap, as codes group them differently. */
+typedef enum {
+    TERM_MOTION,         /* dt vbar */
+    TERM_GRAD_PHI,       /* -grad phi */
+    TERM_ELECTRIC,       /* -grad phi - Ubar */
+    TERM_MAGNETIC,       /* (D^T - D) vbar */
+    TERM_ORBIT_GRADIENT, /* D^T vbar */
+    TERM_A_CHANGE,
+    TERM_KICK,      /* the whole change of velocity */
+    TERM_PAST_KNOT, /* what the force gives after an orbit has crossed a knot */
+    TERM_PSI,       /* in the equation of phi */
+    TERM_U,         /* in that of A */
+    TERM_CURRENT,   /* in that of U */
+    TERMS
+} term_name;
+
+static inline equation equation_of(term_name which) {
+    if (which == TERM_MOTION) return EQUATION_POSITION;
+    if (which <= TERM_PAST_KNOT) return EQUATION_MOMENTUM;
+    return which == TERM_PSI ? EQUATION_PHI : which == TERM_U ? EQUATION_A : EQUATION_U;
+}
 
 /* Those of the later level come first. */
 typedef enum {
@@ -56,12 +79,20 @@ typedef struct {
 } estimate;
 
 typedef struct {
-    misfit equations[EQUATIONS];
+    /* Where the method's settings break a law, these leave out the part that they break. `laws`
+     * then has the law as it stands; elsewhere it has no values. */
+    misfit equations[EQUATIONS], laws[EQUATIONS];
+    term_fit terms[TERMS][3];
+    bool nyquist_is_driven; /* if U's equation fails: the fields received a Nyquist current */
     /* The first level breaks the gauge or Gauss's law, or holds a Nyquist mode that soon will. Then
      * neither of those can hold, and nor can the total energy. */
     bool starts_broken;
     estimate diagnostics[DIAGNOSTICS];
     misfit e_and_b; /* components 0 to 2 and 3 to 5 */
 } step_findings;
+
+static inline bool equation_holds(const step_findings *found, equation which) {
+    return misfit_ratio(&found->equations[which]) <= 1;
+}
 
 #endif

@@ -1,5 +1,6 @@
 #include "oracles/level.h"
 
+#include <float.h>
 #include <gsl/gsl_permute.h>
 #include <gsl/gsl_sort.h>
 #include <math.h>
@@ -61,6 +62,15 @@ bool level_sort(time_level *level) {
 double level_gamma(const method_settings *method, const level_particle *p) {
     return method->relativistic ? hypot(1, hypot(hypot(p->v[0], p->v[1]), p->v[2]) / method->kappa)
                                 : 1;
+}
+
+double level_u_blur(const method_settings *method, const time_level *level,
+                    const level_particle *p) {
+    if (!level->by_velocity) return 0;
+    const double gamma = level_gamma(method, p),
+                 speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]) / gamma;
+    return 2 * (pow(gamma, 3) - 1) *
+           ((level->of_particles.relative + DBL_EPSILON) * speed + level->of_particles.absolute);
 }
 
 double level_mean_velocity(const method_settings *method, const level_particle *before,

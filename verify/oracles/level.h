@@ -11,14 +11,17 @@ typedef struct {
     double dt, kappa, sigma1, sigma2;
     int degree, gauss_points;
     bool split, keeps_nyquist, relativistic;
-    bool untransposed; /* a known mistake: the push takes D vbar for D^T vbar */
+    bool zero_nyquist_k; /* the Laplacian too takes k = 0 at the Nyquist index */
     double tolerance;
     int probe_mode;
 } method_settings;
 
+static inline bool has_even_axis(const method_settings *method) {
+    return method->n[0] % 2 == 0 || method->n[1] % 2 == 0 || method->n[2] % 2 == 0;
+}
+
 static inline bool keeps_some_nyquist_mode(const method_settings *method) {
-    return method->keeps_nyquist &&
-           (method->n[0] % 2 == 0 || method->n[1] % 2 == 0 || method->n[2] % 2 == 0);
+    return method->keeps_nyquist && has_even_axis(method);
 }
 
 typedef struct {
@@ -34,6 +37,7 @@ static inline size_t level_components(level_field field) {
 /* A value x was rounded by up to relative |x| + absolute when it was written to a file. */
 typedef struct {
     double relative, absolute;
+    bool single; /* the program may have computed in single precision, too */
 } precision;
 
 typedef struct {
@@ -44,7 +48,8 @@ typedef struct {
     double *numbers;             /* the particles' own, or NULL if they go by their place */
     double *field[LEVEL_FIELDS]; /* laid out as calculus.h says */
     precision of_particles, of_fields;
-    bool lacks_axis[3]; /* the file gave no such coordinate */
+    bool lacks_axis[3], lacks_velocity[3]; /* the file gave no such column */
+    bool by_velocity;                      /* a relativistic file gave v, and not u */
 } time_level;
 
 /* A new level is all zero, and a copy has neither numbers nor precisions. These two are false when
@@ -57,6 +62,10 @@ void level_free(time_level *level);
 bool level_equals(const time_level *a, const time_level *b);
 
 double level_gamma(const method_settings *method, const level_particle *p);
+
+/* What its file leaves unknown of a particle's u, if that was found from v: du = gamma^3 dv. */
+double level_u_blur(const method_settings *method, const time_level *level,
+                    const level_particle *p);
 
 /* vbar, the sum of the two u over the sum of the two gamma. Returns the mean of gamma. */
 double level_mean_velocity(const method_settings *method, const level_particle *before,

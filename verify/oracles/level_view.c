@@ -46,7 +46,8 @@ static void find_energies(level_view *view, const method_settings *method, doubl
         for (int a = 0; a < 3; a++) kinetic += (long double)p->m * p->v[a] * p->v[a] / (gamma + 1);
         view->kinetic.within +=
             speed / gamma *
-            (p->m * blur(level->of_particles, speed) + speed * blur(level->of_particles, p->m));
+            (p->m * (blur(level->of_particles, speed) + level_u_blur(method, level, p)) +
+             speed * blur(level->of_particles, p->m));
     }
     view->kinetic.value = (double)kinetic;
     const double e = view->e_rms = sqrt(3) * rms_of(view->e, 3 * level->nodes),
@@ -69,8 +70,9 @@ static void find_allowances(level_view *view, const method_settings *method, con
         method->sigma1 * s->known[LEVEL_RHO] +
         k * (s->e_known + s->known[LEVEL_PSI] / kappa + kappa * k * s->known[LEVEL_A] + from_rates);
     const double terms = method->sigma1 * s->size[LEVEL_RHO] + k * (s->grad_phi + s->size[LEVEL_U]);
+    const precision file = view->level->of_fields;
     const double walk =
-        4 + (view->level->of_fields.relative > ROUNDING ? 0 : sqrt((double)view->level->step));
+        4 + (file.relative > ROUNDING && !file.single ? 0 : sqrt((double)view->level->step));
     const double per_omega = 1 / (kappa * calculus_smallest_k(mesh));
     view->gauss_allowed = (allowance){walk * known, method->tolerance * terms};
     view->gauge_allowed =
@@ -135,16 +137,21 @@ void level_view_diagnose(const level_view *view, const method_settings *method,
     diagnostics[MEAN_RHO] = (estimate){creal(rho[0]), rho_known};
 }
 
+static void note_constraints(const level_view *view, misfit *found) {
+    for (size_t g = 0; g < view->level->nodes; g++) {
+        misfit_note(&found[EQUATION_GAUGE], g, 0, 0, view->gauge[g], view->gauge_allowed);
+        misfit_note(&found[EQUATION_GAUSS], g, 0, 0, view->gauss[g], view->gauss_allowed);
+    }
+}
+
 void level_view_constrain(level_view *view, const method_settings *method, const calculus *mesh,
-                          misfit *equations) {
-    if (method->keeps_nyquist) {
+                          step_findings *out) {
+    if (keeps_some_nyquist_mode(method)) {
+        note_constraints(view, out->laws);
         calculus_drop_nyquist(mesh, view->gauge, 1);
         calculus_drop_nyquist(mesh, view->gauss, 1);
     }
-    for (size_t g = 0; g < mesh->nodes; g++) {
-        misfit_note(&equations[EQUATION_GAUGE], g, 0, 0, view->gauge[g], view->gauge_allowed);
-        misfit_note(&equations[EQUATION_GAUSS], g, 0, 0, view->gauss[g], view->gauss_allowed);
-    }
+    note_constraints(view, out->equations);
 }
 
 bool level_view_has_nyquist(const level_view *view, const method_settings *method,

@@ -41,7 +41,7 @@ void level_view_diagnose(const level_view *view, const method_settings *method,
 /* Fills the equations of the gauge and of Gauss's law. Where the Nyquist modes are kept, neither
  * holds for them, and they are taken out of the view's residuals first. */
 void level_view_constrain(level_view *view, const method_settings *method, const calculus *mesh,
-                          misfit *equations);
+                          step_findings *out);
 
 /* Whether the fields hold a Nyquist mode that can move Gauss's residual past its allowance. */
 bool level_view_has_nyquist(const level_view *view, const method_settings *method,

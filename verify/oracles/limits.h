@@ -54,6 +54,15 @@ static inline double drift_after(long steps) {
 #define CONTROL_MARGIN 1e3
 #define CONTROL_LIMIT (CONTROL_MARGIN * ROUNDOFF_LIMIT)
 
+/* CHOSEN: what `audit` makes of a step. */
+
+/* A part of the method counts as tested if this relative error in it would have failed. */
+#define TESTED_IF_SEEN 0.1
+
+/* A hint must make the error this many times smaller, over at least this many values. */
+#define HINT_GAIN 10.0
+#define FEWEST_VALUES_FOR_HINT 6
+
 /* CHOSEN: the solvers. These lie well above what a sound solver gives, and far below a broken one.
  */
 

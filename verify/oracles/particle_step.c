@@ -11,10 +11,12 @@ typedef struct {
     double vbar[3], speed;     /* the latter is the sum of the components' sizes */
     double gamma;              /* its mean, which is how much more u changes than v */
     double start[3], shift[3]; /* in cells */
+    double u_blur;             /* of both ends, if they were given by their velocity */
     double v_known, place_known[3], weight_known;
     double grad_phi[3], u[3], d[3][3], a_change[3];
-    double d_size;  /* the sum of the entries' sizes */
-    double jump[3]; /* the share of the orbit that may lie on either side of a knot, by axis */
+    double past_knot[3]; /* what the later segments give of D^T vbar - grad phi */
+    double d_size;       /* the sum of the entries' sizes */
+    double jump[3];      /* the share of the orbit that may lie on either side of a knot, by axis */
 } orbit;
 
 typedef struct {
@@ -59,6 +61,12 @@ static orbit form_orbit(const examiner *e, size_t i) {
     const double ends = size_of(o.before->v) + size_of(o.after->v);
     o.gamma = level_mean_velocity(method, o.before, o.after, o.vbar);
     o.v_known = (blur(e->file, ends) + ROUNDING * velocity_terms(e, o.before, 0)) / o.gamma;
+    /* vbar is a mean of the two velocities, and a doubtful gamma only shifts their weights. */
+    o.u_blur = level_u_blur(method, e->before->level, o.before) +
+               level_u_blur(method, e->after->level, o.after);
+    for (int a = 0; a < 3 && o.u_blur > 0; a++)
+        o.v_known += o.u_blur / o.gamma / method->kappa *
+                     fabs(o.after->v[a] / level_gamma(method, o.after) - o.vbar[a]);
     for (int a = 0; a < 3; a++) {
         o.start[a] = in_cells(method, a, o.before->x[a]);
         o.shift[a] = method->dt * o.vbar[a] / e->h[a];
@@ -128,6 +136,13 @@ static double doubtful_share(const examiner *e, const orbit *o, int a) {
     return e->method->split && meets_knot ? margin * (1 + shift) / fmax(shift, margin) : 0;
 }
 
+/* D^T vbar - grad phi so far, while D is still in cells. */
+static double force_so_far(const examiner *e, const orbit *o, int j) {
+    double force = -o->grad_phi[j];
+    for (int l = 0; l < 3; l++) force += o->d[l][j] / e->h[j] * o->vbar[l];
+    return force;
+}
+
 static void integrate(const examiner *e, orbit *o) {
     const quadrature *rule = &e->rule;
     /* The linear spline's gradient jumps at a knot. And what a rule gives that is too short to be
@@ -141,7 +156,9 @@ static void integrate(const examiner *e, orbit *o) {
         const double begin = rule->breaks[m], length = rule->breaks[m + 1] - begin;
         for (size_t q = 0; q < rule->points; q++)
             add_point(e, o, begin + length * rule->node[q], length * rule->weight[q]);
+        for (int j = 0; j < 3 && m == 0; j++) o->past_knot[j] = -force_so_far(e, o, j);
     }
+    for (int j = 0; j < 3; j++) o->past_knot[j] += force_so_far(e, o, j);
     add_end(e, o, false);
     add_end(e, o, true);
     for (int l = 0; l < 3; l++) {
@@ -169,36 +186,57 @@ static allowance momentum_allowance(const examiner *e, const orbit *o) {
         (blur(e->file, fabs(o->before->q)) + q_over_m * blur(e->file, o->before->m)) / o->before->m;
     const double force = size_of(o->a_change) + dt * (size_of(o->grad_phi) + o->d_size * o->speed);
     const double stiffness = o->gamma + q_over_m * dt * o->d_size;
-    return (allowance){stiffness * o->v_known +
+    return (allowance){stiffness * o->v_known + o->u_blur +
                            q_over_m * (a_terms_known(e, o) + dt * grad_phi_known) +
                            ratio_known * force,
                        stiffness * e->v_solving};
 }
 
-static void check_equations(const examiner *e, const orbit *o, size_t i) {
+static void check_position(const examiner *e, const orbit *o, size_t i, int j) {
     const method_settings *method = e->method;
+    /* A 1D or 2D code keeps no position along an axis of one node, though it may keep the velocity.
+     */
+    if (e->after->level->lacks_axis[j] && method->n[j] == 1) return;
+    const double motion = method->dt * o->vbar[j], actual = o->after->x[j];
+    const double nearest_image =
+        actual + remainder(o->before->x[j] + motion - actual, method->length[j]);
+    const allowance allowed = {o->place_known[j] * e->h[j] + ROUNDING * fabs(actual),
+                               method->dt * e->v_solving};
+    misfit_note(&e->out->equations[EQUATION_POSITION], i, j, nearest_image, actual, allowed);
+    term_fit_note(&e->out->terms[TERM_MOTION][j], motion, actual - nearest_image, allowed);
+}
+
+static void check_momentum(const examiner *e, const orbit *o, size_t i, int j, allowance allowed) {
+    const double q_over_m = o->before->q / o->before->m, dt = e->method->dt;
+    double transposed = 0, plain = 0; /* D^T vbar and D vbar */
+    for (int l = 0; l < 3; l++) {
+        transposed += o->d[l][j] * o->vbar[l];
+        plain += o->d[j][l] * o->vbar[l];
+    }
+    const double terms[] = {[TERM_GRAD_PHI] = -dt * o->grad_phi[j],
+                            [TERM_ELECTRIC] = -dt * (o->grad_phi[j] + o->u[j]),
+                            [TERM_MAGNETIC] = dt * (transposed - plain),
+                            [TERM_ORBIT_GRADIENT] = dt * transposed,
+                            [TERM_A_CHANGE] = -o->a_change[j],
+                            [TERM_KICK] = dt * (transposed - o->grad_phi[j]) - o->a_change[j],
+                            [TERM_PAST_KNOT] = dt * o->past_knot[j]};
+    const double expected = o->before->v[j] + q_over_m * terms[TERM_KICK], actual = o->after->v[j];
+    allowed.rounding +=
+        fabs(q_over_m) * dt * o->speed * 4 * e->scales.size[LEVEL_A] / e->h[j] * o->jump[j];
+    misfit_note(&e->out->equations[EQUATION_MOMENTUM], i, j, expected, actual, allowed);
+    for (term_name t = TERM_GRAD_PHI; t <= TERM_PAST_KNOT; t++)
+        term_fit_note(&e->out->terms[t][j], q_over_m * terms[t], actual - expected, allowed);
+}
+
+static void check_equations(const examiner *e, const orbit *o, size_t i) {
     const level_particle *p = o->before, *next = o->after;
-    misfit *found = e->out->equations;
+    misfit *kept = &e->out->equations[EQUATION_CHARGE_AND_MASS];
     const allowance momentum = momentum_allowance(e, o);
-    misfit_note(&found[EQUATION_CHARGE_AND_MASS], i, 0, p->q, next->q,
-                (allowance){blur(e->file, fabs(p->q)), 0});
-    misfit_note(&found[EQUATION_CHARGE_AND_MASS], i, 1, p->m, next->m,
-                (allowance){blur(e->file, p->m), 0});
+    misfit_note(kept, i, 0, p->q, next->q, (allowance){blur(e->file, fabs(p->q)), 0});
+    misfit_note(kept, i, 1, p->m, next->m, (allowance){blur(e->file, p->m), 0});
     for (int j = 0; j < 3; j++) {
-        const double moved = p->x[j] + method->dt * o->vbar[j];
-        const double nearest_image = next->x[j] + remainder(moved - next->x[j], method->length[j]);
-        misfit_note(&found[EQUATION_POSITION], i, j, nearest_image, next->x[j],
-                    (allowance){o->place_known[j] * e->h[j] + ROUNDING * fabs(next->x[j]),
-                                method->dt * e->v_solving});
-        double force = -o->grad_phi[j];
-        for (int l = 0; l < 3; l++)
-            force += (method->untransposed ? o->d[j][l] : o->d[l][j]) * o->vbar[l];
-        allowance allowed = momentum;
-        allowed.rounding += fabs(p->q / p->m) * method->dt * o->speed * 4 *
-                            e->scales.size[LEVEL_A] / e->h[j] * o->jump[j];
-        misfit_note(&found[EQUATION_MOMENTUM], i, j,
-                    p->v[j] + p->q / p->m * (method->dt * force - o->a_change[j]), next->v[j],
-                    allowed);
+        check_position(e, o, i, j);
+        check_momentum(e, o, i, j, momentum);
     }
     e->sums->energy_allowed += p->m * o->speed * (momentum.rounding + momentum.solving);
 }
@@ -292,7 +330,7 @@ static void prepare(examiner *e) {
     }
     e->scales.grad_phi = first->grad_phi + second->grad_phi;
     e->scales.e_known = first->e_known + second->e_known;
-    e->file = (precision){one->relative + other->relative, one->absolute + other->absolute};
+    e->file = (precision){one->relative + other->relative, one->absolute + other->absolute, false};
     for (int a = 0; a < 3; a++) {
         e->h[a] = e->method->length[a] / e->method->n[a];
         if (e->method->n[a] > 1) e->per_least_h = fmax(e->per_least_h, 1 / e->h[a]);
@@ -329,10 +367,12 @@ double deposit_charge(const method_settings *method, const time_level *level, do
     const double cell_volume = volume_of(method) / (double)level->nodes;
     memset(scratch, 0, level->nodes * sizeof *scratch);
     for (const level_particle *p = level->particles; p < level->particles + level->count; p++) {
-        double x[3], weight_known = ROUNDING;
+        double x[3],
+            weight_known = blur(level->of_particles, fabs(p->q)) / fmax(fabs(p->q), DBL_MIN);
         for (int a = 0; a < 3; a++) {
             x[a] = in_cells(method, a, p->x[a]);
-            weight_known += ROUNDING * method->n[a];
+            weight_known += blur(level->of_particles, method->length[a] + fabs(p->x[a])) *
+                            method->n[a] / method->length[a];
         }
         shape at;
         shape_at(method, x, &at);

@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     const method_settings *method;
@@ -13,6 +14,8 @@ typedef struct {
     particle_sums sums;
     allowance current;         /* of J */
     double *mean, *derivative; /* room for a vector field each */
+    double *excess_current;    /* what U's equation says that the fields received, less J */
+    allowance excess_allowed;
     step_findings *out;
 } workspace;
 
@@ -21,13 +24,15 @@ static bool workspace_init(workspace *w, const method_settings *method, const ti
                            const time_level *after, step_findings *out) {
     const size_t nodes = after->nodes;
     *out = (step_findings){0};
-    *w = (workspace){.method = method, .out = out, .mean = calloc(10 * nodes, sizeof(double))};
+    *w = (workspace){.method = method, .out = out, .mean = calloc(13 * nodes, sizeof(double))};
     if (!w->mean) return false;
     w->derivative = w->mean + 3 * nodes;
-    w->sums.current = w->derivative + 3 * nodes;
+    w->excess_current = w->derivative + 3 * nodes;
+    w->sums.current = w->excess_current + 3 * nodes;
     w->sums.current_known = w->sums.current + 3 * nodes;
-    return calculus_init(&w->mesh, method->n, method->length) &&
-           level_view_init(&w->after, method, &w->mesh, after) &&
+    if (!calculus_init(&w->mesh, method->n, method->length)) return false;
+    w->mesh.zero_nyquist_k = method->zero_nyquist_k;
+    return level_view_init(&w->after, method, &w->mesh, after) &&
            (!before || level_view_init(&w->before, method, &w->mesh, before));
 }
 
@@ -59,20 +64,42 @@ static void finish_current(workspace *w) {
     if (!w->method->keeps_nyquist) calculus_drop_nyquist(&w->mesh, w->sums.current, 3);
 }
 
-static void check_continuity(const workspace *w) {
+/* Against a current that is known as well as `known`. */
+static misfit continuity_with(const workspace *w, const double *current, allowance known) {
     const double dt = w->method->dt, k = calculus_largest_k(&w->mesh);
-    const allowance allowed = {both_known(w, LEVEL_RHO) + dt * k * w->current.rounding,
-                               dt * k * w->current.solving};
-    calculus_divergence(&w->mesh, w->sums.current, w->derivative);
+    const allowance allowed = {both_known(w, LEVEL_RHO) + dt * k * known.rounding,
+                               dt * k * known.solving};
+    misfit found = {0};
+    calculus_divergence(&w->mesh, current, w->derivative);
     for (size_t g = 0; g < w->mesh.nodes; g++)
-        misfit_note(&w->out->equations[EQUATION_CONTINUITY], g, 0,
-                    w->before.level->field[LEVEL_RHO][g] - dt * w->derivative[g],
+        misfit_note(&found, g, 0, w->before.level->field[LEVEL_RHO][g] - dt * w->derivative[g],
                     w->after.level->field[LEVEL_RHO][g], allowed);
+    return found;
+}
+
+/* Continuity and U's equation both take J. If they agree on some other current, the deposit is at
+ * fault. If only one of them disagrees with the particles, it is that one's own fault. */
+static void check_current(const workspace *w) {
+    misfit *equations = w->out->equations, *found = &equations[EQUATION_CURRENT];
+    double *received = w->mean;
+    for (size_t i = 0; i < 3 * w->mesh.nodes; i++) {
+        received[i] = w->sums.current[i] + w->excess_current[i];
+        misfit_note(found, i / 3, (int)(i % 3), w->sums.current[i], received[i], w->excess_allowed);
+    }
+    equations[EQUATION_CONTINUITY] = continuity_with(w, w->sums.current, w->current);
+    const misfit agreement = continuity_with(w, received, w->excess_allowed);
+    const double by_rho = misfit_ratio(&equations[EQUATION_CONTINUITY]),
+                 by_u = misfit_ratio(&equations[EQUATION_U]);
+    misfit_set_ratio(found,
+                     misfit_ratio(&agreement) <= 1 ? fmax(by_rho, by_u) : fmin(by_rho, by_u));
+    for (size_t l = 0; l < 3 && !(by_u <= 1); l++)
+        w->out->nyquist_is_driven |= calculus_nyquist_rms(&w->mesh, received + l, 3) >
+                                     w->excess_allowed.rounding + w->excess_allowed.solving;
 }
 
 /* value' = rate and rate' = kappa^2 (Laplacian value + sigma source), by the midpoint rule. A code
  * may solve for either and find the other from it, so each is allowed the other's rounding too. */
-static void check_wave_equation(const workspace *w, level_field value) {
+static void check_wave_equation(workspace *w, level_field value) {
     const bool scalar = value == LEVEL_PHI;
     const level_field rate = scalar ? LEVEL_PSI : LEVEL_U;
     const size_t components = level_components(value), count = components * w->mesh.nodes;
@@ -91,15 +118,28 @@ static void check_wave_equation(const workspace *w, level_field value) {
     for (size_t i = 0; i < count; i++) w->mean[i] = half_step(w, value, i);
     calculus_laplacian(&w->mesh, w->mean, components, w->derivative);
     misfit *found = &w->out->equations[scalar ? EQUATION_PHI : EQUATION_A];
+    const double per_source = dt * kappa2 * sigma;
     for (size_t i = 0; i < count; i++) {
-        const double driven = sigma * (scalar ? half_step(w, LEVEL_RHO, i) : w->sums.current[i]);
-        misfit_note(&found[0], i / components, (int)(i % components),
-                    w->before.level->field[value][i] + dt * half_step(w, rate, i),
-                    w->after.level->field[value][i], for_value);
-        misfit_note(&found[1], i / components, (int)(i % components),
-                    w->before.level->field[rate][i] + dt * kappa2 * (w->derivative[i] + driven),
-                    w->after.level->field[rate][i], for_rate);
+        const size_t l = i % components;
+        const double change = dt * half_step(w, rate, i),
+                     driven =
+                         per_source * (scalar ? half_step(w, LEVEL_RHO, i) : w->sums.current[i]);
+        const double new_value = w->before.level->field[value][i] + change,
+                     new_rate = w->before.level->field[rate][i] +
+                                (dt * kappa2 * w->derivative[i] + driven);
+        const double actual_value = w->after.level->field[value][i],
+                     actual_rate = w->after.level->field[rate][i];
+        misfit_note(&found[0], i / components, (int)l, new_value, actual_value, for_value);
+        misfit_note(&found[1], i / components, (int)l, new_rate, actual_rate, for_rate);
+        term_fit_note(&w->out->terms[scalar ? TERM_PSI : TERM_U][l], change,
+                      actual_value - new_value, for_value);
+        if (scalar) continue;
+        term_fit_note(&w->out->terms[TERM_CURRENT][l], driven, actual_rate - new_rate, for_rate);
+        w->excess_current[i] = (actual_rate - new_rate) / per_source;
     }
+    if (!scalar)
+        w->excess_allowed =
+            (allowance){for_rate.rounding / per_source, for_rate.solving / per_source};
 }
 
 static estimate grid_work(const workspace *w) {
@@ -119,6 +159,15 @@ static estimate change_of(estimate before, estimate after) {
     return (estimate){after.value - before.value, after.within + before.within};
 }
 
+static void note_balance(const workspace *w, misfit *found, equation which, double defect,
+                         double allowed) {
+    const bool total = which == EQUATION_TOTAL_ENERGY;
+    const double source = total ? w->before.field.value : w->out->diagnostics[PARTICLE_WORK].value;
+    misfit_note(&found[which], 0, 0, w->before.kinetic.value + source + defect,
+                w->after.kinetic.value + (total ? w->after.field.value : 0),
+                (allowance){allowed, 0});
+}
+
 /* An inexact quadrature breaks the chain rule, and the energy by exactly that defect. A residual g
  * of the gauge acts on the field's energy as a current grad g / sigma2. */
 static void check_energy(const workspace *w) {
@@ -127,20 +176,17 @@ static void check_energy(const workspace *w) {
     d[DELTA_KINETIC] = change_of(w->before.kinetic, w->after.kinetic);
     d[DELTA_FIELD] = change_of(w->before.field, w->after.field);
     d[GRID_WORK] = grid_work(w);
-    const double defect = quadrature_is_exact(method) ? 0 : d[CHAIN_WORK_DEFECT].value;
     const double particles = d[DELTA_KINETIC].within + w->sums.energy_allowed;
-    misfit_note(&w->out->equations[EQUATION_PARTICLE_ENERGY], 0, 0,
-                w->before.kinetic.value + d[PARTICLE_WORK].value + defect, w->after.kinetic.value,
-                (allowance){particles, 0});
-    if (keeps_some_nyquist_mode(method)) return;
     const double gauge = fmax(w->before.gauge_allowed.rounding, w->after.gauge_allowed.rounding);
     const double from_gauge = method->dt * volume_of(method) * calculus_largest_k(&w->mesh) *
                               gauge / method->sigma2 * (w->before.e_rms + w->after.e_rms);
-    misfit_note(
-        &w->out->equations[EQUATION_TOTAL_ENERGY], 0, 0,
-        w->before.kinetic.value + w->before.field.value + defect,
-        w->after.kinetic.value + w->after.field.value,
-        (allowance){particles + d[DELTA_FIELD].within + d[GRID_WORK].within + from_gauge, 0});
+    const double total = particles + d[DELTA_FIELD].within + d[GRID_WORK].within + from_gauge;
+    const bool exact = quadrature_is_exact(method), has_nyquist = keeps_some_nyquist_mode(method);
+    const double defect = exact ? 0 : d[CHAIN_WORK_DEFECT].value;
+    note_balance(w, w->out->equations, EQUATION_PARTICLE_ENERGY, defect, particles);
+    if (!exact) note_balance(w, w->out->laws, EQUATION_PARTICLE_ENERGY, 0, particles);
+    if (!has_nyquist) note_balance(w, w->out->equations, EQUATION_TOTAL_ENERGY, defect, total);
+    if (!exact || has_nyquist) note_balance(w, w->out->laws, EQUATION_TOTAL_ENERGY, 0, total);
 }
 
 static void check_given_fields(const workspace *w, const given_fields *given) {
@@ -157,23 +203,22 @@ static allowance wider(allowance a, allowance b) {
 }
 
 /* `found` has the view's own gauge and Gauss's law. */
-static bool is_broken(const workspace *w, const level_view *view, const misfit *found) {
-    return !(misfit_ratio(&found[EQUATION_GAUGE]) <= 1 &&
-             misfit_ratio(&found[EQUATION_GAUSS]) <= 1) ||
+static bool is_broken(const workspace *w, const level_view *view, const step_findings *found) {
+    return !equation_holds(found, EQUATION_GAUGE) || !equation_holds(found, EQUATION_GAUSS) ||
            (!w->method->keeps_nyquist && level_view_has_nyquist(view, w->method, &w->mesh));
 }
 
 /* The later level inherits the earlier one's rounding, even where its own fields are smaller. */
 static void check_constraints(workspace *w) {
-    misfit earlier[EQUATIONS] = {{0}};
+    step_findings earlier = {0};
     w->before.gauss_allowed = w->after.gauss_allowed =
         wider(w->before.gauss_allowed, w->after.gauss_allowed);
     w->before.gauge_allowed = w->after.gauge_allowed =
         wider(w->before.gauge_allowed, w->after.gauge_allowed);
     level_view_diagnose(&w->after, w->method, &w->mesh, w->out->diagnostics);
-    level_view_constrain(&w->before, w->method, &w->mesh, earlier);
-    level_view_constrain(&w->after, w->method, &w->mesh, w->out->equations);
-    w->out->starts_broken = is_broken(w, &w->before, earlier);
+    level_view_constrain(&w->before, w->method, &w->mesh, &earlier);
+    level_view_constrain(&w->after, w->method, &w->mesh, w->out);
+    w->out->starts_broken = is_broken(w, &w->before, &earlier);
 }
 
 bool examine_step(const method_settings *method, const time_level *before, const time_level *after,
@@ -183,9 +228,9 @@ bool examine_step(const method_settings *method, const time_level *before, const
                        examine_particles(method, &w.before, &w.after, 1, &w.sums, out);
     if (ready) {
         finish_current(&w);
-        check_continuity(&w);
         check_wave_equation(&w, LEVEL_PHI);
         check_wave_equation(&w, LEVEL_A);
+        check_current(&w);
         check_constraints(&w);
         check_energy(&w);
         if (given) check_given_fields(&w, given);
@@ -195,15 +240,22 @@ bool examine_step(const method_settings *method, const time_level *before, const
 }
 
 bool screen_methods(const method_settings *methods, size_t count, const time_level *before,
-                    const time_level *after, size_t most, bool *holds) {
+                    const time_level *after, size_t most, coupling_errors *errors) {
     workspace w;
     step_findings found;
+    const bool whole = before->count <= most && before->nodes <= most;
     bool ready = workspace_init(&w, methods, before, after, &found);
     for (size_t i = 0; ready && i < count; i++) {
         found = (step_findings){0};
-        ready = examine_particles(&methods[i], &w.before, &w.after,
-                                  (before->count + most - 1) / most, &w.sums, &found);
-        holds[i] = misfit_ratio(&found.equations[EQUATION_MOMENTUM]) <= 1;
+        w.method = &methods[i];
+        memset(w.sums.current, 0, 4 * after->nodes * sizeof(double)); /* and current_known */
+        ready = examine_particles(w.method, &w.before, &w.after, (before->count - 1) / most + 1,
+                                  &w.sums, &found);
+        if (whole) {
+            finish_current(&w);
+            check_wave_equation(&w, LEVEL_A);
+        }
+        errors[i] = coupling_errors_of(&found);
     }
     workspace_free(&w);
     return ready;
@@ -215,20 +267,35 @@ static double mean_of(const double *values, size_t count) {
     return (double)(sum / count);
 }
 
-static void check_deposited_start(const workspace *w, misfit *found) {
+/* The background takes out the mean. A mode that has k = 0 can hold no charge either, so a method
+ * with such modes is compared on the others alone. */
+static void check_charge(const workspace *w, start_findings *found) {
+    const time_level *level = w->after.level;
+    double *expected = w->mean, *actual = w->derivative;
+    const allowance allowed = {
+        deposit_charge(w->method, level, expected, actual) + w->after.scales.known[LEVEL_RHO], 0};
+    const double background = mean_of(expected, level->nodes);
+    memcpy(actual, level->field[LEVEL_RHO], level->nodes * sizeof *actual);
+    if (!w->method->keeps_nyquist || w->method->zero_nyquist_k)
+        calculus_drop_nyquist(&w->mesh, expected, 1);
+    if (w->method->zero_nyquist_k) calculus_drop_nyquist(&w->mesh, actual, 1);
+    for (size_t g = 0; g < level->nodes; g++) {
+        expected[g] -= background;
+        misfit_note(&found->charge, g, LEVEL_RHO, expected[g], actual[g], allowed);
+        actual[g] -= expected[g];
+    }
+    found->charge_rms = rms_of(expected, level->nodes);
+    found->mismatch_rms = rms_of(actual, level->nodes);
+}
+
+static void check_potentials_at_start(const workspace *w, misfit *found) {
     const time_level *level = w->after.level;
     const double *known = w->after.scales.known, *phi = level->field[LEVEL_PHI];
     const double sigma1 = w->method->sigma1, k2 = pow(calculus_largest_k(&w->mesh), 2);
-    double *rho = w->mean;
-    const allowance for_rho = {
-        deposit_charge(w->method, level, rho, w->derivative) + known[LEVEL_RHO], 0};
-    const double background = mean_of(rho, level->nodes);
-    if (!w->method->keeps_nyquist) calculus_drop_nyquist(&w->mesh, rho, 1);
     calculus_laplacian(&w->mesh, phi, 1, w->derivative);
     misfit_note(found, 0, LEVEL_PHI, 0, mean_of(phi, level->nodes),
                 (allowance){known[LEVEL_PHI], 0});
     for (size_t g = 0; g < level->nodes; g++) {
-        misfit_note(found, g, LEVEL_RHO, rho[g] - background, level->field[LEVEL_RHO][g], for_rho);
         misfit_note(found, g, LEVEL_PHI, sigma1 * level->field[LEVEL_RHO][g], -w->derivative[g],
                     (allowance){k2 * known[LEVEL_PHI] + sigma1 * known[LEVEL_RHO], 0});
         for (level_field f = LEVEL_PSI; f < LEVEL_FIELDS; f++)
@@ -238,15 +305,19 @@ static void check_deposited_start(const workspace *w, misfit *found) {
     }
 }
 
-bool examine_level(const method_settings *method, const time_level *level, misfit *deposited,
+bool examine_level(const method_settings *method, const time_level *level, start_findings *as_start,
                    step_findings *out) {
     workspace w;
     const bool ready = workspace_init(&w, method, NULL, level, out);
     if (ready) {
         level_view_diagnose(&w.after, method, &w.mesh, out->diagnostics);
-        level_view_constrain(&w.after, method, &w.mesh, out->equations);
-        out->starts_broken = is_broken(&w, &w.after, out->equations);
-        if (deposited) check_deposited_start(&w, deposited);
+        level_view_constrain(&w.after, method, &w.mesh, out);
+        out->starts_broken = is_broken(&w, &w.after, out);
+    }
+    if (ready && as_start) {
+        *as_start = (start_findings){0};
+        check_charge(&w, as_start);
+        check_potentials_at_start(&w, &as_start->potentials);
     }
     workspace_free(&w);
     return ready;

@@ -18,15 +18,33 @@ typedef struct {
 bool examine_step(const method_settings *method, const time_level *before, const time_level *after,
                   const given_fields *given, step_findings *out);
 
-/* For each of `count` methods with one mesh and one set of constants: whether the momentum equation
- * holds on a sample of at most `most` particles. That is far quicker than the whole step. */
-bool screen_methods(const method_settings *methods, size_t count, const time_level *before,
-                    const time_level *after, size_t most, bool *holds);
+/* The two equations that join particles and mesh, each as its error over its limit. */
+typedef struct {
+    double momentum, current;
+} coupling_errors;
 
-/* One level: its diagnostics and its two constraints. If `deposited` is not NULL, it also gets how
- * far the fields are from the paper's start (rho deposited, phi from Poisson, the rest zero); its
- * components are those of level_field. */
-bool examine_level(const method_settings *method, const time_level *level, misfit *deposited,
+static inline coupling_errors coupling_errors_of(const step_findings *found) {
+    if (isnan(found->equations[EQUATION_POSITION].worst)) /* some orbit was too long to follow */
+        return (coupling_errors){INFINITY, INFINITY};
+    return (coupling_errors){misfit_ratio(&found->equations[EQUATION_MOMENTUM]),
+                             misfit_ratio(&found->equations[EQUATION_U])};
+}
+
+/* For each of `count` methods that differ only in how they join particles and mesh. That is far
+ * quicker than the whole step. With more than `most` particles or nodes it takes a sample of the
+ * particles, and the current's error is left at 0. */
+bool screen_methods(const method_settings *methods, size_t count, const time_level *before,
+                    const time_level *after, size_t most, coupling_errors *errors);
+
+/* How far a level is from the paper's start. The components are those of level_field. */
+typedef struct {
+    misfit charge;                   /* rho is the particles' */
+    misfit potentials;               /* phi solves Poisson's equation, and the rest are zero */
+    double charge_rms, mismatch_rms; /* of the particles' rho, and of the level's less that */
+} start_findings;
+
+/* One level: its diagnostics and its two constraints. `as_start` may be NULL. */
+bool examine_level(const method_settings *method, const time_level *level, start_findings *as_start,
                    step_findings *out);
 
 #endif

@@ -93,6 +93,7 @@ static const struct {
     {"charge_and_mass_of_limit", "Particles keep charge and mass"},
     {"position_of_limit", "Position"},
     {"momentum_of_limit", "Momentum"},
+    {"current_of_limit", "Current"},
     {"continuity_of_limit", "Continuity"},
     {"phi_of_limit", "Scalar potential φ"},
     {"psi_of_limit", "Its rate of change ψ"},

@@ -128,6 +128,7 @@ bool report_write_page(const report *all, oc_error *error) {
     html_template(page, "body", error);
     fprintf(page, "<h1>%s</h1>\n<p class=\"verdict %s\">%s: %s</p>\n", all->title, style_of(all),
             report_headline(all), report_tally(all).text);
+    if (*report_untested(all).text) write_element(page, "p", report_untested(all).text);
     if (*all->left_out.text) write_element(page, "p", all->left_out.text);
     write_failures(page, all);
     html_template(page, "method", error);

@@ -108,6 +108,13 @@ const char *report_headline(const report *all) {
     return report_count(all, VERDICT_NOT_CHECKED) ? "PASS, IN PART" : "PASS";
 }
 
+phrase report_untested(const report *all) {
+    phrase text = {""};
+    for (size_t i = 0; i < all->count && !report_count(all, VERDICT_FAIL); i++)
+        APPEND(text.text, "%s", all->parts[i].results->untested.text);
+    return text;
+}
+
 void report_print_total(const report *all) {
     const colour shade = report_count(all, VERDICT_FAIL)          ? COLOUR_RED
                          : report_count(all, VERDICT_NOT_CHECKED) ? COLOUR_YELLOW
@@ -116,6 +123,10 @@ void report_print_total(const report *all) {
     print_coloured(shade, report_headline(all));
     printf(": %s", report_tally(all).text);
     if (all->kernel) printf(", with kernel %s", all->kernel);
-    if (all->folder) printf("; the report is %s", path_join(all->folder, "index.html").text);
+    const phrase untested = report_untested(all);
+    if (*untested.text) printf(".%s", untested.text);
+    if (all->folder)
+        printf("%s report is %s", *untested.text ? " The" : "; the",
+               path_join(all->folder, "index.html").text);
     putchar('\n');
 }

@@ -25,6 +25,7 @@ size_t report_count(const report *all, verdict wanted);
 /* The same words serve the terminal and the page. */
 const char *report_headline(const report *all);
 phrase report_tally(const report *all);
+phrase report_untested(const report *all); /* empty after a failure */
 phrase report_failure(const report_part *part,
                       const check *c); /* with its likes at other degrees */
 phrase report_replay_command(const report *all, const report_part *part, const check *failed);

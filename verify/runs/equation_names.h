@@ -19,6 +19,13 @@ phrase node_name(const method_settings *method, size_t node);
 phrase misfit_describe(equation which, const misfit *found, const method_settings *method,
                        const time_level *level);
 
+/* The same for a finding on a start. */
+phrase start_describe(const misfit *found, const method_settings *method);
+
+/* A new line that says which term, with which factor, explains an equation's failure. Empty if none
+ * does. */
+phrase culprit_describe(equation which, const step_findings *found);
+
 /* ": expected 1, got 2" */
 phrase expected_and_actual(double expected, double actual);
 

@@ -145,6 +145,11 @@ static void judge_read_back(step_judge *judge, const time_level *given) {
     }
 }
 
+static void judge_start_field(step_judge *judge, const misfit *found) {
+    note(judge, ASPECT_START, misfit_ratio(found),
+         start_describe(found, &judge->laws->method).text);
+}
+
 /* These cost little, so every level gets them. */
 static void judge_laws_and_carried_state(step_judge *judge) {
     for (law which = 0; which < LAWS; which++) {
@@ -161,19 +166,14 @@ bool judge_begin(step_judge *judge, const simulation *sim, const law_watch *laws
     *judge = (step_judge){
         .sim = sim, .laws = laws, .first_step = start->step, .first_time = start->time};
     step_findings found;
-    misfit deposited = {0};
+    start_findings as_start = {0};
     if (!simulation_level(sim, &judge->levels.after, error) ||
-        !examine_level(&laws->method, &judge->levels.after, start->nodes ? NULL : &deposited,
+        !examine_level(&laws->method, &judge->levels.after, start->nodes ? NULL : &as_start,
                        &found))
         return out_of_memory(error);
     judge_read_back(judge, start);
-    note(judge, ASPECT_START, misfit_ratio(&deposited),
-         phrase_of("%s on %s%s",
-                   deposited.component == LEVEL_PHI ? "Poisson's equation for phi"
-                                                    : field_names[deposited.component],
-                   node_name(&laws->method, deposited.item).text,
-                   expected_and_actual(deposited.expected, deposited.actual).text)
-             .text);
+    judge_start_field(judge, &as_start.charge);
+    judge_start_field(judge, &as_start.potentials);
     judge_equations(judge, &found);
     judge_laws_and_carried_state(judge);
     judge_reports(judge, &found);
@@ -220,7 +220,7 @@ void judge_free(step_judge *judge) {
 
 /* Two levels and a copy of the particles; and on the nodes the oracle's work as well. */
 double judge_bytes(const simulation *sim) {
-    const double values_a_node = 2 * (9 + 11) + 10 + 2 + 6;
+    const double values_a_node = 2 * (9 + 11) + 13 + 2 + 6;
     return (double)sim->particle_count * (3 * sizeof(level_particle) + 2 * sizeof(double)) +
            (double)sim->node_count * values_a_node * sizeof(double);
 }

@@ -1,12 +1,29 @@
-/* When two states fail the deck's method, the other readings of the paper that they might fit. */
+/* When two states fail the deck's method, the conventions that they really follow. Each is found
+ * from the equations that it alone affects, so a bug elsewhere does not hide it. */
 #ifndef READINGS_H
 #define READINGS_H
 
 #include "io/problem.h"
 #include "oracles/whole_step.h"
 
-/* Says in a sentence which reading every equation holds under. Empty if there is none. */
-phrase other_reading(const method_settings *method, const time_level *before,
-                     const time_level *after, oc_error *error);
+typedef struct {
+    method_settings method;
+    const time_level *before, *after;
+    /* What this reading makes of them. */
+    step_findings found;
+    start_findings as_start; /* of `before` */
+    bool is_start;           /* its psi, A and U vanish */
+} reading;
+
+/* Both functions are false when memory runs out. */
+bool reading_examine(reading *r);
+
+/* Starts from the deck's reading, which must have been examined, and adopts each change that
+ * explains an error. */
+bool reading_improve(reading *best);
+
+/* "the box starts at 0 (node0_x = 0), and ...", with the deck's lines. Empty if the two are alike.
+ */
+phrase reading_describe(const reading *best, const reading *of_deck);
 
 #endif

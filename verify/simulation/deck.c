@@ -1,5 +1,7 @@
 #include "simulation/deck.h"
 
+#include <math.h>
+
 void deck_derive_mu0(deck *settings) {
     settings->mu0 = 1 / (settings->c * settings->c * settings->eps0);
 }
@@ -18,7 +20,7 @@ oc_settings deck_solver_settings(const deck *settings) {
     out.gauss_points = (int)settings->gauss_points;
     out.split = settings->split;
     out.relativistic = out.proper_velocities = settings->relativistic;
-    out.nyquist = (oc_nyquist)settings->nyquist;
+    out.nyquist = settings->nyquist == NYQUIST_PROJECT ? OC_NYQUIST_PROJECT : OC_NYQUIST_LITERAL;
     out.tolerance = settings->tolerance;
     out.max_sweeps = (int)settings->max_sweeps;
     out.consistency_sweep = settings->consistency_sweep;
@@ -36,13 +38,14 @@ method_settings deck_method(const deck *settings) {
                            .gauss_points = (int)settings->gauss_points,
                            .split = settings->split,
                            .relativistic = settings->relativistic,
-                           .keeps_nyquist = settings->nyquist == OC_NYQUIST_LITERAL,
+                           .keeps_nyquist = settings->nyquist != NYQUIST_PROJECT,
+                           .zero_nyquist_k = settings->nyquist == NYQUIST_ZERO,
                            .tolerance = settings->tolerance,
                            .probe_mode = (int)settings->mode};
     for (int a = 0; a < 3; a++) {
         out.n[a] = (int)settings->n[a];
         out.length[a] = settings->length[a];
-        out.corner[a] = -settings->length[a] / 2;
+        out.corner[a] = isnan(settings->node0[a]) ? -settings->length[a] / 2 : settings->node0[a];
     }
     return out;
 }

@@ -7,12 +7,20 @@
 
 typedef enum { SOLVER_PICARD, SOLVER_ROBUST } solver_choice;
 
+/* The solver has the first two. The third describes other codes, for `audit`. */
+typedef enum {
+    NYQUIST_PROJECT = OC_NYQUIST_PROJECT,
+    NYQUIST_LITERAL = OC_NYQUIST_LITERAL,
+    NYQUIST_ZERO
+} nyquist_choice;
+
 typedef enum { SAMPLE_STRIDE, SAMPLE_AUTHORS } sample_choice;
 
 typedef struct {
     int test_case; /* a row of the initial conditions */
     long n[3];
     double length[3];
+    double node0[3]; /* NaN for -length / 2 */
     long n_steps;
     double dt;
     long per_cell, degree, gauss_points;
@@ -25,7 +33,7 @@ typedef struct {
     long mode;
     double phase, landau_alpha, thermal_velocity, theory_omega, theory_gamma;
     long seed;
-    int nyquist; /* an oc_nyquist */
+    int nyquist; /* a nyquist_choice */
     int solver;  /* a solver_choice */
     long state_every;
     file_path particle_file, state_folder, output_prefix;

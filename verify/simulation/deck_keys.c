@@ -4,6 +4,7 @@
 #include "io/text.h"
 #include "simulation/initial.h"
 
+#include <math.h>
 #include <string.h>
 
 static const char *flag_spellings(int i) {
@@ -11,7 +12,11 @@ static const char *flag_spellings(int i) {
 }
 
 static const char *nyquist_spellings(int i) {
-    return i == OC_NYQUIST_PROJECT ? "project" : i == OC_NYQUIST_LITERAL ? "literal" : NULL;
+    static const char *const spellings[] = {[NYQUIST_PROJECT] = "project",
+                                            [NYQUIST_LITERAL] = "literal",
+                                            [NYQUIST_ZERO] = "zero",
+                                            NULL};
+    return spellings[i];
 }
 
 static const char *solver_spellings(int i) {
@@ -40,6 +45,9 @@ const deck_key deck_keys[] = {
     {"Lx", POSITIVE(length[0], "2*pi"), "length of the box along x"},
     {"Ly", POSITIVE(length[1], "2*pi"), "along y"},
     {"Lz", POSITIVE(length[2], "2*pi"), "along z"},
+    {"node0_x", SIGNED(node0[0], ""), "for audit: the x of node 0, if it is not -Lx/2"},
+    {"node0_y", SIGNED(node0[1], ""), "its y"},
+    {"node0_z", SIGNED(node0[2], ""), "its z"},
     {"n_steps", INTEGER(n_steps, "6", 0, 2e9), "steps; 0 writes the initial row"},
     {"dt", POSITIVE(dt, "0.00625"), "time step"},
     {"particles_per_cell_pair particles_per_cell velocity_samples_per_cell "
@@ -177,7 +185,11 @@ bool deck_key_set(const deck_key *key, const char *value, deck *settings, oc_err
     switch (key->kind) {
     case KEY_INTEGER:
         return number_read_integer(value, (long)key->low, (long)key->high, (long *)member, error);
-    case KEY_REAL: return number_read_real(value, key->low, key->high, (double *)member, error);
+    case KEY_REAL:
+        if (*value || *key->initial)
+            return number_read_real(value, key->low, key->high, (double *)member, error);
+        *(double *)member = NAN; /* a key with no default may be left unset */
+        break;
     case KEY_CHOICE: return read_choice(key, value, (int *)member, error);
     case KEY_TEXT: return read_text(key, value, (file_path *)member, error);
     case KEY_FLAG:
@@ -193,7 +205,9 @@ phrase deck_key_get(const deck_key *key, const deck *settings) {
     const char *const member = (const char *)settings + key->offset;
     switch (key->kind) {
     case KEY_INTEGER: return phrase_of("%ld", *(const long *)member);
-    case KEY_REAL: return phrase_of("%s", number_format(*(const double *)member).text);
+    case KEY_REAL:
+        if (isnan(*(const double *)member)) break;
+        return phrase_of("%s", number_format(*(const double *)member).text);
     case KEY_FLAG: return phrase_of("%s", first_word(key->choices(*(const bool *)member)).text);
     case KEY_CHOICE: return phrase_of("%s", first_word(key->choices(*(const int *)member)).text);
     case KEY_TEXT: return phrase_of("%s", ((const file_path *)member)->text);

@@ -2,7 +2,6 @@
 
 #include "io/phrase.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -25,18 +24,9 @@ static bool is_unknown(const sheet *in, name_list names, const char *name) {
     return *name && strcasecmp(name, "particle") != 0;
 }
 
-/* Letters and digits alone, in lower case, without a unit in brackets. */
-static short_text plain_form(const char *name) {
-    short_text plain = {""};
-    if (*name == '[' && strchr(name, ']')) name = strchr(name, ']') + 1;
-    for (; *name && !strchr("([{", *name); name++)
-        if (isalnum((unsigned char)*name)) APPEND(plain.text, "%c", tolower((unsigned char)*name));
-    return plain;
-}
-
 /* A slip of one letter, or the name that another code gives the same quantity. */
 static bool may_be_meant_for(const char *unknown, name_list names, int wanted) {
-    const short_text plain = plain_form(unknown);
+    const short_text plain = text_plain_name(unknown);
     const int axis = wanted % 3;
     const bool is_other_vector =
         strlen(plain.text) == 2 && strchr(wanted < COLUMN_V ? "abefjuv" : "abefj", plain.text[0]);
@@ -77,8 +67,9 @@ bool particle_columns_find(const sheet *in, const char *path, bool gives_u,
         columns[i] = sheet_find(in, names[i]);
         has_any = has_any || columns[i] != NO_COLUMN;
     }
-    for (int i = has_any ? COLUMN_Q : COLUMN_X; i < PARTICLE_COLUMNS; i++)
-        if (!sheet_require(in, names[i], &columns[i], error)) return false;
+    const size_t first = has_any ? COLUMN_Q : COLUMN_X;
+    if (!sheet_require_all(in, names + first, PARTICLE_COLUMNS - first, columns + first, error))
+        return false;
     for (int i = COLUMN_X; i < COLUMN_Q; i++) {
         if (columns[i] != NO_COLUMN) continue;
         if (!may_be_absent(in, path, names, i, error)) return false;

@@ -51,7 +51,6 @@ typedef struct {
     int columns[PARTICLE_COLUMNS], number_column;
     const deck *settings;
     bool keeps_numbers, gives_u;
-    double largest_gamma; /* of the particles that were given by their velocity */
     size_t capacity;
     digit_census digits;
     double last_number; /* NAN unless the numbers so far rise from 0, as a sample's do */
@@ -73,7 +72,7 @@ static bool read_particle(reading *r, time_level *out, oc_error *error) {
     for (size_t i = 0; i < PARTICLE_COLUMNS; i++) {
         if (r->columns[i] == NO_COLUMN) continue;
         if (!sheet_finite(r->in, r->columns[i], &v[i], error)) return false;
-        if (i < COLUMN_Q) digits_count(&r->digits, sheet_cell(r->in, r->columns[i]));
+        if (i < COLUMN_Q) digits_count(&r->digits, sheet_cell(r->in, r->columns[i]), v[i]);
     }
     if (v[COLUMN_M] <= 0)
         return refuse(error, "%s:%ld: column m: found \"%.60s\"; expected a mass above 0", r->path,
@@ -82,11 +81,8 @@ static bool read_particle(reading *r, time_level *out, oc_error *error) {
     level_particle *p = &out->particles[out->count];
     *p = (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[COLUMN_Q], v[COLUMN_M]};
     const double number = level_number(out, out->count++);
-    if (r->gives_u) return true;
-    if (!particle_take_velocity(r->settings, p, number, error))
-        return problem_in(error, "%s:%ld", r->path, sheet_line(r->in));
-    r->largest_gamma = fmax(r->largest_gamma, gamma_of(r->settings, p));
-    return true;
+    return r->gives_u || particle_take_velocity(r->settings, p, number, error) ||
+           problem_in(error, "%s:%ld", r->path, sheet_line(r->in));
 }
 
 static bool make_room(reading *r, const deck *settings, time_level *out, oc_error *error) {
@@ -106,7 +102,10 @@ static bool make_room(reading *r, const deck *settings, time_level *out, oc_erro
 static bool read_rows(reading *r, const deck *settings, time_level *out, oc_error *error) {
     r->gives_u = settings->relativistic && particle_columns_give_u(r->in);
     if (!particle_columns_find(r->in, r->path, r->gives_u, r->columns, error)) return false;
-    for (int a = 0; a < 3; a++) out->lacks_axis[a] = r->columns[COLUMN_X + a] == NO_COLUMN;
+    for (int a = 0; a < 3; a++) {
+        out->lacks_axis[a] = r->columns[COLUMN_X + a] == NO_COLUMN;
+        out->lacks_velocity[a] = r->columns[COLUMN_V + a] == NO_COLUMN;
+    }
     read_result result;
     while ((result = sheet_next(r->in, error)) == READ_OK)
         if (!make_room(r, settings, out, error) || !read_particle(r, out, error)) return false;
@@ -119,11 +118,7 @@ static bool read_rows(reading *r, const deck *settings, time_level *out, oc_erro
                "state_every and start from one with test_case = state",
                r->path, out->count, r->last_number);
     out->of_particles = digits_precision(&r->digits);
-    if (r->largest_gamma > 1) { /* du = gamma^3 dv */
-        out->of_particles.relative =
-            (out->of_particles.relative + DBL_EPSILON) * pow(r->largest_gamma, 2);
-        out->of_particles.absolute *= pow(r->largest_gamma, 3);
-    }
+    out->by_velocity = settings->relativistic && !r->gives_u;
     return memory_admits_run(settings, (double)out->count, error);
 }
 

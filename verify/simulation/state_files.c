@@ -10,6 +10,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 enum { FORMAT = 1, INDICES = 3, MAX_NOTE_BYTES = 1 << 20 };
@@ -41,8 +42,10 @@ static bool read_node(field_reading *r, time_level *out, oc_error *error) {
     long index[INDICES];
     bool on_mesh = true;
     for (int a = 0; a < INDICES; a++) {
-        double value;
-        if (!sheet_finite(r->in, r->index_column[a], &value, error)) return false;
+        double value = 0;
+        if (r->index_column[a] != NO_COLUMN &&
+            !sheet_finite(r->in, r->index_column[a], &value, error))
+            return false;
         if (value != floor(value) || fabs(value) > OC_MAX_NODES)
             return refuse(error, "%s:%ld: column %c: found %.15g; expected the index of a node",
                           r->path.text, sheet_line(r->in), "ijk"[a], value);
@@ -58,8 +61,9 @@ static bool read_node(field_reading *r, time_level *out, oc_error *error) {
                       r->path.text, sheet_line(r->in), index[0], index[1], index[2]);
     r->seen[node] = true;
     for (size_t c = 0; c < COUNT_OF(columns); c++) {
+        if (r->column[c] == NO_COLUMN) continue;
         if (!sheet_finite(r->in, r->column[c], value_of(out, c, node), error)) return false;
-        digits_count(&r->digits, sheet_cell(r->in, r->column[c]));
+        digits_count(&r->digits, sheet_cell(r->in, r->column[c]), *value_of(out, c, node));
     }
     return true;
 }
@@ -85,15 +89,43 @@ static bool covers_mesh(const field_reading *r, size_t nodes, oc_error *error) {
     return true;
 }
 
+/* Under its own name, or under one that may have been meant for it, such as A_y. */
+static bool seems_given(const sheet *in, const char *name) {
+    for (int c = 0; c < sheet_columns(in); c++)
+        if (!strcasecmp(text_plain_name(sheet_name(in, c)).text, name)) return true;
+    return false;
+}
+
+/* Along an axis of one node a code may have no index, and no component of A and U. */
+static bool find_columns(field_reading *r, oc_error *error) {
+    enum { ALL = INDICES + COUNT_OF(columns), FIRST_A = 3, FIRST_U = 6 };
+    const char *names[ALL] = {"i", "j", "k"};
+    int found[ALL];
+    char absent[64] = "";
+    for (size_t c = 0; c < COUNT_OF(columns); c++) names[INDICES + c] = columns[c].name;
+    for (size_t i = 0; i < ALL; i++) found[i] = NO_COLUMN;
+    for (int a = 0; a < INDICES; a++) {
+        const char **potential = &names[INDICES + FIRST_A + a],
+                   **rate = &names[INDICES + FIRST_U + a];
+        if (r->n[a] > 1) continue;
+        if (sheet_find(r->in, names[a]) == NO_COLUMN) names[a] = NULL;
+        if (seems_given(r->in, *potential) || seems_given(r->in, *rate)) continue;
+        APPEND(absent, "%s%s, %s", *absent ? ", " : "", *potential, *rate);
+        *potential = *rate = NULL;
+    }
+    if (!sheet_require_all(r->in, names, ALL, found, error)) return false;
+    memcpy(r->index_column, found, sizeof r->index_column);
+    memcpy(r->column, found + INDICES, sizeof r->column);
+    if (*absent) notice("%s: absent, and taken as 0: %s", r->path.text, absent);
+    return true;
+}
+
 static bool read_nodes(field_reading *r, time_level *out, oc_error *error) {
+    if (!find_columns(r, error)) return false;
     for (int a = 0; a < INDICES; a++) {
         r->least[a] = OC_MAX_NODES;
         r->most[a] = -OC_MAX_NODES;
-        if (!sheet_require(r->in, (const char[]){"ijk"[a], '\0'}, &r->index_column[a], error))
-            return false;
     }
-    for (size_t c = 0; c < COUNT_OF(columns); c++)
-        if (!sheet_require(r->in, columns[c].name, &r->column[c], error)) return false;
     read_result result;
     while ((result = sheet_next(r->in, error)) == READ_OK)
         if (!read_node(r, out, error)) return false;

@@ -41,6 +41,15 @@ bool subject_can_run(const subject *tested, const deck *settings, oc_error *erro
     const char *name = oc_kernel_name(tested->kernel);
     const bool exact =
         settings->split && settings->gauss_points >= OC_EXACT_POINTS(settings->degree);
+    if (settings->nyquist == NYQUIST_ZERO)
+        return refuse(error, "found nyquist = zero, which describes another code's states for "
+                             "audit; a run takes project or literal");
+    for (int a = 0; a < 3; a++)
+        if (deck_method(settings).corner[a] != -settings->length[a] / 2)
+            return refuse(error,
+                          "found node0_%c, which describes another code's states for audit; a run "
+                          "has node 0 at -L%c/2",
+                          "xyz"[a], "xyz"[a]);
     if (!(tested->parts & PART_DEPOSIT))
         return refuse(error, "%s is a kernel for the Yee mesh, which only verify can check", name);
     if (!subject_has_degree(tested, settings->degree))
