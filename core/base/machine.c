@@ -6,6 +6,9 @@
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <link.h>
+#endif
 
 double oc_clock(void) {
     struct timespec now;
@@ -20,6 +23,24 @@ int oc_processors(void) {
 #endif
     const long online = sysconf(_SC_NPROCESSORS_ONLN);
     return online > 1 ? (int)online : 1;
+}
+
+#ifdef __linux__
+static int add_thread_locals(struct dl_phdr_info *object, size_t size, void *total) {
+    (void)size;
+    for (size_t i = 0; i < object->dlpi_phnum; i++)
+        if (object->dlpi_phdr[i].p_type == PT_TLS)
+            *(size_t *)total += object->dlpi_phdr[i].p_memsz + object->dlpi_phdr[i].p_align;
+    return 0;
+}
+#endif
+
+size_t oc_thread_local_bytes(void) {
+    size_t total = 0;
+#ifdef __linux__
+    dl_iterate_phdr(add_thread_locals, &total);
+#endif
+    return total;
 }
 
 static int threads_in(const char *variable, int otherwise) {

@@ -2,11 +2,16 @@
 #ifndef OC_MACHINE_H
 #define OC_MACHINE_H
 
+#include <stddef.h>
+
 /* Seconds since some fixed time. */
 double oc_clock(void);
 
 /* The processors that this thread may run on. */
 int oc_processors(void);
+
+/* The thread-local data of the program and its libraries, where the system tells. */
+size_t oc_thread_local_bytes(void);
 
 /* Batch systems and users set OpenMP's variables for any threaded program, so we follow them. The
  * first function gives OMP_NUM_THREADS, or else `usual`; the second gives OMP_THREAD_LIMIT. Both

@@ -2,11 +2,15 @@
 
 #include "base/machine.h"
 
+#include <fenv.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdlib.h>
+#include <unistd.h>
 
-enum { CACHE_LINE = 64, STACK_BYTES = 2 << 20 };
+enum { CACHE_LINE = 64, STACK_BYTES = 2 << 20, PAGE_BYTES = 1 << 16 /* at most */ };
 
 /* About the longest gap between two runs in a step. Waking a sleeper can cost as much. */
 static const double spin_seconds = 200e-6;
@@ -28,6 +32,7 @@ typedef struct {
 
 struct oc_team {
     size_t size;
+    pid_t process; /* that has the threads; after a fork the child has none */
     bool spins, timed;
     atomic_bool helps, disbanded;
     double seconds;
@@ -35,6 +40,8 @@ struct oc_team {
     oc_task_function *function;
     const void *job;
     size_t count;
+    uint64_t runs;
+    fenv_t arithmetic; /* the caller's rounding mode, and its flushing of small numbers */
     _Alignas(CACHE_LINE) atomic_size_t unfinished;
     bell begun, ended;
     member members[]; /* the first is the caller */
@@ -63,11 +70,14 @@ static void await(bell *b, unsigned heard, bool spins) {
 
 /* Does the tasks that are left of the thread's own share, and then those of the others. */
 static void work(oc_team *team, size_t own) {
+    uint64_t joined = 0; /* the run whose arithmetic this thread has */
     for (size_t k = 0; k < team->size && (k == 0 || team->helps); k++) {
         const size_t owner = (own + k) % team->size;
         atomic_size_t *const unclaimed = &team->members[owner].unclaimed;
         for (size_t left = *unclaimed; left > 0;) {
             if (!atomic_compare_exchange_weak(unclaimed, &left, left - 1)) continue;
+            if (own && joined != team->runs) fesetenv(&team->arithmetic);
+            joined = team->runs;
             team->function(team->job, oc_share(team->count, owner, team->size).end - left);
             if (--team->unfinished == 0) ring(&team->ended);
             left = *unclaimed;
@@ -87,15 +97,30 @@ static void *serve(void *own) {
     }
 }
 
+/* A thread inherits its mask. The program's signals are for its own threads, but a fault must still
+ * reach the thread that made it. Returns the mask as it was. */
+static sigset_t block_signals(void) {
+    const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+    sigset_t blocked, earlier;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) sigdelset(&blocked, faults[i]);
+    pthread_sigmask(SIG_BLOCK, &blocked, &earlier);
+    return earlier;
+}
+
 static void start_threads(oc_team *team, size_t wanted) {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes)) return;
-    pthread_attr_setstacksize(&attributes, STACK_BYTES); /* some systems' own is too small */
+    /* Some systems' own stack is too small, and some take thread-local data out of it. */
+    pthread_attr_setstacksize(
+        &attributes, STACK_BYTES + (oc_thread_local_bytes() / PAGE_BYTES + 1) * PAGE_BYTES);
+    const sigset_t mask = block_signals();
     for (; team->size < wanted; team->size++) {
         member *added = &team->members[team->size];
         *added = (member){.team = team};
         if (pthread_create(&added->thread, &attributes, serve, added)) break;
     }
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
     pthread_attr_destroy(&attributes);
     team->spins = team->size <= (size_t)oc_processors();
 }
@@ -105,6 +130,7 @@ oc_team *oc_team_create(int threads) {
     if (!team) return NULL;
     *team =
         (oc_team){.size = 1,
+                  .process = getpid(),
                   .helps = true,
                   .begun = {.lock = PTHREAD_MUTEX_INITIALIZER, .rung = PTHREAD_COND_INITIALIZER},
                   .ended = {.lock = PTHREAD_MUTEX_INITIALIZER, .rung = PTHREAD_COND_INITIALIZER}};
@@ -113,8 +139,7 @@ oc_team *oc_team_create(int threads) {
     return team;
 }
 
-void oc_team_free(oc_team *team) {
-    if (!team) return;
+static void disband(oc_team *team) {
     team->disbanded = true;
     ring(&team->begun);
     for (size_t m = 1; m < team->size; m++) pthread_join(team->members[m].thread, NULL);
@@ -123,6 +148,10 @@ void oc_team_free(oc_team *team) {
         pthread_mutex_destroy(&bells[b]->lock);
         pthread_cond_destroy(&bells[b]->rung);
     }
+}
+
+void oc_team_free(oc_team *team) {
+    if (team && team->process == getpid()) disband(team);
     free(team);
 }
 
@@ -134,6 +163,8 @@ static void share_out(oc_team *team, size_t count, oc_task_function *function, c
     const unsigned heard = team->ended.count;
     team->function = function;
     team->job = job;
+    team->runs++;
+    fegetenv(&team->arithmetic);
     team->unfinished = team->count = count;
     for (size_t m = 0; m < team->size; m++) {
         const oc_range share = oc_share(count, m, team->size);
@@ -147,7 +178,7 @@ static void share_out(oc_team *team, size_t count, oc_task_function *function, c
 void oc_team_run(oc_team *team, size_t count, oc_task_function *function, const void *job) {
     const bool timed = team->timed && count > 1;
     const double start = timed ? oc_clock() : 0;
-    if (team->size > 1 && count > 1)
+    if (team->size > 1 && count > 1 && team->process == getpid())
         share_out(team, count, function, job);
     else
         for (size_t task = 0; task < count; task++) function(job, task);

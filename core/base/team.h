@@ -2,7 +2,10 @@
  * partial results are combined in task order. That makes results the same for any thread count.
  *
  * The caller works too, and waits only for tasks that another thread has begun. So a thread that
- * gets no processor on a busy machine holds nobody up, as it would at a barrier of OpenMP. */
+ * gets no processor on a busy machine holds nobody up, as it would at a barrier of OpenMP.
+ *
+ * To the program it behaves as the caller alone would. Its threads take none of the program's
+ * signals, and round as the caller does. After a fork the child does all tasks itself. */
 #ifndef OC_TEAM_H
 #define OC_TEAM_H
 
