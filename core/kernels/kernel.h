@@ -4,7 +4,7 @@
  * Lengths are in cells. A vector field holds component l of node g at [3 g + l]. Orbits may come
  * in any order; a kernel may be faster when those that start in one knot cell are adjacent. Every
  * array has OC_PADDING finite values after its end, for kernels that read whole vectors. No result
- * may depend on them: another thread may be writing them, as a race detector will point out. */
+ * may depend on them. */
 #ifndef OC_KERNEL_H
 #define OC_KERNEL_H
 

@@ -7,10 +7,38 @@ static void form_orbits(oc_task *task, oc_tally *tally) {
     task->solver->settings.kernel->push->form_orbits(&task->block, tally);
 }
 
+typedef struct {
+    double start[3][OC_BATCH_ROOM], velocity[3][OC_BATCH_ROOM];
+    uint32_t cell[OC_BATCH_ROOM];
+} orbit_copies;
+
+static const double *padded_copy(const double *values, size_t count, double *room) {
+    memset(room + count, 0, OC_PADDING * sizeof *room);
+    return memcpy(room, values, count * sizeof *room);
+}
+
+/* A kernel reads whole vectors, and so past the end of a block. After a chunk's last block come the
+ * particles of another thread, which may be writing them. That block is therefore copied. */
+static oc_orbits own_orbits(const oc_task *task, const oc_orbits *orbits, orbit_copies *room) {
+    oc_orbits own = *orbits;
+    if (task->block.first + OC_BATCH < task->chunk->particles.end ||
+        task->solver->settings.threads == 1)
+        return own;
+    for (int a = 0; a < 3; a++) {
+        own.start[a] = padded_copy(orbits->start[a], own.count, room->start[a]);
+        own.velocity[a] = padded_copy(orbits->velocity[a], own.count, room->velocity[a]);
+    }
+    memset(room->cell + own.count, 0, OC_PADDING * sizeof *room->cell);
+    own.cell = memcpy(room->cell, orbits->cell, own.count * sizeof *room->cell);
+    return own;
+}
+
 static void deposit(oc_task *task, const oc_orbits *orbits) {
     const oc_kernel *kernel = task->solver->settings.kernel;
+    orbit_copies room;
+    const oc_orbits own = own_orbits(task, orbits, &room);
     oc_stopwatch_begin(&task->chunk->watch, OC_PHASE_DEPOSIT);
-    kernel->deposit(kernel, &task->window_scheme, orbits, oc_task_window(task));
+    kernel->deposit(kernel, &task->window_scheme, &own, oc_task_window(task));
 }
 
 static void gather(oc_task *task, const double *u) {
@@ -18,8 +46,10 @@ static void gather(oc_task *task, const double *u) {
     const oc_kernel *kernel = task->solver->settings.kernel;
     const oc_node_fields fields = {f->grad_phi, f->a_old, f->a_new, u};
     oc_gathered *g = &task->block.gathered;
+    orbit_copies room;
+    const oc_orbits own = own_orbits(task, &task->block.orbits, &room);
     oc_stopwatch_begin(&task->chunk->watch, OC_PHASE_GATHER);
-    kernel->gather(kernel, &task->solver->scheme, &task->block.orbits, &fields, g);
+    kernel->gather(kernel, &task->solver->scheme, &own, &fields, g);
     task->block.orbits.upcoming = NULL; /* no need for a deposit to ask for them again */
     /* The push reads whole vectors, and the padding must add nothing to its sums. */
     for (size_t i = task->block.orbits.count; i % OC_PADDING; i++)

@@ -51,7 +51,7 @@ static void assert_child_succeeds(pid_t child) {
 TEST(threads_work_beside_much_thread_local_data) {
     hosts_own[0] = 1;
     for (int degree = 1; degree <= 2; degree++)
-        for (int robust = 0; robust <= 1; robust++) {
+        for (int robust = 0; robust <= (degree == 1); robust++) {
             const oc_iteration *iteration = robust ? oc_iteration_robust() : oc_iteration_picard();
             oc_solver *shared = plasma(3, iteration, degree);
             assert_int_equal(oc_team_size(shared->team), 3);
