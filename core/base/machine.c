@@ -1,7 +1,9 @@
 #include "base/machine.h"
 
+#include "base/cgroup.h"
 #include "orbitcheck/solver.h"
 
+#include <math.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <time.h>
@@ -49,7 +51,8 @@ static int threads_in(const char *variable, int otherwise) {
     return threads < OC_MAX_THREADS ? (int)threads : OC_MAX_THREADS;
 }
 
-int oc_threads_wanted(int usual) {
+int oc_threads_wanted(void) {
+    const int usual = (int)fmin(oc_processors(), ceil(oc_cgroup_processors("")));
     return threads_in("OMP_NUM_THREADS", usual);
 }
 

@@ -14,9 +14,9 @@ int oc_processors(void);
 size_t oc_thread_local_bytes(void);
 
 /* Batch systems and users set OpenMP's variables for any threaded program, so we follow them. The
- * first function gives OMP_NUM_THREADS, or else `usual`; the second gives OMP_THREAD_LIMIT. Both
- * are from 1 to OC_MAX_THREADS. */
-int oc_threads_wanted(int usual);
+ * first function gives OMP_NUM_THREADS, or else one for each processor that a container's quota
+ * leaves; the second gives OMP_THREAD_LIMIT. Both are from 1 to OC_MAX_THREADS. */
+int oc_threads_wanted(void);
 int oc_threads_allowed(void);
 
 #endif

@@ -13,7 +13,7 @@ static int thread_count(const oc_settings *settings, size_t count) {
     if (settings->kernel->serial) return 1;
     const size_t chunks = oc_most_chunks(count), slabs = oc_slab_count(&settings->mesh);
     const int tasks = (int)(chunks > slabs ? chunks : slabs), allowed = oc_threads_allowed();
-    const int wanted = settings->threads ? settings->threads : oc_threads_wanted(oc_processors());
+    const int wanted = settings->threads ? settings->threads : oc_threads_wanted();
     const int most = tasks < allowed ? tasks : allowed;
     return wanted < most ? wanted : most;
 }

@@ -53,14 +53,17 @@ TEST(a_stalled_thread_holds_up_only_its_own_task) {
 }
 
 TEST(the_variables_of_openmp_are_followed) {
+    unsetenv("OMP_NUM_THREADS");
+    const int usual = oc_threads_wanted();
+    assert_in_range(usual, 1, oc_processors());
     const struct {
         const char *text;
         int threads;
-    } cases[] = {{"3", 3},    {" 4,2", 4},         {"", 7}, {"0", 7}, {"-2", 7},
-                 {"many", 7}, {"99999999999", 256}};
+    } cases[] = {{"3", 3},      {" 4,2", 4},     {"", usual},         {"0", usual},
+                 {"-2", usual}, {"many", usual}, {"99999999999", 256}};
     for (size_t i = 0; i < LENGTH(cases); i++) {
         setenv("OMP_NUM_THREADS", cases[i].text, 1);
-        assert_int_equal(oc_threads_wanted(7), cases[i].threads);
+        assert_int_equal(oc_threads_wanted(), cases[i].threads);
     }
 }
 

@@ -4,7 +4,7 @@
 #include "runs/equation_names.h"
 
 bool check_fits(const simulation *sim, oc_error *error) {
-    const double needed = judge_bytes(sim), available = platform_memory("");
+    const double needed = judge_bytes(sim), available = platform_memory();
     if (needed <= available) return true;
     oc_fail(error, OC_NO_MEMORY,
             "--check needs about %.3g GB more memory, and %.3g GB is available", needed / 1e9,

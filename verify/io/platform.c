@@ -19,17 +19,22 @@ bool platform_parent_is_gone(void) {
     return getppid() != parent;
 }
 
-static double process_limit(void) {
+static double left_by_process_limits(double mapped, double data) {
+    const double used[2] = {mapped, data};
     struct rlimit limits[2];
     double bytes = INFINITY;
     if (getrlimit(RLIMIT_AS, &limits[0]) || getrlimit(RLIMIT_DATA, &limits[1])) return bytes;
     for (int i = 0; i < 2; i++)
-        if (limits[i].rlim_cur != RLIM_INFINITY) bytes = fmin(bytes, (double)limits[i].rlim_cur);
+        if (limits[i].rlim_cur != RLIM_INFINITY)
+            bytes = fmin(bytes, fmax(0, (double)limits[i].rlim_cur - used[i]));
     return bytes;
 }
 
 #if defined(__linux__) && !defined(ORBITCHECK_POSIX_ONLY)
 
+#include "base/cgroup.h"
+
+#include <fcntl.h>
 #include <malloc.h>
 #include <signal.h>
 #include <sys/prctl.h>
@@ -55,77 +60,21 @@ void platform_keep_freed_memory(void) {
 #endif
 }
 
-static FILE *open_under(const char *root, const char *folder, const char *group, const char *name) {
-    char path[2 * PATH_MAX];
-    snprintf(path, sizeof path, "%s%s%s/%s", root, folder, group, name);
-    return fopen(path, "re");
-}
-
-/* The number after `label` at the start of a line; infinity if there is none. Closes the file. */
-static double figure_in(FILE *file, const char *label) {
-    double figure = INFINITY;
-    char line[256];
-    while (file && fgets(line, sizeof line, file))
-        if (strncmp(line, label, strlen(label)) == 0) {
-            const double value = strtod(line + strlen(label), NULL);
-            if (value > 0) figure = value;
-            break;
-        }
+/* The first and the sixth figure count the pages of the whole process and of its data. */
+double platform_memory(void) {
+    double pages[6] = {0};
+    char line[256] = "", *at = line;
+    FILE *file = fopen("/proc/self/statm", "re");
+    if (file && fgets(line, sizeof line, file))
+        for (int i = 0; i < 6; i++) pages[i] = strtod(at, &at);
     if (file) fclose(file);
-    return figure;
+    const double page = (double)sysconf(_SC_PAGESIZE);
+    return fmin(left_by_process_limits(page * pages[0], page * pages[5]),
+                oc_cgroup_memory_left(""));
 }
 
-typedef double group_figure(const char *root, const char *group, bool version_2);
-
-/* Each line of /proc/self/cgroup is number:controllers:group, with no controllers in version 2.
- * Slurm and systemd set their limits on some ancestor of the process's own control group. */
-static double least_of_groups(const char *root, const char *controller, group_figure *figure) {
-    double least = INFINITY;
-    FILE *groups = open_under(root, "/proc", "/self", "cgroup");
-    char line[PATH_MAX];
-    while (groups && fgets(line, sizeof line, groups)) {
-        char *controllers = strchr(line, ':'),
-             *group = controllers ? strchr(controllers + 1, ':') : NULL;
-        if (!group) continue;
-        *group++ = '\0';
-        group[strcspn(group, "\n")] = '\0';
-        if (controllers[1] && !strstr(controllers, controller)) continue;
-        for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
-            *end = '\0';
-            least = fmin(least, figure(root, group, !controllers[1]));
-        }
-    }
-    if (groups) fclose(groups);
-    return least;
-}
-
-static double group_memory(const char *root, const char *group, bool version_2) {
-    return figure_in(
-        version_2 ? open_under(root, "/sys/fs/cgroup", group, "memory.max")
-                  : open_under(root, "/sys/fs/cgroup/memory", group, "memory.limit_in_bytes"),
-        "");
-}
-
-double platform_memory(const char *root) {
-    const double available =
-        1024 * figure_in(open_under(root, "/proc", "", "meminfo"), "MemAvailable:");
-    return fmin(fmin(process_limit(), available), least_of_groups(root, "memory", group_memory));
-}
-
-/* The microseconds of processor time in each period, over the length of the period. */
-static double group_processors(const char *root, const char *group, bool version_2) {
-    const char *const folder = version_2 ? "/sys/fs/cgroup" : "/sys/fs/cgroup/cpu";
-    const double quota =
-        figure_in(open_under(root, folder, group, version_2 ? "cpu.max" : "cpu.cfs_quota_us"), "");
-    char label[64] = ""; /* version 2 has both numbers on one line */
-    if (version_2) snprintf(label, sizeof label, "%.0f ", quota);
-    const double period = figure_in(
-        open_under(root, folder, group, version_2 ? "cpu.max" : "cpu.cfs_period_us"), label);
-    return isfinite(period) ? quota / period : INFINITY;
-}
-
-double platform_processor_quota(const char *root) {
-    return least_of_groups(root, "cpu", group_processors);
+bool platform_exchange(const char *a, const char *b) {
+    return renameat2(AT_FDCWD, a, AT_FDCWD, b, RENAME_EXCHANGE) == 0;
 }
 
 /* Here opening this name opens the file anew. Elsewhere it shares the place in it. */
@@ -163,15 +112,14 @@ void platform_follow_parent(void) {
 
 void platform_keep_freed_memory(void) {}
 
-double platform_processor_quota(const char *root) {
-    (void)root;
-    return INFINITY;
+double platform_memory(void) {
+    const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    return fmin(left_by_process_limits(0, 0), installed > 0 ? installed : INFINITY);
 }
 
-double platform_memory(const char *root) {
-    (void)root;
-    const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    return fmin(process_limit(), installed > 0 ? installed : INFINITY);
+bool platform_exchange(const char *a, const char *b) {
+    (void)a, (void)b;
+    return false;
 }
 
 /* A link, in a folder of its own. */

@@ -20,13 +20,12 @@ bool platform_parent_is_gone(void);
 /* For a process that makes and frees many solvers: spares it the page faults of fresh memory. */
 void platform_keep_freed_memory(void);
 
-/* How many processors' worth of time a container or batch job grants this process; infinity if it
- * sets no limit. */
-double platform_processor_quota(const char *root);
+/* The bytes that this process may still take, by the memory that is free and by its limits, those
+ * of its container or batch job included; infinity if nothing is known. */
+double platform_memory(void);
 
-/* The least of the memory that is free and of the limits on this process, those of its container or
- * batch job included; infinity if nothing is known. `root` is "" but in tests. */
-double platform_memory(const char *root);
+/* Swaps two files or folders in one step. False, with nothing changed, where the system cannot. */
+bool platform_exchange(const char *a, const char *b);
 
 /* A name with no odd characters, under which a child that has `path` as its standard input can read
  * it any number of times. It lasts until it is released; false if none could be made. */

@@ -10,7 +10,7 @@ bool memory_admits_run(const deck *settings, double particles, oc_error *error) 
     /* The solver, and the start as it is loaded and as it is handed over. */
     const double needed =
         oc_solver_bytes(&solver, (size_t)particles) + 2 * particles * sizeof(oc_particle);
-    const double available = platform_memory("");
+    const double available = platform_memory();
     if (needed <= available) return true;
     oc_fail(error, OC_NO_MEMORY,
             "%.0f particles on a %ldx%ldx%ld mesh need about %.3g GB of memory, and %.3g GB is "

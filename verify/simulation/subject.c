@@ -2,10 +2,7 @@
 
 #include "base/machine.h"
 #include "fields/fields.h"
-#include "io/platform.h"
 #include "io/problem.h"
-
-#include <math.h>
 
 subject subject_of(const oc_kernel *kernel, int threads) {
     return (subject){.kernel = kernel,
@@ -17,9 +14,7 @@ subject subject_of(const oc_kernel *kernel, int threads) {
 }
 
 int threads_or_cores(long asked) {
-    const double quota = ceil(platform_processor_quota(""));
-    const int usual = quota < oc_processors() ? (int)quota : oc_processors();
-    const int wanted = asked ? (int)asked : oc_threads_wanted(usual);
+    const int wanted = asked ? (int)asked : oc_threads_wanted();
     return wanted < oc_threads_allowed() ? wanted : oc_threads_allowed();
 }
 

@@ -76,7 +76,7 @@ typedef struct {
     int max_sweeps;         /* field solves in a step */
     bool consistency_sweep; /* one more sweep after convergence */
     int probe_mode;         /* the m of the (m, 0, 0) mode in oc_state_report */
-    int threads;            /* 0 for all cores; results do not depend on it */
+    int threads;            /* 0 for all that it may use; results do not depend on it */
     bool profile;           /* fill oc_solver_profile() */
     const oc_kernel *kernel;
     const oc_iteration *iteration;
