@@ -169,10 +169,12 @@ static void run_from_wave(void) {
     simulation sim;
     run_files files;
     assert_true(simulation_start(&sim, &settings, &wave, &tested, &error));
-    assert_true(run_files_open(&files, &sim, &settings, ".", false, &error));
+    assert_true(run_files_claim(&files, &sim, &settings, (run_identity){1, 1}, ".", true, &error) &&
+                run_files_begin(&files, &error));
     while (sim.steps_taken < 2)
         assert_true(simulation_step(&sim, &error) && run_files_add_step(&files, &error));
-    assert_true(run_files_close(&files, &error));
+    assert_true(run_files_end(&files, &error));
+    run_files_release(&files);
     simulation_free(&sim);
     level_free(&wave);
 }

@@ -25,11 +25,13 @@ static size_t tables_that_differ(const char *name, int degree, double size) {
     settings.degree = degree;
     assert_true(simulation_start(&sim, &settings, NULL, &injected.tested, &error));
     run_files files;
-    assert_true(folder_create(folder.text, &error));
-    assert_true(run_files_open(&files, &sim, &settings, folder.text, false, &error));
+    assert_true(
+        run_files_claim(&files, &sim, &settings, (run_identity){1, 1}, folder.text, true, &error) &&
+        run_files_begin(&files, &error));
     while (sim.steps_taken < settings.n_steps)
         assert_true(simulation_step(&sim, &error) && run_files_add_step(&files, &error));
-    assert_true(run_files_close(&files, &error));
+    assert_true(run_files_end(&files, &error));
+    run_files_release(&files);
     simulation_free(&sim);
     assert_true(compare_paths(path_join(BASELINE "/runs", folder.text).text, folder.text, &given,
                               &total, &error));

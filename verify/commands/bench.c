@@ -1,6 +1,6 @@
 #include "base/machine.h"
 #include "commands/commands.h"
-#include "io/ownership.h"
+#include "io/outputs.h"
 #include "io/table.h"
 #include "io/terminal.h"
 #include "simulation/deck_file.h"
@@ -11,6 +11,7 @@
 
 enum { MAX_KERNELS = 8 };
 static const double seconds_a_case = 1;
+static const char csv_name[] = "bench.csv";
 static const char header[] = "kernel,degree,threads,steps,mean_sweeps,total_ns,speed_up,sort_ns,"
                              "deposit_ns,fields_ns,gather_ns,push_ns,diagnostics_ns,serial_share";
 
@@ -108,6 +109,19 @@ static bool open_kernels(bench *b, const word_list *names, oc_error *error) {
     return true;
 }
 
+static void time_degrees(bench *b, const char *name, oc_error *error) {
+    if (!b->quiet)
+        printf("Wall-clock ns a particle and step on %s; speed-up over reference on one thread\n"
+               "degree threads     total speed-up     sort  deposit   fields   gather     push "
+               "diagnose serial  kernel\n",
+               name);
+    const long only = b->settings.degree_overridden ? b->settings.degree : 0;
+    for (b->settings.degree = 1; b->settings.degree <= OC_MAX_DEGREE && !error->status;
+         b->settings.degree++)
+        if (!only || b->settings.degree == only) time_degree(b, error);
+    table_close(b->out);
+}
+
 exit_status command_bench(options *given, oc_error *error) {
     bench b = {.most_threads = threads_or_cores(given->threads),
                .quiet = given->given[OPTION_QUIET]};
@@ -122,22 +136,16 @@ exit_status command_bench(options *given, oc_error *error) {
     for (size_t k = 0; k < b.kernels; k++)
         if (!subject_load(&b.tested[k], error)) return EXIT_REFUSED;
     const overwriting rules = {given->given[OPTION_FORCE], {name, b.settings.particle_file.text}};
-    output_lock lock;
-    b.csv = path_join(folder, "bench.csv");
-    if (!may_replace(&rules, b.csv.text, table_has_columns(b.csv.text, header), error) ||
-        !lock_take(&lock, path_join(folder, ".bench.lock").text, b.csv.text, error))
-        return EXIT_REFUSED;
-    if (!b.quiet)
-        printf("Wall-clock ns a particle and step on %s; speed-up over reference on one thread\n"
-               "degree threads     total speed-up     sort  deposit   fields   gather     push "
-               "diagnose serial  kernel\n",
-               name);
-    const long only = b.settings.degree_overridden ? b.settings.degree : 0;
-    for (b.settings.degree = 1; b.settings.degree <= OC_MAX_DEGREE && !error->status;
-         b.settings.degree++)
-        if (!only || b.settings.degree == only) time_degree(&b, error);
-    table_close(b.out);
-    if (!b.quiet && !error->status) printf("table: %s\n", b.csv.text);
-    lock_release(&lock);
+    const file_path csv = path_join(folder, csv_name);
+    outputs files;
+    if (outputs_look(&files, folder, "bench", csv_name, &rules, error) &&
+        outputs_may_replace(&files, csv_name, error) &&
+        outputs_take(&files, false, csv.text, error)) {
+        b.csv = outputs_draft(&files, csv_name);
+        time_degrees(&b, name, error);
+        if (!error->status && outputs_commit(&files, csv_name, error) && !b.quiet)
+            printf("table: %s\n", csv.text);
+    }
+    outputs_close(&files);
     return EXIT_HOLDS;
 }

@@ -83,6 +83,7 @@ static bool parse_option(options *out, char *const *words, int *at, unsigned all
     if (!known[option].value) return !equals || refuse(error, "%s takes no value", name);
     const bool follows = !equals && words[*at + 1] && strncmp(words[*at + 1], "--", 2) != 0;
     const char *value = equals ? equals + 1 : follows ? words[++*at] : "";
+    out->value[option] = value;
     return take_value(out, option, value, error) || problem_in(error, "%s", name);
 }
 
@@ -103,6 +104,15 @@ bool options_parse(options *out, int count, char *const *words, unsigned allowed
     out->tolerances.exact = out->given[OPTION_EXACT];
     out->tolerances.quiet = out->given[OPTION_QUIET];
     return true;
+}
+
+void options_append(phrase *command, const options *given, unsigned left_out) {
+    for (int option = 0; option < OPTION_COUNT; option++) {
+        if (!given->given[option] || left_out >> option & 1) continue;
+        append_shell_word(command, known[option].name);
+        if (known[option].value)
+            append_shell_word(command, path_as_word(given->value[option]).text);
+    }
 }
 
 void options_print_help(unsigned allowed) {

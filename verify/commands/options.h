@@ -38,6 +38,7 @@ typedef struct {
 
 typedef struct {
     bool given[OPTION_COUNT];
+    const char *value[OPTION_COUNT]; /* the last, as it was typed */
     word_list operands, sets, kernels;
     const char *out, *replay;
     long threads, seed, trials, check_every;
@@ -50,6 +51,9 @@ typedef struct {
 
 /* Options may stand anywhere among the operands. `allowed` is a set of TAKES(). */
 bool options_parse(options *out, int count, char *const *words, unsigned allowed, oc_error *error);
+
+/* Adds the options that were given to a command, but for the set `left_out`. */
+void options_append(phrase *command, const options *given, unsigned left_out);
 void options_print_help(unsigned allowed);
 
 #endif

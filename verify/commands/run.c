@@ -1,14 +1,15 @@
 #include "commands/commands.h"
 #include "commands/run_check.h"
-#include "io/ownership.h"
+#include "io/assignment.h"
 #include "io/platform.h"
 #include "io/terminal.h"
 #include "report/plot.h"
 #include "simulation/deck_file.h"
+#include "simulation/deck_keys.h"
 #include "simulation/laws.h"
 #include "simulation/run_output.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 static const struct {
     const char *name, *script, *csv;
@@ -17,52 +18,36 @@ static const struct {
                {"constraints", "run_constraints", "diagnostics.csv"},
                {"phase_space", "run_phase_space", "particle_sample.csv"}};
 
-static bool draw_figures(const deck *settings, const char *folder, oc_error *error) {
+static bool draw_figures(run_files *files, oc_error *error) {
     for (size_t i = 0; i < COUNT_OF(figures); i++)
-        if (!plot_draw(figures[i].script, run_output_path(settings, folder, figures[i].csv).text,
-                       run_output_path(settings, folder, figures[i].name).text, error))
+        if (!plot_draw(
+                figures[i].script, run_file_path(files, figures[i].csv).text,
+                outputs_draft(&files->folder, run_file_name(files, figures[i].name).text).text,
+                error))
             return false;
+    return outputs_commit(&files->folder, ".", error);
+}
+
+enum { FIGURE_FILES = COUNT_OF(figures) * PLOT_FORMATS };
+
+static file_path figure_name(const run_files *files, size_t i) {
+    return run_file_name(
+        files,
+        phrase_of("%s.%s", figures[i / PLOT_FORMATS].name, plot_formats[i % PLOT_FORMATS]).text);
+}
+
+static bool may_draw_figures(const run_files *files, oc_error *error) {
+    for (size_t i = 0; i < FIGURE_FILES; i++)
+        if (!outputs_may_replace(&files->folder, figure_name(files, i).text, error)) return false;
     return true;
 }
 
-/* Our figures of an earlier run would pass for this one's, and go. Anyone else's stay, and are in
- * the way only of new ones. With `removes` false, this only looks. */
-static bool clear_figures(const options *given, const deck *settings, const char *folder,
-                          bool removes, oc_error *error) {
-    const overwriting rules = {given->given[OPTION_FORCE],
-                               {settings->path.text, settings->particle_file.text}};
-    bool clear = true;
-    /* Backward, since a PDF may be told by its SVG. */
-    for (size_t i = COUNT_OF(figures) * PLOT_FORMATS; clear && i-- > 0;) {
-        const file_path path = run_output_path(
-            settings, folder,
-            phrase_of("%s.%s", figures[i / PLOT_FORMATS].name, plot_formats[i % PLOT_FORMATS])
-                .text);
-        const bool ours = figure_is_ours(path.text);
-        if (ours || given->given[OPTION_PLOT])
-            clear = removes ? file_remove(path.text, error)
-                            : may_replace(&rules, path.text, ours, error);
-    }
-    return clear;
-}
-
-/* Nothing is touched until the run is set up, and nothing is in its way. */
-static bool take_over_files(const options *given, const simulation *sim, const deck *settings,
-                            const char *folder, output_lock *lock, oc_error *error) {
-    if (interrupt_signal()) {
-        oc_fail(error, OC_STEP_FAILED,
-                "interrupted before the first step; the earlier results are as they were");
-        return false;
-    }
-    const file_path stem = run_output_path(settings, folder, ""), inside = path_folder(stem.text);
-    const char *slash = strrchr(stem.text, '/');
-    return folder_create(inside.text, error) &&
-           lock_take(lock,
-                     path_format("%s/.%slock", inside.text, slash ? slash + 1 : stem.text).text,
-                     run_output_path(settings, folder, "*").text, error) &&
-           run_may_write(sim, settings, folder, given->given[OPTION_FORCE], error) &&
-           clear_figures(given, settings, folder, false, error) &&
-           clear_figures(given, settings, folder, true, error);
+/* Our figures of an earlier run would pass for this one's. Backward, since an inherited PDF may be
+ * told by its SVG. */
+static bool remove_figures(run_files *files, oc_error *error) {
+    for (size_t i = FIGURE_FILES; i-- > 0;)
+        if (!outputs_remove(&files->folder, figure_name(files, i).text, false, error)) return false;
+    return true;
 }
 
 typedef struct {
@@ -72,6 +57,7 @@ typedef struct {
     simulation sim;
     law_watch laws;
     bool warned[LAWS];
+    run_identity identity;
     bool checks;
     step_judge judge;
     run_files files;
@@ -114,8 +100,22 @@ static bool start(deck_run *run, const subject *tested, oc_error *error) {
         puts(describe_plasma(&run->settings, &level).text);
         fflush(stdout);
     }
+    if (started) run->identity = run_identity_of(&run->settings, run->sim.kernel_name, &level);
     level_free(&level);
     return started;
+}
+
+/* Nothing is touched until the run is set up, and nothing is in its way. */
+static bool take_over_files(deck_run *run, oc_error *error) {
+    const bool *given = run->given->given;
+    if (interrupt_signal()) {
+        oc_fail(error, OC_STEP_FAILED,
+                "interrupted before the first step; the earlier results are as they were");
+        return false;
+    }
+    return run_files_claim(&run->files, &run->sim, &run->settings, run->identity, run->folder,
+                           given[OPTION_FORCE], error) &&
+           (!given[OPTION_PLOT] || may_draw_figures(&run->files, error));
 }
 
 static bool take_step(deck_run *run, oc_error *error) {
@@ -129,19 +129,64 @@ static bool take_step(deck_run *run, oc_error *error) {
     return judge_step(&run->judge, chosen, error) && !check_is_decided(&run->judge);
 }
 
+static bool sets_start_or_length(const char *line) {
+    phrase copy = phrase_of("%s", line);
+    assignment given;
+    oc_error never = {0};
+    const deck_key *key = assignment_split(copy.text, false, &given, &never) && given.key
+                              ? deck_key_find(given.key, &never)
+                              : NULL;
+    return key && name_matches(key->names, "test_case* particle_file state_folder n_steps");
+}
+
+/* The command as it was given, but from the state and for the steps that are left. */
+static phrase continuing_command(const deck_run *run, const char *state) {
+    const options *given = run->given;
+    const phrase starts[] = {phrase_of("test_case=state"),
+                             phrase_of("state_folder=%s", assignment_quote(state).text),
+                             phrase_of("n_steps=%ld", run->settings.n_steps - run->sim.steps_taken),
+                             phrase_of("particle_file=")};
+    phrase command = given->invocation;
+    append_shell_word(&command, path_as_word(given->operands.word[0]).text);
+    options_append(&command, given, TAKES(SET) | TAKES(SEED));
+    for (size_t i = 0;
+         i < given->sets.count + COUNT_OF(starts) - !*run->settings.particle_file.text; i++) {
+        if (i < given->sets.count && sets_start_or_length(given->sets.word[i])) continue;
+        append_shell_word(&command, "--set");
+        append_shell_word(&command, i < given->sets.count ? given->sets.word[i]
+                                                          : starts[i - given->sets.count].text);
+    }
+    return command;
+}
+
+/* This is how a batch job ends. */
+static void save_after_interrupt(deck_run *run, oc_error *error) {
+    const long step = run->sim.state->step;
+    const file_path state =
+        outputs_path(&run->files.folder, run_state_name(&run->files.states, step).text);
+    file_path absolute;
+    oc_error failure = {0};
+    if (run_files_save_state(&run->files, NULL, &failure) && realpath(state.text, absolute.text))
+        oc_fail(error, OC_STEP_FAILED,
+                "interrupted after step %ld; its state is saved. To continue:\n    %s", step,
+                continuing_command(run, absolute.text).text);
+    else
+        APPEND(error->message, "\n%s", failure.message);
+}
+
 static bool step_to_end(deck_run *run, oc_error *error) {
     progress_bar bar = progress_begin(run->given->given[OPTION_QUIET] ? NULL : "run",
                                       (double)run->settings.n_steps);
     warn_of_broken_laws(run);
-    bool sound = run_files_open(&run->files, &run->sim, &run->settings, run->folder,
-                                run->given->given[OPTION_FORCE], error);
+    bool sound = run_files_begin(&run->files, error) && remove_figures(&run->files, error);
     while (sound && run->sim.steps_taken < run->settings.n_steps) {
         sound = take_step(run, error);
         progress_update(&bar, (double)run->sim.steps_taken);
     }
     progress_end(&bar);
+    if (run->sim.was_interrupted && run->settings.state_every) save_after_interrupt(run, error);
     if (run->checks) check_conclude(&run->judge, &run->files, error);
-    return run_files_close(&run->files, error);
+    return run_files_end(&run->files, error);
 }
 
 static void print_laws(const deck_run *run) {
@@ -171,7 +216,7 @@ static void print_summary(const deck_run *run) {
            sim->worst.most_sweeps);
     print_laws(run);
     if (run->checks) check_print_summary(&run->judge);
-    printf("files: %s\n", run_output_path(settings, run->folder, "*").text);
+    printf("files: %s\n", run_file_path(&run->files, "*").text);
 }
 
 exit_status command_run(options *given, oc_error *error) {
@@ -192,14 +237,12 @@ exit_status command_run(options *given, oc_error *error) {
     interrupts_defer();
     if (tested.outside && !continue_in_child(&status, error)) return status;
     if (run.checks) platform_keep_freed_memory(); /* the judge copies each level */
-    output_lock lock = {0};
     if (subject_load(&tested, error) && start(&run, &tested, error) &&
-        take_over_files(given, &run.sim, settings, run.folder, &lock, error) &&
-        step_to_end(&run, error) &&
-        (!given->given[OPTION_PLOT] || draw_figures(settings, run.folder, error)) &&
+        take_over_files(&run, error) && step_to_end(&run, error) &&
+        (!given->given[OPTION_PLOT] || draw_figures(&run.files, error)) &&
         !given->given[OPTION_QUIET])
         print_summary(&run);
-    lock_release(&lock);
+    run_files_release(&run.files);
     judge_free(&run.judge);
     simulation_free(&run.sim);
     return EXIT_HOLDS;

@@ -53,23 +53,23 @@ static phrase describe_failures(const step_judge *judge) {
     return text;
 }
 
-static phrase save_for_audit(const level_pair *levels, const run_files *files) {
+static phrase save_for_audit(const level_pair *levels, run_files *files) {
     oc_error failure = {0};
     if (!run_files_save_state(files, &levels->before, &failure) ||
-        !run_files_save_state(files, &levels->after, &failure))
+        !run_files_save_state(files, NULL, &failure))
         return phrase_of("The states of that step could not be saved: %s", failure.message);
     phrase text =
         phrase_of("The states of that step are saved. To examine them:\n    orbitcheck audit");
     const file_path operands[] = {
-        run_output_path(files->settings, files->folder, "config_echo.txt"),
-        run_state_path(files->settings, files->folder, levels->before.step),
-        run_state_path(files->settings, files->folder, levels->after.step)};
+        run_file_path(files, "config_echo.txt"),
+        outputs_path(&files->folder, run_state_name(&files->states, levels->before.step).text),
+        outputs_path(&files->folder, run_state_name(&files->states, levels->after.step).text)};
     for (size_t i = 0; i < COUNT_OF(operands); i++)
         append_shell_word(&text, path_as_word(operands[i].text).text);
     return text;
 }
 
-bool check_conclude(const step_judge *judge, const run_files *files, oc_error *error) {
+bool check_conclude(const step_judge *judge, run_files *files, oc_error *error) {
     if (first_failure(judge) == ASPECTS) return true;
     const oc_error earlier = *error; /* a step that failed may be the fault's doing */
     oc_fail(error, OC_STEP_FAILED, "%s", describe_failures(judge).text);

@@ -15,7 +15,7 @@ bool check_chooses_step(long taken, long steps, long every);
 bool check_is_decided(const step_judge *judge);
 
 /* False if anything failed. It then saves the last two levels, and `error` has the verdict. */
-bool check_conclude(const step_judge *judge, const run_files *files, oc_error *error);
+bool check_conclude(const step_judge *judge, run_files *files, oc_error *error);
 
 void check_print_summary(const step_judge *judge);
 

@@ -7,11 +7,13 @@
 #include "io/text.h"
 #include "report/plot.h"
 #include "report/report.h"
-#include "report/staging.h"
+#include "report/stage.h"
 #include "simulation/deck_file.h"
 #include "trials/trial_file.h"
 
 #include <signal.h>
+
+static const char page_name[] = "index.html";
 
 typedef struct {
     const options *given;
@@ -22,6 +24,7 @@ typedef struct {
     const audit_input *audit;
     report verdicts;
     overwriting rules;
+    outputs page;
     stage stages[MAX_DRIVERS];
     child children[MAX_DRIVERS];
 } campaign;
@@ -47,9 +50,11 @@ static void add_part(campaign *c, const driver *chosen, bool own_folder) {
             append_shell_word(&part->rerun, kept[i][word]);
 }
 
-static bool may_replace_page(const campaign *c, oc_error *error) {
-    const file_path page = path_join(c->verdicts.folder, "index.html");
-    return may_replace(&c->rules, page.text, file_holds(page.text, "<title>orbitcheck "), error);
+/* Several commands may write their drivers into one folder at once, so the page is locked only
+ * while it is written. */
+static bool may_replace_page(campaign *c, oc_error *error) {
+    return outputs_look(&c->page, c->verdicts.folder, "page", page_name, &c->rules, error) &&
+           outputs_may_replace(&c->page, page_name, error);
 }
 
 static bool open_stages(campaign *c, oc_error *error) {
@@ -58,7 +63,8 @@ static bool open_stages(campaign *c, oc_error *error) {
     for (size_t i = 0; sound && i < all->count; i++)
         sound = stage_foresee(&c->stages[i], path_join(all->folder, all->parts[i].subfolder).text,
                               all->parts[i].exhibits.list, &c->rules, error);
-    for (size_t i = 0; sound && i < all->count; i++) sound = stage_open(&c->stages[i], error);
+    for (size_t i = 0; sound && i < all->count; i++)
+        sound = outputs_take(&c->stages[i].files, false, c->stages[i].files.folder.text, error);
     return sound;
 }
 
@@ -74,7 +80,7 @@ static bool is_wanted(oc_error *error) {
 static driver_run run_of(const campaign *c, size_t index) {
     return (driver_run){.name = c->verdicts.parts[index].driver->name,
                         .tested = &c->tested,
-                        .folder = c->verdicts.folder ? c->stages[index].hidden.text : NULL,
+                        .folder = c->verdicts.folder ? c->stages[index].files.drafts.text : NULL,
                         .seed = c->given->seed,
                         .trials = c->given->trials,
                         .replay = c->replay,
@@ -139,20 +145,39 @@ static bool run_parts(campaign *c, oc_error *error) {
     return sound;
 }
 
-/* The verdicts are in place before gnuplot is so much as started. */
-static bool publish(const campaign *c, oc_error *error) {
+static bool draw_figures(campaign *c, oc_error *error) {
     const report *all = &c->verdicts;
-    bool sound = may_replace_page(c, error);
-    for (size_t i = 0; sound && i < all->count; i++)
-        sound = stage_check(&c->stages[i], &c->rules, error);
-    sound = sound && file_remove(path_join(all->folder, "index.html").text, error);
-    for (size_t i = 0; sound && i < all->count; i++) sound = stage_commit(&c->stages[i], error);
     gallery galleries[MAX_DRIVERS];
     for (size_t i = 0; i < all->count; i++)
-        galleries[i] = (gallery){all->parts[i].exhibits.list, c->stages[i].folder.text};
-    sound =
-        sound && plot_galleries(galleries, all->count, threads_or_cores(c->given->threads), error);
-    return sound && report_write_page(all, error);
+        galleries[i] = (gallery){all->parts[i].exhibits.list, c->stages[i].files.folder.text,
+                                 c->stages[i].files.drafts.text};
+    bool sound = plot_galleries(galleries, all->count, threads_or_cores(c->given->threads), error);
+    for (size_t i = 0; sound && i < all->count; i++)
+        sound = outputs_commit(&c->stages[i].files, ".", error);
+    return sound;
+}
+
+/* The verdicts are in place before gnuplot is so much as started. */
+static bool publish(campaign *c, oc_error *error) {
+    const report *all = &c->verdicts;
+    bool sound = outputs_take(&c->page, true, outputs_path(&c->page, page_name).text, error) &&
+                 outputs_may_replace(&c->page, page_name, error);
+    for (size_t i = 0; sound && i < all->count; i++) sound = stage_check(&c->stages[i], error);
+    sound = sound && outputs_remove(&c->page, page_name, true, error);
+    for (size_t i = 0; sound && i < all->count; i++) sound = stage_commit(&c->stages[i], error);
+    return sound && draw_figures(c, error) &&
+           report_write_page(all, outputs_draft(&c->page, page_name).text, error) &&
+           outputs_commit(&c->page, page_name, error);
+}
+
+static overwriting rules_of(const campaign *c) {
+    const char *const *operand = c->given->operands.word;
+    const bool force = c->given->given[OPTION_FORCE];
+    if (!c->audit) return (overwriting){force, {c->tested.outside ? c->verdicts.kernel : NULL}};
+    const deck *settings = &c->audit->settings;
+    return (overwriting){force,
+                         {operand[0], operand[1], operand[2], settings->particle_file.text,
+                          settings->state_folder.text}};
 }
 
 static exit_status conduct(campaign *c, const char *title, const char *usual_folder,
@@ -164,9 +189,7 @@ static exit_status conduct(campaign *c, const char *title, const char *usual_fol
     all->kernel = c->audit ? NULL : oc_kernel_name(c->tested.kernel);
     all->command = given->typed.text;
     all->seed = given->seed;
-    c->rules = (overwriting){
-        given->given[OPTION_FORCE],
-        {c->audit ? given->operands.word[0] : NULL, c->tested.outside ? all->kernel : NULL}};
+    c->rules = rules_of(c);
     interrupts_defer();
     signal(SIGPIPE, SIG_IGN); /* so that there is time to clear up */
     bool sound = !all->folder || open_stages(c, error);
@@ -176,9 +199,10 @@ static exit_status conduct(campaign *c, const char *title, const char *usual_fol
     if (sound && (failed || report_count(all, VERDICT_NOT_CHECKED) || !given->given[OPTION_QUIET]))
         report_print_total(all);
     for (size_t i = 0; i < all->count; i++) {
-        stage_close(&c->stages[i]);
+        outputs_close(&c->stages[i].files);
         child_release(&c->children[i]);
     }
+    outputs_close(&c->page);
     return failed ? EXIT_FAILED : EXIT_HOLDS;
 }
 

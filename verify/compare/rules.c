@@ -15,6 +15,16 @@ static const column_rule rules[] = {
     {"picard_iterations *_sweeps", RULE_EFFORT, 0.5, 1, NULL},
     {"picard_*_error smallest_caught solver_drift", RULE_EFFORT, 99, 1e-11, NULL},
 
+    {"*_terms", RULE_REPORTED, 0, 0, NULL},
+
+    /* A state's fields, of which some may be zero by symmetry. */
+    {"rho", RULE_VALUE, 1e-10, 1e-13, "rho_terms"},
+    {"phi", RULE_VALUE, 1e-10, 1e-13, "phi_terms"},
+    {"psi", RULE_VALUE, 1e-10, 1e-13, "psi_terms"},
+    {"A[xyz]", RULE_VALUE, 1e-10, 1e-13, "A_terms"},
+    {"[UE][xyz]", RULE_VALUE, 1e-10, 1e-13, "E_terms"},
+    {"B[xyz]", RULE_VALUE, 1e-10, 1e-13, "B_terms"},
+
     /* A run's tables, in any units. */
     {"gauss_rms gauss_max", RULE_RESIDUAL, 1e-6, 1e-13, "gauss_terms"},
     {"gauge_rms", RULE_RESIDUAL, 1e-6, 1e-13, "gauge_terms"},

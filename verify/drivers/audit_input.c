@@ -16,11 +16,11 @@ static bool match_particles(audit_input *input, const char *before, const char *
     for (size_t i = 0; i < first->count; i++) {
         const bool in_first = first->numbers[i] < second->numbers[i];
         if (first->numbers[i] != second->numbers[i])
-            return refuse(
-                error,
-                "found particle %.17g in %s but not in %s; expected the same particles in both",
-                fmin(first->numbers[i], second->numbers[i]), in_first ? before : after,
-                in_first ? after : before);
+            return refuse(error,
+                          "found particle " PARTICLE_NUMBER
+                          " in %s but not in %s; expected the same particles in both",
+                          fminl(first->numbers[i], second->numbers[i]), in_first ? before : after,
+                          in_first ? after : before);
     }
     return true;
 }

@@ -87,8 +87,8 @@ static file_path save_problem(driver_run *run, const scenario *problem, const ch
                  error);
     *(has_fields ? &settings.state_folder : &settings.particle_file) =
         path_format(has_fields ? "start" : "start/particles.csv");
-    if (state_write(path_join(folder.text, "start").text, &settings, &problem->start, NULL, NULL,
-                    error) &&
+    if (state_write(path_join(folder.text, "start").text, &settings, &problem->start,
+                    (state_extras){0}, error) &&
         deck_save(&settings, failed->name, path_join(folder.text, "problem.deck").text, error))
         APPEND(failed->replay_file, "%s/problem.deck", name.text);
     return folder;
@@ -103,9 +103,10 @@ static void save_failure(driver_run *run, const scenario *problem, aspect which,
     level_pair last;
     if (judge_scenario(problem, run->tested, &again, &last, error) && which != ASPECT_SOLVED &&
         last.before.nodes &&
-        state_write(path_join(folder.text, "before").text, settings, &last.before, NULL, NULL,
-                    error) &&
-        state_write(path_join(folder.text, "after").text, settings, &last.after, NULL, NULL, error))
+        state_write(path_join(folder.text, "before").text, settings, &last.before,
+                    (state_extras){0}, error) &&
+        state_write(path_join(folder.text, "after").text, settings, &last.after, (state_extras){0},
+                    error))
         APPEND(failed->detail, "\nthe states `before` and `after` that step lie beside the deck");
     level_free(&last.before);
     level_free(&last.after);

@@ -43,14 +43,12 @@ bool assignment_split(char *line, bool from_file, assignment *out, oc_error *err
     return true;
 }
 
-void assignment_write_value(FILE *file, const char *value) {
+phrase assignment_quote(const char *value) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+-./";
-    if (*value && !value[strspn(value, plain)]) {
-        fputs(value, file);
-        return;
-    }
-    fputc('"', file);
-    for (; *value; value++) fprintf(file, *value == '"' ? "\"%c" : "%c", *value);
-    fputc('"', file);
+    if (*value && !value[strspn(value, plain)]) return phrase_of("%s", value);
+    phrase quoted = {"\""};
+    for (; *value; value++) APPEND(quoted.text, *value == '"' ? "\"%c" : "%c", *value);
+    APPEND(quoted.text, "\"");
+    return quoted;
 }

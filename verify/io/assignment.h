@@ -4,8 +4,6 @@
 
 #include "io/text.h"
 
-#include <stdio.h>
-
 typedef struct {
     char *key, *value; /* inside the line; the key is NULL for a blank or a comment */
 } assignment;
@@ -14,7 +12,7 @@ typedef struct {
  * only one after a space does. */
 bool assignment_split(char *line, bool from_file, assignment *out, oc_error *error);
 
-/* Writes a value so that assignment_split() gives it back. */
-void assignment_write_value(FILE *file, const char *value);
+/* The value as it must be written for assignment_split() to give it back. */
+phrase assignment_quote(const char *value);
 
 #endif

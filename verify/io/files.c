@@ -52,6 +52,11 @@ bool file_is_folder(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+off_t file_size(const char *path) {
+    struct stat status;
+    return lstat(path, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : -1;
+}
+
 bool files_are_same(const char *a, const char *b) {
     struct stat first, second;
     return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
@@ -94,12 +99,24 @@ static int is_shown(const struct dirent *entry) {
     return entry->d_name[0] != '.';
 }
 
-listing folder_list(const char *path) {
+static int is_inside(const struct dirent *entry) {
+    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+}
+
+static listing list_with(const char *path, int (*is_listed)(const struct dirent *)) {
     listing names = {0};
-    const int count = scandir(path, &names.entries, is_shown, alphasort);
+    const int count = scandir(path, &names.entries, is_listed, alphasort);
     if (count < 0) return (listing){.failure = errno};
     names.count = (size_t)count;
     return names;
+}
+
+listing folder_list(const char *path) {
+    return list_with(path, is_shown);
+}
+
+listing folder_list_all(const char *path) {
+    return list_with(path, is_inside);
 }
 
 const char *listing_name(const listing *names, size_t i) {

@@ -4,6 +4,7 @@
 #include "io/problem.h"
 
 #include <stdio.h>
+#include <sys/types.h>
 
 enum { PATH_SIZE = 4096 };
 
@@ -23,6 +24,7 @@ PRINTF_LIKE(1) file_path path_shipped(const char *format, ...);
 
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);
+off_t file_size(const char *path); /* -1 for anything but a plain file */
 bool files_are_same(const char *a, const char *b);
 
 /* Creates the folder and any that lead to it. */
@@ -43,6 +45,7 @@ typedef struct {
 } listing;
 
 listing folder_list(const char *path);
+listing folder_list_all(const char *path); /* with those too, but for . and .. */
 const char *listing_name(const listing *names, size_t i);
 void listing_free(listing *names);
 

@@ -143,3 +143,9 @@ number_text number_format(double value) {
     }
     return out;
 }
+
+long double number_in_full(const char *text, double value) {
+    if (!(fabs(value) >= 0x1p53 && fabs(value) <= 0x1p64)) return value;
+    const long double full = strtold(text, NULL);
+    return (double)full == value ? full : value;
+}

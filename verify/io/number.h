@@ -16,6 +16,10 @@ typedef struct {
  * nan and inf. False for anything else. */
 bool number_parse(const char *text, number *out);
 
+/* The `value` of a number, with the further digits of its text if it is a whole number of up to 64
+ * bits. */
+long double number_in_full(const char *text, double value);
+
 /* A finite, unambiguous number in [low, high]. The message says what was found and expected. */
 bool number_read_real(const char *text, double low, double high, double *value, oc_error *error);
 bool number_read_integer(const char *text, long low, long high, long *value, oc_error *error);

@@ -60,7 +60,7 @@ static void add_cell(table *out, const char *text, size_t length) {
     if (out->cells == out->columns) write_row(out);
 }
 
-table *table_open(const char *path, const char *header, oc_error *error) {
+static table *open_with(int flags, const char *path, const char *header, oc_error *error) {
     table *out = calloc(1, sizeof *out);
     if (!out) {
         out_of_memory(error);
@@ -68,12 +68,25 @@ table *table_open(const char *path, const char *header, oc_error *error) {
     }
     out->path = path_format("%s", path);
     out->error = error;
-    unlink(path); /* a link is replaced, and what it leads to is left alone */
-    out->descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    out->descriptor = open(path, O_WRONLY | O_CLOEXEC | flags, 0666);
     if (out->descriptor < 0) give_up(out, errno);
     out->columns = 1;
     for (const char *c = header; *c; c++) out->columns += *c == ',';
-    for (size_t i = 0; i < out->columns; i++) {
+    return out;
+}
+
+table *table_continue(const char *path, const char *header, off_t bytes, oc_error *error) {
+    table *out = open_with(O_APPEND | O_NOFOLLOW, path, header, error);
+    if (!out) return NULL;
+    out->whole_bytes = bytes;
+    if (!out->failed && ftruncate(out->descriptor, bytes) != 0) give_up(out, errno);
+    return out;
+}
+
+table *table_open(const char *path, const char *header, oc_error *error) {
+    unlink(path); /* a link is replaced, and what it leads to is left alone */
+    table *out = open_with(O_CREAT | O_TRUNC, path, header, error);
+    for (size_t i = 0; out && i < out->columns; i++) {
         const size_t length = strcspn(header, ",");
         add_cell(out, header, length);
         header += length + 1;
@@ -84,6 +97,10 @@ table *table_open(const char *path, const char *header, oc_error *error) {
 void table_close(table *out) {
     if (out && out->descriptor >= 0 && close(out->descriptor) != 0) give_up(out, errno);
     free(out);
+}
+
+void table_flush(table *out) {
+    if (out && !out->failed && fsync(out->descriptor) != 0 && errno != EINVAL) give_up(out, errno);
 }
 
 void table_text(table *out, const char *text) {

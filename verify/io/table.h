@@ -4,13 +4,21 @@
 
 #include "io/problem.h"
 
+#include <sys/types.h>
+
 /* Every function accepts NULL for a table, and then does nothing. The first failure is left in
  * the `error` given to table_open(), and later rows are dropped. */
 typedef struct table table;
 
 /* `header` is the column names, separated by commas. */
 table *table_open(const char *path, const char *header, oc_error *error);
+/* Adds rows to a table that has this header, after its first `bytes`. What followed them is
+ * dropped. */
+table *table_continue(const char *path, const char *header, off_t bytes, oc_error *error);
 void table_close(table *out);
+
+/* Waits until the rows so far would outlast a power cut. */
+void table_flush(table *out);
 
 void table_text(table *out, const char *text);
 void table_numbers(table *out, const double *values, size_t count);

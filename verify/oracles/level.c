@@ -49,10 +49,10 @@ bool level_sort(time_level *level) {
     level_particle *sorted = malloc(level->count * sizeof *sorted);
     const bool able = order && sorted;
     if (able) {
-        gsl_sort_index(order, level->numbers, 1, level->count);
+        gsl_sort_long_double_index(order, level->numbers, 1, level->count);
         for (size_t i = 0; i < level->count; i++) sorted[i] = level->particles[order[i]];
         memcpy(level->particles, sorted, level->count * sizeof *sorted);
-        gsl_permute(order, level->numbers, 1, level->count);
+        gsl_permute_long_double(order, level->numbers, 1, level->count);
     }
     free(order);
     free(sorted);

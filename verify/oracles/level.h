@@ -28,6 +28,10 @@ typedef struct {
     double x[3], v[3], q, m; /* in a relativistic run v holds u = gamma v */
 } level_particle;
 
+/* Holds every whole number of 64 bits, signed or not, where a double would merge neighbours. */
+typedef long double particle_number;
+#define PARTICLE_NUMBER "%.0Lf"
+
 typedef enum { LEVEL_RHO, LEVEL_PHI, LEVEL_PSI, LEVEL_A, LEVEL_U, LEVEL_FIELDS } level_field;
 
 static inline size_t level_components(level_field field) {
@@ -45,7 +49,7 @@ typedef struct {
     double time;
     size_t count, nodes; /* a start that is only particles has no nodes */
     level_particle *particles;
-    double *numbers;             /* the particles' own, or NULL if they go by their place */
+    particle_number *numbers;    /* the particles' own, or NULL if they go by their place */
     double *field[LEVEL_FIELDS]; /* laid out as calculus.h says */
     precision of_particles, of_fields;
     bool lacks_axis[3], lacks_velocity[3]; /* the file gave no such column */
@@ -72,8 +76,8 @@ double level_mean_velocity(const method_settings *method, const level_particle *
                            const level_particle *after, double vbar[3]);
 
 /* The number by which the user knows particle i. */
-static inline double level_number(const time_level *level, size_t i) {
-    return level->numbers ? level->numbers[i] : (double)i;
+static inline particle_number level_number(const time_level *level, size_t i) {
+    return level->numbers ? level->numbers[i] : (particle_number)i;
 }
 
 /* Puts numbered particles in the order of their numbers. False when memory runs out. */

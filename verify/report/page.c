@@ -119,9 +119,9 @@ static void write_origin(FILE *page, const report *all) {
     fputs("</dl>\n", page);
 }
 
-bool report_write_page(const report *all, oc_error *error) {
+bool report_write_page(const report *all, const char *path, oc_error *error) {
     draft out;
-    if (!draft_open(&out, path_join(all->folder, "index.html").text, error)) return false;
+    if (!draft_open(&out, path, error)) return false;
     FILE *page = out.file;
     html_template(page, NULL, error);
     fprintf(page, "<title>%s: %s</title>\n", all->title, report_headline(all));

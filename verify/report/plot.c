@@ -2,7 +2,7 @@
 
 #include "base/team.h"
 #include "io/files.h"
-#include "io/ownership.h"
+#include "io/inherited.h"
 #include "io/platform.h"
 #include "io/sheet.h"
 #include "io/terminal.h"
@@ -131,8 +131,8 @@ static size_t list_figures(const gallery *galleries, size_t count, planned_figur
     for (const gallery *g = galleries; g < galleries + count; g++)
         for (const exhibit *e = g->list; e->name; e++) {
             planned_figure *f = &figures[listed];
-            *f = (planned_figure){.name = e->name, .stem = path_join(g->folder, e->name)};
-            f->csv = path_format("%s.csv", f->stem.text);
+            *f = (planned_figure){.name = e->name, .stem = path_join(g->drafts, e->name)};
+            f->csv = path_format("%s.csv", path_join(g->folder, e->name).text);
             listed += e->form == AS_FIGURE && has_rows(f->csv.text);
         }
     return listed;

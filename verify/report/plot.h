@@ -11,7 +11,7 @@ bool plot_draw(const char *script, const char *csv, const char *stem, oc_error *
 
 typedef struct {
     const exhibit *list;
-    const char *folder;
+    const char *folder, *drafts; /* of the tables, and for the figures */
 } gallery;
 
 /* Draws each figure of the lists whose CSV has rows, several at a time. */

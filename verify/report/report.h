@@ -38,6 +38,6 @@ size_t report_failures(const report_part *part, const check *failures[MAX_CHECKS
 void report_print_part(const report *all, const report_part *part, bool quiet);
 void report_print_total(const report *all);
 
-bool report_write_page(const report *all, oc_error *error);
+bool report_write_page(const report *all, const char *path, oc_error *error);
 
 #endif

@@ -46,7 +46,7 @@ phrase misfit_describe(equation which, const misfit *found, const method_setting
     phrase text = phrase_of("%s", values[which][found->component]);
     if (which == EQUATION_MOMENTUM && method->relativistic) text.text[0] = 'u';
     if (which <= EQUATION_MOMENTUM)
-        APPEND(text.text, " of particle %.17g", level_number(level, found->item));
+        APPEND(text.text, " of particle " PARTICLE_NUMBER, level_number(level, found->item));
     else if (which <= EQUATION_GAUSS)
         APPEND(text.text, " on %s", node_name(method, found->item).text);
     if (which == EQUATION_POSITION && isnan(found->expected))

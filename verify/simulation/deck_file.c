@@ -180,9 +180,8 @@ void deck_write(const deck *settings, FILE *file) {
     for (const deck_key *key = deck_keys; key < deck_keys + deck_key_count; key++) {
         const phrase value = deck_key_get(key, settings);
         if (!*value.text) continue;
-        fprintf(file, "%.*s = ", (int)strcspn(key->names, " "), key->names);
-        assignment_write_value(file, value.text);
-        fputc('\n', file);
+        fprintf(file, "%.*s = %s\n", (int)strcspn(key->names, " "), key->names,
+                assignment_quote(value.text).text);
     }
 }
 

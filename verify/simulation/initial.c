@@ -146,7 +146,7 @@ bool initial_level(const deck *settings, time_level *out, oc_error *error) {
                            conditions[settings->test_case].load == load_drifting;
     /* Streams are given by their velocity, and a Maxwellian is in u. */
     for (size_t i = 0; is_stream && i < out->count; i++)
-        if (!particle_take_velocity(settings, &out->particles[i], (double)i, error))
+        if (!particle_take_velocity(settings, &out->particles[i], (particle_number)i, error))
             return problem_in(error, "v0 with the perturbation");
     return true;
 }

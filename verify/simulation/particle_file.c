@@ -1,7 +1,9 @@
 #include "simulation/particle_file.h"
 
 #include "io/digits.h"
+#include "io/number.h"
 #include "io/sheet.h"
+#include "oracles/level_view.h"
 #include "simulation/memory.h"
 #include "simulation/particle_columns.h"
 
@@ -32,15 +34,16 @@ size_t particle_values(const deck *settings, const level_particle *p,
     return settings->relativistic ? MOST_PARTICLE_VALUES : PARTICLE_COLUMNS;
 }
 
-bool particle_take_velocity(const deck *settings, level_particle *p, double number,
+bool particle_take_velocity(const deck *settings, level_particle *p, particle_number label,
                             oc_error *error) {
     if (!settings->relativistic) return true;
     const double c = settings->c, speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]);
     if (speed >= c)
         return refuse(error,
-                      "particle %.17g has the speed %.15g; expected less than c = %.15g in a "
+                      "particle " PARTICLE_NUMBER
+                      " has the speed %.15g; expected less than c = %.15g in a "
                       "relativistic run",
-                      number, speed, c);
+                      label, speed, c);
     for (int a = 0; a < 3; a++) p->v[a] *= c / sqrt((c - speed) * (c + speed));
     return true;
 }
@@ -51,6 +54,12 @@ typedef struct {
     int columns[PARTICLE_COLUMNS], number_column;
     const deck *settings;
     bool keeps_numbers, gives_u;
+    int velocity_columns[3]; /* beside u */
+    digit_census velocity_digits;
+    struct {
+        double error, speed; /* of v against u / gamma, where it is largest beside the speed */
+        long line;
+    } velocity_check;
     size_t capacity;
     digit_census digits;
     double last_number; /* NAN unless the numbers so far rise from 0, as a sample's do */
@@ -58,13 +67,52 @@ typedef struct {
 
 static bool read_number(reading *r, time_level *out, oc_error *error) {
     if (r->number_column == NO_COLUMN) return true;
-    if (r->keeps_numbers)
-        return sheet_finite(r->in, r->number_column, &out->numbers[out->count], error);
-    double number;
-    const bool rises = sheet_number(r->in, r->number_column, &number) &&
-                       (out->count ? number > r->last_number : number == 0);
-    r->last_number = rises ? number : NAN;
+    double value;
+    if (r->keeps_numbers) {
+        const char *text = sheet_cell(r->in, r->number_column);
+        if (!sheet_finite(r->in, r->number_column, &value, error)) return false;
+        const particle_number whole = out->numbers[out->count] = number_in_full(text, value);
+        return (whole == floorl(whole) && whole >= -0x1p63L && whole < 0x1p64L) ||
+               refuse(
+                   error,
+                   "%s:%ld: column particle: found \"%.60s\"; expected a whole number of 64 bits",
+                   r->path, sheet_line(r->in), text);
+    }
+    const bool rises = sheet_number(r->in, r->number_column, &value) &&
+                       (out->count ? value > r->last_number : value == 0);
+    r->last_number = rises ? value : NAN;
     return true;
+}
+
+static void compare_velocity(reading *r, const level_particle *p) {
+    const double gamma = gamma_of(r->settings, p),
+                 speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]) / gamma;
+    for (int a = 0; a < 3; a++) {
+        double v;
+        if (r->velocity_columns[a] == NO_COLUMN || !sheet_number(r->in, r->velocity_columns[a], &v))
+            continue;
+        digits_count(&r->velocity_digits, sheet_cell(r->in, r->velocity_columns[a]), v);
+        const double off = fabs(v - p->v[a] / gamma);
+        if (off == 0 || (r->velocity_check.line &&
+                         off * r->velocity_check.speed <= r->velocity_check.error * speed))
+            continue;
+        r->velocity_check.error = off;
+        r->velocity_check.speed = speed;
+        r->velocity_check.line = sheet_line(r->in);
+    }
+}
+
+/* Someone who edits v in a saved state may not know that u is what counts. Numbers in no fixed
+ * format may still have been rounded by hand, and get three digits. */
+static void warn_if_velocities_disagree(const reading *r, precision of_u) {
+    const precision of_v = digits_precision(&r->velocity_digits);
+    const double speed = r->velocity_check.speed;
+    const double allowed =
+        blur(of_u, speed) + blur(of_v, speed) + (of_v.absolute > 0 ? 0 : 5e-3 * speed);
+    if (r->velocity_check.error > allowed)
+        notice("warning: %s:%ld: v and u disagree: v is off from u / gamma by %.3g, for c = %.15g. "
+               "Only u is used; remove its columns to use v",
+               r->path, r->velocity_check.line, r->velocity_check.error, r->settings->c);
 }
 
 static bool read_particle(reading *r, time_level *out, oc_error *error) {
@@ -80,8 +128,9 @@ static bool read_particle(reading *r, time_level *out, oc_error *error) {
     if (!read_number(r, out, error)) return false;
     level_particle *p = &out->particles[out->count];
     *p = (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[COLUMN_Q], v[COLUMN_M]};
-    const double number = level_number(out, out->count++);
-    return r->gives_u || particle_take_velocity(r->settings, p, number, error) ||
+    const particle_number label = level_number(out, out->count++);
+    if (r->gives_u) compare_velocity(r, p);
+    return r->gives_u || particle_take_velocity(r->settings, p, label, error) ||
            problem_in(error, "%s:%ld", r->path, sheet_line(r->in));
 }
 
@@ -93,7 +142,7 @@ static bool make_room(reading *r, const deck *settings, time_level *out, oc_erro
     if (!particles) return out_of_memory(error);
     out->particles = particles;
     if (r->number_column == NO_COLUMN || !r->keeps_numbers) return true;
-    double *numbers = realloc(out->numbers, r->capacity * sizeof *numbers);
+    particle_number *numbers = realloc(out->numbers, r->capacity * sizeof *numbers);
     if (!numbers) return out_of_memory(error);
     out->numbers = numbers;
     return true;
@@ -104,6 +153,7 @@ static bool read_rows(reading *r, const deck *settings, time_level *out, oc_erro
     if (!particle_columns_find(r->in, r->path, r->gives_u, r->columns, error)) return false;
     for (int a = 0; a < 3; a++) {
         out->lacks_axis[a] = r->columns[COLUMN_X + a] == NO_COLUMN;
+        r->velocity_columns[a] = sheet_find(r->in, (const char[]){'v', "xyz"[a], '\0'});
         out->lacks_velocity[a] = r->columns[COLUMN_V + a] == NO_COLUMN;
     }
     read_result result;
@@ -118,6 +168,7 @@ static bool read_rows(reading *r, const deck *settings, time_level *out, oc_erro
                "state_every and start from one with test_case = state",
                r->path, out->count, r->last_number);
     out->of_particles = digits_precision(&r->digits);
+    warn_if_velocities_disagree(r, out->of_particles);
     out->by_velocity = settings->relativistic && !r->gives_u;
     return memory_admits_run(settings, (double)out->count, error);
 }

@@ -18,7 +18,7 @@ size_t particle_values(const deck *settings, const level_particle *p,
                        double values[MOST_PARTICLE_VALUES]);
 
 /* Turns the velocity of a relativistic particle into u. A speed of c or more is an error. */
-bool particle_take_velocity(const deck *settings, level_particle *p, double number,
+bool particle_take_velocity(const deck *settings, level_particle *p, particle_number label,
                             oc_error *error);
 
 #endif

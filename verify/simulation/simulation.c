@@ -87,7 +87,8 @@ static bool create_solver(simulation *sim, const oc_settings *settings, const ti
     return oc_solver_set_time(sim->solver, start->step, start->time, error) == OC_OK;
 }
 
-static bool copy_numbers(const double *numbers, size_t count, double **copy, oc_error *error) {
+static bool copy_numbers(const particle_number *numbers, size_t count, particle_number **copy,
+                         oc_error *error) {
     if (!numbers) return true;
     *copy = malloc(count * sizeof *numbers);
     if (!*copy) return out_of_memory(error);
@@ -131,6 +132,7 @@ void simulation_free(simulation *sim) {
 
 bool simulation_step(simulation *sim, oc_error *error) {
     if (interrupt_signal()) {
+        sim->was_interrupted = true;
         oc_fail(error, OC_STEP_FAILED, "interrupted after step %ld; run again to finish",
                 sim->state->step);
         return false;

@@ -17,8 +17,9 @@ typedef struct {
     oc_solver *solver;
     const char *kernel_name;
     size_t particle_count, node_count;
-    double *numbers; /* of the particles, if a saved state brought them */
+    particle_number *numbers; /* of the particles, if a saved state brought them */
     long steps_taken;
+    bool was_interrupted; /* between two steps, so the level is sound */
     oc_state_report initial;
     const oc_state_report *state;
     const oc_step_report *step;

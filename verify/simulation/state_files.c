@@ -1,9 +1,7 @@
 #include "simulation/state_files.h"
 
 #include "geometry/mesh.h"
-#include "io/assignment.h"
 #include "io/digits.h"
-#include "io/number.h"
 #include "io/sheet.h"
 #include "simulation/memory.h"
 #include "simulation/particle_file.h"
@@ -13,7 +11,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { FORMAT = 1, INDICES = 3, MAX_NOTE_BYTES = 1 << 20 };
+enum { INDICES = 3 };
 
 static const struct {
     const char *name;
@@ -145,38 +143,6 @@ static bool read_fields(const char *folder, const oc_mesh *mesh, time_level *out
     return read;
 }
 
-static bool read_note_line(char *line, time_level *out, oc_error *error) {
-    assignment given;
-    long format;
-    if (!assignment_split(line, true, &given, error)) return false;
-    if (!given.key) return true;
-    if (!strcasecmp(given.key, "state_format"))
-        return number_read_integer(given.value, 1, FORMAT, &format, error);
-    if (!strcasecmp(given.key, "step"))
-        return number_read_integer(given.value, 0, 1L << 50, &out->step, error);
-    if (!strcasecmp(given.key, "time"))
-        return number_read_real(given.value, -1e300, 1e300, &out->time, error);
-    return refuse(error, "found \"%.60s\"; expected state_format, step or time", given.key);
-}
-
-/* A time that is left out is the step's. */
-static bool read_note(const char *folder, double dt, time_level *out, oc_error *error) {
-    const file_path path = path_join(folder, "state.txt");
-    if (!file_exists(path.text)) return true;
-    text_reader *text = text_open(path.text, MAX_NOTE_BYTES, error);
-    if (!text) return false;
-    char *line;
-    read_result result;
-    out->time = NAN;
-    while ((result = text_next_line(text, &line, error)) == READ_OK &&
-           read_note_line(line, out, error))
-        continue;
-    if (result == READ_OK) problem_in(error, "%s:%ld", path.text, text_line_number(text));
-    text_close(text);
-    if (isnan(out->time)) out->time = (double)out->step * dt;
-    return result == READ_END;
-}
-
 bool state_read(const char *folder, const deck *settings, time_level *out, oc_error *error) {
     const oc_mesh mesh = deck_solver_settings(settings).mesh;
     *out = (time_level){0};
@@ -186,15 +152,24 @@ bool state_read(const char *folder, const deck *settings, time_level *out, oc_er
                       folder, file_exists(folder) ? "a file" : "nothing");
     if (!memory_admits_run(settings, 1, error)) return false;
     if (!level_create(out, 0, oc_node_count(mesh.n))) return out_of_memory(error);
-    return read_note(folder, settings->dt, out, error) && read_fields(folder, &mesh, out, error) &&
-           particle_file_read(path_join(folder, "particles.csv").text, settings, true, out, error);
+    state_note note;
+    if (!state_note_read(folder, &note, error) ||
+        !state_note_fits_deck(folder, &note, settings, error))
+        return false;
+    out->step = note.step;
+    out->time = isnan(note.time) ? (double)note.step * settings->dt : note.time;
+    return read_fields(folder, &mesh, out, error) &&
+           particle_file_read(path_join(folder, "particles.csv").text, settings, true, out,
+                              error) &&
+           state_note_fits_particles(folder, &note, out->count, error);
 }
 
 bool state_sort(const char *folder, time_level *level, oc_error *error) {
     if (!level_sort(level)) return out_of_memory(error);
     for (size_t i = 1; level->numbers && i < level->count; i++)
         if (level->numbers[i] == level->numbers[i - 1])
-            return refuse(error, "%s: found particle %.17g twice; expected each number once",
+            return refuse(error,
+                          "%s: found particle " PARTICLE_NUMBER " twice; expected each number once",
                           path_join(folder, "particles.csv").text, level->numbers[i]);
     return true;
 }
@@ -211,7 +186,7 @@ static bool write_particles(const char *folder, const deck *settings, const time
     fprintf(out.file, "%s\n", particle_header(settings));
     for (size_t i = 0; i < level->count; i++) {
         double values[MOST_PARTICLE_VALUES];
-        fprintf(out.file, "%.17g", level_number(level, i));
+        fprintf(out.file, PARTICLE_NUMBER, level_number(level, i));
         write_values(out.file, values, particle_values(settings, &level->particles[i], values));
         fputc('\n', out.file);
     }
@@ -219,41 +194,36 @@ static bool write_particles(const char *folder, const deck *settings, const time
 }
 
 static bool write_fields(const char *folder, const oc_mesh *mesh, const time_level *level,
-                         const double *e, const double *b, oc_error *error) {
+                         state_extras extras, oc_error *error) {
+    char terms[128] = "";
+    for (size_t i = 0; extras.e && i < STATE_TERMS; i++) APPEND(terms, ",%.2g", extras.terms[i]);
     draft out;
     if (!draft_open(&out, path_join(folder, "fields.csv").text, error)) return false;
     fputs("i,j,k", out.file);
     for (size_t c = 0; c < COUNT_OF(columns); c++) fprintf(out.file, ",%s", columns[c].name);
-    fputs(e && b ? ",Ex,Ey,Ez,Bx,By,Bz\n" : "\n", out.file);
+    fputs(extras.e ? ",Ex,Ey,Ez,Bx,By,Bz,rho_terms,phi_terms,psi_terms,A_terms,E_terms,B_terms\n"
+                   : "\n",
+          out.file);
     for (size_t g = 0; g < level->nodes; g++) {
         int index[3];
         oc_node_indices(mesh->n, g, index);
         fprintf(out.file, "%d,%d,%d", index[0], index[1], index[2]);
         for (size_t c = 0; c < COUNT_OF(columns); c++)
             write_values(out.file, value_of(level, c, g), 1);
-        if (e && b) {
-            write_values(out.file, e + 3 * g, 3);
-            write_values(out.file, b + 3 * g, 3);
+        if (extras.e) {
+            write_values(out.file, extras.e + 3 * g, 3);
+            write_values(out.file, extras.b + 3 * g, 3);
+            fputs(terms, out.file);
         }
         fputc('\n', out.file);
     }
     return draft_finish(&out, error);
 }
 
-static bool write_note(const char *folder, const time_level *level, oc_error *error) {
-    draft out;
-    if (!draft_open(&out, path_join(folder, "state.txt").text, error)) return false;
-    fprintf(out.file,
-            "# orbitcheck " ORBITCHECK_VERSION "\nstate_format = %d\nstep = %ld\ntime = %s\n",
-            FORMAT, level->step, number_format(level->time).text);
-    return draft_finish(&out, error);
-}
-
-bool state_write(const char *folder, const deck *settings, const time_level *level, const double *e,
-                 const double *b, oc_error *error) {
+bool state_write(const char *folder, const deck *settings, const time_level *level,
+                 state_extras extras, oc_error *error) {
     const oc_mesh mesh = deck_solver_settings(settings).mesh;
-    return folder_create(folder, error) &&
-           file_remove(path_join(folder, "fields.csv").text, error) &&
-           write_note(folder, level, error) && write_particles(folder, settings, level, error) &&
-           (!level->nodes || write_fields(folder, &mesh, level, e, b, error));
+    return folder_create(folder, error) && write_particles(folder, settings, level, error) &&
+           (!level->nodes || write_fields(folder, &mesh, level, extras, error)) &&
+           state_note_write(folder, settings, level, extras.run, error);
 }

@@ -3,7 +3,7 @@
 #define STATE_FILES_H
 
 #include "oracles/level.h"
-#include "simulation/deck.h"
+#include "simulation/state_note.h"
 
 /* On the deck's mesh, with the particles in the order of the file. Free the level in any case. */
 bool state_read(const char *folder, const deck *settings, time_level *out, oc_error *error);
@@ -11,9 +11,18 @@ bool state_read(const char *folder, const deck *settings, time_level *out, oc_er
 /* Puts numbered particles in order, and refuses a number that stands twice. */
 bool state_sort(const char *folder, time_level *level, oc_error *error);
 
-/* `e` and `b` are for the reader's eyes, and may be NULL. fields.csv comes last, so that a state
- * which is cut short cannot be read. */
-bool state_write(const char *folder, const deck *settings, const time_level *level, const double *e,
-                 const double *b, oc_error *error);
+/* What only a run adds to its states. */
+typedef struct {
+    run_identity run;
+    const double *e, *b; /* for the reader's eyes; may be NULL */
+    const double
+        *terms; /* with them, for `compare`: the sizes of the terms of rho, phi, psi, A, E and B */
+} state_extras;
+
+enum { STATE_TERMS = 6 };
+
+/* Into a folder of drafts. */
+bool state_write(const char *folder, const deck *settings, const time_level *level,
+                 state_extras extras, oc_error *error);
 
 #endif
