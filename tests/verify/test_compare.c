@@ -154,7 +154,44 @@ TEST(tolerances_can_be_overridden) {
     assert_true(agree_with(expected, "a,b\n1.0,1e0\n", NULL, NULL, true));
 }
 
-RUN_TESTS(T(physical_values_are_judged_by_their_size_over_the_run),
+TEST(a_header_is_one_whatever_its_columns_are_called) {
+    assert_true(agree("step,pe,pi\n0,1,2\n", "step,pi,pe\n0,2,1\n"));
+    assert_true(agree("# a title\npi e inf nan\n1 2 3 4\n", "nan;inf;e;pi\n4;3;2;1\n"));
+    assert_false(agree("step,pe,pi\n0,1,2\n", "step,pi,pe\n0,1,2\n"));
+    assert_false(agree("nan,inf\n1,2\n", "inf,nan\n2,1\n")); /* rows of data, with no header */
+    assert_false(agree("case,x\nfirst,nan\nsecond,1\n", "case,x\nfirst,2\nsecond,1\n"));
+}
+
+TEST(whole_numbers_keep_all_64_bits) {
+    assert_false(agree("particle,x\n9007199254740992,1\n", "particle,x\n9007199254740993,1\n"));
+    assert_false(
+        agree("particle,x\n18446744073709551614,1\n", "particle,x\n18446744073709551615,1\n"));
+    assert_true(agree("particle,x\n9007199254740993,1\n", "particle,x\n9.007199254740993e15,1\n"));
+    assert_false(agree_with("id\n9007199254740992\n", "id\n9007199254740993\n", NULL, NULL, true));
+    assert_true(
+        agree_with("x\n123456789012345680\n", "x\n1.2345678901234568e17\n", NULL, NULL, true));
+}
+
+TEST(a_field_that_is_zero_by_symmetry_has_a_floor) {
+    assert_true(agree("rho,rho_terms\n0,1e9\n", "rho,rho_terms\n1e-7,1e9\n"));
+    assert_false(agree("rho,rho_terms\n0,1e-9\n", "rho,rho_terms\n1e-18,1e-9\n"));
+    assert_true(agree("Ex,Bx,By\n0.01,0,2e-20\n", "Ex,Bx,By\n0.01,1e-18,0\n"));
+    assert_false(agree("Ex,Bx,Ax\n1,3e-9,1e-15\n", "Ex,Bx,Ax\n1,3.00001e-9,1e-15\n"));
+    assert_false(agree("Ex,Bx,Ax\n1,3e-9,1e-15\n", "Ex,Bx,Ax\n1,3e-9,2e-15\n"));
+    assert_true(agree("theory_E_abs,E_over_theory,E_terms\n1e-17,5,1\n",
+                      "theory_E_abs,E_over_theory,E_terms\n0,nan,1\n"));
+    assert_false(agree("theory_E_abs,E_over_theory,E_terms\n1e-3,5,1\n",
+                       "theory_E_abs,E_over_theory,E_terms\n1e-3,5.0001,1\n"));
+    assert_false(agree("phi\n1e-20\n", "phi\n2e-20\n"));
+    assert_true(agree("field_energy,total_energy\n2e-12,1e3\n",
+                      "field_energy,total_energy\n2.00000001e-12,1e3\n"));
+    assert_false(agree("field_energy,total_energy\n2e-12,1e3\n",
+                       "field_energy,total_energy\n2.00001e-12,1e3\n"));
+}
+
+RUN_TESTS(T(a_header_is_one_whatever_its_columns_are_called), T(whole_numbers_keep_all_64_bits),
+          T(a_field_that_is_zero_by_symmetry_has_a_floor),
+          T(physical_values_are_judged_by_their_size_over_the_run),
           T(residuals_are_held_to_their_roundoff_level), T(statistics_fail_only_when_clearly_worse),
           T(nan_and_text_must_match), T(rows_and_columns_must_all_be_there),
           T(tolerances_can_be_overridden), T(no_verdict_depends_on_the_units),

@@ -1,5 +1,7 @@
 #include "compare/column.h"
 
+#include "io/number.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -10,9 +12,23 @@ cell cell_of(sheet *in, int index) {
     return c;
 }
 
+static bool is_plain_integer(const char *text) {
+    return !text[strspn(text, "+-0123456789")];
+}
+
+/* Two whole numbers may differ in digits that a double lacks. */
+static double distance_in_full(const column *c, cell expected, cell actual) {
+    if (c->rule->kind != RULE_LABEL &&
+        !(is_plain_integer(expected.text) && is_plain_integer(actual.text)))
+        return 0;
+    return (double)fabsl(number_in_full(actual.text, actual.value) -
+                         number_in_full(expected.text, expected.value));
+}
+
 /* 0 if the cells agree. NaN, an infinity and text each agree only with the same. */
 static double distance_of(column *c, cell expected, cell actual) {
     const double e = expected.value, a = actual.value;
+    if (c->is_idle) return 0;
     if (c->rule->kind == RULE_REPORTED && !c->by_row && !(expected.numeric && actual.numeric))
         return 0;
     if (!expected.numeric || !actual.numeric)
@@ -24,7 +40,8 @@ static double distance_of(column *c, cell expected, cell actual) {
     c->actual_sum += fabs(a);
     c->actual_size = fmax(c->actual_size, fabs(a));
     if (c->exact && !signbit(e) != !signbit(a)) return fmax(fabs(a - e), 0x1p-1074);
-    return c->by_row && fabs(a - e) > c->limit ? fabs(a - e) : 0;
+    const double distance = a == e ? distance_in_full(c, expected, actual) : fabs(a - e);
+    return c->by_row && distance > c->limit ? distance : 0;
 }
 
 void column_compare(column *c, const row_name *row, cell expected, cell actual) {

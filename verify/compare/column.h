@@ -32,6 +32,7 @@ typedef struct {
     double size;  /* the largest finite value in EXPECTED */
     double terms; /* the size of the rule's terms; 0 if no table gives it */
     bool by_row, exact;
+    bool is_idle;    /* a ratio to rounding error */
     bool noise_only; /* a residual of unknown terms, of which only the order is judged */
     double limit;
     size_t rows, differing;

@@ -1,5 +1,7 @@
 #include "compare/limits.h"
 
+#include "io/text.h"
+
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -29,9 +31,20 @@ static double size_of_whole(const column *c, const column *all, int count) {
     return size;
 }
 
+/* Without the size of its terms, a field that is rounding beside E counts as zero. That is no test
+ * for A, which in SI units may be as small. */
+static double floor_from_siblings(const column *c, const column *all, int count) {
+    double e = 0;
+    for (int i = 0; i < count; i++)
+        if (name_matches(all[i].name, "[UE][xyz]")) e = fmax(e, all[i].size);
+    const double floor = c->rule->floor * e;
+    return size_of_whole(c, all, count) <= floor && !name_matches(c->name, "A?") ? floor : 0;
+}
+
 /* Without the size of its terms, a residual is its own measure of roundoff, and a value has the
  * table's residuals for one. A table that offers neither is taken to be in the paper's units. */
 static double floor_without_terms(const column *c, const column *all, int count) {
+    if (c->rule->kind == RULE_FIELD) return floor_from_siblings(c, all, count);
     if (c->rule->kind == RULE_RESIDUAL) return c->size > 0 ? 100 * c->size : c->rule->floor;
     double noise = 0;
     for (int i = 0; i < count; i++)
@@ -43,9 +56,19 @@ static double floor_without_terms(const column *c, const column *all, int count)
 static double floor_of(const column *c, const column *all, int count) {
     if (c->rule->terms && c->terms == 0) return floor_without_terms(c, all, count);
     const double floor = c->rule->floor * (c->rule->terms ? c->terms : 1);
+    if (c->rule->kind == RULE_SQUARE) return floor + 1e-14 * sqrt(c->size) * sqrt(c->terms);
     /* A residual that is all noise shows its own roundoff level better than any estimate. */
     return c->rule->kind == RULE_RESIDUAL && c->size <= 100 * floor ? fmax(floor, 10 * c->size)
                                                                     : floor;
+}
+
+/* A ratio is known no better than its divisor. */
+static void widen_ratio(column *c, const column *all, int count) {
+    for (const column *divisor = all; divisor < all + count; divisor++) {
+        if (strcasecmp(divisor->name, c->rule->terms) != 0) continue;
+        c->is_idle = divisor->size <= divisor->limit;
+        if (!c->is_idle) c->limit += c->size * divisor->limit / divisor->size;
+    }
 }
 
 void limits_set(column *all, int count, tolerances *given) {
@@ -53,7 +76,7 @@ void limits_set(column *all, int count, tolerances *given) {
         const tolerance_override *rtol = tolerances_find(given, c->name, true);
         const tolerance_override *atol = tolerances_find(given, c->name, false);
         const bool named = (rtol && rtol->column_length) || (atol && atol->column_length);
-        const bool measured = c->rule->kind == RULE_VALUE || c->rule->kind == RULE_RESIDUAL;
+        const bool measured = c->rule->kind >= RULE_VALUE && c->rule->kind <= RULE_RESIDUAL;
         c->exact = given->exact;
         c->by_row = given->exact || named || measured || c->rule->kind == RULE_LABEL;
         if (given->exact || !(measured || named)) continue;
@@ -64,4 +87,6 @@ void limits_set(column *all, int count, tolerances *given) {
         c->limit = (rtol ? rtol->value : relative) * size_of_whole(c, all, count) +
                    (atol ? atol->value : floor);
     }
+    for (column *c = all; c < all + count; c++)
+        if (c->rule->kind == RULE_RATIO && !c->exact) widen_ratio(c, all, count);
 }

@@ -1,25 +1,30 @@
 #include "compare/rows.h"
 
+#include "io/number.h"
+
 #include <math.h>
 #include <stdio.h>
 
 typedef struct {
     side *table;
     int key;
-    double label; /* the key's value in this row */
+    long double label; /* the key's value in this row */
     read_result state;
     size_t unmatched;
-    double first_unmatched;
+    long double first_unmatched;
     long disorder_line;
 } cursor;
 
 static void advance(cursor *c, oc_error *error) {
     sheet *in = c->table->in;
-    const double before = c->label;
+    const long double before = c->label;
     c->state = sheet_next(in, error);
     if (c->state != READ_OK) return;
     c->label = (double)++c->table->rows;
-    if (c->key != NO_COLUMN && !sheet_number(in, c->key, &c->label)) c->label = NAN;
+    double value;
+    if (c->key != NO_COLUMN)
+        c->label =
+            sheet_number(in, c->key, &value) ? number_in_full(sheet_cell(in, c->key), value) : NAN;
     if (c->table->rows > 1 && c->label < before && !c->disorder_line)
         c->disorder_line = sheet_line(in);
 }
@@ -60,11 +65,11 @@ static bool report(const cursor *e, const cursor *a) {
         return false;
     }
     if (e->unmatched)
-        printf("%s: %zu row(s) missing, first %s %.15g\n", a->table->path, e->unmatched, label,
+        printf("%s: %zu row(s) missing, first %s %.20Lg\n", a->table->path, e->unmatched, label,
                e->first_unmatched);
     if (a->unmatched)
-        printf("%s: %zu row(s) not expected, first %s %.15g\n", a->table->path, a->unmatched, label,
-               a->first_unmatched);
+        printf("%s: %zu row(s) not expected, first %s %.20Lg\n", a->table->path, a->unmatched,
+               label, a->first_unmatched);
     return false;
 }
 

@@ -18,12 +18,12 @@ static const column_rule rules[] = {
     {"*_terms", RULE_REPORTED, 0, 0, NULL},
 
     /* A state's fields, of which some may be zero by symmetry. */
-    {"rho", RULE_VALUE, 1e-10, 1e-13, "rho_terms"},
-    {"phi", RULE_VALUE, 1e-10, 1e-13, "phi_terms"},
-    {"psi", RULE_VALUE, 1e-10, 1e-13, "psi_terms"},
-    {"A[xyz]", RULE_VALUE, 1e-10, 1e-13, "A_terms"},
-    {"[UE][xyz]", RULE_VALUE, 1e-10, 1e-13, "E_terms"},
-    {"B[xyz]", RULE_VALUE, 1e-10, 1e-13, "B_terms"},
+    {"rho", RULE_FIELD, 1e-10, 1e-13, "rho_terms"},
+    {"phi", RULE_FIELD, 1e-10, 1e-13, "phi_terms"},
+    {"psi", RULE_FIELD, 1e-10, 1e-13, "psi_terms"},
+    {"A[xyz]", RULE_FIELD, 1e-10, 1e-13, "A_terms"},
+    {"[UE][xyz]", RULE_FIELD, 1e-10, 1e-13, "E_terms"},
+    {"B[xyz]", RULE_FIELD, 1e-10, 1e-13, "B_terms"},
 
     /* A run's tables, in any units. */
     {"gauss_rms gauss_max", RULE_RESIDUAL, 1e-6, 1e-13, "gauss_terms"},
@@ -31,10 +31,11 @@ static const column_rule rules[] = {
     {"mean_rho", RULE_RESIDUAL, 1e-6, 1e-13, "rho_terms"},
     {"rho_mode", RULE_VALUE, 1e-10, 1e-13, "rho_terms"},
     {"E_mode_* theory_E_abs", RULE_VALUE, 1e-10, 1e-13, "E_terms"},
+    {"E_over_theory", RULE_RATIO, 1e-10, 0, "theory_E_abs"},
     {"delta_total_energy A_chain_work_defect *_energy_residual *_work_residual", RULE_RESIDUAL,
      1e-6, 1e-13, "total_energy"},
     {"delta_K delta_W particle_work grid_work", RULE_VALUE, 1e-10, 1e-14, "total_energy"},
-    {"field_energy kinetic_energy", RULE_VALUE, 1e-10, 1e-24, "total_energy"},
+    {"field_energy kinetic_energy", RULE_SQUARE, 1e-10, 1e-24, "total_energy"},
     {"A_chain_rel_rms", RULE_RESIDUAL, 1e-6, 1e-11, NULL},
     {"A_chain_*", RULE_RESIDUAL, 1e-6, 1e-13, "A_terms"},
 

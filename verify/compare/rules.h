@@ -7,10 +7,13 @@
 typedef enum {
     RULE_LABEL,    /* equal */
     RULE_VALUE,    /* row by row, within rtol of its size plus the rounding of its terms */
+    RULE_FIELD,    /* the same, for a field of a state, which may be zero by symmetry */
+    RULE_SQUARE,   /* the same, for an energy, which rounds as the square of an amplitude */
+    RULE_RATIO,    /* the same, over its `terms`; it means nothing where those are all rounding */
     RULE_RESIDUAL, /* the same, but roundoff noise may differ freely at its own level */
     RULE_EFFORT,   /* the mean fails only when clearly worse */
     RULE_COUNT,    /* the mean fails when clearly larger or smaller */
-    RULE_REPORTED  /* judged by the verdict beside it */
+    RULE_REPORTED  /* no result: a size of terms, or judged by the verdict beside it */
 } rule_kind;
 
 typedef struct {

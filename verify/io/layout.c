@@ -32,6 +32,7 @@ const char *layout_comment(const char *line, bool percent) {
 typedef struct {
     size_t width, filled, numbers;
     bool comment, known, too_wide;
+    bool may_be_names; /* its numbers are all words such as pi, and not just nan and inf alone */
     bool starts_with_name; /* text, or anything in quotes */
     double first;
 } line_shape;
@@ -50,17 +51,28 @@ static line_shape shape_of(cells *row, const saved_line *line, char separator, c
         return shape;
     }
     shape.width = cells_width(row);
+    bool has_digit = false, has_name = false;
     for (size_t i = 0; i < shape.width; i++) {
         number parsed;
         const bool numeric = number_parse(row->cell[i], &parsed);
         shape.filled += *row->cell[i] != '\0';
         shape.numbers += numeric;
+        has_digit = has_digit || (numeric && strpbrk(row->cell[i], "0123456789"));
+        has_name = has_name || (*row->cell[i] && (!numeric || isfinite(parsed.value)));
         shape.known = shape.known || (known && strcasecmp(row->cell[i], known) == 0);
         if (i > 0) continue;
         shape.first = parsed.value;
         shape.starts_with_name = !numeric || line->text[strspn(line->text, " \t")] == '"';
     }
+    shape.may_be_names = has_name && !has_digit;
     return shape;
+}
+
+/* A column may be called pi or inf. Below another line of its width, such a line is data. */
+static void take_words_for_names(line_shape *shape, const line_shape *first) {
+    for (const line_shape *above = first; above < shape; above++)
+        if (above->width == shape->width && !above->comment) return;
+    if (shape->may_be_names) shape->numbers = 0;
 }
 
 static bool is_data(const line_shape *shape) {
@@ -149,6 +161,7 @@ layout layout_find(const saved_line *lines, size_t count, const char *known, cel
     for (size_t k = 0; k < SEPARATORS; k++)
         for (size_t i = 0; i < count; i++) {
             s.by[k][i] = shape_of(scratch, &lines[i], separators[k], known);
+            take_words_for_names(&s.by[k][i], s.by[k]);
             found.has_numbers = found.has_numbers || is_data(&s.by[k][i]);
             if (s.by[k][i].too_wide && !found.too_wide) found.too_wide = &lines[i];
         }
