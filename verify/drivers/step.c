@@ -151,6 +151,14 @@ static void add_row(const driver_run *run, const search *found, table *out) {
     TABLE_ADD(out, (double)set_problem_count(run->tested));
 }
 
+static void describe_failure(check *failed, aspect which, const aspect_finding *found,
+                             const scenario *problem) {
+    const bool names_step = which == ASPECT_SOLVED || which == ASPECT_LAWS;
+    snprintf(failed->detail, sizeof failed->detail, "%.32s%s\ninput: %.512s",
+             names_step ? "" : phrase_of("step %ld, ", found->step).text, found->where,
+             scenario_describe(problem).text);
+}
+
 /* Only the first aspect to fail is shrunk and saved, as the others mostly follow from it. */
 static void report(driver_run *run, search *found) {
     bool saves = run->folder != NULL;
@@ -158,11 +166,10 @@ static void report(driver_run *run, search *found) {
         aspect_finding *worst = &found->worst[a];
         check *made = check_at_most(run, worst->ratio, 1, "%s", aspect_name(a));
         if (made->verdict == VERDICT_PASS || !found->failing[a].start.particles) continue;
+        describe_failure(made, a, worst,
+                         &found->failing[a]); /* in case shrinking ends in a crash */
         if (saves) scenario_shrink(&found->failing[a], run->tested, a, worst);
-        if (a != ASPECT_SOLVED && a != ASPECT_LAWS) /* whose words name the step already */
-            APPEND(made->detail, "step %ld, ", worst->step);
-        APPEND(made->detail, "%s\ninput: %s", worst->where,
-               scenario_describe(&found->failing[a]).text);
+        describe_failure(made, a, worst, &found->failing[a]);
         if (saves) save_failure(run, &found->failing[a], a, made);
         saves = false;
         scenario_free(&found->failing[a]);
