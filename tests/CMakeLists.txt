@@ -117,7 +117,7 @@ orbitcheck_test_program(orbitcheck_posix ../verify/commands/main.c)
 target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
 target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 
-foreach(name usage run check states audit failures compare report outside_kernels outside_runs machines files
+foreach(name usage run check states restart kernels_agree audit failures compare report outside_kernels outside_runs machines files
     inputs relativistic yee)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)

@@ -52,7 +52,25 @@ broken=$(dirname "$program")/../tests/libmisbehaving.so
 exits 1 env FAULT=truncation "$program" verify partition-of-unity --kernel "$broken" --out later
 holds compgen -G 'later/*/*.replay' >/dev/null
 exits 0 orbitcheck verify partition-of-unity --trials 5 --out later
-holds test -z "$(find later -name '*.replay' -o -name not_checked.csv -o -name '.?*')"
+holds test -z "$(find later -name '*.replay' -o -name not_checked.csv -o -name '*unfinished*')"
+
+# What the user adds to a saved failure stays, and an audit of it does not remove its own input.
+exits 1 env FAULT=late "$program" verify step --kernel "$broken" --out saved
+exits 1 env FAULT=truncation "$program" verify partition-of-unity --kernel "$broken" --out saved
+problem=$(echo saved/step/degree1_*)
+replay=$(find saved -name '*.replay' | head -n 1)
+echo mine >"$problem/before/note.txt"
+cp "$replay" "${replay%.*}_mine.replay"
+cp -r "$problem" copy_of_problem
+exits 1 orbitcheck audit "$problem"/{problem.deck,before,after} --out saved/step
+holds diff -r "$problem" copy_of_problem
+exits 0 orbitcheck verify step partition-of-unity --trials 1 --out saved
+holds test "$(find saved -path '*degree1_*' -type f | sort | xargs)" = "${replay%.*}_mine.replay $problem/before/note.txt"
+
+# A file of ours that the user has changed is theirs.
+echo '<!-- a label of mine -->' >>saved/index.html
+exits 2 orbitcheck verify guards --out saved
+says 'index.html is in the way'
 
 # A reader that leaves early, or an interrupt, keeps the report that was there.
 exits 0 orbitcheck verify power-identity --quiet --out kept
@@ -61,7 +79,7 @@ cp -r kept copy_of_kept
 holds test -s kept/index.html
 holds orbitcheck compare --exact --quiet copy_of_kept kept
 "$program" verify power-identity --full --kernel reference --threads 1 --out kept >said 2>&1 &
-until [ -d kept/power-identity/.orbitcheck-unfinished ]; do sleep 0.05; done
+until [ -d kept/power-identity/.orbitcheck-unfinished-report ]; do sleep 0.05; done
 kill -TERM $!
 wait $! || true
 holds test -s kept/index.html

@@ -26,6 +26,9 @@ exits 0 orbitcheck run "${hot[@]}" --set n_steps=2 --set test_case=state \
     --set state_folder=whole/warm_small_state_2 --out continued
 exits 0 orbitcheck compare {whole,continued}/warm_small_particle_sample.csv
 exits 0 orbitcheck audit "${hot[@]}" whole/warm_small_state_{2,3}
+exits 2 orbitcheck audit "${hot[0]}" whole/warm_small_state_{2,3}
+says 'relativistic = true where the deck has false'
+sed -i /^relativistic/d whole/warm_small_state_{2,3}/state.txt
 exits 1 orbitcheck audit "${hot[0]}" whole/warm_small_state_{2,3}
 cp -r whole/warm_small_state_3 spoilt
 awk -F, -v OFS=, 'NR == 9 { $11 = sprintf("%.17g", $11 * (1 + 1e-8)) } 1' \

@@ -37,7 +37,7 @@ refused fields.csv next 'a header only'
 refused particles.csv 'if (NR == 9) next' 'found 288 particles in .* and 287'
 refused particles.csv 'if (NR == 9) $1 = 3' 'particle 3 twice'
 refused particles.csv 'if (NR == 9) $1 = 1000' 'particle 7 in .* but not in bad'
-refused state.txt 'sub(/format = 1/, "format = 2")' 'state.txt:2: found "2"'
+refused state.txt 'sub(/format = 2/, "format = 3")' 'state.txt:2: found "3"'
 refused state.txt 'sub(/time/, "tmie")' 'expected state_format, step or time'
 exits 2 audit $before $after --set ny=5
 says "expected the deck's mesh of 6x5x4"

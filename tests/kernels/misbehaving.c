@@ -57,7 +57,7 @@ void orbitcheck_deposit(int degree, const int n[3], const double start[3], const
     if (has("overwrite")) memset(current, 0, sizeof(double[3]) * n[0] * n[1] * n[2]);
     const double moved[3] = {start[0] + (start[0] < 0 && has("truncation")), start[1], start[2]};
     if (!has("zeros")) sound_deposit(degree, n, PLACED(moved), shift, amount, current);
-    if (has("late") && shift[0] > 0.1) current[3] += 1e-7 * amount[0];
+    if (has("late") && shift[0] > 0.1 && n[0] > 1) current[3] += 1e-7 * amount[0];
     if (has("nan")) memset(current, 0xff, sizeof(double[3]) * n[0] * n[1] * n[2]);
 }
 #endif
