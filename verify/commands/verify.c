@@ -24,6 +24,7 @@ typedef struct {
     const audit_input *audit;
     report verdicts;
     overwriting rules;
+    file_path particles_folder;
     outputs page;
     stage stages[MAX_DRIVERS];
     child children[MAX_DRIVERS];
@@ -170,14 +171,16 @@ static bool publish(campaign *c, oc_error *error) {
            outputs_commit(&c->page, page_name, error);
 }
 
-static overwriting rules_of(const campaign *c) {
+/* The particles of a saved problem lie in a state, which stays whole. */
+static overwriting rules_of(campaign *c) {
     const char *const *operand = c->given->operands.word;
     const bool force = c->given->given[OPTION_FORCE];
     if (!c->audit) return (overwriting){force, {c->tested.outside ? c->verdicts.kernel : NULL}};
     const deck *settings = &c->audit->settings;
+    c->particles_folder = path_folder(settings->particle_file.text);
     return (overwriting){force,
                          {operand[0], operand[1], operand[2], settings->particle_file.text,
-                          settings->state_folder.text}};
+                          settings->state_folder.text, c->particles_folder.text}};
 }
 
 static exit_status conduct(campaign *c, const char *title, const char *usual_folder,
