@@ -5,6 +5,16 @@
 #include "io/files.h"
 #include "oracles/level.h"
 
+typedef enum {
+    CASE_TWO_STREAM,
+    CASE_LANDAU,
+    CASE_WEIBEL,
+    CASE_WARM,
+    CASE_DRIFTING,
+    CASE_PARTICLES,
+    CASE_STATE
+} test_case_choice;
+
 typedef enum { SOLVER_PICARD, SOLVER_ROBUST } solver_choice;
 
 /* The solver has the first two. The third describes other codes, for `audit`. */
@@ -17,7 +27,7 @@ typedef enum {
 typedef enum { SAMPLE_STRIDE, SAMPLE_AUTHORS } sample_choice;
 
 typedef struct {
-    int test_case; /* a row of the initial conditions */
+    int test_case; /* a test_case_choice */
     long n[3];
     double length[3];
     double node0[3]; /* NaN for -length / 2 */

@@ -2,13 +2,25 @@
 
 #include "io/number.h"
 #include "io/text.h"
-#include "simulation/initial.h"
 
 #include <math.h>
 #include <string.h>
 
 static const char *flag_spellings(int i) {
     return i == 0 ? "false no off 0 .false." : i == 1 ? "true yes on 1 .true." : NULL;
+}
+
+static const char *test_case_spellings(int i) {
+    static const char *const spellings[] = {
+        [CASE_TWO_STREAM] = "two_stream two-stream twostream",
+        [CASE_LANDAU] = "landau landau_weak landau_strong weak_landau strong_landau",
+        [CASE_WEIBEL] = "weibel",
+        [CASE_WARM] = "warm",
+        [CASE_DRIFTING] = "drifting",
+        [CASE_PARTICLES] = "particles",
+        [CASE_STATE] = "state",
+        NULL};
+    return spellings[i];
 }
 
 static const char *nyquist_spellings(int i) {
@@ -37,7 +49,7 @@ static const char *sample_spellings(int i) {
 #define TEXT(member, initial) KEY_TEXT, offsetof(deck, member), initial, 0, 0, NULL
 
 const deck_key deck_keys[] = {
-    {"test_case initial_condition example", CHOICE(test_case, "two_stream", initial_spellings),
+    {"test_case initial_condition example", CHOICE(test_case, "two_stream", test_case_spellings),
      "the initial condition"},
     {"nx", INTEGER(n[0], "4", 1, OC_MAX_AXIS_NODES), "nodes along x"},
     {"ny", INTEGER(n[1], "4", 1, OC_MAX_AXIS_NODES), "nodes along y"},

@@ -94,36 +94,25 @@ static bool load_drifting(const deck *d, time_level *list) {
     return true;
 }
 
-typedef enum { FROM_FORMULA, FROM_FILE, FROM_STATE } origin;
-
 static const struct {
-    const char *spellings;
-    origin source;
     int per_sample;                                /* particles for each of particles_per_cell */
     bool (*load)(const deck *d, time_level *list); /* false when out of memory */
-} conditions[] = {
-    {"two_stream two-stream twostream", FROM_FORMULA, 2, load_two_stream},
-    {"landau landau_weak landau_strong weak_landau strong_landau", FROM_FORMULA, 1, load_landau},
-    {"weibel", FROM_FORMULA, 2, load_weibel},
-    {"warm", FROM_FORMULA, 1, load_warm},
-    {"drifting", FROM_FORMULA, 2, load_drifting},
-    {"particles", FROM_FILE, 0, NULL},
-    {"state", FROM_STATE, 0, NULL}};
-
-const char *initial_spellings(int i) {
-    return (size_t)i < COUNT_OF(conditions) ? conditions[i].spellings : NULL;
-}
+} conditions[] = {[CASE_TWO_STREAM] = {2, load_two_stream},
+                  [CASE_LANDAU] = {1, load_landau},
+                  [CASE_WEIBEL] = {2, load_weibel},
+                  [CASE_WARM] = {1, load_warm},
+                  [CASE_DRIFTING] = {2, load_drifting}};
 
 bool initial_reads_file(const deck *settings) {
-    return conditions[settings->test_case].source == FROM_FILE;
+    return settings->test_case == CASE_PARTICLES;
 }
 
 bool initial_reads_state(const deck *settings) {
-    return conditions[settings->test_case].source == FROM_STATE;
+    return settings->test_case == CASE_STATE;
 }
 
 bool initial_scales_mass(const deck *settings) {
-    return conditions[settings->test_case].load == load_landau;
+    return settings->test_case == CASE_LANDAU;
 }
 
 bool initial_level(const deck *settings, time_level *out, oc_error *error) {
@@ -141,9 +130,7 @@ bool initial_level(const deck *settings, time_level *out, oc_error *error) {
     out->particles = calloc(out->count, sizeof *out->particles);
     if (!out->particles || !conditions[settings->test_case].load(settings, out))
         return out_of_memory(error);
-    const bool is_stream = conditions[settings->test_case].load == load_two_stream ||
-                           conditions[settings->test_case].load == load_weibel ||
-                           conditions[settings->test_case].load == load_drifting;
+    const bool is_stream = settings->test_case != CASE_LANDAU && settings->test_case != CASE_WARM;
     /* Streams are given by their velocity, and a Maxwellian is in u. */
     for (size_t i = 0; is_stream && i < out->count; i++)
         if (!particle_take_velocity(settings, &out->particles[i], (particle_number)i, error))

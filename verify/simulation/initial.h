@@ -5,9 +5,6 @@
 #include "oracles/level.h"
 #include "simulation/deck.h"
 
-/* The spellings of test_case i; NULL past the last. */
-const char *initial_spellings(int i);
-
 bool initial_reads_file(const deck *settings);
 bool initial_reads_state(const deck *settings);
 bool initial_scales_mass(const deck *settings);
