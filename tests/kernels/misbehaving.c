@@ -33,7 +33,7 @@ static bool has(const char *fault) {
 #define PLACED(x) ((const double[]){(x)[0] + has("shifted"), (x)[1], (x)[2]})
 
 int orbitcheck_plugin_version(void) {
-    if (has("start-up")) abort();
+    if (has("start-up") || (has("wanders") && chdir("elsewhere"))) abort();
 #ifdef __SSE__
     if (has("flush")) _mm_setcsr(_mm_getcsr() | 0x8040); /* as linking with -ffast-math does */
 #endif

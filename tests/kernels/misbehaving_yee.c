@@ -3,6 +3,7 @@
 #include <orbitcheck/yee.h>
 
 #include <math.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +21,8 @@ __attribute__((constructor)) static void set_up(void) {
     const char *chosen = getenv("FAULT"), *given = getenv("DIMENSIONS");
     if (chosen) fault = chosen;
     if (given) dimensions = given[0] - '0';
+    if (has("wanders") && chdir("elsewhere")) abort();
+    if (has("slow") && sleep(6)) abort();
 #ifdef _OPENMP
 #pragma omp parallel num_threads(2) if (has("threads"))
     usleep(1);
@@ -60,9 +63,15 @@ static void misbehave(const int n[3], const double shift[3], double *current) {
         usleep(0);
     }
 #endif
+    static int calls;
+    if (has("slow") && calls++ < 2 && sleep(calls == 1 ? 6 : 1)) abort();
+    if (has("wanders") && (access("its-data", F_OK) || chdir("/"))) abort();
     if (shift[0] < 0.9) return;
+    sigset_t all;
+    sigfillset(&all);
+    if (has("deaf")) sigprocmask(SIG_BLOCK, &all, NULL);
     if (has("crash")) abort();
-    while (has("hang")) pause();
+    while (has("hang") || has("deaf")) pause();
     if (has("nan")) current[0] = NAN;
     if (has("past-end")) current[3L * n[0] * n[1] * n[2]] += 1;
 }

@@ -1,5 +1,6 @@
 #include "checks/child.h"
 
+#include "checks/watchdog.h"
 #include "io/platform.h"
 #include "io/terminal.h"
 #include "trials/trial_file.h"
@@ -10,7 +11,6 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -29,53 +29,22 @@ sigjmp_buf child_way_back;
 
 /* Of this thread alone: a kernel's own threads have no way back. */
 static _Thread_local volatile bool forgiving;
-static volatile sig_atomic_t patience = 2 * HANG_SECONDS; /* in ticks */
-
-static void tick_every(suseconds_t microseconds) {
-    setitimer(ITIMER_REAL, &(struct itimerval){{0, microseconds}, {0, microseconds}}, NULL);
-}
 
 void child_abandon(const char *offence, int signal_number) {
     own_record->offence = offence;
     own_record->fatal_signal = signal_number;
+    watchdog_call_is_given_up();
     if (forgiving && own_record->call.function) siglongjmp(child_way_back, 1);
     _exit(EXIT_FAILED);
 }
 
-static volatile sig_atomic_t watches_solver;
-
-void child_watch_solver(void) {
-    watches_solver = true;
+static void give_up_call(const char *offence) {
+    child_abandon(offence, 0);
 }
 
-/* A driver's calls take a second at most, so this leaves room for a sanitizer or an emulator. */
-static void watch_solver(bool outside_kernel_moved) {
-    enum { MOST_TICKS = 2 * 90 };
-    static int call, ticks;
-    ticks = watches_solver && call && pulse_call() == call && !outside_kernel_moved ? ticks + 1 : 0;
-    call = pulse_call();
-    if (ticks < MOST_TICKS) return;
-    own_record->offence = "hung (a call into the solver did not return within 90 seconds)";
+static void end_process(const char *offence) {
+    own_record->offence = offence;
     _exit(EXIT_FAILED);
-}
-
-/* Counts ticks, not time, so that being suspended is not taken for a hang. A kernel that has hung
- * once is given 30 ms from then on, or its input could never be shrunk. */
-static void watch_for_hang(int signal_number) {
-    static unsigned long serial;
-    static int ticks;
-    (void)signal_number;
-    if (platform_parent_is_gone()) _exit(EXIT_FAILED);
-    watch_solver(own_record->call.serial != serial || own_record->call.function);
-    ticks = own_record->call.function && !child_has_offence() && own_record->call.serial == serial
-                ? ticks + 1
-                : 0;
-    serial = own_record->call.serial;
-    if (ticks < patience) return;
-    watches_solver = false; /* whose ticks would no longer be half seconds */
-    patience = 3;
-    tick_every(10000);
-    child_abandon("hung (no return within 5 seconds)", 0);
 }
 
 bool child_has_offence(void) {
@@ -110,9 +79,9 @@ static void become_child(child_record *record) {
     pulse_keep_in(&record->own_call);
     platform_follow_parent();
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    sigaction(SIGALRM, &(struct sigaction){.sa_handler = watch_for_hang, .sa_flags = SA_RESTART},
-              NULL);
-    tick_every(500000);
+    const int failure = watchdog_start((hang_remedies){give_up_call, end_process});
+    if (failure)
+        notice("a hang will go unnoticed, as no thread could be started: %s", strerror(failure));
 }
 
 bool child_start(child *out, oc_error *error) {

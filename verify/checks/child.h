@@ -11,12 +11,9 @@
 #include <setjmp.h>
 #include <sys/types.h>
 
-enum { HANG_SECONDS = 5 };
-
 /* The call into an outside kernel that is under way. */
 typedef struct {
     const char *function; /* a literal, and so valid in the parent too; NULL between calls */
-    unsigned long serial;
     int degree, n[3];
     oc_orbit orbit;
 } outside_call;
@@ -29,7 +26,7 @@ typedef struct {
 typedef struct {
     checks results;
     library_offer offer; /* if it was sent to load a library */
-    bool finished;
+    bool finished, has_called_kernel;
     volatile bool has_terminal; /* set by the parent: no other child shows progress now */
     const char *offence;        /* a literal: what the call did wrong */
     int fatal_signal;           /* or the signal that it raised */
@@ -70,9 +67,6 @@ phrase child_end_forgiving(void);
 bool child_has_offence(void);
 bool child_is_forgiving(void);
 extern sigjmp_buf child_way_back;
-
-/* From now on a call into the solver that does not return ends the child too. */
-void child_watch_solver(void);
 
 /* Passes on a deferred interrupt while it waits. */
 void child_wait(child *running);

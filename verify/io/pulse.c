@@ -1,8 +1,9 @@
 #include "io/pulse.h"
 
-#include <signal.h>
+#include <stdatomic.h>
 
-static volatile sig_atomic_t latest, under_way;
+static int latest;
+static atomic_int under_way;
 static volatile marked_call unread, *kept = &unread;
 
 void pulse_enter(marked_call call) {

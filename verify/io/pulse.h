@@ -20,7 +20,7 @@ void pulse_leave(void);
 /* From now on the latest call is kept here. */
 void pulse_keep_in(volatile marked_call *place);
 
-/* The number of the call under way, or 0 between calls. Safe in a signal handler. */
+/* The number of the call under way, or 0 between calls. Safe on another thread. */
 int pulse_call(void);
 
 #endif

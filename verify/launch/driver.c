@@ -1,6 +1,7 @@
 #include "launch/driver.h"
 
 #include "checks/search.h"
+#include "checks/watchdog.h"
 #include "io/platform.h"
 #include "io/terminal.h"
 #include "plugin/plugin.h"
@@ -45,7 +46,7 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     interrupts_resume();
     progress_take_turns(&out->record->has_terminal);
     platform_keep_freed_memory();
-    if (!run->replay_deck) child_watch_solver(); /* a deck may be of any size */
+    if (!run->replay_deck) watchdog_watch_solver(); /* a deck may be of any size */
     driver_run own = *run;
     own.results = &out->record->results;
     if (!(own.audit || driver_applies(chosen, own.tested)) ||
@@ -83,7 +84,7 @@ static void withdraw_passes(checks *results) {
 
 checks *driver_collect(const driver *chosen, const driver_run *run, const child *ended) {
     child_record *record = ended->record;
-    if (run->tested->outside && record->finished && !record->call.serial)
+    if (run->tested->outside && record->finished && !record->has_called_kernel)
         withdraw_passes(&record->results);
     /* A status after finishing comes from a sanitizer's last look. */
     if (record->finished && ended->status == 0) return &record->results;

@@ -1,12 +1,11 @@
 /* The kernel seam on top of an outside kernel's functions. Whatever they do to the rounding mode,
- * or to the flushing of small numbers, is undone after each batch. */
+ * the flushing of small numbers or the working folder is undone after each batch. */
 #include "plugin/adapter.h"
 
 #include "checks/child.h"
 #include "geometry/mesh.h"
 #include "plugin/guard.h"
 
-#include <fenv.h>
 #include <string.h>
 
 /* On a larger mesh, copying the current out of the fence would cost more than the deposit. */
@@ -49,7 +48,7 @@ static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_o
         fill_with_nan(current, 3 * oc_node_count(scheme->n));
     else
         deposit_all(p, scheme, orbits, current);
-    fesetenv(FE_DFL_ENV);
+    guard_undo_changes();
 }
 
 static void gather_mean(const plugin *p, const oc_scheme *scheme, const oc_orbit *orbit,
@@ -105,7 +104,7 @@ static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_or
         fill_with_nan((double *)out, sizeof *out / sizeof(double));
     else
         gather_all((const plugin *)kernel, scheme, orbits, fields, out);
-    fesetenv(FE_DFL_ENV);
+    guard_undo_changes();
 }
 
 void plugin_adapt(plugin *p) {

@@ -1,11 +1,16 @@
 #include "plugin/guard.h"
 
 #include "checks/child.h"
+#include "checks/watchdog.h"
 #include "plugin/fence.h"
 
+#include <fcntl.h>
+#include <fenv.h>
 #include <math.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 static fence current_fence, result_fence;
 static const char overrun[] = "wrote past its buffer";
@@ -34,9 +39,53 @@ bool guard_prepare(void) {
            fence_create(&result_fence, MOST_RESULTS);
 }
 
+/* Descriptors of our working folder, and of the one that the library chose as it loaded, if any. */
+static int own_folder = -1, kernel_folder = -1;
+
+static void change_folder(int folder) {
+    if (folder >= 0 && fchdir(folder) != 0) child_abandon("lost the working folder", 0);
+}
+
+void guard_begin_loading(void) {
+    if (own_folder < 0) own_folder = open(".", O_RDONLY | O_CLOEXEC);
+    child_own_record()->call.degree = 0;
+    child_own_record()->call.function = "its start-up code";
+    watchdog_call_begins(CALL_LOADING);
+}
+
+void guard_end_loading(void) {
+    struct stat ours, now;
+    if (fstat(own_folder, &ours) == 0 && stat(".", &now) == 0 &&
+        (ours.st_dev != now.st_dev || ours.st_ino != now.st_ino))
+        kernel_folder = open(".", O_RDONLY | O_CLOEXEC);
+    guard_leave();
+    guard_undo_changes();
+}
+
+void guard_undo_changes(void) {
+    fesetenv(FE_DFL_ENV);
+    change_folder(own_folder);
+}
+
+/* The names are literals, so their addresses tell them apart. */
+static call_kind note_call(const char *function, int degree) {
+    enum { MOST_FUNCTIONS = 16 };
+    static struct {
+        const char *function;
+        unsigned degrees;
+    } called[MOST_FUNCTIONS];
+    size_t i = 0;
+    while (i < MOST_FUNCTIONS - 1 && called[i].function && called[i].function != function) i++;
+    const bool is_first = !(called[i].degrees >> degree & 1);
+    called[i].function = function;
+    called[i].degrees |= 1U << degree;
+    return is_first ? CALL_FIRST : CALL_USUAL;
+}
+
 void guard_enter(const char *function, int degree, const int n[3], const oc_orbit *orbit) {
     volatile outside_call *call = &child_own_record()->call;
-    call->serial++;
+    child_own_record()->has_called_kernel = true;
+    change_folder(kernel_folder);
     call->degree = degree;
     for (int a = 0; a < 3; a++) {
         call->n[a] = n[a];
@@ -44,9 +93,11 @@ void guard_enter(const char *function, int degree, const int n[3], const oc_orbi
         call->orbit.shift[a] = orbit->shift[a];
     }
     call->function = function;
+    watchdog_call_begins(note_call(function, degree));
 }
 
 void guard_leave(void) {
+    watchdog_call_ends();
     child_own_record()->call.function = NULL;
 }
 

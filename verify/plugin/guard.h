@@ -10,6 +10,12 @@ enum { MOST_FENCED_VALUES = 1 << 19, MOST_RESULTS = 9 };
 /* In the process that will make the calls. False when memory runs out. */
 bool guard_prepare(void);
 
+void guard_begin_loading(void);
+void guard_end_loading(void);
+
+/* After one call or several: puts back the rounding mode and the working folder. */
+void guard_undo_changes(void);
+
 void guard_enter(const char *function, int degree, const int n[3], const oc_orbit *orbit);
 void guard_leave(void);
 

@@ -4,7 +4,6 @@
 #include "plugin/guard.h"
 
 #include <dlfcn.h>
-#include <fenv.h>
 #include <string.h>
 
 /* ISO C has no cast from dlsym's result to a function pointer; POSIX lets the bytes be copied. */
@@ -53,8 +52,6 @@ static bool load(plugin *p, library_offer *out, oc_error *error) {
     out->degrees = 0;
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         if (supports(degree)) out->degrees |= 1U << degree;
-    /* Loading a library that was linked with -ffast-math flushes small numbers to zero. */
-    fesetenv(FE_DFL_ENV);
     return out->degrees || refuse(error, "%s supports none of the degrees 1 to 4", p->path.text);
 }
 
@@ -64,7 +61,7 @@ static bool scout_library(plugin *p, subject *out, oc_error *error) {
     child scout;
     if (!child_start(&scout, error)) return false;
     if (scout.pid == 0) {
-        scout.record->call.function = "its start-up code";
+        guard_begin_loading();
         load(p, &scout.record->offer, &scout.record->results.error);
         child_finish(EXIT_HOLDS);
     }
@@ -83,8 +80,11 @@ static bool scout_library(plugin *p, subject *out, oc_error *error) {
 
 bool subject_load(const subject *tested, oc_error *error) {
     library_offer offer;
-    return !tested->outside ||
-           (load(tested->outside, &offer, error) && (guard_prepare() || out_of_memory(error)));
+    if (!tested->outside) return true;
+    guard_begin_loading();
+    const bool loaded = load(tested->outside, &offer, error);
+    guard_end_loading(); /* a library that was linked with -ffast-math flushes small numbers to 0 */
+    return loaded && (guard_prepare() || out_of_memory(error));
 }
 
 bool subject_open(const char *name, int threads, plugin *storage, subject *out, oc_error *error) {

@@ -3,7 +3,6 @@
 #include "checks/child.h"
 #include "plugin/guard.h"
 
-#include <fenv.h>
 #include <float.h>
 #include <string.h>
 #include <strings.h>
@@ -28,7 +27,7 @@ static void deposit(const yee_kernel *self, const yee_orbit *o, double *current)
         ((const yee_library *)self)->deposit(o->degree, o->n, o->start, o->shift, o->charge, lent);
         guard_return_current(current, lent, count);
     }
-    fesetenv(FE_DFL_ENV);
+    guard_undo_changes();
 }
 
 static void gather(const yee_kernel *self, const yee_orbit *o, const double *field,
@@ -42,7 +41,7 @@ static void gather(const yee_kernel *self, const yee_orbit *o, const double *fie
         guard_accept_results(results, 3);
         memcpy(mean, results, 3 * sizeof *mean);
     }
-    fesetenv(FE_DFL_ENV);
+    guard_undo_changes();
 }
 
 static void interpolate(const yee_kernel *self, const yee_orbit *o, const double *e,
@@ -57,7 +56,7 @@ static void interpolate(const yee_kernel *self, const yee_orbit *o, const double
         guard_accept_results(results, 6);
         memcpy(at, results, 6 * sizeof *at);
     }
-    fesetenv(FE_DFL_ENV);
+    guard_undo_changes();
 }
 
 bool yee_adapt(yee_library *library, oc_error *error) {

@@ -1,0 +1,26 @@
+/* Notices a call that does not return. It is a thread, and sends no signal until a call is overdue.
+ * So a kernel that sleeps is not woken, and one that blocks signals cannot hide. */
+#ifndef WATCHDOG_H
+#define WATCHDOG_H
+
+/* Of a call into an outside kernel. The first at a degree may have tables to set up. */
+typedef enum { CALL_USUAL, CALL_FIRST, CALL_LOADING } call_kind;
+
+/* Each gets a literal that says what the call did wrong. */
+typedef struct {
+    void (*give_up_call)(const char *offence); /* in a signal handler, on the calling thread */
+    void (*end_process)(const char *offence);  /* if that did not help */
+} hang_remedies;
+
+/* In a new child process, on the thread that will make the calls. It also ends the process if its
+ * parent is gone. Returns 0, or an errno. */
+int watchdog_start(hang_remedies remedies);
+
+void watchdog_call_begins(call_kind kind);
+void watchdog_call_ends(void);
+void watchdog_call_is_given_up(void);
+
+/* From now on a call into the solver that does not return ends the process too. */
+void watchdog_watch_solver(void);
+
+#endif
