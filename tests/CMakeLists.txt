@@ -118,7 +118,7 @@ target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
 target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 
 foreach(name usage run check states restart kernels_agree audit failures compare report outside_kernels outside_runs machines files
-    inputs relativistic yee)
+    inputs relativistic yee watchdog expected)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
   set_tests_properties(cli.${name} PROPERTIES COST 50) # long tests go first

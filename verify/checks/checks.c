@@ -57,7 +57,8 @@ const char *relation_symbol(relation kind) {
 }
 
 const char *verdict_name(verdict given) {
-    return given == VERDICT_PASS ? "pass" : given == VERDICT_FAIL ? "fail" : "not checked";
+    static const char *const names[] = {"pass", "fail", "not checked", "known failure"};
+    return names[given];
 }
 
 static void write_unchecked(const checks *all, const char *folder, oc_error *error) {
@@ -86,7 +87,7 @@ bool checks_write(const checks *all, const char *folder, oc_error *error) {
 }
 
 void checks_print(const checks *all) {
-    static const colour shades[] = {COLOUR_GREEN, COLOUR_RED, COLOUR_YELLOW};
+    static const colour shades[] = {COLOUR_GREEN, COLOUR_RED, COLOUR_YELLOW, COLOUR_YELLOW};
     int width = 0;
     for (const check *c = all->list; c < all->list + all->count; c++)
         if ((int)strlen(c->name) > width) width = (int)strlen(c->name);

@@ -5,7 +5,7 @@
 #include "io/files.h"
 
 typedef enum { AT_MOST, AT_LEAST } relation;
-typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_NOT_CHECKED } verdict;
+typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_NOT_CHECKED, VERDICT_KNOWN_FAILURE } verdict;
 
 enum { MAX_CHECKS = 256, CHECK_NAME_SIZE = 128 };
 

@@ -22,6 +22,7 @@ static const struct {
     {"--seed", "S", "seed of all that is random (default 12345)"},
     {"--trials", "N", "random trials or problems a degree, in place of each driver's usual number"},
     {"--replay", "FILE", "examine only the input that a failure saved"},
+    {"--expect-fail", "PATTERN", "checks with this in their name must fail; may be repeated"},
     {"--rtol", "[COLUMN=]X", "relative tolerance, for one column or all; may be repeated"},
     {"--atol", "[COLUMN=]X", "absolute tolerance, likewise"},
     {"--exact", NULL, "demand equal bits"},
@@ -46,6 +47,7 @@ static bool take_value(options *out, option_name option, const char *value, oc_e
     case OPTION_OUT: out->out = value; return true;
     case OPTION_REPLAY: out->replay = value; return true;
     case OPTION_SET: return add_word(&out->sets, value, error);
+    case OPTION_EXPECT_FAIL: return add_word(&out->known_failures, value, error);
     case OPTION_KERNEL: return add_word(&out->kernels, value, error);
     case OPTION_THREADS: return number_read_integer(value, 1, OC_MAX_THREADS, &out->threads, error);
     case OPTION_CHECK_EVERY:
@@ -119,7 +121,7 @@ void options_print_help(unsigned allowed) {
     puts("\nOptions:");
     for (int option = 0; option < OPTION_COUNT; option++)
         if (is_allowed(option, allowed))
-            printf("  %-20s %s\n",
+            printf("  %-22s %s\n",
                    phrase_of("%s %s", known[option].name,
                              known[option].value ? known[option].value : "")
                        .text,

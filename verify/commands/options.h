@@ -18,6 +18,7 @@ typedef enum {
     OPTION_SEED,
     OPTION_TRIALS,
     OPTION_REPLAY,
+    OPTION_EXPECT_FAIL,
     OPTION_RTOL,
     OPTION_ATOL,
     OPTION_EXACT,
@@ -39,7 +40,7 @@ typedef struct {
 typedef struct {
     bool given[OPTION_COUNT];
     const char *value[OPTION_COUNT]; /* the last, as it was typed */
-    word_list operands, sets, kernels;
+    word_list operands, sets, kernels, known_failures;
     const char *out, *replay;
     long threads, seed, trials, check_every;
     tolerances tolerances;

@@ -1,4 +1,5 @@
 /* `verify`, `paper` and `audit`: run drivers, each in a process of its own, and report on them. */
+#include "checks/known_failures.h"
 #include "commands/commands.h"
 #include "commands/registry.h"
 #include "drivers/audit.h"
@@ -28,12 +29,18 @@ typedef struct {
     outputs page;
     stage stages[MAX_DRIVERS];
     child children[MAX_DRIVERS];
+    bool pattern_is_used[MAX_WORDS]; /* of --expect-fail */
 } campaign;
+
+static bool has_part(const campaign *c, const driver *chosen) {
+    for (size_t i = 0; i < c->verdicts.count; i++)
+        if (c->verdicts.parts[i].driver == chosen) return true;
+    return false;
+}
 
 static void add_part(campaign *c, const driver *chosen, bool own_folder) {
     const options *given = c->given;
-    for (size_t i = 0; i < c->verdicts.count; i++)
-        if (c->verdicts.parts[i].driver == chosen) return;
+    if (has_part(c, chosen)) return;
     report_part *part = &c->verdicts.parts[c->verdicts.count++];
     *part = (report_part){chosen, NULL, own_folder ? chosen->name : ".", driver_exhibits(chosen),
                           given->invocation};
@@ -98,10 +105,36 @@ static bool start_part(campaign *c, size_t index, oc_error *error) {
     return driver_start(c->verdicts.parts[index].driver, &run, &c->children[index], error);
 }
 
+static bool is_for_driver_left_out(const campaign *c, const char *pattern) {
+    for (size_t d = 0; d < driver_count; d++)
+        if (driver_applies(drivers[d], &c->tested) && !has_part(c, drivers[d]) &&
+            pattern_names_driver(pattern, drivers[d]->name))
+            return true;
+    return false;
+}
+
+/* The last part gets the patterns that no check has matched. */
+static void expect_failures(campaign *c, size_t index, checks *results) {
+    const word_list *patterns = &c->given->known_failures;
+    for (check *made = results->list; made < results->list + results->count; made++) {
+        bool is_expected = false;
+        for (size_t p = 0; p < patterns->count; p++)
+            if (pattern_matches_check(patterns->word[p], c->verdicts.parts[index].driver->name,
+                                      made))
+                is_expected = c->pattern_is_used[p] = true;
+        if (is_expected) check_expect_failure(made);
+    }
+    for (size_t p = 0; p < patterns->count && index == c->verdicts.count - 1; p++)
+        if (!c->pattern_is_used[p] && !is_for_driver_left_out(c, patterns->word[p]))
+            checks_add_unused_pattern(results, patterns->word[p]);
+}
+
 static bool report_on_part(campaign *c, size_t index, oc_error *error) {
     report_part *part = &c->verdicts.parts[index];
     const driver_run run = run_of(c, index);
-    part->results = driver_collect(part->driver, &run, &c->children[index]);
+    checks *results = driver_collect(part->driver, &run, &c->children[index]);
+    expect_failures(c, index, results);
+    part->results = results;
     if (part->results->error.status) {
         *error = part->results->error;
         return false;
@@ -199,7 +232,7 @@ static exit_status conduct(campaign *c, const char *title, const char *usual_fol
     sound = sound && run_parts(c, error);
     sound = sound && (!all->folder || publish(c, error));
     const bool failed = !sound || report_count(all, VERDICT_FAIL);
-    if (sound && (failed || report_count(all, VERDICT_NOT_CHECKED) || !given->given[OPTION_QUIET]))
+    if (sound && (failed || report_is_partial(all) || !given->given[OPTION_QUIET]))
         report_print_total(all);
     for (size_t i = 0; i < all->count; i++) {
         outputs_close(&c->stages[i].files);

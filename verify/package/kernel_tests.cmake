@@ -1,17 +1,77 @@
-# orbitcheck_add_kernel_tests(TARGET [DRIVERS name...] [OPTIONS argument...])
+# orbitcheck_add_kernel_tests(TARGET [DRIVERS name...] [EXPECT_FAIL pattern...] [OPTIONS argument...])
 #
 # Registers one test a driver, named orbitcheck.TARGET.DRIVER, on the shared library TARGET. Without
-# DRIVERS these are all that examine a kernel. One that can check nothing of it shows as skipped.
+# DRIVERS these are the drivers that apply to the functions which its source files name.
+
+# Sets `out` to the functions of plugin.h and yee.h that the target's source files name.
+function(_orbitcheck_named_functions target out)
+  get_target_property(sources ${target} SOURCES)
+  get_target_property(folder ${target} SOURCE_DIR)
+  set(text "")
+  foreach(source IN LISTS sources)
+    get_filename_component(source "${source}" ABSOLUTE BASE_DIR "${folder}")
+    if(EXISTS "${source}" AND NOT source MATCHES "orbitcheck/(plugin|yee)\\.h$")
+      file(STRINGS "${source}" lines REGEX "orbitcheck_")
+      string(APPEND text "${lines};")
+    endif()
+  endforeach()
+  string(REGEX MATCHALL "orbitcheck_[a-z_]+" names "${text}")
+  set(${out} "${names}" PARENT_SCOPE)
+endfunction()
+
 function(orbitcheck_add_kernel_tests target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "DRIVERS;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "DRIVERS;EXPECT_FAIL;OPTIONS")
+  set(left_out "")
+  set(runs_all_that_apply FALSE)
   if(NOT arg_DRIVERS)
     set(arg_DRIVERS chain-rule partition-of-unity power-identity gauge-gauss exact yee convergence guards
       step symmetry energy-drift physics relativity)
+    _orbitcheck_named_functions(${target} named)
+    if("orbitcheck_deposit" IN_LIST named)
+      if(NOT "orbitcheck_yee_deposit" IN_LIST named)
+        list(APPEND left_out yee)
+      endif()
+      if(NOT "orbitcheck_gather" IN_LIST named)
+        list(APPEND left_out power-identity energy-drift physics relativity)
+      elseif(NOT "orbitcheck_gradient" IN_LIST named OR NOT "orbitcheck_interpolate" IN_LIST named)
+        list(APPEND left_out energy-drift physics relativity)
+      endif()
+      list(REMOVE_ITEM arg_DRIVERS "" ${left_out})
+    elseif("orbitcheck_yee_deposit" IN_LIST named)
+      set(arg_DRIVERS yee)
+      set(runs_all_that_apply TRUE)
+    endif()
   endif()
+
+  set(options "")
+  string(REPLACE "--expect-fail;" "--expect-fail=" arg_OPTIONS "${arg_OPTIONS}")
+  foreach(option IN LISTS arg_OPTIONS)
+    if(option MATCHES "^--expect-fail=(.*)")
+      list(APPEND arg_EXPECT_FAIL "${CMAKE_MATCH_1}")
+    else()
+      list(APPEND options "${option}")
+    endif()
+  endforeach()
+  # Each test runs one driver, so a pattern that names no driver may be meant for another test.
+  list(LENGTH arg_DRIVERS count)
+  foreach(pattern IN LISTS arg_EXPECT_FAIL)
+    string(REGEX MATCH "^[^:]*" named_driver "${pattern}")
+    if(count GREATER 1 AND NOT named_driver IN_LIST arg_DRIVERS)
+      string(PREPEND pattern "*:*")
+    endif()
+    list(APPEND options "--expect-fail=${pattern}")
+  endforeach()
+
+  # The library may get functions from elsewhere, so the first test also runs what was left out.
   foreach(driver IN LISTS arg_DRIVERS)
     set(name orbitcheck.${target}.${driver})
-    add_test(NAME ${name} COMMAND $<TARGET_FILE:orbitcheck::orbitcheck> verify ${driver}
-      --kernel $<TARGET_FILE:${target}> --out ${CMAKE_CURRENT_BINARY_DIR}/${name} ${arg_OPTIONS})
+    set(drivers ${driver} ${left_out})
+    set(left_out "")
+    if(runs_all_that_apply)
+      set(drivers "")
+    endif()
+    add_test(NAME ${name} COMMAND $<TARGET_FILE:orbitcheck::orbitcheck> verify ${drivers}
+      --kernel $<TARGET_FILE:${target}> --out ${CMAKE_CURRENT_BINARY_DIR}/${name} ${options})
     set_tests_properties(${name} PROPERTIES LABELS orbitcheck TIMEOUT 1800
       SKIP_REGULAR_EXPRESSION "NOTHING CHECKED")
   endforeach()

@@ -6,7 +6,7 @@
 
 static const char *style_of(const report *all) {
     if (report_count(all, VERDICT_FAIL)) return "fail";
-    return report_count(all, VERDICT_NOT_CHECKED) ? "partial" : "pass";
+    return report_is_partial(all) ? "partial" : "pass";
 }
 
 static void write_element(FILE *page, const char *tag, const char *text) {
@@ -94,7 +94,10 @@ static void write_part(FILE *page, const report *all, const report_part *part, o
     html_table(page, all->folder, path_join(subfolder, "not_checked").text, "Not checked.");
     html_exhibits(page, all->folder, subfolder, part->exhibits.list);
     fprintf(page, "<details%s><summary>Every check</summary>\n",
-            checks_count(part->results, VERDICT_FAIL) ? " open" : "");
+            checks_count(part->results, VERDICT_FAIL) +
+                    checks_count(part->results, VERDICT_KNOWN_FAILURE)
+                ? " open"
+                : "");
     html_table(
         page, all->folder, path_join(subfolder, "checks").text,
         "A value marked [eps] is an error in units of rounding: machine epsilon times the size of "

@@ -23,10 +23,16 @@ size_t report_count(const report *all, verdict wanted) {
     return count;
 }
 
+bool report_is_partial(const report *all) {
+    return report_count(all, VERDICT_NOT_CHECKED) || report_count(all, VERDICT_KNOWN_FAILURE);
+}
+
 phrase report_tally(const report *all) {
     phrase text = phrase_of("%zu passed, %zu failed", report_count(all, VERDICT_PASS),
                             report_count(all, VERDICT_FAIL));
-    const size_t unchecked = report_count(all, VERDICT_NOT_CHECKED);
+    const size_t known = report_count(all, VERDICT_KNOWN_FAILURE),
+                 unchecked = report_count(all, VERDICT_NOT_CHECKED);
+    if (known) APPEND(text.text, ", %zu known failure%s", known, known > 1 ? "s" : "");
     if (unchecked) APPEND(text.text, ", %zu not checked", unchecked);
     return text;
 }
@@ -95,6 +101,11 @@ void report_print_part(const report *all, const report_part *part, bool quiet) {
     const check *failures[MAX_CHECKS];
     for (size_t i = 0, count = report_failures(part, failures); i < count; i++)
         print_failure(all, part, failures[i]);
+    for (const check *c = results->list; c < results->list + results->count; c++) {
+        if (c->verdict != VERDICT_KNOWN_FAILURE) continue;
+        print_coloured(COLOUR_YELLOW, "KNOWN FAILURE ");
+        printf("%s: %s\n", part->driver->name, c->name);
+    }
     if (quiet) return;
     const report alone = {.count = 1, .parts = {*part}};
     printf("%s: %s", part->driver->name, report_tally(&alone).text);
@@ -104,8 +115,9 @@ void report_print_part(const report *all, const report_part *part, bool quiet) {
 
 const char *report_headline(const report *all) {
     if (report_count(all, VERDICT_FAIL)) return "FAIL";
-    if (!report_count(all, VERDICT_PASS)) return "NOTHING CHECKED";
-    return report_count(all, VERDICT_NOT_CHECKED) ? "PASS, IN PART" : "PASS";
+    if (!report_count(all, VERDICT_PASS) && !report_count(all, VERDICT_KNOWN_FAILURE))
+        return "NOTHING CHECKED";
+    return report_is_partial(all) ? "PASS, IN PART" : "PASS";
 }
 
 phrase report_untested(const report *all) {
@@ -116,9 +128,9 @@ phrase report_untested(const report *all) {
 }
 
 void report_print_total(const report *all) {
-    const colour shade = report_count(all, VERDICT_FAIL)          ? COLOUR_RED
-                         : report_count(all, VERDICT_NOT_CHECKED) ? COLOUR_YELLOW
-                                                                  : COLOUR_GREEN;
+    const colour shade = report_count(all, VERDICT_FAIL) ? COLOUR_RED
+                         : report_is_partial(all)        ? COLOUR_YELLOW
+                                                         : COLOUR_GREEN;
     if (*all->left_out.text) puts(all->left_out.text);
     print_coloured(shade, report_headline(all));
     printf(": %s", report_tally(all).text);

@@ -21,6 +21,7 @@ typedef struct {
 } report;
 
 size_t report_count(const report *all, verdict wanted);
+bool report_is_partial(const report *all); /* a check was left out, or is a known failure */
 
 /* The same words serve the terminal and the page. */
 const char *report_headline(const report *all);
