@@ -91,7 +91,10 @@ find_package(OpenMP COMPONENTS C) # an outside kernel may have threads of its ow
 target_link_libraries(misbehaving_yee PRIVATE $<$<BOOL:${OpenMP_C_FOUND}>:OpenMP::OpenMP_C>)
 add_library(gathering_yee MODULE kernels/misbehaving_yee.c)
 target_compile_definitions(misbehaving_yee PRIVATE WITHOUT_GATHER)
-foreach(library my_kernel misbehaving incomplete misbehaving_yee gathering_yee)
+add_library(schemes_double MODULE kernels/schemes_yee.c)
+add_library(schemes_single MODULE kernels/schemes_yee.c)
+target_compile_definitions(schemes_single PRIVATE REAL=float)
+foreach(library my_kernel misbehaving incomplete misbehaving_yee gathering_yee schemes_double schemes_single)
   target_link_libraries(${library} PRIVATE orbitcheck::plugin m)
   # They stand for other people's libraries, which no preset of ours slows down.
   target_compile_options(${library} PRIVATE -O2 -fno-sanitize=all)
@@ -118,7 +121,7 @@ target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
 target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 
 foreach(name usage run check states restart kernels_agree audit failures compare report outside_kernels outside_runs machines files
-    inputs relativistic yee watchdog expected)
+    inputs relativistic yee yee_schemes watchdog expected)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
   set_tests_properties(cli.${name} PROPERTIES COST 50) # long tests go first

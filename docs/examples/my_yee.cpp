@@ -36,21 +36,32 @@ template <int degree> double spline(double x) {
     }
 }
 
-// Esirkepov's deposit, for a particle that has already moved to `now` by less than a cell.
-template <int degree> void deposit(Field *j, const double now[3], const double moved[3], double q) {
+struct Particle {
+    double x[3], v[3], q;
+};
+
+struct Mesh {
+    double spacing[3], dt;
+};
+
+// Esirkepov's deposit of the current density, for a particle that has already moved, by less than a
+// cell.
+template <int degree> void deposit(Field *j, const Mesh &mesh, const Particle &p) {
     constexpr int width = degree + 3;
+    const double *h = mesh.spacing;
     std::array<int, 3> first{};
     double old[3][width], change[3][width];
     for (int a = 0; a < 3; a++) {
-        const double before = now[a] - moved[a];
+        const double now = p.x[a] / h[a], before = now - p.v[a] * mesh.dt / h[a];
         first[a] = static_cast<int>(std::floor(before - (degree + 1) / 2.0));
         for (int i = 0; i < width; i++) {
             old[a][i] = spline<degree>(before - (first[a] + i));
-            change[a][i] = spline<degree>(now[a] - (first[a] + i)) - old[a][i];
+            change[a][i] = spline<degree>(now - (first[a] + i)) - old[a][i];
         }
     }
     for (int a = 0; a < 3; a++) {
         const int b = (a + 1) % 3, c = (a + 2) % 3;
+        const double scale = p.q / (mesh.dt * h[b] * h[c]);
         for (int k = 0; k < width * width; k++) {
             const double y = old[b][k / width], dy = change[b][k / width], z = old[c][k % width],
                          dz = change[c][k % width];
@@ -59,7 +70,7 @@ template <int degree> void deposit(Field *j, const double now[3], const double m
             at[c] += k % width;
             double flux = 0;
             for (int i = 0; i < width - 1; i++, at[a]++) {
-                flux -= q * change[a][i] * (y * z + (dy * z + y * dz) / 2 + dy * dz / 3);
+                flux -= scale * change[a][i] * (y * z + (dy * z + y * dz) / 2 + dy * dz / 3);
                 j[a](at) += flux;
             }
         }
@@ -78,15 +89,32 @@ int orbitcheck_supports_degree(int degree) {
     return degree <= 4;
 }
 
-void orbitcheck_yee_deposit(int degree, const int n[3], const double start[3],
-                            const double shift[3], double charge, double *current) {
+// With spacings and a time step of 1, a routine that took dx for dy, or left out dt, would pass.
+static constexpr code::Mesh mesh = {{0.3, 0.7, 1.9}, 0.11};
+
+void orbitcheck_yee_deposit_batch(int degree, const int n[3], int count, const double *start,
+                                  const double *shift, const double *charge, double *current) {
+    const double *h = mesh.spacing;
     code::Field j[3] = {code::Field(n), code::Field(n), code::Field(n)};
-    const double now[3] = {start[0] + shift[0], start[1] + shift[1], start[2] + shift[2]};
     const std::array routines = {code::deposit<1>, code::deposit<2>, code::deposit<3>,
                                  code::deposit<4>};
-    routines[degree - 1](j, now, shift, charge);
+    for (int p = 0; p < count; p++) {
+        code::Particle particle{{}, {}, charge[p]};
+        for (int a = 0; a < 3; a++) {
+            particle.x[a] = (start[3 * p + a] + shift[3 * p + a]) * h[a];
+            particle.v[a] = shift[3 * p + a] * h[a] / mesh.dt;
+        }
+        routines[degree - 1](j, mesh, particle);
+    }
+    // The header wants the charge that passes a face in a step.
     for (int x = 0; x < n[0]; x++)
         for (int y = 0; y < n[1]; y++)
             for (int z = 0; z < n[2]; z++)
-                for (code::Field &component : j) *current++ += component({x, y, z});
+                for (int a = 0; a < 3; a++)
+                    *current++ += j[a]({x, y, z}) * mesh.dt * h[(a + 1) % 3] * h[(a + 2) % 3];
+}
+
+void orbitcheck_yee_deposit(int degree, const int n[3], const double start[3],
+                            const double shift[3], double charge, double *current) {
+    orbitcheck_yee_deposit_batch(degree, n, 1, start, shift, &charge, current);
 }

@@ -4,14 +4,18 @@
 !     gfortran -O2 -shared -fPIC my_yee.f90 -o libmine.so
 !     orbitcheck verify --kernel ./libmine.so
 
-subroutine deposit_2d(nx, ny, jx, jy, jz, position, move, q)
+subroutine deposit_2d(nx, ny, jx, jy, jz, spacing, dt, x, v, charge)
   implicit none
   integer, intent(in) :: nx, ny
   real, intent(inout) :: jx(nx, ny), jy(nx, ny), jz(nx, ny)
-  real, intent(in) :: position(2), move(3), q
-  real :: cuts(4), crossing(2), share, d(3), middle(2), w(2), twist
+  real, intent(in) :: spacing(2), dt, x(2), v(3), charge
+  real :: position(2), move(2), q(3)
+  real :: cuts(4), crossing(2), share, d(2), middle(2), w(2), twist
   integer :: a, piece, i, j
 
+  position = x / spacing
+  move = v(1:2) * dt / spacing
+  q = charge * v / (spacing(1) * spacing(2))
   crossing = 1
   do a = 1, 2
     if (floor(position(a) + move(a)) /= floor(position(a))) &
@@ -21,15 +25,15 @@ subroutine deposit_2d(nx, ny, jx, jy, jz, position, move, q)
   do piece = 1, 3
     share = cuts(piece + 1) - cuts(piece)
     d = share * move
-    middle = position + (cuts(piece) + share / 2) * move(1:2)
+    middle = position + (cuts(piece) + share / 2) * move
     i = floor(middle(1)) + 1
     j = floor(middle(2)) + 1
     w = middle - [i - 1, j - 1]
     twist = d(1) * d(2) / 12
-    jx(i, j:j + 1) = jx(i, j:j + 1) + q * d(1) * [1 - w(2), w(2)]
-    jy(i:i + 1, j) = jy(i:i + 1, j) + q * d(2) * [1 - w(1), w(1)]
-    jz(i:i + 1, j) = jz(i:i + 1, j) + q * d(3) * ([1 - w(1), w(1)] * (1 - w(2)) + [twist, -twist])
-    jz(i:i + 1, j + 1) = jz(i:i + 1, j + 1) + q * d(3) * ([1 - w(1), w(1)] * w(2) - [twist, -twist])
+    jx(i, j:j + 1) = jx(i, j:j + 1) + q(1) * share * [1 - w(2), w(2)]
+    jy(i:i + 1, j) = jy(i:i + 1, j) + q(2) * share * [1 - w(1), w(1)]
+    jz(i:i + 1, j) = jz(i:i + 1, j) + q(3) * share * ([1 - w(1), w(1)] * (1 - w(2)) + [twist, -twist])
+    jz(i:i + 1, j + 1) = jz(i:i + 1, j + 1) + q(3) * share * ([1 - w(1), w(1)] * w(2) - [twist, -twist])
   end do
 end subroutine
 
@@ -70,13 +74,17 @@ subroutine orbitcheck_yee_deposit(degree, n, start, shift, charge, current) bind
   real(c_double), value :: charge
   ! C's order, read from the right: component, y, x.
   real(c_double), intent(inout) :: current(3, n(2), n(1))
+  ! With spacings and a time step of 1, a routine that took dx for dy, or left out dt, would pass.
+  real, parameter :: dx = 0.3, dy = 0.7, dt = 0.11
   real :: jx(n(1), n(2)), jy(n(1), n(2)), jz(n(1), n(2))
 
   jx = 0
   jy = 0
   jz = 0
-  call deposit_2d(n(1), n(2), jx, jy, jz, real(start(1:2)), real(shift), real(charge))
-  current(1, :, :) = current(1, :, :) + transpose(jx)
-  current(2, :, :) = current(2, :, :) + transpose(jy)
-  current(3, :, :) = current(3, :, :) + transpose(jz)
+  call deposit_2d(n(1), n(2), jx, jy, jz, [dx, dy], dt, real(start(1:2) * [dx, dy]), &
+                  real(shift * [dx, dy, 1.0] / dt), real(charge))
+  ! The header wants the charge that passes a face in a step. The cell is 1 deep.
+  current(1, :, :) = current(1, :, :) + transpose(jx) * dt * dy
+  current(2, :, :) = current(2, :, :) + transpose(jy) * dt * dx
+  current(3, :, :) = current(3, :, :) + transpose(jz) * dt * dx * dy
 end subroutine

@@ -95,3 +95,9 @@ FAULT=whole-pieces exits 1 "${gathering[@]}"
 says 'FAILED.*the gather returns a constant field'
 FAULT=gather-index exits 1 "${gathering[@]}"
 says '^yee: the gather is right if its index is taken one higher'
+FAULT=at-rest exits 1 "${gathering[@]}"
+says 'FAILED.*the gather along an axis with no shift'
+FAULT=lowered exits 0 check
+says '^degree 2: .* interpolates at degree 1 for E and 1 for B'
+FAULT=mixed exits 1 check
+says 'FAILED.*degree 2: .*at the same degrees'

@@ -157,10 +157,12 @@ void orbitcheck_yee_gather(int degree, const int n[3], const double start[3], co
             for (g[z] = 0; g[z] < n[z]; g[z]++) {
                 const double w = transverse_weight(degree, start, shift, g, l);
                 for (g[l] = 0; g[l] < n[l] && w != 0; g[l]++)
-                    mean[l] += w * field[place(n, g, l)] *
-                               (l < dimensions ? mean_on_edge(degree, start[l], shift[l],
-                                                              g[l] + has("gather-index"))
-                                               : 1);
+                    mean[l] +=
+                        w * field[place(n, g, l)] *
+                        (l < dimensions
+                             ? mean_on_edge(degree, start[l] + (shift[l] == 0 && has("at-rest")),
+                                            shift[l], g[l] + has("gather-index"))
+                             : 1);
             }
         if (has("whole-pieces") && shift[l] == 0 && floor(start[y]) != floor(start[y] + shift[y]))
             mean[l] *= 2;
@@ -177,7 +179,9 @@ void orbitcheck_yee_interpolate(int degree, const int n[3], const double positio
             double weight = 1;
             for (int a = 0; a < 3 && weight != 0; a++) {
                 const bool staggered = (a == c % 3) == (c < 3 || has("b-like-e"));
-                weight *= spline(degree, a, position[a] - at[a] - (staggered ? 0.5 : 0));
+                const bool lowers =
+                    staggered && degree == 2 && (has("lowered") || (has("mixed") && c == 1));
+                weight *= spline(degree - lowers, a, position[a] - at[a] - (staggered ? 0.5 : 0));
             }
             sum += weight * (c < 3 ? e : b)[3 * g + c % 3];
         }

@@ -31,6 +31,9 @@ static double distance_of(column *c, cell expected, cell actual) {
     if (c->is_idle) return 0;
     if (c->rule->kind == RULE_REPORTED && !c->by_row && !(expected.numeric && actual.numeric))
         return 0;
+    /* A stored table may be from before we knew the scheme. */
+    if (!c->exact && !strcmp(expected.text, "unknown") && !strcmp(c->name, "scheme"))
+        return strcmp(actual.text, "none") ? 0 : INFINITY;
     if (!expected.numeric || !actual.numeric)
         return strcmp(expected.text, actual.text) ? INFINITY : 0;
     if (!isfinite(e) || !isfinite(a)) return e == a || (isnan(e) && isnan(a)) ? 0 : INFINITY;

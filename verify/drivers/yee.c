@@ -1,7 +1,10 @@
 /* The twins of the paper's identities on the Yee mesh, where most production codes deposit. */
 #include "checks/search.h"
 #include "launch/driver.h"
+#include "yee/batches.h"
+#include "yee/bias.h"
 #include "yee/models.h"
+#include "yee/naming.h"
 #include "yee/orbits.h"
 #include "yee/slips.h"
 
@@ -25,23 +28,22 @@ static yee_orbits draw_orbits(const yee_run *s, const yee_kernel *kernel, gsl_rn
     return (yee_orbits){s->drawn, s->count};
 }
 
-static phrase scheme_found(const yee_examiner *e) {
-    if (e->scheme == YEE_SCHEMES) return phrase_of("unknown");
-    const bool own_weights = e->in_plane_only && !yee_has_relay(e->scheme);
-    return phrase_of("%s%s", yee_scheme_names[e->scheme], own_weights ? " in the plane" : "");
-}
-
 static void write_row(const yee_run *s, const yee_examiner *e, const char *kernel,
                       const yee_worst *worst) {
     table_text(s->schemes, kernel);
     TABLE_ADD(s->schemes, s->run->degree, e->kernel->dimensions);
     table_text(s->schemes, e->kernel->epsilon > 2 * DBL_EPSILON ? "single" : "double");
-    table_text(s->schemes, yee_fails(&worst->found[YEE_MATCHES]) ? "none" : scheme_found(e).text);
+    table_text(s->schemes,
+               yee_fails(&worst->found[YEE_MATCHES]) ? "none" : yee_scheme_name(e).text);
     double largest = 0;
     for (size_t p = 0; p < MAX_FINDINGS; p++)
         if (finding_is_worse(worst->found[p].epsilons, &(finding){.epsilons = largest}))
             largest = worst->found[p].epsilons;
     TABLE_ADD(s->schemes, largest);
+    table_text(s->schemes,
+               yee_fails(&worst->found[YEE_FOLLOWS_RULE]) ? "none" : yee_rule_name(e).text);
+    const bool has_degrees = e->kernel->interpolate && !yee_fails(&worst->found[YEE_ONE_DEGREE]);
+    table_text(s->schemes, has_degrees ? yee_degrees_name(e, s->run->degree).text : "");
 }
 
 static void explain(driver_run *run, const yee_examiner *e, size_t which, yee_worst *worst,
@@ -54,6 +56,11 @@ static void explain(driver_run *run, const yee_examiner *e, size_t which, yee_wo
                    ? "a near miss of %s: within 1e-4 of it, but not within roundoff\n"
                    : "it is declared %s\n",
                yee_scheme_names[e->scheme]);
+    if (which == YEE_FOLLOWS_RULE)
+        APPEND(failed->detail, "no known rule fits; it is held to %s\n", yee_rule_name(e).text);
+    if (which == YEE_ONE_DEGREE)
+        APPEND(failed->detail, "along staggered axes, Ex and By suggest %s\n",
+               yee_degrees_name(e, orbit->degree).text);
     APPEND(failed->detail, "%s\ninput: %s", finding_describe(&found).text,
            yee_orbit_describe(orbit).text);
     if (which != ABNORMAL_END) {
@@ -89,6 +96,66 @@ static void judge(driver_run *run, const yee_examiner *e, yee_worst *worst) {
     }
 }
 
+static void judge_rule(driver_run *run, const yee_examiner *e) {
+    if (e->has_rule) {
+        const char *mistake = yee_rule_mistake(e);
+        check *made =
+            check_at_most(run, mistake != NULL, 0, "known mistakes in the rule out of the plane");
+        if (mistake) APPEND(made->detail, "it is %s; %s", yee_rule_name(e).text, mistake);
+    } else if (e->kernel->dimensions < 3) {
+        checks_add_unchecked(
+            run->results,
+            phrase_of("degree %d: %s", run->degree, yee_properties[YEE_FOLLOWS_RULE].name).text,
+            "the rule is unknown, so only the current's sum, sign, support and centre were "
+            "checked");
+    }
+}
+
+static void judge_all_orbits(driver_run *run, const yee_examiner *e, yee_orbits orbits,
+                             gsl_rng *random) {
+    const finding bias = yee_bias(e, orbits);
+    check *made = check_at_most(run, bias.epsilons, BIAS_LIMIT, "the bias over all orbits [eps]");
+    if (made->verdict == VERDICT_FAIL) APPEND(made->detail, "%s", finding_describe(&bias).text);
+    if (!e->kernel->deposit_batch) return;
+    phrase input = {""};
+    const finding batches = yee_check_batches(e, run->degree, random, &input);
+    made = check_at_most(run, batches.epsilons, ROUNDOFF_LIMIT,
+                         "a batch is the sum of its particles [eps]");
+    if (made->verdict == VERDICT_FAIL)
+        APPEND(made->detail, "%s\ninput: %s", finding_describe(&batches).text, input.text);
+}
+
+static phrase describe_kernel(const yee_examiner *e, const yee_worst *worst, int degree) {
+    const finding *found = worst->found;
+    phrase text = {""};
+    if (e->scheme == YEE_SCHEMES)
+        APPEND(text.text, "unknown scheme%s",
+               yee_fails(&found[YEE_CONTINUITY]) ? "" : ", which conserves charge");
+    else if (yee_fails(&found[YEE_MATCHES]))
+        APPEND(text.text, "held to %s, which it misses", yee_scheme_names[e->scheme]);
+    else
+        APPEND(text.text, "%s, to %.0f eps", yee_scheme_name(e).text,
+               ceil(found[YEE_MATCHES].epsilons));
+    if (e->kernel->dimensions < 3)
+        APPEND(text.text, "; out of the plane, %s%s",
+               yee_fails(&found[YEE_FOLLOWS_RULE]) ? "not " : "",
+               e->has_rule ? yee_rule_name(e).text : "an unknown rule");
+    if (e->kernel->interpolate && !yee_fails(&found[YEE_INTERPOLATES]))
+        APPEND(text.text, "; along staggered axes it interpolates at %s",
+               yee_fails(&found[YEE_ONE_DEGREE]) ? "mixed degrees"
+                                                 : yee_degrees_name(e, degree).text);
+    return text;
+}
+
+/* A quiet run prints only failures, so the first of them repeats the name. */
+static void name_kernel(driver_run *run, const phrase *name, size_t first_check) {
+    checks *all = run->results;
+    checks_remark(all, "degree %d: %s", run->degree, name->text);
+    while (first_check < all->count && all->list[first_check].verdict != VERDICT_FAIL)
+        first_check++;
+    if (first_check < all->count) APPEND(all->list[first_check].detail, "\nscheme: %s", name->text);
+}
+
 /* A replayed orbit is held to the scheme that the usual orbits find. */
 static void check_kernel(const yee_run *s, const yee_kernel *kernel, gsl_rng *random) {
     driver_run *run = s->run;
@@ -103,25 +170,27 @@ static void check_kernel(const yee_run *s, const yee_kernel *kernel, gsl_rng *ra
         return;
     }
     yee_find_scheme(&e, orbits);
+    yee_find_degrees(&e, orbits);
     yee_worst worst = yee_search(&e, run->replay ? (yee_orbits){&replayed, 1} : orbits, ~0U);
+    const size_t first_check = run->results->count;
     write_row(s, &e, "given", &worst);
     judge(run, &e, &worst);
-    if (all_hold(&worst) && e.scheme == YEE_SCHEMES)
-        checks_remark(run->results, "degree %d: unknown scheme, which conserves charge",
-                      run->degree);
-    else if (all_hold(&worst))
-        checks_remark(run->results, "degree %d: %s, to %.0f eps", run->degree,
-                      scheme_found(&e).text, ceil(worst.found[YEE_MATCHES].epsilons));
-    else if (!*run->results->diagnosis.text && !yee_fails(&worst.found[ABNORMAL_END]))
+    if (!worst.any_ended_well) return;
+    if (!run->replay) judge_rule(run, &e);
+    if (!run->replay) judge_all_orbits(run, &e, orbits, random);
+    const phrase name = describe_kernel(&e, &worst, run->degree);
+    name_kernel(run, &name, first_check);
+    if (!all_hold(&worst) && !*run->results->diagnosis.text &&
+        !yee_fails(&worst.found[ABNORMAL_END]))
         run->results->diagnosis = yee_find_slip(&e, orbits);
 }
 
-/* Some schemes coincide at degree 1, or along a line. The first of them gives the name. */
+/* At degree 1 two schemes coincide, and the first gives the name. */
 static bool is_named_rightly(const yee_model *model, const yee_examiner *e, int degree) {
-    const int dimensions = model->kernel.dimensions;
-    if (e->scheme == model->scheme) return true;
-    if (degree == 1 && model->scheme == YEE_EXACT) return e->scheme == YEE_SPLIT_ESIRKEPOV;
-    return dimensions == 1 && yee_has_relay(model->scheme) && e->scheme == YEE_SCHEMES;
+    const bool coincides = degree == 1 && model->scheme == YEE_EXACT;
+    const yee_scheme scheme = coincides ? YEE_SPLIT_ESIRKEPOV : model->scheme;
+    return !strcmp(yee_scheme_name(e).text, yee_scheme_names[scheme]) && e->scheme == scheme &&
+           e->has_rule == (model->kernel.dimensions < 3) && !(e->has_rule && yee_rule_mistake(e));
 }
 
 /* Each check reports the model that comes off worst. */
@@ -136,6 +205,7 @@ static void check_models(const yee_run *s, gsl_rng *random) {
         yee_examiner e = {&model.kernel, s->room, .scheme = YEE_SCHEMES};
         const yee_orbits orbits = draw_orbits(s, &model.kernel, random);
         yee_find_scheme(&e, orbits);
+        yee_find_degrees(&e, orbits);
         const yee_worst found = yee_search(&e, orbits, ~0U);
         misnamed += !is_named_rightly(&model, &e, run->degree);
         write_row(s, &e, yee_scheme_names[model.scheme], &found);
@@ -165,6 +235,18 @@ static void check_control(const yee_run *s, gsl_rng *random) {
                    "continuity of a direct deposit (control) [eps]");
 }
 
+/* A kernel that says yes to every degree has not thought of those above 4. */
+static void note_higher_degrees(driver_run *run) {
+    if (subject_has_degree(run->tested, HIGHEST_DEGREE_ASKED)) {
+        checks_remark(run->results, "No degree above %d is checked.", OC_MAX_DEGREE);
+        return;
+    }
+    for (int degree = OC_MAX_DEGREE + 1; degree < HIGHEST_DEGREE_ASKED; degree++)
+        if (subject_has_degree(run->tested, degree))
+            checks_add_unchecked(run->results, phrase_of("degree %d: all checks", degree).text,
+                                 "the kernel has this degree, but the driver ends at 4");
+}
+
 /* A code has the degrees that it has, so one that it lacks leaves the verdict whole. */
 static void run_degrees(driver_run *run) {
     const yee_kernel *kernel = run->tested->yee;
@@ -172,7 +254,9 @@ static void run_degrees(driver_run *run) {
     yee_run s = {run, malloc(sizeof *s.room),
                  .count = asked > LEAST_TRIALS ? (size_t)asked : LEAST_TRIALS};
     s.drawn = calloc(s.count, sizeof *s.drawn);
-    s.schemes = driver_table(run, "schemes", "kernel,degree,dimensions,precision,scheme,worst_eps");
+    s.schemes = driver_table(
+        run, "schemes",
+        "kernel,degree,dimensions,precision,scheme,worst_eps,out_of_plane,staggered_axes");
     if (!s.room || !s.drawn) out_of_memory(&run->results->error);
     if (run->replay && !kernel)
         (void)refuse(&run->results->error,
@@ -193,6 +277,7 @@ static void run_degrees(driver_run *run) {
         }
         gsl_rng_free(random);
     }
+    if (kernel && !run->replay) note_higher_degrees(run);
     table_close(s.schemes);
     free(s.room);
     free(s.drawn);

@@ -54,6 +54,17 @@ static inline double drift_after(long steps) {
 #define CONTROL_MARGIN 1e3
 #define CONTROL_LIMIT (CONTROL_MARGIN * ROUNDOFF_LIMIT)
 
+/* In eps, for the error that all orbits of `yee` share. Each constant of a routine and its wrapper
+ * is off by half an eps at most, and this leaves room for a dozen. 0.333333f for a third is off
+ * by 8. */
+#define BIAS_LIMIT 6.0
+
+/* The bias that counts is the mean error less this many of its standard errors. */
+#define BIAS_STANDARD_ERRORS 5.0
+
+/* A current this near to a known scheme's, over |q|, is that scheme with a mistake in it. */
+#define NEAR_MISS 1e-4
+
 /* CHOSEN: what `audit` makes of a step. */
 
 /* A part of the method counts as tested if this relative error in it would have failed. */

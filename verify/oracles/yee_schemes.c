@@ -94,6 +94,12 @@ static void add_product(const yee_orbit *o, const shape *of, double factor, doub
                     factor * x->at[i] * y->at[j] * z->at[k];
 }
 
+void yee_charge_at_start(const yee_orbit *orbit, double *charge) {
+    const shape first = shape_at_share(orbit, 0);
+    memset(charge, 0, yee_nodes(orbit) * sizeof *charge);
+    add_product(orbit, &first, orbit->charge, charge, 1);
+}
+
 void yee_charge_change(const yee_orbit *orbit, double *change) {
     const shape first = shape_at_share(orbit, 0), last = shape_at_share(orbit, 1);
     memset(change, 0, yee_nodes(orbit) * sizeof *change);
@@ -110,23 +116,18 @@ static line flux_between(const line *a, const line *b) {
     return flux;
 }
 
-/* Esirkepov's current from a to b, with W = (Y0 Z0 + Y1 Z1) / 3 + (Y0 Z1 + Y1 Z0) / 6. Out of the
- * plane the leg adds q d W, times its share of the step. */
-static void add_leg(const yee_orbit *o, const shape *a, const shape *b, double share,
-                    double *current) {
+/* Esirkepov's current from a to b, with W = (Y0 Z0 + Y1 Z1) / 3 + (Y0 Z1 + Y1 Z0) / 6. */
+static void add_leg(const yee_orbit *o, const shape *a, const shape *b, double *current) {
     const shape *const ends[2] = {a, b};
-    for (int l = 0; l < 3; l++) {
+    for (int l = 0; l < o->dimensions; l++) {
         const int y = (l + 1) % 3, z = (l + 2) % 3;
-        const bool resolved = l < o->dimensions;
         shape term = *a;
-        if (resolved) term.axis[l] = flux_between(&a->axis[l], &b->axis[l]);
+        term.axis[l] = flux_between(&a->axis[l], &b->axis[l]);
         for (int ys = 0; ys < 2; ys++)
             for (int zs = 0; zs < 2; zs++) {
                 term.axis[y] = ends[ys]->axis[y];
                 term.axis[z] = ends[zs]->axis[z];
-                add_product(o, &term,
-                            o->charge * (resolved ? 1 : share * o->shift[l]) / (ys == zs ? 3 : 6),
-                            current + l, 3);
+                add_product(o, &term, o->charge / (ys == zs ? 3 : 6), current + l, 3);
             }
     }
 }
@@ -188,7 +189,7 @@ static void add_pieces(const yee_orbit *o, bool integrates, double *current) {
             integrate_piece(o, begin, length, current);
         } else {
             const shape a = shape_at(o, begin), b = shape_at(o, end);
-            add_leg(o, &a, &b, mpq_get_d(length), current);
+            add_leg(o, &a, &b, current);
         }
     }
     mpq_clears(begin, end, length, NULL);
@@ -208,15 +209,15 @@ static void add_relay(const yee_orbit *o, bool midway, double *current) {
         relay.axis[l] = line_at(o, l, s, o->degree, 0);
     }
     mpq_clears(zero, s, NULL);
-    add_leg(o, &a, &relay, midway ? 0.5 : 1, current);
-    add_leg(o, &relay, &b, midway ? 0.5 : 0, current);
+    add_leg(o, &a, &relay, current);
+    add_leg(o, &relay, &b, current);
 }
 
 void yee_current(yee_scheme scheme, const yee_orbit *orbit, double *current) {
     memset(current, 0, 3 * yee_nodes(orbit) * sizeof *current);
     if (scheme == YEE_ESIRKEPOV) {
         const shape a = shape_at_share(orbit, 0), b = shape_at_share(orbit, 1);
-        add_leg(orbit, &a, &b, 1, current);
+        add_leg(orbit, &a, &b, current);
     } else if (scheme == YEE_SPLIT_ESIRKEPOV || scheme == YEE_EXACT) {
         add_pieces(orbit, scheme == YEE_EXACT, current);
     } else if (yee_has_relay(scheme)) {

@@ -31,10 +31,12 @@ static inline size_t yee_nodes(const yee_orbit *orbit) {
     return (size_t)orbit->n[0] * (size_t)orbit->n[1] * (size_t)orbit->n[2];
 }
 
-/* Sets three values a node. */
+/* Sets three values a node. For those out of the plane, see yee_rules.h. */
 void yee_current(yee_scheme scheme, const yee_orbit *orbit, double *current);
 
-/* Sets one value a node: the charge at the orbit's end less that at its start. */
+/* Each sets one value a node. The change is the charge at the orbit's end less that at its start.
+ */
+void yee_charge_at_start(const yee_orbit *orbit, double *charge);
 void yee_charge_change(const yee_orbit *orbit, double *change);
 
 /* B(x - g) of this degree for g from 0 to n - 1; 1 if n is 1. */

@@ -13,6 +13,7 @@ struct plugin {
     const oc_kernel *stand_in;
     file_path path;
     yee_library yee;
+    __typeof__(orbitcheck_supports_degree) *supports;
     __typeof__(orbitcheck_deposit) *deposit;
     __typeof__(orbitcheck_gather) *gather;
     __typeof__(orbitcheck_gradient) *gradient;

@@ -1,6 +1,7 @@
 #include "plugin/plugin.h"
 
 #include "checks/child.h"
+#include "checks/watchdog.h"
 #include "plugin/guard.h"
 
 #include <dlfcn.h>
@@ -24,14 +25,13 @@ static bool load(plugin *p, library_offer *out, oc_error *error) {
                RTLD_NOW | RTLD_LOCAL);
     if (!library) return refuse(error, "cannot load the kernel: %s", dlerror());
     __typeof__(orbitcheck_plugin_version) *version;
-    __typeof__(orbitcheck_supports_degree) *supports;
     if (!FIND(library, orbitcheck_plugin_version, version))
         return missing(p, "orbitcheck_plugin_version", error);
     if (version() != ORBITCHECK_PLUGIN_VERSION)
         return refuse(error,
                       "%s is written for version %d of <orbitcheck/plugin.h>; expected version %d",
                       p->path.text, version(), ORBITCHECK_PLUGIN_VERSION);
-    if (!FIND(library, orbitcheck_supports_degree, supports))
+    if (!FIND(library, orbitcheck_supports_degree, p->supports))
         return missing(p, "orbitcheck_supports_degree", error);
     out->parts = 0;
     if (FIND(library, orbitcheck_deposit, p->deposit)) {
@@ -43,6 +43,8 @@ static bool load(plugin *p, library_offer *out, oc_error *error) {
     if (FIND(library, orbitcheck_yee_deposit, p->yee.deposit)) {
         out->parts |= PART_YEE;
         (void)FIND(library, orbitcheck_yee_describe, p->yee.describe);
+        (void)FIND(library, orbitcheck_yee_deposit_batch, p->yee.deposit_batch);
+        (void)FIND(library, orbitcheck_yee_deposit_charge, p->yee.deposit_charge);
         (void)FIND(library, orbitcheck_yee_gather, p->yee.gather);
         (void)FIND(library, orbitcheck_yee_interpolate, p->yee.interpolate);
         if (!yee_adapt(&p->yee, error))
@@ -51,8 +53,16 @@ static bool load(plugin *p, library_offer *out, oc_error *error) {
     if (!out->parts) return missing(p, "orbitcheck_deposit or orbitcheck_yee_deposit", error);
     out->degrees = 0;
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
-        if (supports(degree)) out->degrees |= 1U << degree;
+        if (p->supports(degree)) out->degrees |= 1U << degree;
     return out->degrees || refuse(error, "%s supports none of the degrees 1 to 4", p->path.text);
+}
+
+/* A library need not expect these questions. If it crashes on one, its answers so far stand. */
+static void ask_for_higher_degrees(const plugin *p, child_record *record) {
+    record->finished = true;
+    watchdog_call_begins(CALL_USUAL);
+    for (int degree = OC_MAX_DEGREE + 1; degree <= HIGHEST_DEGREE_ASKED; degree++)
+        if (p->supports(degree)) record->offer.degrees |= 1U << degree;
 }
 
 /* Loading runs the library's code, which may crash, or start threads that no later child would
@@ -62,7 +72,8 @@ static bool scout_library(plugin *p, subject *out, oc_error *error) {
     if (!child_start(&scout, error)) return false;
     if (scout.pid == 0) {
         guard_begin_loading();
-        load(p, &scout.record->offer, &scout.record->results.error);
+        if (load(p, &scout.record->offer, &scout.record->results.error) && p->yee.deposit)
+            ask_for_higher_degrees(p, scout.record);
         child_finish(EXIT_HOLDS);
     }
     child_wait(&scout);

@@ -30,6 +30,43 @@ static void deposit(const yee_kernel *self, const yee_orbit *o, double *current)
     guard_undo_changes();
 }
 
+static void deposit_charge(const yee_kernel *self, const yee_orbit *o, double *rho) {
+    if (child_is_forgiving()) (void)sigsetjmp(child_way_back, 1);
+    if (child_has_offence()) {
+        fill_with_nan(rho, yee_nodes(o));
+    } else {
+        double *lent = guard_lend_current(rho, yee_nodes(o));
+        enter("orbitcheck_yee_deposit_charge", o);
+        ((const yee_library *)self)->deposit_charge(o->degree, o->n, o->start, o->charge, lent);
+        guard_return_current(rho, lent, yee_nodes(o));
+    }
+    guard_undo_changes();
+}
+
+static void call_with_batch(const yee_library *library, const yee_orbit *o, size_t count,
+                            double *current) {
+    double start[3 * YEE_MOST_IN_BATCH], shift[3 * YEE_MOST_IN_BATCH], charge[YEE_MOST_IN_BATCH];
+    for (size_t p = 0; p < count; p++) {
+        memcpy(start + 3 * p, o[p].start, sizeof o->start);
+        memcpy(shift + 3 * p, o[p].shift, sizeof o->shift);
+        charge[p] = o[p].charge;
+    }
+    double *lent = guard_lend_current(current, 3 * yee_nodes(o));
+    enter("orbitcheck_yee_deposit_batch", o);
+    library->deposit_batch(o->degree, o->n, (int)count, start, shift, charge, lent);
+    guard_return_current(current, lent, 3 * yee_nodes(o));
+}
+
+static void deposit_batch(const yee_kernel *self, const yee_orbit *o, size_t count,
+                          double *current) {
+    if (child_is_forgiving()) (void)sigsetjmp(child_way_back, 1);
+    if (child_has_offence())
+        fill_with_nan(current, 3 * yee_nodes(o));
+    else
+        call_with_batch((const yee_library *)self, o, count, current);
+    guard_undo_changes();
+}
+
 static void gather(const yee_kernel *self, const yee_orbit *o, const double *field,
                    double mean[3]) {
     fill_with_nan(mean, 3);
@@ -71,7 +108,9 @@ bool yee_adapt(yee_library *library, oc_error *error) {
                                    declared,
                                    deposit,
                                    library->gather ? gather : NULL,
-                                   library->interpolate ? interpolate : NULL};
+                                   library->interpolate ? interpolate : NULL,
+                                   library->deposit_charge ? deposit_charge : NULL,
+                                   library->deposit_batch ? deposit_batch : NULL};
     if (traits.dimensions < 1 || traits.dimensions > 3)
         return refuse(error, "found dimensions = %d; expected 1, 2 or 3", traits.dimensions);
     if (!(traits.longest_shift >= 0.01))

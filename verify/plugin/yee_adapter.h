@@ -10,6 +10,8 @@ typedef struct {
     yee_kernel kernel; /* first, so that its functions can find the rest */
     __typeof__(orbitcheck_yee_describe) *describe;
     __typeof__(orbitcheck_yee_deposit) *deposit;
+    __typeof__(orbitcheck_yee_deposit_batch) *deposit_batch;
+    __typeof__(orbitcheck_yee_deposit_charge) *deposit_charge;
     __typeof__(orbitcheck_yee_gather) *gather;
     __typeof__(orbitcheck_yee_interpolate) *interpolate;
 } yee_library;

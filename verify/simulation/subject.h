@@ -16,6 +16,8 @@ typedef enum {
     PARTS_ALL = PARTS_TO_STEP | PART_RULES | PART_YEE
 } kernel_part;
 
+enum { HIGHEST_DEGREE_ASKED = 30 };
+
 typedef struct plugin plugin;
 typedef struct yee_kernel yee_kernel;
 

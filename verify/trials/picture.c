@@ -17,6 +17,7 @@ phrase picture_of_line(const picture *values, const char *what, int axis) {
                                                                          : index[axis] + EACH_SIDE;
     const char *const titles[] = {"index", "expected", "actual"};
     for (size_t row = 0; row < COUNT_OF(titles); row++) {
+        if (row == 1 && !values->expected) continue;
         APPEND(text.text, "\n  %-8s", titles[row]);
         for (index[axis] = first; index[axis] <= last; index[axis]++) {
             const size_t i =

@@ -6,7 +6,7 @@
 
 /* Two arrays of `per_node` values a node on a mesh, and the value that is furthest off. */
 typedef struct {
-    const double *expected, *actual;
+    const double *expected, *actual; /* the first is NULL if it is not known */
     const int *n;
     size_t per_node, worst;
 } picture;

@@ -10,7 +10,7 @@
 
 /* One more finding follows those of the properties: a NaN, if an outside kernel ended abnormally.
  */
-enum { MAX_PROPERTIES = 12, ABNORMAL_END = MAX_PROPERTIES, MAX_FINDINGS };
+enum { MAX_PROPERTIES = 18, ABNORMAL_END = MAX_PROPERTIES, MAX_FINDINGS };
 
 /* A residual in units of machine epsilon times the size of its terms. */
 static inline double in_epsilons(double residual, double size) {

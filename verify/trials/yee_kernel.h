@@ -5,8 +5,10 @@
 #include "oracles/yee_schemes.h"
 #include "simulation/subject.h"
 
-/* The functions of <orbitcheck/yee.h>. The last two may be NULL. The third takes the orbit's start,
- * and sets E and then B. */
+enum { YEE_MOST_IN_BATCH = 300 };
+
+/* The functions of <orbitcheck/yee.h>. All but the first may be NULL. Those that act at a point
+ * take the orbit's start. The orbits of a batch have one block. `interpolate` sets E and then B. */
 struct yee_kernel {
     int dimensions;
     double longest_shift, epsilon;
@@ -16,6 +18,9 @@ struct yee_kernel {
                    double mean[3]);
     void (*interpolate)(const yee_kernel *self, const yee_orbit *orbit, const double *e,
                         const double *b, double at[6]);
+    void (*deposit_charge)(const yee_kernel *self, const yee_orbit *orbit, double *rho);
+    void (*deposit_batch)(const yee_kernel *self, const yee_orbit *orbits, size_t count,
+                          double *current);
 };
 
 #endif

@@ -1,8 +1,10 @@
 #include "yee/gathering.h"
 
+#include "geometry/mesh.h"
 #include "yee/orbits.h"
 
 #include <stdint.h>
+#include <string.h>
 
 void yee_rough_field(size_t count, unsigned which, double *field) {
     uint32_t state = 1 + which;
@@ -19,8 +21,7 @@ finding yee_gather_constant(const yee_kernel *kernel, const yee_orbit *orbit, do
     for (size_t i = 0; i < 3 * yee_nodes(orbit); i++) field[i] = constant[i % 3];
     kernel->gather(kernel, orbit, field, mean);
     for (int l = 0; l < 3; l++)
-        finding_compare(&worst, constant[l], mean[l],
-                        fabs(constant[l]) * yee_orbit_rounding(kernel, orbit),
+        finding_compare(&worst, constant[l], mean[l], fabs(constant[l]) * yee_precision(kernel),
                         "the mean of a constant E%c", "xyz"[l]);
     return worst;
 }
@@ -40,8 +41,57 @@ finding yee_gather_work(const yee_kernel *kernel, const yee_orbit *orbit, const 
     return worst;
 }
 
-/* Along a staggered axis: the full degree, or one less. The spline of degree 0 jumps, so the lower
- * degree is taken a rounding to either side. */
+/* The spline of degree 0 jumps, so it is taken this far to either side. */
+static double margin_of(const yee_kernel *kernel, const yee_orbit *o, int a) {
+    return o->degree == 1 ? 4 * kernel->epsilon * o->n[a] : 0;
+}
+
+/* Across axis l, a deposit has the same weights for any shift along l that crosses no knot. So a
+ * short one shows them, and along l they are the spline's. */
+static void compare_at_rest(const yee_kernel *kernel, const yee_orbit *o, int l, int own_degree,
+                            double *current, const double *field, finding *worst) {
+    const double step = fmin(0.5, exp2(ceil(log2(kernel->longest_shift)) - 1));
+    yee_orbit resting = *o, moving = *o;
+    resting.shift[l] = 0;
+    moving.shift[l] = step;
+    moving.charge = 1;
+    if (l < o->dimensions) moving.start[l] = floor(o->start[l]) + (o->degree % 2 ? 0.25 : 0.75);
+    double mean[3], along[2][YEE_MAX_AXIS], expected[2] = {0};
+    kernel->gather(kernel, &resting, field, mean);
+    kernel->deposit(kernel, &moving, memset(current, 0, 3 * yee_nodes(o) * sizeof *current));
+    for (int side = 0; side < 2; side++)
+        yee_weights(own_degree, o->n[l],
+                    o->start[l] - 0.5 +
+                        (side ? 1 : -1) * (own_degree ? 0 : margin_of(kernel, o, l)),
+                    along[side]);
+    for (size_t g = 0; g < yee_nodes(o); g++) {
+        int at[3];
+        const double across = current[3 * g + (size_t)l] / step;
+        if (across == 0) continue;
+        oc_node_indices(o->n, g, at);
+        for (at[l] = 0; at[l] < o->n[l]; at[l]++)
+            for (int side = 0; side < 2; side++)
+                expected[side] += across * along[side][at[l]] *
+                                  field[3 * oc_node_index(o->n, at[0], at[1], at[2]) + (size_t)l];
+    }
+    const double low = fmin(expected[0], expected[1]), high = fmax(expected[0], expected[1]);
+    finding_compare(worst, fmax(low, fmin(high, mean[l])), mean[l],
+                    yee_orbit_rounding(kernel, o) / step,
+                    "the mean of E%c, if the shift along %c is 0", "xyz"[l], "xyz"[l]);
+}
+
+finding yee_gather_at_rest(const yee_kernel *kernel, const yee_orbit *orbit, int own_degree,
+                           double *current, double *field) {
+    const double *d = orbit->shift, shortest = fmin(fabs(d[0]), fmin(fabs(d[1]), fabs(d[2])));
+    finding worst = {0};
+    yee_rough_field(3 * yee_nodes(orbit), 1, field);
+    for (int l = 0; l < 3; l++)
+        if (fabs(d[l]) == shortest)
+            compare_at_rest(kernel, orbit, l, own_degree, current, field, &worst);
+    return worst;
+}
+
+/* Along a staggered axis: the full degree, or one less. */
 typedef enum { FULL, LOWER_BELOW, LOWER_ABOVE, NODAL, READINGS } reading;
 
 typedef struct {
@@ -50,7 +100,7 @@ typedef struct {
 
 static void find_weights(const yee_kernel *kernel, const yee_orbit *o, axis_weights *w) {
     for (int a = 0; a < 3; a++) {
-        const double x = o->start[a], margin = o->degree == 1 ? 4 * kernel->epsilon * o->n[a] : 0;
+        const double x = o->start[a], margin = margin_of(kernel, o, a);
         yee_weights(o->degree, o->n[a], x, w->of[a][NODAL]);
         yee_weights(o->degree, o->n[a], x - 0.5, w->of[a][FULL]);
         yee_weights(o->degree - 1, o->n[a], x - 0.5 - margin, w->of[a][LOWER_BELOW]);
@@ -69,13 +119,15 @@ static double weighted_sum(const int n[3], const double *const weights[3],
     return sum;
 }
 
-/* Of the values that the allowed splines give, the one nearest to `actual`. */
-static double nearest_reading(const yee_orbit *o, const axis_weights *w, bool is_b, int l,
-                              const double *field, double actual) {
-    const int y = (l + 1) % 3, z = (l + 2) % 3;
+/* Of the values of component c that readings `least` to `most` give, the one nearest to `actual`.
+ * Components 3 to 5 are those of B. */
+static double nearest_reading(const yee_orbit *o, const axis_weights *w, int c, reading least,
+                              reading most, const double *field, double actual) {
+    const bool is_b = c >= 3;
+    const int l = c % 3, y = (l + 1) % 3, z = (l + 2) % 3;
     double nearest = INFINITY;
-    for (reading first = FULL; first < NODAL; first++)
-        for (reading second = FULL; second < (is_b ? NODAL : FULL + 1); second++) {
+    for (reading first = least; first <= most; first++)
+        for (reading second = least; second <= (is_b ? most : least); second++) {
             const double *weights[3];
             weights[l] = w->of[l][is_b ? NODAL : first];
             weights[y] = w->of[y][is_b ? first : NODAL];
@@ -86,18 +138,53 @@ static double nearest_reading(const yee_orbit *o, const axis_weights *w, bool is
     return nearest;
 }
 
-finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b) {
-    axis_weights weights;
+/* Its weights add up to 1 wherever the point is. */
+static finding interpolate_constant(const yee_kernel *kernel, const yee_orbit *orbit,
+                                    double *field) {
     double at[6];
     finding worst = {0};
+    for (size_t i = 0; i < 3 * yee_nodes(orbit); i++) field[i] = 1;
+    kernel->interpolate(kernel, orbit, field, field, at);
+    for (int c = 0; c < 6; c++)
+        finding_compare(&worst, 1, at[c], yee_precision(kernel),
+                        "%c%c at the start, in a constant field", "EB"[c / 3], "xyz"[c % 3]);
+    return worst;
+}
+
+finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit, const bool lowered[2],
+                          double *e, double *b) {
+    axis_weights weights;
+    double at[6];
+    finding worst = lowered ? (finding){0} : interpolate_constant(kernel, orbit, e);
     yee_rough_field(3 * yee_nodes(orbit), 1, e);
     yee_rough_field(3 * yee_nodes(orbit), 2, b);
     kernel->interpolate(kernel, orbit, e, b, at);
     find_weights(kernel, orbit, &weights);
-    for (int c = 0; c < 6; c++)
+    for (int c = 0; c < 6; c++) {
+        const reading least = lowered && lowered[c / 3] ? LOWER_BELOW : FULL,
+                      most = lowered && !lowered[c / 3] ? FULL : LOWER_ABOVE;
         finding_compare(&worst,
-                        nearest_reading(orbit, &weights, c >= 3, c % 3, c >= 3 ? b : e, at[c]),
+                        nearest_reading(orbit, &weights, c, least, most, c >= 3 ? b : e, at[c]),
                         at[c], yee_orbit_rounding(kernel, orbit),
                         "%c%c at the start, in a rough field", "EB"[c / 3], "xyz"[c % 3]);
+    }
     return worst;
+}
+
+/* Ex and By are staggered along x, in any number of dimensions. */
+void yee_weigh_lowering(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b,
+                        double evidence[2]) {
+    axis_weights w;
+    double at[6];
+    yee_rough_field(3 * yee_nodes(orbit), 1, e);
+    yee_rough_field(3 * yee_nodes(orbit), 2, b);
+    kernel->interpolate(kernel, orbit, e, b, at);
+    find_weights(kernel, orbit, &w);
+    for (int f = 0; f < 2; f++) {
+        const int c = f ? 4 : 0;
+        const double *field = f ? b : e;
+        evidence[f] +=
+            fabs(at[c] - nearest_reading(orbit, &w, c, FULL, FULL, field, at[c])) -
+            fabs(at[c] - nearest_reading(orbit, &w, c, LOWER_BELOW, LOWER_ABOVE, field, at[c]));
+    }
 }

@@ -15,6 +15,17 @@ finding yee_gather_constant(const yee_kernel *kernel, const yee_orbit *orbit, do
 finding yee_gather_work(const yee_kernel *kernel, const yee_orbit *orbit, const double *current,
                         double *field);
 
-finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b);
+/* So this takes away the orbit's shortest shift. Along that axis the spline has `own_degree`. */
+finding yee_gather_at_rest(const yee_kernel *kernel, const yee_orbit *orbit, int own_degree,
+                           double *current, double *field);
+
+/* `lowered` says whether E, and B, have one degree less along staggered axes. If it is NULL, each
+ * component may have either along each axis. */
+finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit, const bool lowered[2],
+                          double *e, double *b);
+
+/* Adds, for E and for B, how much nearer the lower degree comes than the full one. */
+void yee_weigh_lowering(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b,
+                        double evidence[2]);
 
 #endif

@@ -14,14 +14,20 @@ const property yee_properties[YEE_PROPERTIES] = {
     {.name = "the currents add up to q times the shift", .column = "total"},
     {.name = "an orbit along one axis has the exact flux", .column = "one_axis"},
     {.name = "weights out of the plane centre on the midpoint", .column = "centre"},
+    {.name = "out of the plane, the current is within the particle's support", .column = "support"},
+    {.name = "weights out of the plane centre within the orbit", .column = "on_orbit"},
     {.name = "no weight out of the plane is negative", .column = "not_negative"},
     {.name = "the current is its scheme's, node by node", .column = "scheme"},
+    {.name = "the current out of the plane is its rule's, node by node", .column = "rule"},
     {.name = "the deposit adds to the array", .column = "adds"},
     {.name = "the current scales with the charge", .column = "scales"},
     {.name = "the current moves with the orbit", .column = "moves"},
+    {.name = "the deposit of charge adds the spline's weights", .column = "charge"},
     {.name = "the gather returns a constant field", .column = "constant"},
     {.name = "the gather's work is the deposit's", .column = "work"},
-    {.name = "interpolation against exact splines", .column = "interpolation"}};
+    {.name = "the gather along an axis with no shift, in a rough field", .column = "at_rest"},
+    {.name = "interpolation against exact splines", .column = "interpolation"},
+    {.name = "a field's components are interpolated at the same degrees", .column = "degrees"}};
 
 /* One orbit, with its current in room->current. */
 typedef struct {
@@ -29,7 +35,8 @@ typedef struct {
     const yee_orbit *o;
     yee_workspace *room;
     size_t values;
-    double size; /* of the terms in a current */
+    /* Of the terms in a current, and the same where no rounding of the position can matter. */
+    double size, plain_size;
 } deposited;
 
 static void deposit(const deposited *d, const yee_orbit *orbit, double *current) {
@@ -37,34 +44,57 @@ static void deposit(const deposited *d, const yee_orbit *orbit, double *current)
     d->e->kernel->deposit(d->e->kernel, orbit, current);
 }
 
-/* Compares the first `components` of each node, and pictures the worst if that is asked for. */
-static finding compare_nodes(const deposited *d, yee_property which, picture values,
-                             int components) {
-    double worst = 0;
-    for (size_t g = 0, nodes = oc_node_count(values.n); g < nodes && !isnan(worst); g++)
-        for (size_t i = values.per_node * g; i < values.per_node * g + (size_t)components; i++) {
-            const double off = fabs(values.actual[i] - values.expected[i]);
-            if (off <= worst || isnan(worst)) continue;
-            worst = off;
-            values.worst = i;
-        }
-    int index[3];
-    const int l = (int)(values.worst % values.per_node);
-    const phrase name =
-        values.per_node == 1 ? phrase_of("the change of charge") : phrase_of("J%c", "xyz"[l]);
-    oc_node_indices(values.n, values.worst / values.per_node, index);
-    finding found = {0};
-    finding_compare(&found, values.expected[values.worst], values.actual[values.worst], d->size,
-                    "%s at (%d, %d, %d)", name.text, index[0], index[1], index[2]);
-    if (d->e->picture && d->e->pictured == which)
-        *d->e->picture = picture_of_line(&values, name.text, l < d->o->dimensions ? l : 0);
-    return found;
+/* Two arrays on the orbit's block, of which components `first` to `last` are compared. */
+typedef struct {
+    yee_property which;
+    picture values;
+    int first, last;
+    double size;
+    const char *scalar; /* the name of the values, if there is one a node */
+    bool is_bound;      /* the expected values only bound the actual ones, and are not shown */
+} comparison;
+
+static comparison of_currents(const deposited *d, yee_property which, const double *actual) {
+    return (comparison){which, {d->room->expected, actual, d->o->n, 3, 0}, 0, 2, .size = d->size};
 }
 
-static finding compare_currents(const deposited *d, yee_property which, const yee_orbit *orbit,
-                                const double *actual, int components) {
-    return compare_nodes(d, which, (picture){d->room->expected, actual, orbit->n, 3, 0},
-                         components);
+static comparison of_scalars(const deposited *d, yee_property which, const char *name) {
+    return (comparison){
+        which, {d->room->expected, d->room->other, d->o->n, 1, 0}, 0, 0, d->size, .scalar = name};
+}
+
+static void show(const deposited *d, yee_property which, picture values, const char *name,
+                 int axis) {
+    if (d->e->picture && d->e->pictured == which)
+        *d->e->picture = picture_of_line(&values, name, axis);
+}
+
+/* Pictures the worst node if that is asked for. */
+static finding compare_nodes(const deposited *d, comparison c) {
+    picture *values = &c.values;
+    double worst = -1;
+    for (size_t g = 0; g < d->values / 3 && !isnan(worst); g++)
+        for (int l = c.first; l <= c.last; l++) {
+            const size_t i = values->per_node * g + (size_t)l;
+            const double off = fabs(values->actual[i] - values->expected[i]);
+            if (off <= worst || isnan(worst)) continue;
+            worst = off;
+            values->worst = i;
+        }
+    int index[3];
+    const int l = (int)(values->worst % values->per_node);
+    const phrase name = c.scalar ? phrase_of("%s", c.scalar) : phrase_of("J%c", "xyz"[l]);
+    oc_node_indices(values->n, values->worst / values->per_node, index);
+    finding found = {0};
+    finding_compare(&found, values->expected[values->worst], values->actual[values->worst], c.size,
+                    "%s at (%d, %d, %d)", name.text, index[0], index[1], index[2]);
+    if (c.is_bound && !isnan(worst)) {
+        APPEND(found.where, " is %.6g", found.actual);
+        found.is_whole = true;
+    }
+    if (c.is_bound) values->expected = NULL;
+    show(d, c.which, *values, name.text, l < d->o->dimensions ? l : 0);
+    return found;
 }
 
 /* rho(end) - rho(start) = -div J. */
@@ -78,15 +108,17 @@ static finding check_continuity(const deposited *d) {
             change[g + stride[l]] += d->room->current[3 * g + l];
         }
     yee_charge_change(d->o, d->room->expected);
-    return compare_nodes(d, YEE_CONTINUITY, (picture){d->room->expected, change, n, 1, 0}, 1);
+    return compare_nodes(d, of_scalars(d, YEE_CONTINUITY, "the change of charge"));
 }
 
+/* Weights add up to 1 wherever the particle is, but a flux is a difference of two positions. */
 static finding check_total(const deposited *d) {
     finding worst = {0};
     for (size_t l = 0; l < 3; l++) {
         double sum = 0;
         for (size_t i = l; i < d->values; i += 3) sum += d->room->current[i];
-        finding_compare(&worst, d->o->charge * d->o->shift[l], sum, d->size, "the sum of J%c",
+        finding_compare(&worst, d->o->charge * d->o->shift[l], sum,
+                        (int)l < d->o->dimensions ? d->size : d->plain_size, "the sum of J%c",
                         "xyz"[l]);
     }
     return worst;
@@ -104,56 +136,124 @@ static finding check_one_axis(const deposited *d) {
     }
     deposit(d, &along, d->room->other);
     yee_current(YEE_ESIRKEPOV, &along, d->room->expected);
-    return compare_currents(d, YEE_ONE_AXIS, &along, d->room->other, along.dimensions);
+    comparison c = of_currents(d, YEE_ONE_AXIS, d->room->other);
+    c.last = along.dimensions - 1;
+    return compare_nodes(d, c);
 }
 
-static finding check_centre(const deposited *d) {
+/* The centre of each current out of the plane lies within this share of the shift from the orbit's
+ * midpoint. */
+static finding compare_centres(const deposited *d, yee_property which, double share) {
     const yee_orbit *o = d->o;
     finding worst = {0};
-    for (int l = o->dimensions;
-         l < 3 && yee_orbit_stays_in_cell(o) && !yee_orbit_meets_knot(d->e->kernel, o, 1); l++)
+    for (int l = o->dimensions; l < 3; l++)
         for (int a = 0; a < o->dimensions && o->shift[l] != 0; a++) {
-            const double middle = o->start[a] + o->shift[a] / 2, amount = o->charge * o->shift[l];
+            const double middle = o->start[a] + o->shift[a] / 2, amount = o->charge * o->shift[l],
+                         leeway = share * fabs(o->shift[a]), before = worst.epsilons;
+            picture values = {NULL, d->room->current, o->n, 3, (size_t)l};
             double moment = 0;
-            for (size_t g = 0; g < d->values / 3; g++) {
+            for (size_t i = (size_t)l; i < d->values; i += 3) {
                 int index[3];
-                oc_node_indices(o->n, g, index);
-                moment += (index[a] - middle) * d->room->current[3 * g + (size_t)l];
+                oc_node_indices(o->n, i / 3, index);
+                moment += (index[a] - middle) * values.actual[i] / amount;
+                if (fabs(values.actual[i]) > fabs(values.actual[values.worst])) values.worst = i;
             }
-            finding_compare(&worst, middle, middle + moment / amount, d->size / fabs(amount),
-                            "the centre of J%c along %c", "xyz"[l], "xyz"[a]);
+            finding_compare(&worst, middle + fmax(-leeway, fmin(leeway, moment)), middle + moment,
+                            d->size / fabs(amount), "the centre of J%c along %c%s", "xyz"[l],
+                            "xyz"[a], share > 0 ? ", beside the orbit's nearer end" : "");
+            if (worst.epsilons > before) show(d, which, values, l == 1 ? "Jy" : "Jz", a);
         }
-    if (d->e->picture && d->e->pictured == YEE_CENTRE) {
-        yee_current(YEE_ESIRKEPOV, o, d->room->expected);
-        compare_currents(d, YEE_CENTRE, o, d->room->current, 3);
-    }
     return worst;
 }
 
+static finding check_centre(const deposited *d) {
+    const bool stays = yee_orbit_stays_in_cell(d->o) &&
+                       !yee_orbit_meets_knot(d->e->kernel, d->o, 0) &&
+                       !yee_orbit_meets_knot(d->e->kernel, d->o, 1);
+    return stays ? compare_centres(d, YEE_CENTRE, 0) : (finding){0};
+}
+
+static finding check_on_orbit(const deposited *d) {
+    return compare_centres(d, YEE_ON_ORBIT, 0.5);
+}
+
+/* Out of the plane, the current is zero where `is_forbidden` says so. */
+static finding compare_with_zero(const deposited *d, yee_property which,
+                                 bool (*is_forbidden)(const deposited *d, size_t value)) {
+    for (size_t i = 0; i < d->values; i++)
+        d->room->expected[i] = is_forbidden(d, i) ? 0 : d->room->current[i];
+    comparison c = of_currents(d, which, d->room->current);
+    c.first = d->o->dimensions;
+    c.is_bound = true;
+    return compare_nodes(d, c);
+}
+
+static bool is_out_of_reach(const deposited *d, size_t value) {
+    const yee_orbit *o = d->o;
+    int index[3];
+    oc_node_indices(o->n, value / 3, index);
+    for (int a = 0; a < o->dimensions; a++)
+        if (fabs(index[a] - o->start[a] - o->shift[a] / 2) >=
+            (fabs(o->shift[a]) + o->degree + 1) / 2)
+            return true;
+    return false;
+}
+
+static finding check_support(const deposited *d) {
+    return compare_with_zero(d, YEE_IN_SUPPORT, is_out_of_reach);
+}
+
+static bool runs_backward(const deposited *d, size_t value) {
+    return d->room->current[value] * d->o->charge * d->o->shift[value % 3] < 0;
+}
+
 static finding check_not_negative(const deposited *d) {
-    for (size_t i = 0; i < d->values; i++) {
-        const bool backward = (int)(i % 3) >= d->o->dimensions &&
-                              d->room->current[i] * d->o->charge * d->o->shift[i % 3] < 0;
-        d->room->expected[i] = backward ? 0 : d->room->current[i];
-    }
-    return compare_currents(d, YEE_NOT_NEGATIVE, d->o, d->room->current, 3);
+    return compare_with_zero(d, YEE_NOT_NEGATIVE, runs_backward);
 }
 
-/* Where a scheme jumps, rounding picks the side. A relay point also needs a single crossing. */
-static bool is_defined(const deposited *d, yee_scheme scheme) {
-    const yee_kernel *kernel = d->e->kernel;
-    if (scheme == YEE_DIRECT_LOWER)
-        return d->o->degree > 1 || !yee_orbit_meets_knot(kernel, d->o, 0.5);
-    return !yee_has_relay(scheme) ||
-           (yee_orbit_longest(d->o) < 1 && !yee_orbit_meets_knot(kernel, d->o, 0) &&
-            !yee_orbit_meets_knot(kernel, d->o, 1));
+/* A relay point also needs a single crossing. */
+double yee_scheme_rounding(const yee_kernel *kernel, yee_scheme scheme, const yee_orbit *o) {
+    const bool jumps =
+        yee_has_relay(scheme)
+            ? yee_orbit_longest(o) >= 1 || yee_orbit_meets_knot(kernel, o, 0) ||
+                  yee_orbit_meets_knot(kernel, o, 1)
+            : scheme == YEE_DIRECT_LOWER && o->degree == 1 && yee_orbit_meets_knot(kernel, o, 0.5);
+    const double of_cuts = scheme == YEE_SPLIT_ESIRKEPOV ? yee_orbit_cut_sensitivity(kernel, o) : 0;
+    return jumps ? INFINITY : yee_orbit_rounding(kernel, o) * (1 + of_cuts);
 }
 
+bool yee_is_well_conditioned(const yee_kernel *kernel, yee_scheme scheme, const yee_orbit *o) {
+    enum { MOST_GROWTH = 4 };
+    return yee_scheme_rounding(kernel, scheme, o) <= MOST_GROWTH * yee_orbit_rounding(kernel, o);
+}
+
+/* Along a line all schemes that conserve charge are one, and none is touchy. */
 static finding check_scheme(const deposited *d) {
-    if (!is_defined(d, d->e->scheme)) return (finding){0};
-    yee_current(d->e->scheme, d->o, d->room->expected);
-    return compare_currents(d, YEE_MATCHES, d->o, d->room->current,
-                            d->e->in_plane_only ? d->o->dimensions : 3);
+    const yee_scheme scheme =
+        d->o->dimensions == 1 && d->e->scheme < YEE_DIRECT ? YEE_ESIRKEPOV : d->e->scheme;
+    comparison c = of_currents(d, YEE_MATCHES, d->room->current);
+    c.last = d->o->dimensions - 1;
+    c.size = fabs(d->o->charge) * yee_scheme_rounding(d->e->kernel, scheme, d->o);
+    if (isinf(c.size)) return (finding){0};
+    yee_current(scheme, d->o, d->room->expected);
+    return compare_nodes(d, c);
+}
+
+static finding check_rule(const deposited *d) {
+    const yee_scheme scheme = yee_scheme_of_legs(d->e->rule.legs);
+    comparison c = of_currents(d, YEE_FOLLOWS_RULE, d->room->current);
+    c.first = d->o->dimensions;
+    c.size = fabs(d->o->charge) * yee_scheme_rounding(d->e->kernel, scheme, d->o);
+    if (isinf(c.size)) return (finding){0};
+    yee_current_by_rule(d->e->rule, d->o, d->room->expected);
+    return compare_nodes(d, c);
+}
+
+/* For a second deposit of the same orbit. */
+static finding compare_with_itself(const deposited *d, yee_property which) {
+    comparison c = of_currents(d, which, d->room->other);
+    c.size = d->plain_size;
+    return compare_nodes(d, c);
 }
 
 static finding check_adding(const deposited *d) {
@@ -163,7 +263,7 @@ static finding check_adding(const deposited *d) {
         d->room->expected[i] = d->room->other[i] + d->room->current[i];
     }
     d->e->kernel->deposit(d->e->kernel, d->o, d->room->other);
-    return compare_currents(d, YEE_ADDS, d->o, d->room->other, 3);
+    return compare_with_itself(d, YEE_ADDS);
 }
 
 static finding check_scaling(const deposited *d) {
@@ -172,7 +272,7 @@ static finding check_scaling(const deposited *d) {
     scaled.charge *= factor;
     deposit(d, &scaled, d->room->other);
     for (size_t i = 0; i < d->values; i++) d->room->expected[i] = factor * d->room->current[i];
-    return compare_currents(d, YEE_SCALES, d->o, d->room->other, 3);
+    return compare_with_itself(d, YEE_SCALES);
 }
 
 /* One cell down, where a position has no fewer digits. A scheme that jumps at a knot is let be. */
@@ -189,7 +289,23 @@ static finding check_moving(const deposited *d) {
     const size_t offset = 3 * oc_node_index(moved.n, down[0], down[1], down[2]);
     for (size_t i = 0; i < d->values; i++)
         d->room->expected[i] = i + offset < d->values ? d->room->current[i + offset] : 0;
-    return compare_currents(d, YEE_MOVES, d->o, d->room->other, 3);
+    comparison c = of_currents(d, YEE_MOVES, d->room->other);
+    c.size *= 1 + yee_orbit_cut_sensitivity(kernel, d->o);
+    return compare_nodes(d, c);
+}
+
+static finding check_charge(const deposited *d) {
+    const size_t nodes = d->values / 3;
+    yee_rough_field(nodes, 0, d->room->e);
+    for (size_t g = 0; g < nodes; g++) d->room->other[g] = d->room->e[g] *= d->o->charge;
+    d->e->kernel->deposit_charge(d->e->kernel, d->o, d->room->other);
+    yee_charge_at_start(d->o, d->room->expected);
+    double sum = 0;
+    for (size_t g = 0; g < nodes; g++) sum += d->room->other[g] -= d->room->e[g];
+    finding worst = compare_nodes(d, of_scalars(d, YEE_CHARGE, "the charge that was added"));
+    if (worst.epsilons <= ROUNDOFF_LIMIT)
+        finding_compare(&worst, d->o->charge, sum, d->plain_size, "the sum of that charge");
+    return worst;
 }
 
 static finding check_constant(const deposited *d) {
@@ -200,8 +316,20 @@ static finding check_work(const deposited *d) {
     return yee_gather_work(d->e->kernel, d->o, d->room->current, d->room->e);
 }
 
+/* An unknown scheme is known only for an orbit along one axis. */
+static finding check_at_rest(const deposited *d) {
+    yee_orbit o = *d->o;
+    for (int a = 0; a < o.dimensions && d->e->scheme == YEE_SCHEMES; a++) o.shift[a] = 0;
+    return yee_gather_at_rest(d->e->kernel, &o, o.degree - (d->e->scheme != YEE_DIRECT),
+                              d->room->other, d->room->e);
+}
+
 static finding check_interpolation(const deposited *d) {
-    return yee_interpolation(d->e->kernel, d->o, d->room->e, d->room->b);
+    return yee_interpolation(d->e->kernel, d->o, NULL, d->room->e, d->room->b);
+}
+
+static finding check_one_degree(const deposited *d) {
+    return yee_interpolation(d->e->kernel, d->o, d->e->lowered, d->room->e, d->room->b);
 }
 
 bool yee_applies(const yee_examiner *e, yee_property which) {
@@ -210,11 +338,17 @@ bool yee_applies(const yee_examiner *e, yee_property which) {
     case YEE_CONTINUITY:
     case YEE_ONE_AXIS: return kernel->declared != YEE_DIRECT;
     case YEE_CENTRE:
+    case YEE_IN_SUPPORT:
+    case YEE_ON_ORBIT:
     case YEE_NOT_NEGATIVE: return kernel->dimensions < 3;
     case YEE_MATCHES: return e->scheme != YEE_SCHEMES;
+    case YEE_FOLLOWS_RULE: return e->has_rule;
+    case YEE_CHARGE: return kernel->deposit_charge != NULL;
     case YEE_CONSTANT:
-    case YEE_ADJOINT: return kernel->gather != NULL;
-    case YEE_INTERPOLATES: return kernel->interpolate != NULL;
+    case YEE_ADJOINT:
+    case YEE_AT_REST: return kernel->gather != NULL;
+    case YEE_INTERPOLATES:
+    case YEE_ONE_DEGREE: return kernel->interpolate != NULL;
     default: return true;
     }
 }
@@ -222,11 +356,18 @@ bool yee_applies(const yee_examiner *e, yee_property which) {
 void yee_examine(const yee_examiner *e, const yee_orbit *orbit, unsigned wanted,
                  finding *findings) {
     static finding (*const checks_of[YEE_PROPERTIES])(const deposited *) = {
-        check_continuity,   check_total,    check_one_axis, check_centre,
-        check_not_negative, check_scheme,   check_adding,   check_scaling,
-        check_moving,       check_constant, check_work,     check_interpolation};
-    const deposited d = {e, orbit, e->room, 3 * yee_nodes(orbit),
-                         fabs(orbit->charge) * yee_orbit_rounding(e->kernel, orbit)};
+        check_continuity, check_total,         check_one_axis,  check_centre,   check_support,
+        check_on_orbit,   check_not_negative,  check_scheme,    check_rule,     check_adding,
+        check_scaling,    check_moving,        check_charge,    check_constant, check_work,
+        check_at_rest,    check_interpolation, check_one_degree};
+    const double q = fabs(orbit->charge);
+    const deposited d = {e,
+                         orbit,
+                         e->room,
+                         3 * yee_nodes(orbit),
+                         q * yee_orbit_rounding(e->kernel, orbit),
+                         q * yee_precision(e->kernel) *
+                             fmax(1, fmax(fabs(orbit->shift[1]), fabs(orbit->shift[2])))};
     memset(findings, 0, MAX_FINDINGS * sizeof *findings);
     yee_orbit_to_trial(orbit, &child_own_record()->input);
     trial_begin_forgiving();

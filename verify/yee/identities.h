@@ -3,6 +3,7 @@
 #ifndef YEE_IDENTITIES_H
 #define YEE_IDENTITIES_H
 
+#include "oracles/yee_rules.h"
 #include "trials/property.h"
 #include "trials/yee_kernel.h"
 
@@ -12,14 +13,20 @@ typedef enum {
     YEE_TOTAL,
     YEE_ONE_AXIS,
     YEE_CENTRE,
+    YEE_IN_SUPPORT,
+    YEE_ON_ORBIT,
     YEE_NOT_NEGATIVE,
     YEE_MATCHES,
+    YEE_FOLLOWS_RULE,
     YEE_ADDS,
     YEE_SCALES,
     YEE_MOVES,
+    YEE_CHARGE,
     YEE_CONSTANT,
     YEE_ADJOINT,
+    YEE_AT_REST,
     YEE_INTERPOLATES,
+    YEE_ONE_DEGREE,
     YEE_PROPERTIES
 } yee_property;
 
@@ -38,12 +45,19 @@ typedef struct {
     const yee_kernel *kernel;
     yee_workspace *room;
     yee_scheme scheme; /* to match node by node, or YEE_SCHEMES */
-    bool in_plane_only;
+    bool has_rule;
+    yee_rule rule;   /* to match out of the plane */
+    bool lowered[2]; /* whether E, and B, are interpolated at one degree less on staggered axes */
     phrase *picture; /* if set, gets the values around the worst node of `pictured` */
     yee_property pictured;
 } yee_examiner;
 
 bool yee_applies(const yee_examiner *e, yee_property which);
+
+/* The size of the terms in a current of this scheme, over |q|. Infinite where the scheme jumps, so
+ * that rounding picks the side. */
+double yee_scheme_rounding(const yee_kernel *kernel, yee_scheme scheme, const yee_orbit *orbit);
+bool yee_is_well_conditioned(const yee_kernel *kernel, yee_scheme scheme, const yee_orbit *orbit);
 
 /* Fills MAX_FINDINGS findings, for the properties whose bit is in `wanted`. An abnormal end of the
  * kernel is the last of them, and leaves the others zero. */

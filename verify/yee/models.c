@@ -169,11 +169,20 @@ static void interpolate(const yee_kernel *self, const yee_orbit *orbit, const do
     }
 }
 
+static void deposit_charge(const yee_kernel *self, const yee_orbit *orbit, double *rho) {
+    weights w = {0};
+    for (int a = 0; a < 3; a++) add_line(orbit, a, 0, orbit->degree, 0, 1, w.on[a]);
+    for (int i = 0; i < orbit->n[0]; i++)
+        for (int j = 0; j < orbit->n[1]; j++)
+            for (int k = 0; k < orbit->n[2]; k++, rho++)
+                *rho = stored(self, *rho + orbit->charge * w.on[0][i] * w.on[1][j] * w.on[2][k]);
+}
+
 yee_model yee_model_of(yee_scheme scheme, int dimensions, bool single, yee_flaw flaw) {
     const bool crosses_once = yee_has_relay(scheme);
     return (yee_model){{dimensions, crosses_once ? 1 : 3, single ? FLT_EPSILON : DBL_EPSILON,
                         scheme >= YEE_DIRECT ? YEE_DIRECT : YEE_SCHEMES, deposit, gather,
-                        interpolate},
+                        interpolate, deposit_charge, NULL},
                        scheme,
                        flaw};
 }

@@ -2,6 +2,7 @@
 
 #include "geometry/spline.h"
 #include "io/number.h"
+#include "oracles/limits.h"
 #include "trials/draw.h"
 #include "trials/trial_file.h"
 
@@ -47,6 +48,11 @@ static double draw_awkward_shift(const yee_kernel *kernel, gsl_rng *random, doub
     }
 }
 
+static void set_axis(const yee_kernel *kernel, yee_orbit *o, int a, double start, double shift) {
+    o->start[a] = rounded(kernel, start);
+    o->shift[a] = is_single(kernel) ? rounded(kernel, o->start[a] + shift) - o->start[a] : shift;
+}
+
 yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, size_t index) {
     /* Far enough below the limit that no rounding of the end reaches it. */
     const double longest =
@@ -61,8 +67,7 @@ yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, 
         if (awkward && draw_one_in(random, 2)) start = draw_edge(kernel, random, start);
         if (awkward) shift = draw_awkward_shift(kernel, random, start, shift, longest);
         if (index % 8 == 4) shift /= 4; /* so that some stay in their cell */
-        o.start[a] = rounded(kernel, start);
-        o.shift[a] = is_single(kernel) ? rounded(kernel, o.start[a] + shift) - o.start[a] : shift;
+        set_axis(kernel, &o, a, start, shift);
     }
     for (int a = o.dimensions; a < 3; a++)
         o.shift[a] =
@@ -73,6 +78,15 @@ yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, 
     if (!is_single(kernel)) o.charge *= draw_uniform(random, 1, 2);
     yee_orbit_fit(kernel, &o);
     return o;
+}
+
+void yee_orbit_move_into(const yee_kernel *kernel, yee_orbit *o, int a, double lower_face) {
+    set_axis(kernel, o, a, o->start[a] - floor(o->start[a] - lower_face), o->shift[a]);
+    if (o->start[a] >= lower_face + 1) set_axis(kernel, o, a, lower_face, o->shift[a]);
+}
+
+int yee_lowest_safe_cell(int degree) {
+    return degree + MARGIN + LONGEST_TRIED + 1;
 }
 
 bool yee_orbit_fit(const yee_kernel *kernel, yee_orbit *o) {
@@ -117,10 +131,30 @@ double yee_orbit_longest(const yee_orbit *o) {
     return longest;
 }
 
+/* A rounding of x moves a cut by that over |d|, as a share of the step. A piece's weights are a
+ * trapezoid rule on splines whose curvature is 2 at most. So for each share that its end moves, its
+ * current changes by up to |q d| D^2 / 2, where D is the piece's length along all axes together. */
+double yee_orbit_cut_sensitivity(const yee_kernel *kernel, const yee_orbit *o) {
+    const double blur = ROUNDOFF_LIMIT / 2 * DBL_EPSILON * yee_orbit_rounding(kernel, o);
+    double length = 0, fastest = 0, moves = 0;
+    for (int a = 0; a < 3; a++) fastest = fmax(fastest, fabs(o->shift[a]));
+    for (int a = 0; a < o->dimensions; a++) {
+        const double d = fabs(o->shift[a]), middle = o->start[a] + o->shift[a] / 2;
+        length += fmin(1, d);
+        if (d > 0 && fabs(remainder(middle - oc_knot(o->degree, 0), 1)) <= d / 2 + blur)
+            moves += 1 / fmax(d, blur);
+    }
+    return o->degree > 1 ? fastest * length * length / 4 * moves : 0;
+}
+
 double yee_orbit_rounding(const yee_kernel *kernel, const yee_orbit *o) {
     double reach = 0;
     for (int a = 0; a < 3; a++) reach = fmax(reach, fabs(o->start[a]) + fabs(o->shift[a]));
-    return (1 + reach) * kernel->epsilon / DBL_EPSILON;
+    return (1 + reach) * yee_precision(kernel);
+}
+
+double yee_precision(const yee_kernel *kernel) {
+    return kernel->epsilon / DBL_EPSILON;
 }
 
 void yee_orbit_to_trial(const yee_orbit *orbit, trial *out) {

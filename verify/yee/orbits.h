@@ -9,6 +9,12 @@
  * fail. */
 yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, size_t index);
 
+/* Moves the orbit by whole cells along axis a, to start less than one above `lower_face`. */
+void yee_orbit_move_into(const yee_kernel *kernel, yee_orbit *orbit, int a, double lower_face);
+
+/* Any drawn orbit that starts in or above this cell stays far enough inside a block. */
+int yee_lowest_safe_cell(int degree);
+
 /* Gives the orbit a block, with three different sides. False if the orbit breaks the header's
  * contract with this kernel, or is too far out for any block. */
 bool yee_orbit_fit(const yee_kernel *kernel, yee_orbit *orbit);
@@ -18,8 +24,15 @@ bool yee_orbit_meets_knot(const yee_kernel *kernel, const yee_orbit *orbit, doub
 bool yee_orbit_stays_in_cell(const yee_orbit *orbit);
 double yee_orbit_longest(const yee_orbit *orbit); /* of its shifts along resolved axes */
 
-/* The size of the terms in a weight, in units in which a double's epsilon is the kernel's. */
+/* The size of the terms in a weight, in units in which a double's epsilon is the kernel's. The
+ * first is for a result that no rounding of the position can change, and the second for one that it
+ * can. */
+double yee_precision(const yee_kernel *kernel);
 double yee_orbit_rounding(const yee_kernel *kernel, const yee_orbit *orbit);
+
+/* How many times more than a weight a current may change by such a rounding, if the orbit is cut at
+ * knots. It is large for an orbit that grazes a knot. */
+double yee_orbit_cut_sensitivity(const yee_kernel *kernel, const yee_orbit *orbit);
 
 /* A replay file holds an orbit as a trial with no mesh. */
 void yee_orbit_to_trial(const yee_orbit *orbit, trial *out);

@@ -27,50 +27,6 @@ bool yee_holds(const yee_examiner *e, yee_orbits orbits, unsigned wanted) {
     return true;
 }
 
-typedef enum { MATCHES, MISSES_NARROWLY, DIFFERS } likeness;
-
-/* Two schemes differ by the cube of the shift, so a kernel for short shifts must come closer. */
-static likeness compare_with_scheme(const yee_examiner *e, yee_orbits orbits) {
-    const double narrow = 1e-4 * pow(fmin(1, e->kernel->longest_shift), 3);
-    likeness result = MATCHES;
-    for (const yee_orbit *o = orbits.list; o < orbits.list + orbits.count; o++) {
-        finding found[MAX_FINDINGS];
-        yee_examine(e, o, 1U << YEE_MATCHES, found);
-        const finding *f = &found[YEE_MATCHES];
-        if (!yee_fails(f)) continue;
-        if (!(fabs(f->actual - f->expected) <= narrow * fabs(o->charge))) return DIFFERS;
-        result = MISSES_NARROWLY;
-    }
-    return result;
-}
-
-static bool may_be(const yee_kernel *kernel, yee_scheme scheme, bool in_plane_only) {
-    /* Codes with a relay point differ in their weights out of the plane. */
-    const bool own_weights = yee_has_relay(scheme) && kernel->dimensions < 3;
-    if (kernel->declared != YEE_SCHEMES)
-        return in_plane_only == own_weights &&
-               (scheme == kernel->declared ||
-                (scheme == YEE_DIRECT_LOWER && kernel->declared == YEE_DIRECT));
-    /* Along a line all schemes that conserve charge are one. */
-    return in_plane_only ? kernel->dimensions == 2 : !own_weights;
-}
-
-void yee_find_scheme(yee_examiner *e, yee_orbits orbits) {
-    yee_examiner tried = *e;
-    bool missed_narrowly = false;
-    e->scheme = e->kernel->declared;
-    e->in_plane_only = yee_has_relay(e->scheme);
-    for (int in_plane_only = 0; in_plane_only <= 1 && !missed_narrowly; in_plane_only++)
-        for (tried.scheme = 0; tried.scheme < YEE_SCHEMES; tried.scheme++) {
-            tried.in_plane_only = in_plane_only;
-            if (!may_be(e->kernel, tried.scheme, in_plane_only)) continue;
-            const likeness found = compare_with_scheme(&tried, orbits);
-            if (found == MATCHES || (found == MISSES_NARROWLY && !missed_narrowly)) *e = tried;
-            if (found == MATCHES) return;
-            missed_narrowly = missed_narrowly || found == MISSES_NARROWLY;
-        }
-}
-
 typedef struct {
     const yee_examiner *e;
     size_t which;

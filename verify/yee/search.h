@@ -1,4 +1,4 @@
-/* Tries a kernel on many orbits, names its scheme, and shrinks an orbit that fails. */
+/* Tries a kernel on many orbits, and shrinks an orbit that fails. */
 #ifndef YEE_SEARCH_H
 #define YEE_SEARCH_H
 
@@ -24,10 +24,6 @@ yee_worst yee_search(const yee_examiner *e, yee_orbits orbits, unsigned wanted);
 
 /* Whether all the wanted properties hold on all orbits. Stops at the first that does not. */
 bool yee_holds(const yee_examiner *e, yee_orbits orbits, unsigned wanted);
-
-/* Sets e->scheme to the one that the kernel must match: the declared one, or else the one that it
- * does match, or else one that it misses narrowly. YEE_SCHEMES if there is none. */
-void yee_find_scheme(yee_examiner *e, yee_orbits orbits);
 
 /* Makes the orbit as round as it can be while finding `which` still fails. Returns that finding. */
 finding yee_shrink(const yee_examiner *e, size_t which, yee_orbit *orbit);

@@ -1,6 +1,7 @@
 #include "yee/slips.h"
 
 #include "geometry/mesh.h"
+#include "yee/naming.h"
 #include "yee/orbits.h"
 
 #include <stdlib.h>
@@ -129,7 +130,7 @@ static bool is_right(const yee_examiner *given, const mended *m, function f, yee
     if (tried[0].degree < 1 || !yee_holds(&e, few, wanted[f])) return false;
     if (f != DEPOSIT) return true;
     yee_find_scheme(&e, few);
-    return yee_holds(&e, few, 1U << YEE_MATCHES);
+    return yee_holds(&e, few, 1U << YEE_MATCHES | 1U << YEE_FOLLOWS_RULE);
 }
 
 /* The first orbit is generic, and so has a shift along each axis. */
@@ -174,6 +175,8 @@ phrase yee_find_slip(const yee_examiner *e, yee_orbits orbits) {
     mended m = {*e->kernel, e->kernel, .spare = malloc(2 * sizeof(yee_field))};
     phrase text = {""}, cure;
     m.kernel.deposit = deposit;
+    m.kernel.deposit_charge = NULL;
+    m.kernel.deposit_batch = NULL;
     m.kernel.gather = e->kernel->gather ? gather : NULL;
     m.kernel.interpolate = e->kernel->interpolate ? interpolate : NULL;
     for (function f = DEPOSIT; m.spare && f < FUNCTIONS && m.undone[DEPOSIT].degree == 0; f++) {

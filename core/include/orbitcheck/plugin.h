@@ -24,7 +24,8 @@ extern "C" {
 /* Required. Returns ORBITCHECK_PLUGIN_VERSION. */
 int orbitcheck_plugin_version(void);
 
-/* Required. Returns non-zero for each degree, of 1 to 4, that the functions below can do. */
+/* Required. Returns non-zero for each degree, of 1 to 4, that the functions below can do. A kernel
+ * of yee.h is asked about higher degrees too, so that the verdict can say what it leaves out. */
 int orbitcheck_supports_degree(int degree);
 
 /* Required. Adds amount[l] Sbar_g to component l of every node g of `current`. */

@@ -24,8 +24,8 @@ typedef struct {
     /* DBL_EPSILON, the default, or FLT_EPSILON. With the latter, start, shift, their sum, the
      * charge and the fields are all exact in a float. */
     double epsilon;
-    /* NULL, the default, or the scheme that the deposit must match node by node: "esirkepov",
-     * "split-esirkepov", "exact", "ez", "zigzag" or "direct". */
+    /* NULL, the default, or the scheme that the deposit must match node by node in the plane:
+     * "esirkepov", "split-esirkepov", "exact", "ez", "zigzag" or "direct". */
     const char *scheme;
 } orbitcheck_yee_traits;
 
@@ -38,12 +38,22 @@ void orbitcheck_yee_describe(orbitcheck_yee_traits *traits);
 void orbitcheck_yee_deposit(int degree, const int n[3], const double start[3],
                             const double shift[3], double charge, double *current);
 
+/* Optional, for a routine that takes many particles at once. Adds the current of `count` of them;
+ * particle p has start[3 * p + l], shift[3 * p + l] and charge[p]. */
+void orbitcheck_yee_deposit_batch(int degree, const int n[3], int count, const double *start,
+                                  const double *shift, const double *charge, double *current);
+
+/* Optional. Adds the charge of a particle at `position` to rho[(i * n[1] + j) * n[2] + k]. */
+void orbitcheck_yee_deposit_charge(int degree, const int n[3], const double position[3],
+                                   double charge, double *rho);
+
 /* Optional. Sets the mean of E over the orbit, as an implicit code pairs it with its deposit. */
 void orbitcheck_yee_gather(int degree, const int n[3], const double start[3], const double shift[3],
                            const double *field, double mean[3]);
 
 /* Optional. Sets E and B at a point, as an explicit code does. Along an axis on which a component
- * is staggered, its spline may be of `degree` or of one less. */
+ * is staggered, its spline may be of `degree` or of one less, alike for all components of a field.
+ */
 void orbitcheck_yee_interpolate(int degree, const int n[3], const double position[3],
                                 const double *e, const double *b, double e_at[3], double b_at[3]);
 

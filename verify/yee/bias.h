@@ -1,0 +1,10 @@
+/* A constant with too few digits errs by less than rounding on each orbit, but always one way. */
+#ifndef YEE_BIAS_H
+#define YEE_BIAS_H
+
+#include "yee/search.h"
+
+/* The largest relative error that the orbits share, as far as they show it beyond doubt. */
+finding yee_bias(const yee_examiner *e, yee_orbits orbits);
+
+#endif

@@ -1,0 +1,107 @@
+#include "yee/naming.h"
+
+#include "checks/child.h"
+#include "yee/gathering.h"
+
+typedef enum { MATCHES, MISSES_NARROWLY, DIFFERS } likeness;
+
+/* Two schemes differ by the cube of the shift, so a kernel for short shifts must come closer. */
+static likeness likeness_of(const yee_examiner *e, yee_property which, yee_orbits orbits) {
+    const double narrow = NEAR_MISS * pow(fmin(1, e->kernel->longest_shift), 3);
+    likeness result = MATCHES;
+    for (const yee_orbit *o = orbits.list; o < orbits.list + orbits.count; o++) {
+        finding found[MAX_FINDINGS];
+        yee_examine(e, o, 1U << which, found);
+        const finding *f = &found[which];
+        if (!yee_fails(f)) continue;
+        if (!(fabs(f->actual - f->expected) <= narrow * fabs(o->charge))) return DIFFERS;
+        result = MISSES_NARROWLY;
+    }
+    return result;
+}
+
+/* Of equally good candidates, the first is kept. */
+static void keep_if_better(const yee_examiner *tried, yee_property which, yee_orbits orbits,
+                           yee_examiner *best, likeness *so_far) {
+    const likeness found = *so_far == MATCHES ? DIFFERS : likeness_of(tried, which, orbits);
+    if (found >= *so_far) return;
+    *best = *tried;
+    *so_far = found;
+}
+
+static void find_in_plane(yee_examiner *e, yee_orbits orbits) {
+    const yee_scheme declared = e->scheme = e->kernel->declared;
+    yee_examiner tried = *e;
+    likeness best = DIFFERS;
+    for (tried.scheme = 0; tried.scheme < YEE_SCHEMES; tried.scheme++)
+        if (declared == YEE_SCHEMES || (declared == YEE_DIRECT && tried.scheme >= YEE_DIRECT))
+            keep_if_better(&tried, YEE_MATCHES, orbits, e, &best);
+}
+
+/* Some rules coincide at degree 1, or along a line, so the scheme's own is tried first. Codes with
+ * a relay point differ widely, but any other declared scheme must have a known rule. */
+static void find_rule(yee_examiner *e, yee_orbits orbits) {
+    const yee_scheme declared = e->kernel->declared;
+    e->rule = yee_own_rule(e->scheme == YEE_SCHEMES ? YEE_ESIRKEPOV : e->scheme);
+    e->has_rule = declared != YEE_SCHEMES && !yee_has_relay(declared);
+    yee_examiner tried = *e;
+    tried.has_rule = true;
+    likeness best = DIFFERS;
+    keep_if_better(&tried, YEE_FOLLOWS_RULE, orbits, e, &best);
+    for (tried.rule.weights = 0; tried.rule.weights < WEIGHT_KINDS; tried.rule.weights++)
+        for (tried.rule.legs = 0; tried.rule.legs < LEG_KINDS; tried.rule.legs++)
+            keep_if_better(&tried, YEE_FOLLOWS_RULE, orbits, e, &best);
+}
+
+void yee_find_scheme(yee_examiner *e, yee_orbits orbits) {
+    const yee_kernel *kernel = e->kernel;
+    e->has_rule = false;
+    find_in_plane(e, orbits);
+    if (kernel->dimensions < 3) find_rule(e, orbits);
+    /* Along a line, only the rule tells the schemes that conserve charge apart. */
+    if (kernel->dimensions == 1 && kernel->declared == YEE_SCHEMES && e->scheme == YEE_ESIRKEPOV &&
+        e->has_rule)
+        e->scheme = yee_scheme_of_legs(e->rule.legs);
+}
+
+void yee_find_degrees(yee_examiner *e, yee_orbits orbits) {
+    enum { MOST_TRIED = 12 };
+    double evidence[2] = {0};
+    child_begin_forgiving(); /* the search reports a crash, with its input */
+    for (size_t i = 0; e->kernel->interpolate && i < orbits.count && i < MOST_TRIED; i++)
+        yee_weigh_lowering(e->kernel, &orbits.list[i], e->room->e, e->room->b, evidence);
+    (void)child_end_forgiving();
+    for (int f = 0; f < 2; f++) e->lowered[f] = evidence[f] > 0;
+}
+
+phrase yee_scheme_name(const yee_examiner *e) {
+    if (e->scheme == YEE_SCHEMES) return phrase_of("unknown");
+    const yee_rule own = yee_own_rule(e->scheme);
+    const bool is_whole =
+        e->kernel->dimensions == 3 || yee_has_relay(e->scheme) ||
+        (e->has_rule && e->rule.legs == own.legs && e->rule.weights == own.weights);
+    return phrase_of("%s%s", yee_scheme_names[e->scheme], is_whole ? "" : " in the plane");
+}
+
+phrase yee_rule_name(const yee_examiner *e) {
+    if (!e->has_rule) return phrase_of("%s", e->kernel->dimensions < 3 ? "unknown" : "");
+    if (e->rule.legs == LEGS_INTEGRAL) return phrase_of("%s", yee_legs_names[LEGS_INTEGRAL]);
+    return phrase_of("%s with %s", yee_legs_names[e->rule.legs],
+                     yee_leg_weights_names[e->rule.weights]);
+}
+
+phrase yee_degrees_name(const yee_examiner *e, int degree) {
+    return phrase_of("degree %d for E and %d for B", degree - e->lowered[0],
+                     degree - e->lowered[1]);
+}
+
+const char *yee_rule_mistake(const yee_examiner *e) {
+    const yee_legs legs = e->rule.legs;
+    if (e->rule.weights == WEIGHTS_THIRDS_SWAPPED)
+        return "the products at one end take 1/3, and the mixed ones 1/6";
+    if (legs == LEGS_EZ_HALVES ||
+        (legs == LEGS_ZIGZAG_HALVES && e->scheme != YEE_ZIGZAG && e->scheme != YEE_SCHEMES))
+        return "halves belong to zigzag; in any other scheme a leg of no length gets half the "
+               "current";
+    return NULL;
+}

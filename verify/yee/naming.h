@@ -1,0 +1,21 @@
+/* Finds which of the known methods a kernel follows, and says so in words. */
+#ifndef YEE_NAMING_H
+#define YEE_NAMING_H
+
+#include "yee/search.h"
+
+/* Sets the scheme and the rule that the kernel must match: one that it does match, or else one that
+ * it misses narrowly, or else none. A declared scheme is taken as it is. */
+void yee_find_scheme(yee_examiner *e, yee_orbits orbits);
+
+/* Sets e->lowered, if the kernel interpolates. */
+void yee_find_degrees(yee_examiner *e, yee_orbits orbits);
+
+phrase yee_scheme_name(const yee_examiner *e);
+phrase yee_rule_name(const yee_examiner *e); /* empty in three dimensions */
+phrase yee_degrees_name(const yee_examiner *e, int degree);
+
+/* Why the rule is wrong for the scheme, or NULL. */
+const char *yee_rule_mistake(const yee_examiner *e);
+
+#endif
