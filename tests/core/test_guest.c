@@ -36,7 +36,8 @@ static oc_solver *plasma(int threads, const oc_iteration *iteration, int degree)
 
 /* Takes two steps, and frees the solver. NaN if a step fails. */
 static double field_energy_after_steps(oc_solver *solver) {
-    const bool stepped = !oc_solver_step(solver, NULL) && !oc_solver_step(solver, NULL);
+    bool stepped = true;
+    for (int step = 0; step < 2 && stepped; step++) stepped = !oc_solver_step(solver, NULL);
     const double energy = stepped ? oc_solver_state(solver)->field_energy : NAN;
     oc_solver_free(solver);
     return energy;
