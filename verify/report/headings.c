@@ -82,6 +82,8 @@ static const struct {
     {"dimensions", "Dimensions"},
     {"precision", "Precision"},
     {"scheme", "Scheme found"},
+    {"out_of_plane", "Rule out of the plane"},
+    {"staggered_axes", "Interpolation along staggered axes"},
     {"worst_eps", "Largest error, in epsilons"},
     {"decided_by", "Decided by"},
     {"axis", "Axis"},
