@@ -66,6 +66,9 @@ TEST(memory_in_use_counts_but_cached_files_do_not) {
 
 /* Any process holds more than this limit already. */
 TEST(what_the_process_holds_counts_against_its_own_limit) {
+#ifdef __SANITIZE_ADDRESS__
+    skip(); /* the sanitizer cannot work under that limit; ci/test runs this */
+#endif
     struct rlimit was;
     assert_int_equal(getrlimit(RLIMIT_DATA, &was), 0);
     assert_int_equal(setrlimit(RLIMIT_DATA, &(struct rlimit){100000, was.rlim_max}), 0);

@@ -192,9 +192,9 @@ static bool is_out_of_reach(const deposited *d, size_t value) {
     const yee_orbit *o = d->o;
     int index[3];
     oc_node_indices(o->n, value / 3, index);
-    for (int a = 0; a < o->dimensions; a++)
-        if (fabs(index[a] - o->start[a] - o->shift[a] / 2) >=
-            (fabs(o->shift[a]) + o->degree + 1) / 2)
+    for (int a = 0; a < 3; a++)
+        if (a < o->dimensions && fabs(index[a] - o->start[a] - o->shift[a] / 2) >=
+                                     (fabs(o->shift[a]) + o->degree + 1) / 2)
             return true;
     return false;
 }
