@@ -31,7 +31,7 @@ def run(command: str) -> subprocess.CompletedProcess[str]:
 
 
 def complaint(done: subprocess.CompletedProcess[str], shown: list[str]) -> str:
-    expected = int(any(line.startswith(("FAIL", "orbitcheck: ")) for line in shown))
+    expected = int(any(re.match("FAIL|orbitcheck: (?!warning)", line) for line in shown))
     if done.returncode != expected:
         return f"{done.stdout}\nexit status {done.returncode}, not {expected}"
     printed = iter(done.stdout.splitlines())
@@ -44,6 +44,7 @@ def complaint(done: subprocess.CompletedProcess[str], shown: list[str]) -> str:
 
 def main() -> None:
     waiting: list[tuple[str, list[str]]] = []
+    complaints: list[str] = []
     for page in map(Path, sys.argv[1:]):
         for command, shown in commands_of(page):
             waiting.append((SAME_AS_LATER.get(command, command), shown))
@@ -53,10 +54,10 @@ def main() -> None:
             done = run(command)
             for wanted, lines in waiting:
                 if wanted == command and (wrong := complaint(done, lines)):
-                    sys.exit(wrong)
+                    complaints.append(f"$ {command}\n{wrong}")
             waiting = [(wanted, lines) for wanted, lines in waiting if wanted != command]
-    if waiting:
-        sys.exit(f"no later page runs: {waiting[0][0]}")
+    complaints += [f"no later page runs: {command}" for command, _ in waiting]
+    sys.exit("\n\n".join(complaints) or 0)
 
 
 if __name__ == "__main__":
