@@ -1,6 +1,4 @@
-# Each folder uses only those before it.
-file(GLOB sources CONFIGURE_DEPENDS
-  base/*.c geometry/*.c particles/*.c kernels/*.c fields/*.c step/*.c solver/*.c)
+file(GLOB sources CONFIGURE_DEPENDS method/*.c robust/*.c parallel/*.c solver/*.c)
 add_library(orbitcheck_core STATIC ${sources})
 target_include_directories(orbitcheck_core PRIVATE .)
 add_library(orbitcheck::core ALIAS orbitcheck_core)
@@ -18,7 +16,7 @@ target_include_directories(orbitcheck_plugin INTERFACE
 target_link_libraries(orbitcheck_core PUBLIC orbitcheck_plugin)
 target_link_libraries(orbitcheck_core PRIVATE PkgConfig::ORBITCHECK_FFTW Threads::Threads m)
 
-# Compiles sources of kernels/tuned/ for one vector level. Only these objects may use its instructions.
+# Compiles sources of fast/ for one vector level. Only these objects may use its instructions.
 function(orbitcheck_add_tuned name level)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "SOURCES;DEFINITIONS")
   add_library(${name} OBJECT ${arg_SOURCES})
@@ -46,8 +44,8 @@ endif()
 foreach(level IN LISTS levels)
   target_compile_definitions(orbitcheck_core PRIVATE OC_HAS_${level})
   orbitcheck_add_tuned(orbitcheck_${level} ${level}
-    SOURCES kernels/tuned/dispatch.c kernels/tuned/push.c
-      kernels/tuned/linear_deposit.c kernels/tuned/linear_gather.c
+    SOURCES fast/dispatch.c fast/push.c
+      fast/linear_deposit.c fast/linear_gather.c
     DEFINITIONS OC_KERNEL_NAME="fast-${level}")
   # GCC then interleaves the long chains of these loops. The higher degrees lose by it.
   target_compile_options(orbitcheck_${level} PRIVATE
@@ -55,7 +53,7 @@ foreach(level IN LISTS levels)
   foreach(degree RANGE 1 4)
     foreach(dimensions 1 3)
       orbitcheck_add_tuned(orbitcheck_${level}_${degree}_${dimensions}d ${level}
-        SOURCES kernels/tuned/deposit.c kernels/tuned/gather.c
+        SOURCES fast/deposit.c fast/gather.c
         DEFINITIONS OC_DEGREE=${degree} OC_DIMENSIONS=${dimensions})
     endforeach()
   endforeach()

@@ -1,7 +1,7 @@
 /* Reading and setting the fields on the nodes. The solver keeps them as Fourier coefficients. */
-#include "base/error.h"
-#include "step/level.h"
-#include "step/stages.h"
+#include "method/error.h"
+#include "method/level.h"
+#include "method/stages.h"
 
 static const char *const names[] = {"rho", "phi", "psi", "A", "U", "E", "B", "the particles' rho"};
 

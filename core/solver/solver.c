@@ -1,9 +1,9 @@
 /* Creating a solver, and reading its reports. */
-#include "base/error.h"
-#include "base/machine.h"
-#include "geometry/mesh.h"
-#include "step/level.h"
-#include "step/stages.h"
+#include "method/error.h"
+#include "parallel/machine.h"
+#include "method/mesh.h"
+#include "method/level.h"
+#include "method/stages.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Covers the chunks and their windows. */
-#include "geometry/mesh.h"
-#include "step/stages.h"
+#include "method/mesh.h"
+#include "method/stages.h"
 #include "testing.h"
 
 static oc_solver *plasma(oc_settings settings, size_t count, double speed) {

@@ -1,6 +1,6 @@
 /* Covers the transforms, the Crank-Nicolson step and the field diagnostics. */
-#include "base/numeric.h"
-#include "fields/diagnostics.h"
+#include "method/numeric.h"
+#include "method/diagnostics.h"
 #include "testing.h"
 
 /* A line of n nodes along x with k = 1 as its first mode, in a box of volume 2 pi. */

@@ -1,6 +1,6 @@
 /* The rounding floors of convergence.h, term by term, on more particles than a batch holds. */
-#include "step/convergence.h"
-#include "step/stages.h"
+#include "method/convergence.h"
+#include "method/stages.h"
 #include "testing.h"
 
 #include <float.h>

@@ -1,5 +1,5 @@
 /* With several threads the solver behaves in a program as it does with one. */
-#include "step/state.h"
+#include "method/state.h"
 #include "testing.h"
 
 #include <fenv.h>

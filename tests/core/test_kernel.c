@@ -1,4 +1,4 @@
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "testing.h"
 #include "trials/probe.h"
 

@@ -1,4 +1,4 @@
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "testing.h"
 
 static const oc_mesh mesh = {{4, 5, 1}, {8, 2.5, 3}};

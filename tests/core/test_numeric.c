@@ -1,5 +1,5 @@
-#include "base/error.h"
-#include "base/numeric.h"
+#include "method/error.h"
+#include "method/numeric.h"
 #include "testing.h"
 
 TEST(sum_keeps_what_plain_addition_loses) {

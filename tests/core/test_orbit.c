@@ -1,4 +1,4 @@
-#include "geometry/orbit.h"
+#include "method/orbit.h"
 #include "testing.h"
 
 TEST(segments_end_at_the_knots_of_all_axes) {

@@ -1,4 +1,4 @@
-#include "particles/sort.h"
+#include "parallel/sort.h"
 #include "testing.h"
 
 static const oc_particle list[] = {{{1.75, 0, 0}, {10, 0, 0}, 1, 1},  /* mesh coordinate 3.75 */

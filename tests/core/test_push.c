@@ -1,4 +1,4 @@
-#include "kernels/push.h"
+#include "method/push.h"
 #include "testing.h"
 
 /* q/m = -2, dt = 1/2, spacing 1/2. Along x the kick is -2 (1/2 (2 x 3 - 1) - (4 - 2)) = -1. */

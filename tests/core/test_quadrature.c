@@ -1,4 +1,4 @@
-#include "geometry/quadrature.h"
+#include "method/quadrature.h"
 #include "testing.h"
 
 static double integral_of_power(int points, int power) {

@@ -1,6 +1,6 @@
 /* Covers the outer iteration and the solve of each particle. */
-#include "fields/fields.h"
-#include "geometry/mesh.h"
+#include "method/fields.h"
+#include "method/mesh.h"
 #include "plasma.h"
 
 TEST(a_cold_plasma_at_steps_where_picard_diverges) {

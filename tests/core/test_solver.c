@@ -1,6 +1,6 @@
 /* Covers the settings, the passes over particles and the public interface. */
 #include "plasma.h"
-#include "step/state.h"
+#include "method/state.h"
 
 static void assert_bad(const oc_settings *settings, oc_particle particle, size_t count,
                        const char *cause) {

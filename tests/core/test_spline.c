@@ -1,4 +1,4 @@
-#include "geometry/spline.h"
+#include "method/spline.h"
 #include "testing.h"
 
 /* The B-spline on [0, degree + 1], or its derivative, by its definition in truncated powers. */

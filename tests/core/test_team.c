@@ -1,5 +1,5 @@
-#include "base/machine.h"
-#include "base/team.h"
+#include "parallel/machine.h"
+#include "parallel/team.h"
 #include "testing.h"
 
 #include <pthread.h>

@@ -3,7 +3,7 @@
 #include "simulation/deck_file.h"
 #include "simulation/laws.h"
 #include "simulation/simulation.h"
-#include "step/state.h"
+#include "method/state.h"
 #include "testing.h"
 
 static simulation sim;

@@ -1,4 +1,4 @@
-#include "base/cgroup.h"
+#include "parallel/cgroup.h"
 #include "io/files.h"
 #include "io/platform.h"
 #include "testing.h"

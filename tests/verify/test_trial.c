@@ -1,5 +1,5 @@
 /* Covers the generator, shrinking and replay files. */
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "testing.h"
 #include "trials/property.h"
 #include "trials/trial_file.h"

@@ -1,6 +1,6 @@
 #include "checks/context.h"
 
-#include "base/machine.h"
+#include "parallel/machine.h"
 #include "checks/child.h"
 #include "simulation/seed.h"
 

@@ -1,11 +1,11 @@
-#include "base/machine.h"
+#include "parallel/machine.h"
 #include "commands/commands.h"
 #include "io/outputs.h"
 #include "io/table.h"
 #include "io/terminal.h"
 #include "simulation/deck_file.h"
 #include "simulation/simulation.h"
-#include "step/state.h"
+#include "method/state.h"
 
 #include <math.h>
 

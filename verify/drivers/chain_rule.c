@@ -1,9 +1,9 @@
 /* A(end) - A(start) = dt (Ubar + D vbar) along every orbit, if and only if it is split at knots. */
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "drivers/exhibits/crossing.h"
 #include "drivers/exhibits/shares.h"
-#include "geometry/mesh.h"
-#include "kernels/closed_form.h"
+#include "method/mesh.h"
+#include "method/closed_form.h"
 #include "launch/driver.h"
 #include "runs/fit.h"
 

@@ -1,6 +1,6 @@
 /* The nonlinear solve stops when it should and not before. Each part of the test of convergence has
  * a case here that depends on it. */
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "launch/driver.h"
 #include "oracles/uniform_plasma.h"
 #include "runs/experiment.h"

@@ -1,6 +1,6 @@
 /* Split orbits conserve the total energy to roundoff, if the solve converges and the Nyquist modes
  * are dropped. */
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "drivers/exhibits/shares.h"
 #include "launch/driver.h"
 #include "runs/experiment.h"

@@ -1,9 +1,9 @@
 /* The partition of unity and the chain rule hold with no residual at all in rational arithmetic.
  * The kernel agrees with those exact integrals node by node, and with the exact power. Those
  * are for the first orbit of a trial; on the whole batch the kernel agrees with its twin. */
-#include "base/numeric.h"
-#include "geometry/mesh.h"
-#include "geometry/spline.h"
+#include "method/numeric.h"
+#include "method/mesh.h"
+#include "method/spline.h"
 #include "launch/driver.h"
 #include "oracles/rational_orbit.h"
 #include "trials/probe.h"

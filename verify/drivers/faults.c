@@ -1,6 +1,6 @@
 /* Measures the harness itself: each known kind of bug is put into the real pipeline, and the other
  * drivers, unchanged, must fail. */
-#include "base/machine.h"
+#include "parallel/machine.h"
 #include "faults/catalogue.h"
 #include "io/terminal.h"
 #include "launch/driver.h"

@@ -1,9 +1,9 @@
 /* The theorem "Gauge and Gauss preservation": under any current the gauge residual g and the Gauss
  * residual r obey g' = -r, r' = omega^2 g in each mode. While both are zero, E and B obey the
  * Crank-Nicolson form of Maxwell's equations. */
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "drivers/exhibits/shares.h"
-#include "fields/fields.h"
+#include "method/fields.h"
 #include "launch/driver.h"
 #include "runs/driven_fields.h"
 #include "trials/probe.h"

@@ -4,7 +4,7 @@
 #include "runs/watched_kernel.h"
 #include "simulation/deck_file.h"
 #include "simulation/simulation.h"
-#include "step/chunks.h"
+#include "parallel/chunks.h"
 
 #include <stdlib.h>
 

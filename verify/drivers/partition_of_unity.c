@@ -1,7 +1,7 @@
 /* The orbit weights are a partition of unity whose centre is the orbit's midpoint. */
-#include "base/numeric.h"
-#include "geometry/mesh.h"
-#include "geometry/spline.h"
+#include "method/numeric.h"
+#include "method/mesh.h"
+#include "method/spline.h"
 #include "launch/driver.h"
 #include "oracles/rational_orbit.h"
 #include "trials/probe.h"

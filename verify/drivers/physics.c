@@ -1,5 +1,5 @@
 /* The identities also hold for some wrong schemes. These runs must agree with theory as well. */
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "launch/driver.h"
 #include "oracles/dispersion.h"
 #include "runs/experiment.h"

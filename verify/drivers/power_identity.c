@@ -1,7 +1,7 @@
 /* The work on the particles, q vbar.Ebar, is the work on the mesh, J.E dV; and A does no work. */
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "drivers/exhibits/shares.h"
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "launch/driver.h"
 #include "trials/probe.h"
 

@@ -1,7 +1,7 @@
 /* The relativistic step, which goes beyond the paper. It needs one more identity: with
  * vbar = (u^n + u^{n+1}) / (gamma^n + gamma^{n+1}), the kinetic energy changes by vbar.(change of
  * p). */
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "launch/driver.h"
 #include "oracles/dispersion.h"
 #include "oracles/kinetic.h"

@@ -3,7 +3,7 @@
 #define FAULT_H
 
 #include "simulation/subject.h"
-#include "step/state.h"
+#include "method/state.h"
 #include "yee/models.h"
 
 #include <pthread.h>

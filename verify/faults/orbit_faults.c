@@ -1,6 +1,6 @@
 /* Faults in finding a particle's cell and weights: the real kernel is given a misplaced orbit. */
 #include "faults/batch.h"
-#include "geometry/spline.h"
+#include "method/spline.h"
 
 #include <pthread.h>
 

@@ -1,6 +1,6 @@
 /* Faults in the field step and in the nonlinear solve. */
 #include "faults/fault.h"
-#include "step/stages.h"
+#include "method/stages.h"
 
 #include <stdlib.h>
 

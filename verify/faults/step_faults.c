@@ -1,7 +1,7 @@
 /* Faults in the push, the sort, the merge of chunks, the robust solver and the diagnostics, and
  * faults that show only at a size or a scale. */
 #include "faults/batch.h"
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "io/number.h"
 
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "io/text.h"
 
 #include <stdio.h>

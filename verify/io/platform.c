@@ -32,7 +32,7 @@ static double left_by_process_limits(double mapped, double data) {
 
 #if defined(__linux__) && !defined(ORBITCHECK_POSIX_ONLY)
 
-#include "base/cgroup.h"
+#include "parallel/cgroup.h"
 
 #include <fcntl.h>
 #include <malloc.h>

@@ -2,7 +2,7 @@
 #ifndef PROBLEM_H
 #define PROBLEM_H
 
-#include "base/error.h"
+#include "method/error.h"
 #include "io/phrase.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

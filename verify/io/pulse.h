@@ -3,7 +3,7 @@
 #ifndef PULSE_H
 #define PULSE_H
 
-#include "geometry/orbit.h"
+#include "method/orbit.h"
 
 typedef struct {
     const char *what; /* a literal, and so valid in the parent too */

@@ -1,6 +1,6 @@
 #include "io/terminal.h"
 
-#include "base/machine.h"
+#include "parallel/machine.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "paper/claims.h"
 
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "io/sheet.h"
 
 void claim(const ledger *book, const char *name, const char *paper, double ours, criterion wanted) {

@@ -1,6 +1,6 @@
 #include "paper/published.h"
 
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "io/sheet.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "plugin/adapter.h"
 
 #include "checks/child.h"
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "plugin/guard.h"
 
 #include <string.h>

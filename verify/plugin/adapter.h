@@ -3,7 +3,7 @@
 #define ADAPTER_H
 
 #include "io/files.h"
-#include "kernels/kernel.h"
+#include "method/kernel.h"
 #include "orbitcheck/plugin.h"
 #include "plugin/yee_adapter.h"
 #include "simulation/subject.h"

@@ -1,6 +1,6 @@
 #include "report/plot.h"
 
-#include "base/team.h"
+#include "parallel/team.h"
 #include "io/files.h"
 #include "io/inherited.h"
 #include "io/platform.h"

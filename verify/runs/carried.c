@@ -1,6 +1,6 @@
 #include "runs/carried.h"
 
-#include "step/state.h"
+#include "method/state.h"
 
 /* Sets `cell` to the number of the knot cell that holds particle i. False if it is outside the box.
  * This shares no code with core, and compares only exact values. */

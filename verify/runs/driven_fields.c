@@ -1,6 +1,6 @@
 #include "runs/driven_fields.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "runs/equation_names.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "io/number.h"
 #include "oracles/shapes.h"
 

@@ -1,8 +1,8 @@
 #include "runs/known_motions.h"
 
-#include "base/numeric.h"
-#include "fields/fields.h"
-#include "geometry/mesh.h"
+#include "method/numeric.h"
+#include "method/fields.h"
+#include "method/mesh.h"
 #include "runs/experiment.h"
 #include "runs/fit.h"
 

@@ -1,10 +1,10 @@
 #include "runs/scenario.h"
 
-#include "fields/fields.h"
-#include "geometry/mesh.h"
+#include "method/fields.h"
+#include "method/mesh.h"
 #include "oracles/calculus.h"
 #include "simulation/deck_file.h"
-#include "step/chunks.h"
+#include "parallel/chunks.h"
 #include "trials/draw.h"
 
 #include <gsl/gsl_randist.h>

@@ -1,6 +1,6 @@
 #include "runs/scenario_shrink.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "runs/set_problems.h"
 
-#include "geometry/mesh.h"
-#include "kernels/kernel.h"
+#include "method/mesh.h"
+#include "method/kernel.h"
 #include "runs/transform.h"
 #include "trials/draw.h"
 

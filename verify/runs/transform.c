@@ -1,6 +1,6 @@
 #include "runs/transform.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 
 transform transform_identity(void) {
     return (transform){{0, 1, 2}, {1, 1, 1}, {0, 0, 0}, {1, 1, 1}, 1, false, false, 1, 1, 1, 1};

@@ -3,7 +3,7 @@
 #ifndef WATCHED_KERNEL_H
 #define WATCHED_KERNEL_H
 
-#include "kernels/kernel.h"
+#include "method/kernel.h"
 
 typedef enum {
     SPOIL_NOTHING,

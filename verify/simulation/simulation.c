@@ -1,10 +1,10 @@
 #include "simulation/simulation.h"
 
-#include "base/numeric.h"
-#include "geometry/mesh.h"
+#include "method/numeric.h"
+#include "method/mesh.h"
 #include "io/pulse.h"
 #include "io/terminal.h"
-#include "step/state.h"
+#include "method/state.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "simulation/state_files.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "io/digits.h"
 #include "io/sheet.h"
 #include "simulation/memory.h"

@@ -1,7 +1,7 @@
 #include "simulation/subject.h"
 
-#include "base/machine.h"
-#include "fields/fields.h"
+#include "parallel/machine.h"
+#include "method/fields.h"
 #include "io/problem.h"
 
 subject subject_of(const oc_kernel *kernel, int threads) {

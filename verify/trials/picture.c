@@ -1,6 +1,6 @@
 #include "trials/picture.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "oracles/rational_orbit.h"
 #include "trials/probe.h"
 #include "trials/property.h"

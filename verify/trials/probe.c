@@ -1,7 +1,7 @@
 #include "trials/probe.h"
 
-#include "geometry/mesh.h"
-#include "geometry/spline.h"
+#include "method/mesh.h"
+#include "method/spline.h"
 #include "io/pulse.h"
 
 #include <math.h>

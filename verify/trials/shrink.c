@@ -1,4 +1,4 @@
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "trials/property.h"
 
 #include <math.h>

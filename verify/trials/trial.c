@@ -1,7 +1,7 @@
 #include "trials/trial.h"
 
-#include "geometry/mesh.h"
-#include "geometry/spline.h"
+#include "method/mesh.h"
+#include "method/spline.h"
 #include "trials/draw.h"
 
 #include <float.h>

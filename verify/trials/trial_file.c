@@ -1,6 +1,6 @@
 #include "trials/trial_file.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "io/assignment.h"
 #include "io/files.h"
 #include "io/number.h"

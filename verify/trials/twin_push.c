@@ -1,6 +1,6 @@
 #include "trials/twins.h"
 
-#include "kernels/push.h"
+#include "method/push.h"
 #include "trials/probe.h"
 
 #include <string.h>

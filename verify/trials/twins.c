@@ -1,6 +1,6 @@
 #include "trials/twins.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "trials/probe.h"
 
 enum { EXACT_RULE, UNSPLIT_RULE, RULES };

@@ -1,7 +1,7 @@
 #include "yee/batches.h"
 
 #include "checks/child.h"
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "trials/draw.h"
 #include "yee/gathering.h"
 #include "yee/orbits.h"

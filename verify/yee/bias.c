@@ -1,6 +1,6 @@
 #include "yee/bias.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "yee/orbits.h"
 
 /* Sums over orbits, for the ratio of an error y to the term x > 0 that it may be a share of. */

@@ -1,6 +1,6 @@
 #include "yee/gathering.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "yee/orbits.h"
 
 #include <stdint.h>

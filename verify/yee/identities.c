@@ -2,7 +2,7 @@
 
 #include "checks/child.h"
 #include "checks/search.h"
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "trials/picture.h"
 #include "yee/gathering.h"
 #include "yee/orbits.h"

@@ -1,7 +1,7 @@
 #include "yee/models.h"
 
-#include "geometry/quadrature.h"
-#include "geometry/spline.h"
+#include "method/quadrature.h"
+#include "method/spline.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "yee/orbits.h"
 
-#include "geometry/spline.h"
+#include "method/spline.h"
 #include "io/number.h"
 #include "oracles/limits.h"
 #include "trials/draw.h"

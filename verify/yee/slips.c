@@ -1,6 +1,6 @@
 #include "yee/slips.h"
 
-#include "geometry/mesh.h"
+#include "method/mesh.h"
 #include "yee/naming.h"
 #include "yee/orbits.h"
 

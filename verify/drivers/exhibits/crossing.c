@@ -1,8 +1,8 @@
 #include "drivers/exhibits/crossing.h"
 
-#include "base/numeric.h"
-#include "geometry/mesh.h"
-#include "geometry/spline.h"
+#include "method/numeric.h"
+#include "method/mesh.h"
+#include "method/spline.h"
 
 finding chain_rule_finding(const probe *p, const trial *input) {
     oc_node_fields fields = trial_fields(input);

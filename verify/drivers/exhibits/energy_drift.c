@@ -1,7 +1,7 @@
 /* Figures 2a, 2b, 3a, 4a and 4b. */
 #include "drivers/exhibits/shares.h"
 
-#include "base/numeric.h"
+#include "method/numeric.h"
 #include "paper/published.h"
 
 #include <stdlib.h>

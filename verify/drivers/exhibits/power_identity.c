@@ -2,7 +2,7 @@
  */
 #include "drivers/exhibits/shares.h"
 
-#include "base/numeric.h"
+#include "method/numeric.h"
 
 static void write(driver_run *run, const paper_runs *runs) {
     table *out = driver_table(run, "work", "step,time,particle_work,grid_work,total_energy");

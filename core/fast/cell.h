@@ -1,0 +1,126 @@
+/* Inside one knot cell the interpolant is a polynomial in the distance (x, y, z) from the cell's
+ * centre. This file changes between its coefficients and values on the nodes. */
+#ifndef OC_CELL_H
+#define OC_CELL_H
+
+#include "method/mesh.h"
+#include "method/spline.h"
+#include "variants.h"
+
+/* Both node (i, j, k) of the stencil and the term x^i y^j z^k stand at (i SIDE + j) SIDE + k. */
+enum {
+    DEGREE = OC_DEGREE,
+    AXES = OC_DIMENSIONS,
+    WIDTH = DEGREE + 1,
+    SIDE = AXES == 3 ? WIDTH : 1,
+    PLANE = SIDE * SIDE,
+    TERMS = WIDTH * PLANE
+};
+
+/* Loops over a whole stencil are unrolled only while the code still fits the decoded cache. */
+#if OC_DEGREE <= 2 || OC_DIMENSIONS == 1
+#define UNROLL_OUTER _Pragma("GCC unroll 32")
+#else
+#define UNROLL_OUTER _Pragma("GCC unroll 1")
+#endif
+
+/* The coefficient of x^power in the spline of each node up to the middle one. The others are
+ * their mirror images, with the sign of the odd powers changed. */
+static const double spline_terms[OC_MAX_DEGREE][3][OC_MAX_WIDTH] = {
+    {{1. / 2, -1}},
+    {{1. / 8, -1. / 2, 1. / 2}, {3. / 4, 0, -1}},
+    {{1. / 48, -1. / 8, 1. / 4, -1. / 6}, {23. / 48, -5. / 8, -1. / 4, 1. / 2}},
+    {{1. / 384, -1. / 48, 1. / 16, -1. / 12, 1. / 24},
+     {19. / 96, -11. / 24, 1. / 4, 1. / 6, -1. / 6},
+     {115. / 192, 0, -5. / 8, 0, 1. / 4}}};
+
+enum { PAIRS = WIDTH / 2, HAS_MIDDLE = WIDTH % 2 };
+
+INLINE void line_to_terms(triple *line, size_t stride) {
+    const double(*const terms)[OC_MAX_WIDTH] = spline_terms[DEGREE - 1];
+    triple pair[2][PAIRS + HAS_MIDDLE]; /* sums and differences of mirror images */
+    if (HAS_MIDDLE) pair[0][PAIRS + HAS_MIDDLE - 1] = line[PAIRS * stride];
+    UNROLL
+    for (size_t n = 0; n < PAIRS; n++) {
+        pair[0][n] = line[n * stride] + line[(DEGREE - n) * stride];
+        pair[1][n] = line[n * stride] - line[(DEGREE - n) * stride];
+    }
+    UNROLL
+    for (size_t power = 0; power < WIDTH; power++) {
+        triple sum = terms[0][power] * pair[power % 2][0];
+        const size_t count = power % 2 ? PAIRS : PAIRS + HAS_MIDDLE;
+        for (size_t n = 1; n < count; n++) sum += terms[n][power] * pair[power % 2][n];
+        line[power * stride] = sum;
+    }
+}
+
+/* The transpose of line_to_terms: from moments to node weights. */
+INLINE void line_to_nodes(triple *line, size_t stride) {
+    const double(*const terms)[OC_MAX_WIDTH] = spline_terms[DEGREE - 1];
+    triple part[PAIRS + HAS_MIDDLE][2];
+    UNROLL
+    for (size_t n = 0; n < PAIRS + HAS_MIDDLE; n++) {
+        UNROLL
+        for (size_t power = 0; power < WIDTH; power++) {
+            const triple term = terms[n][power] * line[power * stride];
+            part[n][power % 2] = power < 2 ? term : part[n][power % 2] + term;
+        }
+    }
+    UNROLL
+    for (size_t n = 0; n < PAIRS; n++) {
+        line[n * stride] = part[n][0] + part[n][1];
+        line[(DEGREE - n) * stride] = part[n][0] - part[n][1];
+    }
+    if (HAS_MIDDLE) line[PAIRS * stride] = part[PAIRS + HAS_MIDDLE - 1][0];
+}
+
+INLINE void change_line(triple *line, size_t stride, bool to_terms) {
+    if (to_terms)
+        line_to_terms(line, stride);
+    else
+        line_to_nodes(line, stride);
+}
+
+INLINE void change_basis(triple values[TERMS], bool to_terms) {
+    if (AXES == 3) {
+        UNROLL_OUTER
+        for (size_t i = 0; i < WIDTH; i++) {
+            UNROLL
+            for (size_t j = 0; j < SIDE; j++)
+                change_line(values + i * PLANE + j * SIDE, 1, to_terms);
+            UNROLL
+            for (size_t k = 0; k < SIDE; k++) change_line(values + i * PLANE + k, SIDE, to_terms);
+        }
+    }
+    UNROLL_OUTER
+    for (size_t jk = 0; jk < PLANE; jk++) change_line(values + jk, PLANE, to_terms);
+}
+
+/* Where each node of a cell's stencil starts in a vector field. */
+INLINE void stencil_places(const oc_scheme *scheme, const int cell[3], size_t place[TERMS]) {
+    const size_t stride[3] = {3 * (size_t)scheme->n[1] * (size_t)scheme->n[2],
+                              3 * (size_t)scheme->n[2], 3};
+    size_t offset[3][WIDTH] = {{0}};
+    UNROLL
+    for (int a = 0; a < AXES; a++) {
+        int node = oc_wrap_index(oc_first_node(DEGREE, cell[a]), scheme->n[a]);
+        UNROLL
+        for (int i = 0; i < WIDTH; i++, node = node + 1 == scheme->n[a] ? 0 : node + 1)
+            offset[a][i] = (size_t)node * stride[a];
+    }
+    UNROLL_OUTER
+    for (int i = 0; i < WIDTH; i++) {
+        UNROLL
+        for (int j = 0; j < SIDE; j++) {
+            UNROLL
+            for (int k = 0; k < SIDE; k++)
+                place[i * PLANE + j * SIDE + k] = offset[0][i] + offset[1][j] + offset[2][k];
+        }
+    }
+}
+
+INLINE bool same_cell(const int a[3], const int b[3]) {
+    return a[0] == b[0] && (AXES == 1 || (a[1] == b[1] && a[2] == b[2]));
+}
+
+#endif

@@ -1,0 +1,95 @@
+#include "method/convergence.h"
+
+#include "method/diagnostics.h"
+#include "method/mesh.h"
+
+#include <float.h>
+
+/* Each of two iterates rounds a term about twice. */
+static const double floor_per_term = 4 * DBL_EPSILON;
+
+/* A gather adds up values from several nodes. Where they cancel, a velocity still takes on the
+ * rounding of q/m times these. */
+void oc_convergence_begin(oc_solver *solver) {
+    const oc_fields *f = solver->fields;
+    solver->dt_max_grad_phi = f->dt * oc_fields_largest(f, f->grad_phi);
+    solver->max_a = oc_fields_largest(f, f->a_old);
+}
+
+static oc_progress progress_of(oc_squares sums, size_t values, double rms_of_terms) {
+    const double count = (double)values;
+    return (oc_progress){sqrt(sums.change2 / count),
+                         (sqrt(sums.old2 / count) + sqrt(sums.new2 / count)) / 2,
+                         floor_per_term * rms_of_terms};
+}
+
+/* The terms of J are q times those of vbar: v, and the electric kick. Where q A / m dwarfs v its
+ * rounding takes over, of which vbar gets a half, and half again on average over the mesh.
+ *
+ * The sum of the terms over the volume is a mean; the spread of the particles over the cells turns
+ * that into an RMS. */
+oc_progress oc_current_progress(const oc_solver *solver, oc_squares current) {
+    const oc_particles *p = &solver->particles;
+    const size_t nodes = solver->fields->nodes;
+    const double volume = (double)nodes * oc_mesh_cell_volume(&solver->settings.mesh);
+    const double v_or_a = fmax(oc_sum_value(solver->tally.sum[OC_SUM_GROSS_CURRENT]),
+                               solver->max_a / 4 * p->sum_q2_over_m);
+    const double terms = v_or_a + solver->dt_max_grad_phi * p->sum_q2_over_m;
+    return progress_of(current, 3 * nodes, terms / volume * p->rms_over_mean_per_cell);
+}
+
+/* The terms of v^{n+1} are v, q A / m and the electric kick. */
+oc_progress oc_velocity_progress(const oc_solver *solver) {
+    const oc_sum *sum = solver->tally.sum;
+    const oc_squares velocity = {oc_sum_value(sum[OC_SUM_V_CHANGE2]),
+                                 oc_sum_value(sum[OC_SUM_V_OLD2]),
+                                 oc_sum_value(sum[OC_SUM_V_NEW2])};
+    const size_t values = 3 * solver->particles.count;
+    const double v_and_a =
+        sqrt((velocity.new2 + oc_sum_value(sum[OC_SUM_POTENTIAL2])) / (double)values);
+    const double kick = solver->dt_max_grad_phi * solver->particles.rms_q_over_m;
+    return progress_of(velocity, values, v_and_a + kick);
+}
+
+double oc_particle_rounding(const oc_task *task, size_t i, size_t particle, double mean_gamma) {
+    const oc_block *block = &task->block;
+    const oc_particles *p = block->particles;
+    const double q_over_m = fabs(p->q[particle] / p->m[particle]);
+    const double kick_per_axis = task->solver->dt_max_grad_phi / 3;
+    double rounding = 0;
+    for (int a = 0; a < 3; a++)
+        rounding += DBL_EPSILON *
+                    (fabs(block->orbits.velocity[a][i]) + fabs(p->v[a][particle]) / mean_gamma +
+                     q_over_m * (fabs(block->gathered.a_end[a][i]) + kick_per_axis) / mean_gamma);
+    return rounding;
+}
+
+static double slack(oc_progress progress, double tolerance) {
+    return fmax(tolerance * progress.size, progress.floor);
+}
+
+bool oc_converged(oc_progress current, oc_progress velocity, double tolerance) {
+    return current.change <= slack(current, tolerance) &&
+           velocity.change <= slack(velocity, tolerance);
+}
+
+static double relative_error(oc_progress progress, double tolerance) {
+    const double least_size = progress.floor / fmax(tolerance, DBL_EPSILON);
+    return oc_ratio(progress.change, fmax(progress.size, least_size));
+}
+
+/* Growth alone proves nothing, as a very good first guess can be followed by a worse iterate. The
+ * velocities must also have no digit left in common from one sweep to the next. */
+bool oc_diverged(oc_progress first, oc_progress velocity, double tolerance) {
+    const double most_growth = 100, one_digit = 0.1;
+    return velocity.change > most_growth * (first.change + first.floor) &&
+           relative_error(velocity, tolerance) > one_digit;
+}
+
+void oc_report_errors(oc_progress current, oc_progress velocity, double tolerance,
+                      oc_step_report *report) {
+    report->current_error = relative_error(current, tolerance);
+    report->velocity_error = relative_error(velocity, tolerance);
+    report->current_slack = slack(current, tolerance);
+    report->velocity_slack = slack(velocity, tolerance);
+}

@@ -1,0 +1,183 @@
+#include "method/fields.h"
+
+#include "method/mesh.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SPECTRA = 3, NODE_FIELDS = 5 };
+
+size_t oc_fields_bytes(const oc_mesh *mesh) {
+    /* FFTW keeps a table of its solvers, and a few twiddle factors for each node of an axis. */
+    const size_t planner = 4000000, twiddles = 4 * sizeof(double complex);
+    const size_t modes = oc_node_count(oc_modes_of(mesh).n);
+    return modes * (sizeof(oc_wave) + 2 * sizeof(oc_mode)) +
+           SPECTRA * oc_vector_field_bytes(2 * modes) +
+           NODE_FIELDS * oc_vector_field_bytes(oc_node_count(mesh->n)) + planner +
+           twiddles * (size_t)(mesh->n[0] + mesh->n[1] + mesh->n[2]);
+}
+
+static bool allocate(oc_fields *f) {
+    f->waves = calloc(f->modes, sizeof *f->waves);
+    f->now = calloc(f->modes, sizeof *f->now);
+    f->next = calloc(f->modes, sizeof *f->next);
+    bool complete = f->waves && f->now && f->next;
+    double complex **spectra[SPECTRA] = {&f->current, &f->work[0], &f->work[1]};
+    for (size_t i = 0; i < SPECTRA; i++) {
+        *spectra[i] = (double complex *)oc_vector_field_create(2 * f->modes);
+        complete = complete && *spectra[i];
+    }
+    double **vectors[NODE_FIELDS] = {&f->grad_phi, &f->a_old, &f->a_new, &f->u, &f->scratch};
+    for (size_t i = 0; i < NODE_FIELDS; i++) {
+        *vectors[i] = oc_vector_field_create(f->nodes);
+        complete = complete && *vectors[i];
+    }
+    return complete;
+}
+
+size_t oc_slab_count(const oc_mesh *mesh) {
+    const size_t worth = oc_node_count(mesh->n) / OC_NODES_WORTH_A_TASK;
+    return worth < 1 ? 1 : worth < OC_MAX_SLABS ? worth : OC_MAX_SLABS;
+}
+
+oc_fields *oc_fields_create(const oc_settings *settings, oc_team *team) {
+    oc_fields *f = malloc(sizeof *f);
+    if (!f) return NULL;
+    const int *n = settings->mesh.n;
+    *f = (oc_fields){.method = settings->field_method,
+                     .mesh = settings->mesh,
+                     .nyquist = settings->nyquist,
+                     .team = team,
+                     .dt = settings->dt,
+                     .kappa2 = settings->kappa * settings->kappa,
+                     .sigma1 = settings->sigma1,
+                     .sigma2 = settings->sigma2,
+                     .nodes = oc_node_count(n),
+                     .slabs = oc_slab_count(&settings->mesh),
+                     .modes = oc_node_count(oc_modes_of(&settings->mesh).n)};
+    if (!allocate(f) || !oc_transform_init(&f->transform, n, f->scratch, f->current)) {
+        oc_fields_free(f);
+        return NULL;
+    }
+    f->method->tabulate(f);
+    return f;
+}
+
+void oc_fields_free(oc_fields *fields) {
+    if (!fields) return;
+    oc_transform_free(&fields->transform);
+    void *const owned[] = {fields->waves,   fields->now,     fields->next,     fields->current,
+                           fields->work[0], fields->work[1], fields->grad_phi, fields->a_old,
+                           fields->a_new,   fields->u,       fields->scratch};
+    for (size_t i = 0; i < sizeof owned / sizeof *owned; i++) free(owned[i]);
+    free(fields);
+}
+
+void oc_mode_indices(const oc_fields *fields, size_t mode, int index[3]) {
+    const int *n = fields->mesh.n;
+    oc_node_indices(oc_modes_of(&fields->mesh).n, mode, index);
+    for (int a = 0; a < 3; a++)
+        if (2 * index[a] > n[a]) index[a] -= n[a];
+}
+
+typedef struct {
+    const oc_fields *fields;
+    double complex *spectrum;
+    bool is_source;
+} normalising;
+
+static void normalise(const void *job, size_t slab) {
+    const normalising n = *(const normalising *)job;
+    const oc_range modes = oc_slab_modes(n.fields, slab);
+    const double per_node = 1 / (double)n.fields->nodes;
+    for (size_t m = modes.begin; m < modes.end; m++) {
+        const double scale = n.is_source ? per_node * n.fields->waves[m].source : per_node;
+        for (size_t l = 0; l < 3; l++) n.spectrum[3 * m + l] *= scale;
+    }
+}
+
+static void transform(const oc_fields *f, double *field, double complex *spectrum, bool is_source) {
+    oc_transform_forward(&f->transform, f->team, field, spectrum);
+    oc_team_run(f->team, f->slabs, normalise, &(normalising){f, spectrum, is_source});
+}
+
+void oc_fields_transform(const oc_fields *fields, double *field, double complex *spectrum) {
+    transform(fields, field, spectrum, false);
+}
+
+void oc_fields_transform_source(const oc_fields *fields, double *field, double complex *spectrum) {
+    transform(fields, field, spectrum, true);
+}
+
+void oc_fields_invert(const oc_fields *fields, double complex *spectrum, double *field) {
+    oc_transform_inverse(&fields->transform, fields->team, spectrum, field);
+}
+
+void oc_fields_start(oc_fields *fields, double *density) {
+    oc_fields_transform_source(fields, density, fields->work[0]);
+    for (size_t m = 1; m < fields->modes; m++) {
+        fields->now[m].rho = fields->work[0][3 * m];
+        fields->now[m].phi = fields->sigma1 / fields->waves[m].k2 * fields->now[m].rho;
+    }
+}
+
+/* Those of grad phi at the half step and of the new A, in work[0] and work[1]. */
+static void form_spectra(const oc_fields *f, oc_range modes) {
+    for (size_t m = modes.begin; m < modes.end; m++) {
+        const double complex i_phi = oc_times_i(0.5 * (f->now[m].phi + f->next[m].phi));
+        for (size_t l = 0; l < 3; l++) {
+            f->work[0][3 * m + l] = f->waves[m].k[l] * i_phi;
+            f->work[1][3 * m + l] = f->next[m].a[l];
+        }
+    }
+}
+
+static void advance_slab(const void *fields, size_t slab) {
+    enum { STRIP = 64 }; /* modes that stay in the first cache from one loop to the next */
+    const oc_fields *f = fields;
+    const oc_range all = oc_slab_modes(f, slab);
+    for (size_t first = all.begin; first < all.end; first += STRIP) {
+        const oc_range modes = {first, first + STRIP < all.end ? first + STRIP : all.end};
+        f->method->advance(f, modes);
+        form_spectra(f, modes);
+    }
+}
+
+void oc_fields_advance(oc_fields *fields) {
+    oc_team_run(fields->team, fields->slabs, advance_slab, fields);
+}
+
+void oc_fields_to_nodes(oc_fields *fields) {
+    oc_fields_invert(fields, fields->work[0], fields->grad_phi);
+    oc_fields_invert(fields, fields->work[1], fields->a_new);
+}
+
+static void form_u(const void *fields, size_t slab) {
+    const oc_fields *f = fields;
+    const oc_range modes = oc_slab_modes(f, slab);
+    for (size_t m = modes.begin; m < modes.end; m++)
+        for (size_t l = 0; l < 3; l++)
+            f->work[0][3 * m + l] = 0.5 * (f->now[m].u[l] + f->next[m].u[l]);
+}
+
+void oc_fields_u_to_nodes(oc_fields *fields) {
+    oc_team_run(fields->team, fields->slabs, form_u, fields);
+    oc_fields_invert(fields, fields->work[0], fields->u);
+}
+
+void oc_fields_hold(oc_fields *fields) {
+    memcpy(fields->next, fields->now, fields->modes * sizeof *fields->next);
+    form_spectra(fields, (oc_range){0, fields->modes});
+    oc_fields_to_nodes(fields);
+    oc_fields_u_to_nodes(fields);
+    memcpy(fields->a_old, fields->a_new, 3 * fields->nodes * sizeof *fields->a_old);
+}
+
+void oc_fields_accept(oc_fields *fields) {
+    oc_mode *const past = fields->now;
+    fields->now = fields->next;
+    fields->next = past;
+    double *const past_a = fields->a_old;
+    fields->a_old = fields->a_new;
+    fields->a_new = past_a;
+}

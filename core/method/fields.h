@@ -1,0 +1,129 @@
+/* The potentials, kept in Fourier space, and their Crank-Nicolson step. A coefficient is the
+ * forward DFT over node indices divided by the number of nodes; only k_z >= 0 is stored. */
+#ifndef OC_FIELDS_H
+#define OC_FIELDS_H
+
+#include "parallel/transform.h"
+#include "method/kernel.h"
+
+/* Loops over nodes or modes are cut into slabs, one a task. */
+enum { OC_MAX_SLABS = OC_MAX_THREADS };
+size_t oc_slab_count(const oc_mesh *mesh);
+
+typedef struct {
+    double k[3];   /* of the first derivative: zero at index n/2 */
+    double k2;     /* of the Laplacian */
+    double source; /* 1 if charge and current keep this mode, else 0 */
+    double copies; /* 2 if the mode stands for its conjugate too, else 1 */
+} oc_wave;
+
+typedef struct {
+    double complex rho, phi, psi, a[3], u[3];
+} oc_mode;
+
+typedef struct {
+    const oc_field_method *method;
+    oc_mesh mesh;
+    oc_nyquist nyquist;
+    oc_team *team;
+    double dt, kappa2, sigma1, sigma2;
+    size_t nodes, modes, slabs;
+    oc_wave *waves;
+    oc_mode *now, *next;
+    double complex *current;              /* J at the half step, three values a mode */
+    double complex *work[2];              /* spectra that an inverse transform may destroy */
+    double *grad_phi, *a_old, *a_new, *u; /* on the nodes; grad_phi and u at the half step */
+    double *scratch;                      /* a vector field for any use between calls */
+    oc_transform transform;
+} oc_fields;
+
+struct oc_field_method {
+    void (*tabulate)(oc_fields *fields);                      /* fills `waves` */
+    void (*advance)(const oc_fields *fields, oc_range modes); /* `now` and `current` to `next` */
+};
+
+extern const oc_field_method oc_crank_nicolson;
+
+/* The stored modes form a mesh of their own, numbered as nodes are. */
+typedef struct {
+    int n[3];
+} oc_mode_mesh;
+
+static inline oc_mode_mesh oc_modes_of(const oc_mesh *mesh) {
+    return (oc_mode_mesh){{mesh->n[0], mesh->n[1], mesh->n[2] / 2 + 1}};
+}
+
+static inline oc_range oc_slab_modes(const oc_fields *fields, size_t slab) {
+    return oc_share(fields->modes, slab, fields->slabs);
+}
+
+/* Everything starts at zero. Returns NULL when memory runs out. */
+oc_fields *oc_fields_create(const oc_settings *settings, oc_team *team);
+void oc_fields_free(oc_fields *fields);
+size_t oc_fields_bytes(const oc_mesh *mesh);
+
+/* The signed DFT indices of a stored mode; n/2 counts as positive. */
+void oc_mode_indices(const oc_fields *fields, size_t mode, int index[3]);
+
+/* The spectrum of a vector field made by oc_vector_field_create(), and back. The inverse
+ * destroys its input. */
+void oc_fields_transform(const oc_fields *fields, double *field, double complex *spectrum);
+void oc_fields_invert(const oc_fields *fields, double complex *spectrum, double *field);
+
+/* The same transform for a source, which loses the modes that it may not have. */
+void oc_fields_transform_source(const oc_fields *fields, double *field, double complex *spectrum);
+
+/* Makes `next` equal to `now`, and all node values those of `now`. */
+void oc_fields_hold(oc_fields *fields);
+
+/* Sets rho from the x component of `density`, less its mean, and phi from Poisson's equation. */
+void oc_fields_start(oc_fields *fields, double *density);
+
+/* Finds `next` from `now` and `current`. oc_fields_to_nodes() must follow: it brings grad phi at
+ * the half step and the new A to the nodes, from the spectra that this leaves in `work`. */
+void oc_fields_advance(oc_fields *fields);
+void oc_fields_to_nodes(oc_fields *fields);
+
+/* The same for U at the half step, which only the diagnostics need. */
+void oc_fields_u_to_nodes(oc_fields *fields);
+
+/* Makes `next` the present. */
+void oc_fields_accept(oc_fields *fields);
+
+static inline double complex oc_complex(double re, double im) {
+    const union {
+        double parts[2];
+        double complex whole;
+    } z = {{re, im}};
+    return z.whole;
+}
+
+static inline double complex oc_times_i(double complex z) {
+    return oc_complex(-cimag(z), creal(z));
+}
+
+/* Re(conj(a) b) */
+static inline double oc_real_product(double complex a, double complex b) {
+    return creal(a) * creal(b) + cimag(a) * cimag(b);
+}
+
+static inline double oc_squared(double complex z) {
+    return oc_real_product(z, z);
+}
+
+static inline double complex oc_divergence(const oc_wave *wave, const double complex v[3]) {
+    return oc_times_i(wave->k[0] * v[0] + wave->k[1] * v[1] + wave->k[2] * v[2]);
+}
+
+/* E = -grad phi - U */
+static inline double complex oc_electric(const oc_wave *wave, const oc_mode *mode, int l) {
+    return -wave->k[l] * oc_times_i(mode->phi) - mode->u[l];
+}
+
+/* B = curl A */
+static inline double complex oc_magnetic(const oc_wave *wave, const oc_mode *mode, int l) {
+    const int p = (l + 1) % 3, q = (l + 2) % 3;
+    return oc_times_i(wave->k[p] * mode->a[q] - wave->k[q] * mode->a[p]);
+}
+
+#endif

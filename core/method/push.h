@@ -1,0 +1,87 @@
+/* The particle equations, one cache-sized block of particles at a time. */
+#ifndef OC_PUSH_H
+#define OC_PUSH_H
+
+#include "method/numeric.h"
+#include "method/kernel.h"
+#include "method/particles.h"
+
+typedef struct {
+    oc_particles *particles;
+    const oc_scheme *scheme;
+    size_t first; /* the block's place among the particles */
+    double dt, per_spacing[3];
+    double per_c2; /* 0 unless the run is relativistic */
+    oc_orbits orbits;
+    const double *upcoming[OC_UPCOMING];
+    _Alignas(64) oc_batch_vectors shift;
+    _Alignas(64) oc_gathered gathered;
+} oc_block;
+
+/* The test of convergence takes 2 vbar - v^n for v^{n+1}, which it is unless the run is
+ * relativistic. */
+typedef enum {
+    OC_SUM_V_CHANGE2,     /* |change of v^{n+1} between iterates|^2 */
+    OC_SUM_V_OLD2,        /* |v^{n+1}|^2 of the earlier iterate */
+    OC_SUM_V_NEW2,        /* and of the later */
+    OC_SUM_POTENTIAL2,    /* |q A / m|^2, whose rounding v^{n+1} inherits */
+    OC_SUM_GROSS_CURRENT, /* |q| |vbar|_1: what the deposit adds up, were nothing to cancel */
+    OC_SUM_KINETIC,       /* m |u^{n+1}|^2 / (gamma + 1) */
+    OC_SUM_WORK,          /* dt q vbar.Ebar */
+    OC_SUM_CHAIN2,        /* |R_A|^2, the residual of the lemma "Exact orbit chain rule" */
+    OC_SUM_CHAIN_NORM,    /* |R_A| */
+    OC_SUM_CHAIN_LEFT2,   /* |A(end) - A(start)|^2 */
+    OC_SUM_CHAIN_RIGHT2,  /* |dt (Ubar + D vbar)|^2 */
+    OC_SUM_CHAIN_WORK,    /* -q vbar.R_A */
+    OC_SUM_COUNT
+} oc_sum_name;
+
+/* What a pass over particles adds up. */
+typedef struct {
+    oc_sum sum[OC_SUM_COUNT];
+    double longest_shift, chain_max_norm;
+    size_t crossing_particles, crossings, most_crossings;
+} oc_tally;
+
+struct oc_push_loops {
+    /* Sets each shift to dt vbar, in cells. Notes the gross current and the longest shift, which
+     * is not finite if some vbar is not. `tally` may be NULL. */
+    void (*form_orbits)(oc_block *block, oc_tally *tally);
+    /* Replaces vbar by the one that the gathered fields give. */
+    void (*push)(oc_block *block, oc_tally *tally);
+    /* Ends the step: sums the diagnostics, moves x and v, and extrapolates the next vbar. */
+    void (*accept)(oc_block *block, oc_tally *tally);
+};
+
+extern const oc_push_loops oc_push_reference;
+
+/* v^{n+1} - v^n along axis a, from the fields gathered for orbit i of the block. It is the
+ * canonical update, P += dt q (D^T vbar - grad phi) with m v = P - q A at both ends, written so
+ * that there is no P to store. The difference of A keeps a rounding error of epsilon |A|. In a
+ * relativistic run it is the change of u. */
+static inline double oc_velocity_change(const oc_block *block, size_t i, int a, double q_over_m) {
+    const oc_gathered *g = &block->gathered;
+    const double force = block->per_spacing[a] * g->d_velocity[a][i] - g->grad_phi[a][i];
+    return q_over_m * (block->dt * force - (g->a_end[a][i] - g->a_start[a][i]));
+}
+
+/* The same along all three axes, and u^n. Returns the mean of gamma over the step. */
+static inline double oc_kick(const oc_block *block, size_t i, size_t particle, double u[3],
+                             double change[3]) {
+    const oc_particles *p = block->particles;
+    oc_particles_u(p, particle, u);
+    for (int a = 0; a < 3; a++)
+        change[a] = oc_velocity_change(block, i, a, p->q[particle] / p->m[particle]);
+    return oc_mean_gamma(block->per_c2, u, change);
+}
+
+/* Counts the knots that orbit i of the block crosses. */
+static inline void oc_tally_crossings(const oc_block *block, size_t i, oc_tally *tally) {
+    const oc_orbit orbit = oc_orbit_at(&block->orbits, i);
+    const size_t crossings = oc_orbit_segment_count(block->scheme->degree, &orbit) - 1;
+    tally->crossing_particles += crossings > 0;
+    tally->crossings += crossings;
+    if (crossings > tally->most_crossings) tally->most_crossings = crossings;
+}
+
+#endif

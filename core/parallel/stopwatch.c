@@ -1,0 +1,36 @@
+#include "parallel/stopwatch.h"
+
+#include "parallel/machine.h"
+#include "method/numeric.h"
+
+/* The seconds since the last reading. */
+static double lap(oc_stopwatch *watch) {
+    const double before = watch->since;
+    watch->since = oc_clock();
+    return watch->since - before;
+}
+
+void oc_stopwatch_start(oc_stopwatch *watch, bool wanted, oc_phase phase) {
+    watch->running = wanted;
+    watch->phase = phase;
+    if (wanted) lap(watch);
+}
+
+void oc_stopwatch_begin(oc_stopwatch *watch, oc_phase phase) {
+    if (watch->running) watch->seconds[watch->phase] += lap(watch);
+    watch->phase = phase;
+}
+
+void oc_stopwatch_stop(oc_stopwatch *watch) {
+    oc_stopwatch_begin(watch, watch->phase);
+    watch->running = false;
+}
+
+void oc_stopwatch_share(oc_stopwatch *watch, const double busy[OC_PHASE_COUNT]) {
+    if (!watch->running) return;
+    const double wall = lap(watch);
+    double total = 0;
+    for (int phase = 0; phase < OC_PHASE_COUNT; phase++) total += busy[phase];
+    for (int phase = 0; phase < OC_PHASE_COUNT; phase++)
+        watch->seconds[phase] += wall * oc_ratio(busy[phase], total);
+}

@@ -1,0 +1,32 @@
+/* The DFT of a vector field, in two stages that each fall into independent tasks: along y and z
+ * within planes of constant x, and along x within rows of constant y. It is not normalised. */
+#ifndef OC_TRANSFORM_H
+#define OC_TRANSFORM_H
+
+#include "parallel/team.h"
+
+#include <complex.h>
+#include <fftw3.h>
+
+/* A smaller task costs more to share out than it saves. */
+enum { OC_NODES_WORTH_A_TASK = 4096 };
+
+typedef struct {
+    size_t n[3];                        /* of the stored modes */
+    size_t plane_nodes;                 /* of constant x */
+    size_t planes, rows;                /* in one task of each stage */
+    fftw_plan in_planes[2], along_x[2]; /* forward and inverse */
+} oc_transform;
+
+/* The arrays only show FFTW their alignment. Free the transform even if this returns false. */
+bool oc_transform_init(oc_transform *t, const int n[3], double *field, double complex *spectrum);
+void oc_transform_free(oc_transform *t);
+
+void oc_transform_forward(const oc_transform *t, oc_team *team, double *field,
+                          double complex *spectrum);
+
+/* Destroys the spectrum. */
+void oc_transform_inverse(const oc_transform *t, oc_team *team, double complex *spectrum,
+                          double *field);
+
+#endif
