@@ -29,10 +29,10 @@ endfunction()
 
 add_subdirectory(core)
 add_subdirectory(verify)
-include(verify/package/kernel_tests.cmake)
+include(verify/app/package/kernel_tests.cmake)
 
 if(PROJECT_IS_TOP_LEVEL)
-  include(verify/package/install.cmake)
+  include(verify/app/package/install.cmake)
 endif()
 if(ORBITCHECK_TESTS)
   enable_testing()

@@ -116,7 +116,7 @@ orbitcheck_test_example(my_yee gfortran my_yee.f90)
 orbitcheck_test_example(my_yee_cpp g++ my_yee.cpp -std=c++17 -fvisibility=hidden)
 
 # The program as another system would have it: this object takes the place of the library's.
-orbitcheck_test_program(orbitcheck_posix ../verify/commands/main.c)
+orbitcheck_test_program(orbitcheck_posix ../verify/app/commands/main.c)
 target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
 target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 

@@ -21,9 +21,7 @@ pkg_check_modules(ORBITCHECK_HARNESS REQUIRED IMPORTED_TARGET gsl gmp libcerf)
 find_path(ORBITCHECK_CSV_INCLUDE csv.h REQUIRED)
 find_library(ORBITCHECK_CSV csv REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS
-  oracles/*.c io/*.c simulation/*.c trials/*.c checks/*.c plugin/*.c yee/*.c runs/*.c paper/*.c launch/*.c
-  faults/*.c drivers/*.c drivers/exhibits/*.c compare/*.c report/*.c commands/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 foreach(driver IN LISTS drivers)
   string(REPLACE "-" "_" stem ${driver})
@@ -55,7 +53,7 @@ target_link_libraries(orbitcheck_harness PUBLIC orbitcheck::core PkgConfig::ORBI
   PkgConfig::ORBITCHECK_HARNESS ${ORBITCHECK_CSV} ${CMAKE_DL_LIBS} Threads::Threads m)
 
 function(orbitcheck_add_program name)
-  add_executable(${name} commands/main.c)
+  add_executable(${name} app/commands/main.c)
   add_executable(orbitcheck::${name} ALIAS ${name})
   orbitcheck_configure(${name})
   target_link_libraries(${name} PRIVATE orbitcheck_harness)

@@ -8,8 +8,8 @@ from typing import Callable, Iterator
 
 Rule = tuple[str, Callable[[re.Match[str]], str]]
 
-SOURCES = ("core/**/*.[ch]", "verify/simulation/initial.c", "verify/simulation/particle_file.c",
-           "verify/simulation/state_files.c")
+SOURCES = ("core/**/*.[ch]", "verify/decks/initial.c", "verify/decks/particle_file.c",
+           "verify/decks/state_files.c")
 
 
 def swap(*pairs: str) -> list[Rule]:

@@ -1,7 +1,7 @@
 /* Replaces the C library's allocator, to count our own calls and everyone's bytes, and to make one
  * call fail. */
-#include "simulation/deck_file.h"
-#include "simulation/simulation.h"
+#include "decks/deck_file.h"
+#include "decks/simulation.h"
 #include "testing.h"
 
 #include <malloc.h>

@@ -1,6 +1,6 @@
+#include "harness/orbits/probe.h"
 #include "method/mesh.h"
 #include "testing.h"
-#include "trials/probe.h"
 
 TEST(kernels_are_found_by_name) {
     assert_string_equal(oc_kernel_name(oc_kernel_find("reference")), "reference");

@@ -1,8 +1,8 @@
 /* A deck is refused with a message, or its echo reads back as the same deck. The same bytes are
  * also read as a replay file, which has the same kind of lines. */
+#include "decks/deck_file.h"
 #include "fuzz.h"
-#include "simulation/deck_file.h"
-#include "trials/trial_file.h"
+#include "harness/orbits/trial_file.h"
 
 #include <string.h>
 

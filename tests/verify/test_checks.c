@@ -1,7 +1,7 @@
-#include "checks/checks.h"
-#include "runs/fit.h"
+#include "harness/checks/checks.h"
+#include "harness/checks/property.h"
+#include "harness/experiments/fit.h"
 #include "testing.h"
-#include "trials/property.h"
 
 static checks all;
 

@@ -1,4 +1,4 @@
-#include "compare/compare.h"
+#include "app/compare/compare.h"
 #include "testing.h"
 
 static bool agree_with(const char *expected, const char *actual, const char *rtol, const char *atol,

@@ -1,5 +1,5 @@
-#include "simulation/deck_file.h"
-#include "simulation/deck_keys.h"
+#include "decks/deck_file.h"
+#include "decks/deck_keys.h"
 #include "testing.h"
 
 #include <gsl/gsl_rng.h>

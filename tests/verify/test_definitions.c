@@ -1,9 +1,9 @@
 /* Every particle of each initial condition, and every derived value of a state, against the
  * definitions in docs/decks.md. The box has no two sizes alike. */
+#include "app/run/run_output.h"
+#include "decks/deck_file.h"
+#include "decks/state_files.h"
 #include "io/sheet.h"
-#include "simulation/deck_file.h"
-#include "simulation/run_output.h"
-#include "simulation/state_files.h"
 #include "testing.h"
 
 enum { NX = 5, NY = 3, NZ = 7, CELLS = NX * NY * NZ };

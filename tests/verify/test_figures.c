@@ -1,5 +1,5 @@
 /* Each column of each figure holds what its name says, and a spoiled figure fails a claim. */
-#include "drivers/exhibits/shares.h"
+#include "paper/shares.h"
 #include "testing.h"
 
 static const paper_section *const shares[] = {&chain_rule_share, &power_identity_share,

@@ -1,5 +1,5 @@
-#include "simulation/deck_file.h"
-#include "simulation/initial.h"
+#include "decks/deck_file.h"
+#include "decks/initial.h"
 #include "testing.h"
 
 static time_level list;

@@ -1,8 +1,8 @@
 /* What a run says of itself: its laws, and the state that the solver carries. */
-#include "runs/carried.h"
-#include "simulation/deck_file.h"
-#include "simulation/laws.h"
-#include "simulation/simulation.h"
+#include "decks/deck_file.h"
+#include "decks/laws.h"
+#include "decks/simulation.h"
+#include "harness/judge/carried.h"
 #include "method/state.h"
 #include "testing.h"
 

@@ -1,8 +1,8 @@
 /* The baselines notice a relative error of 1e-8 in the push, in every case and at every degree. */
-#include "compare/compare.h"
-#include "faults/batch.h"
-#include "simulation/deck_file.h"
-#include "simulation/run_output.h"
+#include "app/compare/compare.h"
+#include "app/run/run_output.h"
+#include "decks/deck_file.h"
+#include "drivers/faults/batch.h"
 #include "testing.h"
 
 static void scale_kick(const kernel_call *call) {

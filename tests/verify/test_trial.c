@@ -1,8 +1,8 @@
 /* Covers the generator, shrinking and replay files. */
+#include "harness/checks/property.h"
+#include "harness/orbits/trial_file.h"
 #include "method/mesh.h"
 #include "testing.h"
-#include "trials/property.h"
-#include "trials/trial_file.h"
 
 static trial input, back;
 

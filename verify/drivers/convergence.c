@@ -1,12 +1,12 @@
 /* The nonlinear solve stops when it should and not before. Each part of the test of convergence has
  * a case here that depends on it. */
+#include "decks/deck_file.h"
+#include "harness/checks/draw.h"
+#include "harness/experiments/experiment.h"
+#include "harness/experiments/watched_kernel.h"
+#include "harness/processes/driver.h"
 #include "method/numeric.h"
-#include "launch/driver.h"
 #include "oracles/uniform_plasma.h"
-#include "runs/experiment.h"
-#include "runs/watched_kernel.h"
-#include "simulation/deck_file.h"
-#include "trials/draw.h"
 
 /* A box in which no orbit is long. An electron of this charge and mass gives omega_p = 1. */
 #define SIDE 0x1p20

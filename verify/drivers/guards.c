@@ -1,9 +1,9 @@
 /* A value that is not finite, wherever it turns up, ends in an error: never in a result, and never
  * in a kernel, which might not return from such an orbit. */
-#include "launch/driver.h"
-#include "runs/watched_kernel.h"
-#include "simulation/deck_file.h"
-#include "simulation/simulation.h"
+#include "decks/deck_file.h"
+#include "decks/simulation.h"
+#include "harness/experiments/watched_kernel.h"
+#include "harness/processes/driver.h"
 #include "parallel/chunks.h"
 
 #include <stdlib.h>

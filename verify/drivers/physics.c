@@ -1,10 +1,10 @@
 /* The identities also hold for some wrong schemes. These runs must agree with theory as well. */
+#include "harness/experiments/experiment.h"
+#include "harness/experiments/fit.h"
+#include "harness/experiments/known_motions.h"
+#include "harness/processes/driver.h"
 #include "method/numeric.h"
-#include "launch/driver.h"
 #include "oracles/dispersion.h"
-#include "runs/experiment.h"
-#include "runs/fit.h"
-#include "runs/known_motions.h"
 
 typedef struct {
     table *rates, *two_stream, *filamentation, *landau_weak, *landau_strong, *gyration, *order;

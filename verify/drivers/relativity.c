@@ -1,15 +1,15 @@
 /* The relativistic step, which goes beyond the paper. It needs one more identity: with
  * vbar = (u^n + u^{n+1}) / (gamma^n + gamma^{n+1}), the kinetic energy changes by vbar.(change of
  * p). */
+#include "decks/deck_file.h"
+#include "harness/checks/draw.h"
+#include "harness/experiments/experiment.h"
+#include "harness/experiments/fit.h"
+#include "harness/experiments/known_motions.h"
+#include "harness/processes/driver.h"
 #include "method/numeric.h"
-#include "launch/driver.h"
 #include "oracles/dispersion.h"
 #include "oracles/kinetic.h"
-#include "runs/experiment.h"
-#include "runs/fit.h"
-#include "runs/known_motions.h"
-#include "simulation/deck_file.h"
-#include "trials/draw.h"
 
 typedef struct {
     finding work, energy;

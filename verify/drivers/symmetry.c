@@ -1,13 +1,13 @@
 /* A run of a problem's image is the image of its run. Tiling thus gives the right answer on a mesh
  * of any size, and takes the solver past each size at which it changes its ways. */
+#include "decks/simulation.h"
+#include "harness/checks/draw.h"
+#include "harness/experiments/scenario.h"
+#include "harness/experiments/transform.h"
+#include "harness/judge/equation_names.h"
+#include "harness/processes/driver.h"
 #include "method/mesh.h"
-#include "launch/driver.h"
-#include "runs/equation_names.h"
-#include "runs/scenario.h"
-#include "runs/transform.h"
-#include "simulation/simulation.h"
 #include "parallel/chunks.h"
-#include "trials/draw.h"
 
 typedef struct {
     time_level last;

@@ -3,7 +3,7 @@
 #ifndef CLAIMS_H
 #define CLAIMS_H
 
-#include "checks/context.h"
+#include "harness/checks/context.h"
 
 typedef struct {
     driver_run *run;

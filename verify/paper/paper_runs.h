@@ -3,7 +3,7 @@
 #ifndef PAPER_RUNS_H
 #define PAPER_RUNS_H
 
-#include "runs/experiment.h"
+#include "harness/experiments/experiment.h"
 
 typedef struct {
     deck settings;             /* of the split run */

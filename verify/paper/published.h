@@ -2,7 +2,7 @@
 #ifndef PUBLISHED_H
 #define PUBLISHED_H
 
-#include "runs/experiment.h"
+#include "harness/experiments/experiment.h"
 
 typedef struct {
     size_t step;

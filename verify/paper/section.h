@@ -2,7 +2,7 @@
 #ifndef SECTION_H
 #define SECTION_H
 
-#include "checks/exhibit.h"
+#include "harness/checks/exhibit.h"
 #include "paper/claims.h"
 #include "paper/paper_runs.h"
 

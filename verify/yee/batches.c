@@ -1,8 +1,8 @@
 #include "yee/batches.h"
 
-#include "checks/child.h"
+#include "harness/checks/draw.h"
+#include "harness/processes/child.h"
 #include "method/mesh.h"
-#include "trials/draw.h"
 #include "yee/gathering.h"
 #include "yee/orbits.h"
 

@@ -3,8 +3,8 @@
 #ifndef YEE_GATHERING_H
 #define YEE_GATHERING_H
 
-#include "trials/property.h"
-#include "trials/yee_kernel.h"
+#include "harness/checks/property.h"
+#include "yee/kernel.h"
 
 /* Values of size up to 1 with no pattern, each exact in a float. `which` picks another field. */
 void yee_rough_field(size_t count, unsigned which, double *field);

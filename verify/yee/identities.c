@@ -1,9 +1,9 @@
 #include "yee/identities.h"
 
-#include "checks/child.h"
-#include "checks/search.h"
+#include "harness/orbits/picture.h"
+#include "harness/orbits/search.h"
+#include "harness/processes/child.h"
 #include "method/mesh.h"
-#include "trials/picture.h"
 #include "yee/gathering.h"
 #include "yee/orbits.h"
 

@@ -3,9 +3,9 @@
 #ifndef YEE_IDENTITIES_H
 #define YEE_IDENTITIES_H
 
-#include "oracles/yee_rules.h"
-#include "trials/property.h"
-#include "trials/yee_kernel.h"
+#include "harness/checks/property.h"
+#include "yee/kernel.h"
+#include "yee/oracle/rules.h"
 
 /* The most telling first. */
 typedef enum {

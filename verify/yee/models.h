@@ -4,7 +4,7 @@
 #ifndef YEE_MODELS_H
 #define YEE_MODELS_H
 
-#include "trials/yee_kernel.h"
+#include "yee/kernel.h"
 
 /* Each was seen in a routine from a production code. */
 typedef enum {

@@ -1,6 +1,6 @@
 #include "yee/naming.h"
 
-#include "checks/child.h"
+#include "harness/processes/child.h"
 #include "yee/gathering.h"
 
 typedef enum { MATCHES, MISSES_NARROWLY, DIFFERS } likeness;

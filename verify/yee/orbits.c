@@ -1,10 +1,10 @@
 #include "yee/orbits.h"
 
-#include "method/spline.h"
+#include "harness/checks/draw.h"
+#include "harness/orbits/trial_file.h"
 #include "io/number.h"
+#include "method/spline.h"
 #include "oracles/limits.h"
-#include "trials/draw.h"
-#include "trials/trial_file.h"
 
 #include <float.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef YEE_ORBITS_H
 #define YEE_ORBITS_H
 
-#include "trials/trial.h"
-#include "trials/yee_kernel.h"
+#include "harness/orbits/trial.h"
+#include "yee/kernel.h"
 
 /* Trial number `index`. Every fourth is generic; the others favour the inputs on which kernels
  * fail. */

@@ -1,0 +1,119 @@
+#include "app/commands/kernel_library.h"
+
+#include "harness/outside/guard.h"
+#include "harness/processes/child.h"
+#include "harness/processes/watchdog.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+/* ISO C has no cast from dlsym's result to a function pointer; POSIX lets the bytes be copied. */
+#define FIND(library, symbol, pointer)                                                             \
+    (memcpy(&(pointer), &(void *){dlsym((library), #symbol)}, sizeof(pointer)), (pointer) != NULL)
+
+static bool missing(const plugin *p, const char *symbol, oc_error *error) {
+    return refuse(error,
+                  "%s has no symbol %s, which is required (in C++ use extern "
+                  "\"C\", in Fortran bind(C))",
+                  p->path.text, symbol);
+}
+
+static bool load(plugin *p, library_offer *out, oc_error *error) {
+    /* dlopen would look for a bare name on the system's library path. */
+    void *library =
+        dlopen(path_format("%s%s", strchr(p->path.text, '/') ? "" : "./", p->path.text).text,
+               RTLD_NOW | RTLD_LOCAL);
+    if (!library) return refuse(error, "cannot load the kernel: %s", dlerror());
+    __typeof__(orbitcheck_plugin_version) *version;
+    if (!FIND(library, orbitcheck_plugin_version, version))
+        return missing(p, "orbitcheck_plugin_version", error);
+    if (version() != ORBITCHECK_PLUGIN_VERSION)
+        return refuse(error,
+                      "%s is written for version %d of <orbitcheck/plugin.h>; expected version %d",
+                      p->path.text, version(), ORBITCHECK_PLUGIN_VERSION);
+    if (!FIND(library, orbitcheck_supports_degree, p->supports))
+        return missing(p, "orbitcheck_supports_degree", error);
+    out->parts = 0;
+    if (FIND(library, orbitcheck_deposit, p->deposit)) {
+        out->parts |= PART_DEPOSIT;
+        if (FIND(library, orbitcheck_gather, p->gather)) out->parts |= PART_GATHER;
+        if (FIND(library, orbitcheck_gradient, p->gradient)) out->parts |= PART_GRADIENT;
+        if (FIND(library, orbitcheck_interpolate, p->interpolate)) out->parts |= PART_INTERPOLATE;
+    }
+    if (FIND(library, orbitcheck_yee_deposit, p->yee.deposit)) {
+        out->parts |= PART_YEE;
+        (void)FIND(library, orbitcheck_yee_describe, p->yee.describe);
+        (void)FIND(library, orbitcheck_yee_deposit_batch, p->yee.deposit_batch);
+        (void)FIND(library, orbitcheck_yee_deposit_charge, p->yee.deposit_charge);
+        (void)FIND(library, orbitcheck_yee_gather, p->yee.gather);
+        (void)FIND(library, orbitcheck_yee_interpolate, p->yee.interpolate);
+        if (!yee_adapt(&p->yee, error))
+            return problem_in(error, "%s: orbitcheck_yee_describe", p->path.text);
+    }
+    if (!out->parts) return missing(p, "orbitcheck_deposit or orbitcheck_yee_deposit", error);
+    out->degrees = 0;
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
+        if (p->supports(degree)) out->degrees |= 1U << degree;
+    return out->degrees || refuse(error, "%s supports none of the degrees 1 to 4", p->path.text);
+}
+
+/* A library need not expect these questions. If it crashes on one, its answers so far stand. */
+static void ask_for_higher_degrees(const plugin *p, child_record *record) {
+    record->finished = true;
+    watchdog_call_begins(CALL_USUAL);
+    for (int degree = OC_MAX_DEGREE + 1; degree <= HIGHEST_DEGREE_ASKED; degree++)
+        if (p->supports(degree)) record->offer.degrees |= 1U << degree;
+}
+
+/* Loading runs the library's code, which may crash, or start threads that no later child would
+ * inherit. So this process never loads it, and asks a child what it offers. */
+static bool scout_library(plugin *p, subject *out, oc_error *error) {
+    child scout;
+    if (!child_start(&scout, error)) return false;
+    if (scout.pid == 0) {
+        guard_begin_loading();
+        if (load(p, &scout.record->offer, &scout.record->results.error) && p->yee.deposit)
+            ask_for_higher_degrees(p, scout.record);
+        child_finish(EXIT_HOLDS);
+    }
+    child_wait(&scout);
+    if (!scout.record->finished) {
+        oc_fail(error, OC_STEP_FAILED, "%s: ", p->path.text);
+        child_describe_end(&scout, error->message, sizeof error->message);
+    } else if (scout.record->results.error.status) {
+        *error = scout.record->results.error;
+    }
+    out->parts = scout.record->offer.parts;
+    out->degrees = scout.record->offer.degrees;
+    child_release(&scout);
+    return !error->status;
+}
+
+bool subject_load(const subject *tested, oc_error *error) {
+    library_offer offer;
+    if (!tested->outside) return true;
+    guard_begin_loading();
+    const bool loaded = load(tested->outside, &offer, error);
+    guard_end_loading(); /* a library that was linked with -ffast-math flushes small numbers to 0 */
+    return loaded && (guard_prepare() || out_of_memory(error));
+}
+
+bool subject_open(const char *name, int threads, plugin *storage, subject *out, oc_error *error) {
+    const oc_kernel *built_in = oc_kernel_find(name);
+    *out = subject_of(built_in ? built_in : &storage->kernel, threads);
+    if (built_in) return true;
+    if (!strcmp(name, "fast-avx2") || !strcmp(name, "fast-avx512"))
+        return refuse(error,
+                      "this processor cannot run the kernel %s; `fast` picks the best that it can",
+                      name);
+    if (!file_exists(name))
+        return refuse(error,
+                      "--kernel: found \"%.1024s\"; expected reference, fast, fast-baseline, "
+                      "fast-avx2, fast-avx512 or the path of a shared library that exists",
+                      name);
+    *storage = (plugin){.path = path_format("%s", name), .stand_in = oc_kernel_find("fast")};
+    out->outside = storage;
+    out->yee = &storage->yee.kernel;
+    plugin_adapt(storage);
+    return scout_library(storage, out, error);
+}

@@ -1,0 +1,10 @@
+/* Turns each column's rule into a limit in the table's own units. */
+#ifndef COMPARE_LIMITS_H
+#define COMPARE_LIMITS_H
+
+#include "app/compare/column.h"
+
+/* Once every column has its rule, its size and its terms. */
+void limits_set(column *all, int count, tolerances *given);
+
+#endif

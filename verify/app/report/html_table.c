@@ -1,0 +1,120 @@
+#include "app/report/html_table.h"
+
+#include "app/report/headings.h"
+#include "io/cells.h"
+#include "io/sheet.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_ACROSS = 8, MOST_UNFOLDED = 12 };
+
+void html_text(FILE *page, const char *text) {
+    for (; *text; text++)
+        if (strchr("&<>\"'", *text))
+            fprintf(page, "&#%d;", *text);
+        else
+            fputc(*text, page);
+}
+
+/* The file at its first row; NULL if it has none. */
+static sheet *open_at_first_row(const char *csv) {
+    oc_error ignored = {0};
+    sheet *in = sheet_open(csv, NULL, &ignored);
+    if (in && sheet_next(in, &ignored) == READ_OK) return in;
+    sheet_close(in);
+    return NULL;
+}
+
+static bool next_row(sheet *in) {
+    oc_error ignored = {0};
+    return sheet_next(in, &ignored) == READ_OK;
+}
+
+table_shape html_table_shape(const char *csv) {
+    sheet *in = open_at_first_row(csv);
+    if (!in) return (table_shape){0};
+    table_shape shape = {1, sheet_columns(in), sheet_find(in, "verdict") != NO_COLUMN};
+    while (next_row(in)) shape.rows++;
+    sheet_close(in);
+    return shape;
+}
+
+static void write_cell(FILE *page, sheet *in, int column, bool among_numbers) {
+    const char *text = sheet_cell(in, column);
+    double value;
+    if (!sheet_number(in, column, &value)) {
+        const bool verdict = !strcmp(text, "pass") || !strcmp(text, "fail");
+        fprintf(page, "<td class=\"%s\">",
+                verdict             ? text
+                : among_numbers     ? "number"
+                : strlen(text) > 24 ? "prose"
+                                    : "word");
+        html_text(page, text);
+        fputs("</td>", page);
+    } else if (isnan(value)) {
+        fputs("<td class=\"number\">&ndash;</td>", page);
+    } else {
+        fprintf(page, "<td class=\"number\">%.*g</td>",
+                fabs(value) < 1e-3 || fabs(value) >= 1e6 ? 3
+                : value == floor(value)                  ? 6
+                                                         : 4,
+                value);
+    }
+}
+
+static void write_heading(FILE *page, const sheet *in, int column, const char *attributes) {
+    const char *const name = sheet_name(in, column), *const words = heading_of(name);
+    fprintf(page, "<th %s title=\"", attributes);
+    html_text(page, name);
+    fputs("\">", page);
+    html_text(page, words ? words : name);
+    fputs("</th>", page);
+}
+
+/* The first row decides which columns are set as numbers. */
+static void write_upright(FILE *page, const char *csv) {
+    sheet *in = open_at_first_row(csv);
+    bool numeric[MAX_COLUMNS] = {0};
+    fputs("<div class=\"scroll\"><table>\n<tr>", page);
+    for (int column = 0; in && column < sheet_columns(in); column++) {
+        double ignored;
+        numeric[column] = sheet_number(in, column, &ignored);
+        write_heading(page, in, column,
+                      numeric[column] ? "scope=\"col\" class=\"number\"" : "scope=\"col\"");
+    }
+    for (bool more = in != NULL; more; more = next_row(in)) {
+        fputs("</tr>\n<tr>", page);
+        for (int column = 0; column < sheet_columns(in); column++)
+            write_cell(page, in, column, numeric[column]);
+    }
+    fputs("</tr>\n</table></div>\n", page);
+    sheet_close(in);
+}
+
+/* MOST_ACROSS rows of the file, from `first` on, as columns. */
+static void write_sideways(FILE *page, const char *csv, int columns, int first) {
+    fputs("<div class=\"scroll\"><table class=\"sideways\">\n", page);
+    for (int column = 0; column < columns; column++) {
+        sheet *in = open_at_first_row(csv);
+        fputs("<tr>", page);
+        if (in) write_heading(page, in, column, "scope=\"row\"");
+        bool more = in != NULL;
+        for (int row = 0; more && row < first + MOST_ACROSS; row++, more = next_row(in))
+            if (row >= first) write_cell(page, in, column, true);
+        fputs("</tr>\n", page);
+        sheet_close(in);
+    }
+    fputs("</table></div>\n", page);
+}
+
+void html_table_body(FILE *page, const char *csv, table_shape shape) {
+    const bool folded = shape.rows > MOST_UNFOLDED && !shape.has_verdicts;
+    if (folded) fprintf(page, "<details><summary>Show the %d cases</summary>\n", shape.rows);
+    if (shape.columns <= MOST_ACROSS)
+        write_upright(page, csv);
+    else
+        for (int first = 0; first < shape.rows; first += MOST_ACROSS)
+            write_sideways(page, csv, shape.columns, first);
+    if (folded) fputs("</details>\n", page);
+}

@@ -1,0 +1,145 @@
+/* index.html */
+#include "app/report/html.h"
+#include "app/report/report.h"
+
+#include <string.h>
+
+static const char *style_of(const report *all) {
+    if (report_count(all, VERDICT_FAIL)) return "fail";
+    return report_is_partial(all) ? "partial" : "pass";
+}
+
+static void write_element(FILE *page, const char *tag, const char *text) {
+    fprintf(page, "<%s>", tag);
+    html_text(page, text);
+    fprintf(page, "</%s>\n", tag);
+}
+
+/* What follows the first line has columns, which only a fixed font keeps. */
+static void write_failure(FILE *page, const report *all, const report_part *part, const check *c) {
+    const phrase text = report_failure(part, c);
+    const int first_line = (int)strcspn(text.text, "\n");
+    write_element(page, "p", phrase_of("%.*s", first_line, text.text).text);
+    if (text.text[first_line]) write_element(page, "pre", text.text + first_line + 1);
+    if (*part->rerun.text) write_element(page, "pre", report_replay_command(all, part, c).text);
+}
+
+static void write_failures(FILE *page, const report *all) {
+    if (report_count(all, VERDICT_FAIL)) fputs("<h2>Failures</h2>\n", page);
+    for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
+        const checks *results = part->results;
+        if (*results->diagnosis.text) write_element(page, "h3", results->diagnosis.text);
+        const check *failures[MAX_CHECKS];
+        for (size_t i = 0, count = report_failures(part, failures); i < count; i++) {
+            const check *c = failures[i];
+            fputs("<div class=\"failure\">", page);
+            write_failure(page, all, part, c);
+            fputs("</div>\n", page);
+        }
+    }
+}
+
+/* The first failure, or else the upper bound that the driver came closest to. May be NULL. */
+static const check *tightest(const checks *results) {
+    const check *found = NULL;
+    for (const check *c = results->list; c < results->list + results->count; c++) {
+        if (c->verdict == VERDICT_FAIL) return c;
+        if (c->verdict == VERDICT_PASS && c->relation == AT_MOST && c->limit > 0 &&
+            (!found || c->measured / c->limit > found->measured / found->limit))
+            found = c;
+    }
+    return found;
+}
+
+static void write_claims(FILE *page, const report *all) {
+    fputs("<div class=\"scroll\"><table "
+          "class=\"overview\">\n<tr><th>Driver</th><th>Checks</th><th>What it shows</th>"
+          "<th>The check that came nearest to its limit</th></tr>\n",
+          page);
+    for (const report_part *part = all->parts; part < all->parts + all->count; part++) {
+        const report alone = {.count = 1, .parts = {*part}};
+        const check *c = tightest(part->results);
+        fprintf(page,
+                "<tr><td class=\"word\"><a href=\"#%s\">%s</a></td><td class=\"%s\">%s</td><td "
+                "class=\"prose\">",
+                part->driver->name, part->driver->name, style_of(&alone),
+                report_tally(&alone).text);
+        html_text(page, part->driver->summary);
+        fputs("</td><td class=\"prose\">", page);
+        if (c)
+            html_text(page,
+                      phrase_of("%s: %.3g (limit %.3g)", c->name, c->measured, c->limit).text);
+        fputs("</td></tr>\n", page);
+    }
+    fputs("</table></div>\n", page);
+}
+
+static bool has_own_folder(const report_part *part) {
+    return strcmp(part->subfolder, ".") != 0;
+}
+
+static void write_part(FILE *page, const report *all, const report_part *part, oc_error *error) {
+    const char *name = part->driver->name, *subfolder = part->subfolder;
+    if (has_own_folder(part)) {
+        fprintf(page, "<h2 id=\"%s\">%s: ", name, name);
+        html_text(page, part->driver->summary);
+        fputs("</h2>\n", page);
+    }
+    html_template(page, phrase_of("%s ", name).text, error); /* its identity, and why it matters */
+    if (*part->results->remarks.text) {
+        fputs("<p class=\"remarks\">", page);
+        html_text(page, part->results->remarks.text);
+        fputs("</p>\n", page);
+    }
+    html_table(page, all->folder, path_join(subfolder, "not_checked").text, "Not checked.");
+    html_exhibits(page, all->folder, subfolder, part->exhibits.list);
+    fprintf(page, "<details%s><summary>Every check</summary>\n",
+            checks_count(part->results, VERDICT_FAIL) +
+                    checks_count(part->results, VERDICT_KNOWN_FAILURE)
+                ? " open"
+                : "");
+    html_table(
+        page, all->folder, path_join(subfolder, "checks").text,
+        "A value marked [eps] is an error in units of rounding: machine epsilon times the size of "
+        "the terms. A control does something that is known to be wrong, and must come out large.");
+    fputs("</details>\n", page);
+}
+
+static void write_origin(FILE *page, const report *all) {
+    const phrase seed = phrase_of("%ld", all->seed);
+    const char *const rows[][2] = {{"version", ORBITCHECK_VERSION},
+                                   {"compiler", ORBITCHECK_COMPILER},
+                                   {"kernel", all->kernel},
+                                   {"seed", all->kernel ? seed.text : NULL},
+                                   {"command", all->command}};
+    fputs("<h2>This run</h2>\n<dl>\n", page);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        if (!rows[i][1]) continue;
+        fprintf(page, "<dt>%s</dt><dd>", rows[i][0]);
+        html_text(page, rows[i][1]);
+        fputs("</dd>\n", page);
+    }
+    fputs("</dl>\n", page);
+}
+
+bool report_write_page(const report *all, const char *path, oc_error *error) {
+    draft out;
+    if (!draft_open(&out, path, error)) return false;
+    FILE *page = out.file;
+    html_template(page, NULL, error);
+    fprintf(page, "<title>%s: %s</title>\n", all->title, report_headline(all));
+    html_template(page, "body", error);
+    fprintf(page, "<h1>%s</h1>\n<p class=\"verdict %s\">%s: %s</p>\n", all->title, style_of(all),
+            report_headline(all), report_tally(all).text);
+    if (*report_untested(all).text) write_element(page, "p", report_untested(all).text);
+    if (*all->left_out.text) write_element(page, "p", all->left_out.text);
+    write_failures(page, all);
+    html_template(page, "method", error);
+    if (has_own_folder(all->parts)) write_claims(page, all); /* the paper has a table of its own */
+    for (size_t i = 0; i < all->count; i++) write_part(page, all, &all->parts[i], error);
+    html_template(page, "departures", error);
+    write_origin(page, all);
+    if (html_template(page, "end", error)) return draft_finish(&out, error);
+    draft_discard(&out);
+    return false;
+}

@@ -1,0 +1,25 @@
+/* A driver's files are drafts, and take the place of the earlier ones only when the whole report is
+ * done. Until then an interrupt or an error loses nothing. */
+#ifndef STAGE_H
+#define STAGE_H
+
+#include "harness/checks/exhibit.h"
+#include "io/outputs.h"
+
+typedef struct {
+    outputs files;
+    const exhibit *exhibits;
+} stage;
+
+/* Refuses, before any work is done, if a file that is not ours is in the way. Close the files in
+ * any case. */
+bool stage_foresee(stage *s, const char *folder, const exhibit *exhibits, const overwriting *rules,
+                   oc_error *error);
+
+/* Refuses likewise, now that the drafts are there. */
+bool stage_check(const stage *s, oc_error *error);
+
+/* Removes all that an earlier report left, so that nothing stale passes for new, and moves in. */
+bool stage_commit(stage *s, oc_error *error);
+
+#endif

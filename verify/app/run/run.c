@@ -1,0 +1,249 @@
+#include "app/commands/commands.h"
+#include "app/report/plot.h"
+#include "app/run/run_check.h"
+#include "app/run/run_output.h"
+#include "decks/deck_file.h"
+#include "decks/deck_keys.h"
+#include "decks/laws.h"
+#include "io/assignment.h"
+#include "io/platform.h"
+#include "io/terminal.h"
+
+#include <stdlib.h>
+
+static const struct {
+    const char *name, *script, *csv;
+} figures[] = {{"energies", "fig2a", "diagnostics.csv"},
+               {"drift", "run_drift", "diagnostics.csv"},
+               {"constraints", "run_constraints", "diagnostics.csv"},
+               {"phase_space", "run_phase_space", "particle_sample.csv"}};
+
+static bool draw_figures(run_files *files, oc_error *error) {
+    for (size_t i = 0; i < COUNT_OF(figures); i++)
+        if (!plot_draw(
+                figures[i].script, run_file_path(files, figures[i].csv).text,
+                outputs_draft(&files->folder, run_file_name(files, figures[i].name).text).text,
+                error))
+            return false;
+    return outputs_commit(&files->folder, ".", error);
+}
+
+enum { FIGURE_FILES = COUNT_OF(figures) * PLOT_FORMATS };
+
+static file_path figure_name(const run_files *files, size_t i) {
+    return run_file_name(
+        files,
+        phrase_of("%s.%s", figures[i / PLOT_FORMATS].name, plot_formats[i % PLOT_FORMATS]).text);
+}
+
+static bool may_draw_figures(const run_files *files, oc_error *error) {
+    for (size_t i = 0; i < FIGURE_FILES; i++)
+        if (!outputs_may_replace(&files->folder, figure_name(files, i).text, error)) return false;
+    return true;
+}
+
+/* Our figures of an earlier run would pass for this one's. Backward, since an inherited PDF may be
+ * told by its SVG. */
+static bool remove_figures(run_files *files, oc_error *error) {
+    for (size_t i = FIGURE_FILES; i-- > 0;)
+        if (!outputs_remove(&files->folder, figure_name(files, i).text, false, error)) return false;
+    return true;
+}
+
+typedef struct {
+    const options *given;
+    const char *folder;
+    deck settings;
+    simulation sim;
+    law_watch laws;
+    bool warned[LAWS];
+    run_identity identity;
+    bool checks;
+    step_judge judge;
+    run_files files;
+} deck_run;
+
+static void warn_of_broken_laws(deck_run *run) {
+    for (law which = 0; which < LAWS; which++) {
+        if (!run->laws.of[which].broken || run->warned[which]) continue;
+        notice("warning: %s%s", law_describe(&run->laws, which).text,
+               run->checks ? "" : ". Run again with --check to find the cause");
+        run->warned[which] = true;
+    }
+}
+
+/* A width that was left at its default makes a 1D plasma too thin, and nothing else would show it.
+ */
+static phrase describe_plasma(const deck *settings, const time_level *level) {
+    const double *length = settings->length, volume = length[0] * length[1] * length[2];
+    double charge = 0, q2_over_m = 0;
+    for (const level_particle *p = level->particles; p < level->particles + level->count; p++) {
+        charge += fabs(p->q);
+        q2_over_m += p->q * (p->q / p->m);
+    }
+    const double omega = sqrt(q2_over_m / volume / settings->eps0);
+    return phrase_of("In a box of %.4g x %.4g x %.4g, the density of |q| is %.4g and the plasma "
+                     "frequency is %.4g; times dt it is %.4g",
+                     length[0], length[1], length[2], charge / volume, omega, omega * settings->dt);
+}
+
+static bool start(deck_run *run, const subject *tested, oc_error *error) {
+    const method_settings method = deck_method(&run->settings);
+    time_level level;
+    const bool started =
+        initial_level(&run->settings, &level, error) &&
+        simulation_start(&run->sim, &run->settings, &level, tested, error) &&
+        laws_begin(&run->laws, &method, &level, run->sim.state, error) &&
+        (!run->checks || (check_fits(&run->sim, error) &&
+                          judge_begin(&run->judge, &run->sim, &run->laws, &level, error)));
+    if (started && !run->given->given[OPTION_QUIET]) {
+        puts(describe_plasma(&run->settings, &level).text);
+        fflush(stdout);
+    }
+    if (started) run->identity = run_identity_of(&run->settings, run->sim.kernel_name, &level);
+    level_free(&level);
+    return started;
+}
+
+/* Nothing is touched until the run is set up, and nothing is in its way. */
+static bool take_over_files(deck_run *run, oc_error *error) {
+    const bool *given = run->given->given;
+    if (interrupt_signal()) {
+        oc_fail(error, OC_STEP_FAILED,
+                "interrupted before the first step; the earlier results are as they were");
+        return false;
+    }
+    return run_files_claim(&run->files, &run->sim, &run->settings, run->identity, run->folder,
+                           given[OPTION_FORCE], error) &&
+           (!given[OPTION_PLOT] || may_draw_figures(&run->files, error));
+}
+
+static bool take_step(deck_run *run, oc_error *error) {
+    if (!simulation_step(&run->sim, error)) return false;
+    laws_note_step(&run->laws, run->sim.state, run->sim.step);
+    warn_of_broken_laws(run);
+    if (!run_files_add_step(&run->files, error)) return false;
+    if (!run->checks) return true;
+    const bool chosen =
+        check_chooses_step(run->sim.steps_taken, run->settings.n_steps, run->given->check_every);
+    return judge_step(&run->judge, chosen, error) && !check_is_decided(&run->judge);
+}
+
+static bool sets_start_or_length(const char *line) {
+    phrase copy = phrase_of("%s", line);
+    assignment given;
+    oc_error never = {0};
+    const deck_key *key = assignment_split(copy.text, false, &given, &never) && given.key
+                              ? deck_key_find(given.key, &never)
+                              : NULL;
+    return key && name_matches(key->names, "test_case* particle_file state_folder n_steps");
+}
+
+/* The command as it was given, but from the state and for the steps that are left. */
+static phrase continuing_command(const deck_run *run, const char *state) {
+    const options *given = run->given;
+    const phrase starts[] = {phrase_of("test_case=state"),
+                             phrase_of("state_folder=%s", assignment_quote(state).text),
+                             phrase_of("n_steps=%ld", run->settings.n_steps - run->sim.steps_taken),
+                             phrase_of("particle_file=")};
+    phrase command = given->invocation;
+    append_shell_word(&command, path_as_word(given->operands.word[0]).text);
+    options_append(&command, given, TAKES(SET) | TAKES(SEED));
+    for (size_t i = 0;
+         i < given->sets.count + COUNT_OF(starts) - !*run->settings.particle_file.text; i++) {
+        if (i < given->sets.count && sets_start_or_length(given->sets.word[i])) continue;
+        append_shell_word(&command, "--set");
+        append_shell_word(&command, i < given->sets.count ? given->sets.word[i]
+                                                          : starts[i - given->sets.count].text);
+    }
+    return command;
+}
+
+/* This is how a batch job ends. */
+static void save_after_interrupt(deck_run *run, oc_error *error) {
+    const long step = run->sim.state->step;
+    const file_path state =
+        outputs_path(&run->files.folder, run_state_name(&run->files.states, step).text);
+    file_path absolute;
+    oc_error failure = {0};
+    if (run_files_save_state(&run->files, NULL, &failure) && realpath(state.text, absolute.text))
+        oc_fail(error, OC_STEP_FAILED,
+                "interrupted after step %ld; its state is saved. To continue:\n    %s", step,
+                continuing_command(run, absolute.text).text);
+    else
+        APPEND(error->message, "\n%s", failure.message);
+}
+
+static bool step_to_end(deck_run *run, oc_error *error) {
+    progress_bar bar = progress_begin(run->given->given[OPTION_QUIET] ? NULL : "run",
+                                      (double)run->settings.n_steps);
+    warn_of_broken_laws(run);
+    bool sound = run_files_begin(&run->files, error) && remove_figures(&run->files, error);
+    while (sound && run->sim.steps_taken < run->settings.n_steps) {
+        sound = take_step(run, error);
+        progress_update(&bar, (double)run->sim.steps_taken);
+    }
+    progress_end(&bar);
+    if (run->sim.was_interrupted && run->settings.state_every) save_after_interrupt(run, error);
+    if (run->checks) check_conclude(&run->judge, &run->files, error);
+    return run_files_end(&run->files, error);
+}
+
+static void print_laws(const deck_run *run) {
+    for (law which = 0; which < LAWS; which++) {
+        const law_record *record = &run->laws.of[which];
+        printf("  %-30s ", law_names[which]);
+        if (record->exemption)
+            printf("this deck cannot keep it, as %s\n", record->exemption);
+        else if (record->broken)
+            printf("BROKEN, first at step %ld\n", record->step);
+        else if (run->sim.steps_taken)
+            printf("held at every step, at %.2g of its limit or less\n", law_ratio(record));
+        else
+            puts("not tested, as no step was taken");
+    }
+}
+
+static void print_summary(const deck_run *run) {
+    const simulation *sim = &run->sim;
+    const deck *settings = &run->settings;
+    printf("%ld steps of %zu particles at degree %ld, with kernel %s\n", sim->steps_taken,
+           sim->particle_count, settings->degree, sim->kernel_name);
+    printf("  largest relative energy drift  %.3g\n", sim->worst.drift);
+    printf("  largest Gauss and gauge RMS    %.3g, %.3g relative to their terms\n",
+           sim->worst.gauss_of_terms, sim->worst.gauge_of_terms);
+    printf("  field solves a step            %.3g on average, %g at most\n", sim->worst.mean_sweeps,
+           sim->worst.most_sweeps);
+    print_laws(run);
+    if (run->checks) check_print_summary(&run->judge);
+    printf("files: %s\n", run_file_path(&run->files, "*").text);
+}
+
+exit_status command_run(options *given, oc_error *error) {
+    deck_run run = {.given = given,
+                    .folder = given->out ? given->out : ".",
+                    .checks = given->given[OPTION_CHECK] || given->check_every};
+    const deck *settings = &run.settings;
+    plugin library;
+    subject tested;
+    exit_status status = EXIT_HOLDS;
+    if (!deck_load(given->operands.word[0], (deck_overrides){given->sets.word, given->sets.count},
+                   &run.settings, error) ||
+        !open_given_kernel(given, &library, &tested, error) ||
+        !subject_can_run(&tested, settings, error))
+        return EXIT_REFUSED;
+    if (settings->file_is_blank)
+        notice("%s sets no key, so the defaults are used", given->operands.word[0]);
+    interrupts_defer();
+    if (tested.outside && !continue_in_child(&status, error)) return status;
+    if (run.checks) platform_keep_freed_memory(); /* the judge copies each level */
+    if (subject_load(&tested, error) && start(&run, &tested, error) &&
+        take_over_files(&run, error) && step_to_end(&run, error) &&
+        (!given->given[OPTION_PLOT] || draw_figures(&run.files, error)) &&
+        !given->given[OPTION_QUIET])
+        print_summary(&run);
+    run_files_release(&run.files);
+    judge_free(&run.judge);
+    simulation_free(&run.sim);
+    return EXIT_HOLDS;
+}

@@ -1,0 +1,88 @@
+#include "app/run/run_check.h"
+
+#include "harness/judge/equation_names.h"
+#include "io/platform.h"
+
+bool check_fits(const simulation *sim, oc_error *error) {
+    const double needed = judge_bytes(sim), available = platform_memory();
+    if (needed <= available) return true;
+    oc_fail(error, OC_NO_MEMORY,
+            "--check needs about %.3g GB more memory, and %.3g GB is available", needed / 1e9,
+            available / 1e9);
+    return false;
+}
+
+bool check_chooses_step(long taken, long steps, long every) {
+    const long long parts = 3;
+    return taken == 1 || parts * taken / steps > parts * (taken - 1) / steps ||
+           (every && taken % every == 0);
+}
+
+/* ASPECTS if none does. */
+static aspect first_failure(const step_judge *judge) {
+    aspect which = 0;
+    while (which < ASPECTS && !aspect_fails(&judge->worst[which])) which++;
+    return which;
+}
+
+/* A wrong start gets one step, since `audit` needs two levels. What comes after the laws does not
+ * show in the levels, and the run goes on to see what harm it does. */
+bool check_is_decided(const step_judge *judge) {
+    return judge->sim->steps_taken > 0 && first_failure(judge) <= ASPECT_LAWS;
+}
+
+static phrase describe_failures(const step_judge *judge) {
+    const aspect first = first_failure(judge);
+    const aspect_finding *found = &judge->worst[first];
+    phrase text = phrase_of("the check FAILED at step %ld: %s", judge->first_step + found->step,
+                            aspect_name(first));
+    if (isfinite(found->ratio))
+        APPEND(text.text, ": the error is %.3g times its limit", found->ratio);
+    APPEND(text.text, "\n    %s", found->where);
+    if (first >= ASPECT_EQUATIONS && first < ASPECT_LAWS)
+        APPEND(text.text, "\n    the equation: %s",
+               equation_names[first - ASPECT_EQUATIONS].formula);
+    enum { MOST_SHOWN = 2 };
+    int shown = 0;
+    for (aspect later = first + 1; later < ASPECTS; later++) {
+        found = &judge->worst[later];
+        if (!aspect_fails(found) || (shown++ >= MOST_SHOWN && later != ASPECT_CARRIED)) continue;
+        APPEND(text.text, "\n    also at step %ld: %s: %s", judge->first_step + found->step,
+               aspect_name(later), found->where);
+    }
+    return text;
+}
+
+static phrase save_for_audit(const level_pair *levels, run_files *files) {
+    oc_error failure = {0};
+    if (!run_files_save_state(files, &levels->before, &failure) ||
+        !run_files_save_state(files, NULL, &failure))
+        return phrase_of("The states of that step could not be saved: %s", failure.message);
+    phrase text =
+        phrase_of("The states of that step are saved. To examine them:\n    orbitcheck audit");
+    const file_path operands[] = {
+        run_file_path(files, "config_echo.txt"),
+        outputs_path(&files->folder, run_state_name(&files->states, levels->before.step).text),
+        outputs_path(&files->folder, run_state_name(&files->states, levels->after.step).text)};
+    for (size_t i = 0; i < COUNT_OF(operands); i++)
+        append_shell_word(&text, path_as_word(operands[i].text).text);
+    return text;
+}
+
+bool check_conclude(const step_judge *judge, run_files *files, oc_error *error) {
+    if (first_failure(judge) == ASPECTS) return true;
+    const oc_error earlier = *error; /* a step that failed may be the fault's doing */
+    oc_fail(error, OC_STEP_FAILED, "%s", describe_failures(judge).text);
+    if (earlier.status)
+        APPEND(error->message, "\nThen the run stopped: %s", earlier.message);
+    else if (check_is_decided(judge))
+        APPEND(error->message, "\n%s", save_for_audit(&judge->levels, files).text);
+    return false;
+}
+
+void check_print_summary(const step_judge *judge) {
+    double worst = 0;
+    for (aspect which = 0; which < ASPECTS; which++) worst = fmax(worst, judge->worst[which].ratio);
+    printf("  %-30s PASS on the start and %ld step%s, at %.2g of a limit or less\n", "--check",
+           judge->steps_examined, judge->steps_examined == 1 ? "" : "s", worst);
+}

@@ -1,0 +1,21 @@
+#include "decks/memory.h"
+
+#include "io/platform.h"
+
+bool memory_admits_run(const deck *settings, double particles, oc_error *error) {
+    if (particles > OC_MAX_PARTICLES)
+        return refuse(error, "the run has %.15g particles and the limit is %d", particles,
+                      OC_MAX_PARTICLES);
+    const oc_settings solver = deck_solver_settings(settings);
+    /* The solver, and the start as it is loaded and as it is handed over. */
+    const double needed =
+        oc_solver_bytes(&solver, (size_t)particles) + 2 * particles * sizeof(oc_particle);
+    const double available = platform_memory();
+    if (needed <= available) return true;
+    oc_fail(error, OC_NO_MEMORY,
+            "%.0f particles on a %ldx%ldx%ld mesh need about %.3g GB of memory, and %.3g GB is "
+            "available",
+            particles, settings->n[0], settings->n[1], settings->n[2], needed / 1e9,
+            available / 1e9);
+    return false;
+}

@@ -1,0 +1,9 @@
+#ifndef MEMORY_H
+#define MEMORY_H
+
+#include "decks/deck.h"
+
+/* Whether a run with this many particles is within the particle limit and the memory at hand. */
+bool memory_admits_run(const deck *settings, double particles, oc_error *error);
+
+#endif

@@ -1,0 +1,187 @@
+#include "decks/particle_file.h"
+
+#include "decks/memory.h"
+#include "decks/particle_columns.h"
+#include "io/digits.h"
+#include "io/number.h"
+#include "io/sheet.h"
+#include "oracles/level_view.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+const char *particle_header(const deck *settings) {
+    return settings->relativistic ? "particle,x,y,z,vx,vy,vz,q,m,ux,uy,uz"
+                                  : "particle,x,y,z,vx,vy,vz,q,m";
+}
+
+static double gamma_of(const deck *settings, const level_particle *p) {
+    return level_gamma(
+        &(method_settings){.kappa = settings->c, .relativistic = settings->relativistic}, p);
+}
+
+size_t particle_values(const deck *settings, const level_particle *p,
+                       double values[MOST_PARTICLE_VALUES]) {
+    const double gamma = gamma_of(settings, p);
+    for (int a = 0; a < 3; a++) {
+        values[COLUMN_X + a] = p->x[a];
+        values[COLUMN_V + a] = p->v[a] / gamma;
+        values[PARTICLE_COLUMNS + a] = p->v[a];
+    }
+    values[COLUMN_Q] = p->q;
+    values[COLUMN_M] = p->m;
+    return settings->relativistic ? MOST_PARTICLE_VALUES : PARTICLE_COLUMNS;
+}
+
+bool particle_take_velocity(const deck *settings, level_particle *p, particle_number label,
+                            oc_error *error) {
+    if (!settings->relativistic) return true;
+    const double c = settings->c, speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]);
+    if (speed >= c)
+        return refuse(error,
+                      "particle " PARTICLE_NUMBER
+                      " has the speed %.15g; expected less than c = %.15g in a "
+                      "relativistic run",
+                      label, speed, c);
+    for (int a = 0; a < 3; a++) p->v[a] *= c / sqrt((c - speed) * (c + speed));
+    return true;
+}
+
+typedef struct {
+    sheet *in;
+    const char *path;
+    int columns[PARTICLE_COLUMNS], number_column;
+    const deck *settings;
+    bool keeps_numbers, gives_u;
+    int velocity_columns[3]; /* beside u */
+    digit_census velocity_digits;
+    struct {
+        double error, speed; /* of v against u / gamma, where it is largest beside the speed */
+        long line;
+    } velocity_check;
+    size_t capacity;
+    digit_census digits;
+    double last_number; /* NAN unless the numbers so far rise from 0, as a sample's do */
+} reading;
+
+static bool read_number(reading *r, time_level *out, oc_error *error) {
+    if (r->number_column == NO_COLUMN) return true;
+    double value;
+    if (r->keeps_numbers) {
+        const char *text = sheet_cell(r->in, r->number_column);
+        if (!sheet_finite(r->in, r->number_column, &value, error)) return false;
+        const particle_number whole = out->numbers[out->count] = number_in_full(text, value);
+        return (whole == floorl(whole) && whole >= -0x1p63L && whole < 0x1p64L) ||
+               refuse(
+                   error,
+                   "%s:%ld: column particle: found \"%.60s\"; expected a whole number of 64 bits",
+                   r->path, sheet_line(r->in), text);
+    }
+    const bool rises = sheet_number(r->in, r->number_column, &value) &&
+                       (out->count ? value > r->last_number : value == 0);
+    r->last_number = rises ? value : NAN;
+    return true;
+}
+
+static void compare_velocity(reading *r, const level_particle *p) {
+    const double gamma = gamma_of(r->settings, p),
+                 speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]) / gamma;
+    for (int a = 0; a < 3; a++) {
+        double v;
+        if (r->velocity_columns[a] == NO_COLUMN || !sheet_number(r->in, r->velocity_columns[a], &v))
+            continue;
+        digits_count(&r->velocity_digits, sheet_cell(r->in, r->velocity_columns[a]), v);
+        const double off = fabs(v - p->v[a] / gamma);
+        if (off == 0 || (r->velocity_check.line &&
+                         off * r->velocity_check.speed <= r->velocity_check.error * speed))
+            continue;
+        r->velocity_check.error = off;
+        r->velocity_check.speed = speed;
+        r->velocity_check.line = sheet_line(r->in);
+    }
+}
+
+/* Someone who edits v in a saved state may not know that u is what counts. Numbers in no fixed
+ * format may still have been rounded by hand, and get three digits. */
+static void warn_if_velocities_disagree(const reading *r, precision of_u) {
+    const precision of_v = digits_precision(&r->velocity_digits);
+    const double speed = r->velocity_check.speed;
+    const double allowed =
+        blur(of_u, speed) + blur(of_v, speed) + (of_v.absolute > 0 ? 0 : 5e-3 * speed);
+    if (r->velocity_check.error > allowed)
+        notice("warning: %s:%ld: v and u disagree: v is off from u / gamma by %.3g, for c = %.15g. "
+               "Only u is used; remove its columns to use v",
+               r->path, r->velocity_check.line, r->velocity_check.error, r->settings->c);
+}
+
+static bool read_particle(reading *r, time_level *out, oc_error *error) {
+    double v[PARTICLE_COLUMNS] = {0};
+    for (size_t i = 0; i < PARTICLE_COLUMNS; i++) {
+        if (r->columns[i] == NO_COLUMN) continue;
+        if (!sheet_finite(r->in, r->columns[i], &v[i], error)) return false;
+        if (i < COLUMN_Q) digits_count(&r->digits, sheet_cell(r->in, r->columns[i]), v[i]);
+    }
+    if (v[COLUMN_M] <= 0)
+        return refuse(error, "%s:%ld: column m: found \"%.60s\"; expected a mass above 0", r->path,
+                      sheet_line(r->in), sheet_cell(r->in, r->columns[COLUMN_M]));
+    if (!read_number(r, out, error)) return false;
+    level_particle *p = &out->particles[out->count];
+    *p = (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[COLUMN_Q], v[COLUMN_M]};
+    const particle_number label = level_number(out, out->count++);
+    if (r->gives_u) compare_velocity(r, p);
+    return r->gives_u || particle_take_velocity(r->settings, p, label, error) ||
+           problem_in(error, "%s:%ld", r->path, sheet_line(r->in));
+}
+
+static bool make_room(reading *r, const deck *settings, time_level *out, oc_error *error) {
+    if (out->count < r->capacity) return true;
+    if (!memory_admits_run(settings, (double)out->count + 1, error)) return false;
+    r->capacity += r->capacity / 2 + 1024;
+    level_particle *particles = realloc(out->particles, r->capacity * sizeof *particles);
+    if (!particles) return out_of_memory(error);
+    out->particles = particles;
+    if (r->number_column == NO_COLUMN || !r->keeps_numbers) return true;
+    particle_number *numbers = realloc(out->numbers, r->capacity * sizeof *numbers);
+    if (!numbers) return out_of_memory(error);
+    out->numbers = numbers;
+    return true;
+}
+
+static bool read_rows(reading *r, const deck *settings, time_level *out, oc_error *error) {
+    r->gives_u = settings->relativistic && particle_columns_give_u(r->in);
+    if (!particle_columns_find(r->in, r->path, r->gives_u, r->columns, error)) return false;
+    for (int a = 0; a < 3; a++) {
+        out->lacks_axis[a] = r->columns[COLUMN_X + a] == NO_COLUMN;
+        r->velocity_columns[a] = sheet_find(r->in, (const char[]){'v', "xyz"[a], '\0'});
+        out->lacks_velocity[a] = r->columns[COLUMN_V + a] == NO_COLUMN;
+    }
+    read_result result;
+    while ((result = sheet_next(r->in, error)) == READ_OK)
+        if (!make_room(r, settings, out, error) || !read_particle(r, out, error)) return false;
+    if (result == READ_FAILED) return false;
+    if (!out->count)
+        return refuse(error, "%s: found a header only; expected at least one particle", r->path);
+    if (r->last_number >= (double)out->count)
+        notice("warning: %s holds %zu particles with numbers up to %.15g, so it may be a thinned "
+               "sample and only a part of the plasma. To continue a run, save states with "
+               "state_every and start from one with test_case = state",
+               r->path, out->count, r->last_number);
+    out->of_particles = digits_precision(&r->digits);
+    warn_if_velocities_disagree(r, out->of_particles);
+    out->by_velocity = settings->relativistic && !r->gives_u;
+    return memory_admits_run(settings, (double)out->count, error);
+}
+
+bool particle_file_read(const char *path, const deck *settings, bool numbered, time_level *out,
+                        oc_error *error) {
+    reading r = {.in = sheet_open(path, "vx", error),
+                 .path = path,
+                 .settings = settings,
+                 .keeps_numbers = numbered};
+    if (!r.in) return false;
+    r.number_column = sheet_find(r.in, "particle");
+    const bool read = read_rows(&r, settings, out, error);
+    sheet_close(r.in);
+    return read;
+}

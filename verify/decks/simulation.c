@@ -1,0 +1,193 @@
+#include "decks/simulation.h"
+
+#include "decks/pulse.h"
+#include "io/terminal.h"
+#include "method/mesh.h"
+#include "method/numeric.h"
+#include "method/state.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The longest wave gives the length and the time, unless a step is longer. */
+static void find_scales(simulation *sim, const oc_settings *settings, const time_level *start) {
+    const double *length = settings->mesh.length;
+    sim->scales.sigma1 = settings->sigma1;
+    sim->scales.volume = length[0] * length[1] * length[2];
+    for (int a = 0; a < 3; a++) {
+        if (settings->mesh.n[a] == 1) continue;
+        sim->scales.largest_k =
+            hypot(sim->scales.largest_k, M_PI * settings->mesh.n[a] / length[a]);
+        sim->scales.length = fmax(sim->scales.length, length[a] / (2 * M_PI));
+    }
+    sim->scales.time = fmax(settings->dt, sim->scales.length / settings->kappa);
+    for (size_t i = 0; i < start->count; i++)
+        sim->terms.rho += fabs(start->particles[i].q) / sim->scales.volume;
+}
+
+/* Gauss's law sets the particles' charge, signs aside, against div E, which the field's energy
+ * bounds. In each mode its residual and kappa k times the gauge's turn into each other. */
+static void find_terms(simulation *sim) {
+    const double source = sim->scales.sigma1 * sim->terms.rho;
+    const double e = sqrt(2 * sim->scales.sigma1 * sim->state->field_energy / sim->scales.volume);
+    sim->terms.gauss = fmax(sim->terms.gauss, source + sim->scales.largest_k * e);
+    sim->terms.gauge = sim->terms.gauss * sim->scales.time;
+    sim->terms.e = fmax(sim->terms.e, source * sim->scales.length + e);
+    sim->terms.a = fmax(sim->terms.a, sim->terms.e * sim->scales.time + e * fabs(sim->state->time));
+}
+
+static void note_state(simulation *sim) {
+    run_summary *worst = &sim->worst;
+    const double energy = sim->initial.total_energy;
+    worst->drift = oc_max(worst->drift, oc_ratio(fabs(sim->state->total_energy - energy), energy));
+    worst->gauss_rms = oc_max(worst->gauss_rms, sim->state->gauss_rms);
+    worst->gauge_rms = oc_max(worst->gauge_rms, sim->state->gauge_rms);
+    find_terms(sim);
+    worst->gauss_of_terms =
+        oc_max(worst->gauss_of_terms, oc_ratio(sim->state->gauss_rms, sim->terms.gauss));
+    worst->gauge_of_terms =
+        oc_max(worst->gauge_of_terms, oc_ratio(sim->state->gauge_rms, sim->terms.gauge));
+}
+
+static void note_step(simulation *sim) {
+    run_summary *worst = &sim->worst;
+    const oc_step_report *step = sim->step;
+    const double energy = sim->initial.total_energy, sweeps = step->sweeps;
+    const double field = fabs(step->delta_field + step->grid_work);
+    const double particle = fabs(step->delta_kinetic - step->particle_work);
+    const double total = fabs(step->delta_kinetic + step->delta_field);
+    worst->field_residual = oc_max(worst->field_residual, oc_ratio(field, energy));
+    worst->particle_residual = oc_max(worst->particle_residual, oc_ratio(particle, energy));
+    worst->total_residual = oc_max(worst->total_residual, oc_ratio(total, energy));
+    worst->most_sweeps = fmax(worst->most_sweeps, sweeps);
+    worst->mean_sweeps += (sweeps - worst->mean_sweeps) / (double)sim->steps_taken;
+}
+
+_Static_assert(sizeof(oc_particle) == sizeof(level_particle), "one is copied to the other");
+_Static_assert((int)LEVEL_RHO == OC_FIELD_RHO && (int)LEVEL_U == OC_FIELD_U,
+               "and fields go by number");
+
+static void mark_call(const char *what, const oc_settings *settings, size_t count, long step) {
+    const int *n = settings->mesh.n;
+    pulse_enter((marked_call){what, settings->degree, {n[0], n[1], n[2]}, count, .step = step});
+}
+
+static bool create_solver(simulation *sim, const oc_settings *settings, const time_level *start,
+                          oc_error *error) {
+    oc_particle *particles = malloc(start->count * sizeof *particles);
+    if (!particles) return out_of_memory(error);
+    memcpy(particles, start->particles, start->count * sizeof *particles);
+    mark_call("the solver's start", settings, start->count, start->step);
+    oc_solver_create(settings, particles, start->count, &sim->solver, error);
+    pulse_leave();
+    free(particles);
+    if (!sim->solver) return false;
+    for (level_field f = 0; start->nodes && f < LEVEL_FIELDS; f++)
+        if (oc_solver_set_field(sim->solver, (oc_field)f, start->field[f], error)) return false;
+    return oc_solver_set_time(sim->solver, start->step, start->time, error) == OC_OK;
+}
+
+static bool copy_numbers(const particle_number *numbers, size_t count, particle_number **copy,
+                         oc_error *error) {
+    if (!numbers) return true;
+    *copy = malloc(count * sizeof *numbers);
+    if (!*copy) return out_of_memory(error);
+    memcpy(*copy, numbers, count * sizeof *numbers);
+    return true;
+}
+
+bool simulation_start(simulation *sim, const deck *settings, const time_level *given,
+                      const subject *tested, oc_error *error) {
+    oc_settings solver = deck_solver_settings(settings);
+    solver.kernel = tested->kernel;
+    solver.field_method = tested->field_method;
+    solver.threads = tested->threads;
+    solver.profile = tested->profile;
+    solver.iteration = tested->iteration[settings->solver];
+    time_level own = {0};
+    const time_level *start = given ? given : &own;
+    *sim = (simulation){.kernel_name = oc_kernel_name(tested->kernel),
+                        .node_count = oc_node_count(solver.mesh.n)};
+    bool started = (given || initial_level(settings, &own, error)) &&
+                   create_solver(sim, &solver, start, error);
+    if (started) find_scales(sim, &solver, start);
+    sim->particle_count = start->count;
+    started = started && copy_numbers(start->numbers, start->count, &sim->numbers, error);
+    level_free(&own);
+    if (!started) return false;
+    if (tested->every_thread_works) oc_team_forbid_helping(sim->solver->team);
+    sim->state = oc_solver_state(sim->solver);
+    sim->step = oc_solver_last_step(sim->solver);
+    sim->initial = *sim->state;
+    note_state(sim);
+    return true;
+}
+
+void simulation_free(simulation *sim) {
+    oc_solver_free(sim->solver);
+    free(sim->numbers);
+    sim->solver = NULL;
+    sim->numbers = NULL;
+}
+
+bool simulation_step(simulation *sim, oc_error *error) {
+    if (interrupt_signal()) {
+        sim->was_interrupted = true;
+        oc_fail(error, OC_STEP_FAILED, "interrupted after step %ld; run again to finish",
+                sim->state->step);
+        return false;
+    }
+    mark_call("a step", &sim->solver->settings, sim->particle_count, sim->state->step);
+    const oc_status status = oc_solver_step(sim->solver, error);
+    pulse_leave();
+    if (status) return false;
+    sim->steps_taken++;
+    note_state(sim);
+    note_step(sim);
+    return true;
+}
+
+oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
+    oc_particle *particles = malloc(sim->particle_count * sizeof *particles);
+    mark_call("reading the particles", &sim->solver->settings, sim->particle_count,
+              sim->state->step);
+    if (particles) oc_solver_particles(sim->solver, particles);
+    pulse_leave();
+    if (!particles) out_of_memory(error);
+    return particles;
+}
+
+bool simulation_level(const simulation *sim, time_level *out, oc_error *error) {
+    if (!level_create(out, sim->particle_count, sim->node_count)) return out_of_memory(error);
+    oc_particle *particles = simulation_particles(sim, error);
+    if (!particles) return false;
+    memcpy(out->particles, particles, out->count * sizeof *particles);
+    free(particles);
+    for (level_field f = 0; f < LEVEL_FIELDS; f++)
+        oc_solver_get_field(sim->solver, (oc_field)f, out->field[f], error);
+    out->step = sim->state->step;
+    out->time = sim->state->time;
+    return copy_numbers(sim->numbers, out->count, &out->numbers, error);
+}
+
+double *simulation_field(const simulation *sim, oc_field field, oc_error *error) {
+    double *values = calloc(3 * sim->node_count, sizeof *values);
+    if (values)
+        oc_solver_get_field(sim->solver, field, values, error);
+    else
+        out_of_memory(error);
+    return values;
+}
+
+double simulation_charge_mismatch(const simulation *sim, oc_error *error) {
+    double *mesh = simulation_field(sim, OC_FIELD_RHO, error);
+    double *deposited = simulation_field(sim, OC_FIELD_PARTICLE_RHO, error);
+    double difference2 = 0, deposited2 = 0;
+    for (size_t g = 0; mesh && deposited && g < sim->node_count; g++) {
+        difference2 += (mesh[g] - deposited[g]) * (mesh[g] - deposited[g]);
+        deposited2 += deposited[g] * deposited[g];
+    }
+    free(mesh);
+    free(deposited);
+    return sqrt(oc_ratio(difference2, deposited2));
+}

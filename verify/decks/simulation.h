@@ -1,0 +1,62 @@
+/* A deck under way, with the worst that its diagnostics have shown. */
+#ifndef SIMULATION_H
+#define SIMULATION_H
+
+#include "decks/initial.h"
+#include "decks/subject.h"
+
+/* Largest sizes over the steps taken. Energies are relative to the initial total. */
+typedef struct {
+    double drift, field_residual, particle_residual, total_residual;
+    double gauss_rms, gauge_rms;
+    double gauss_of_terms, gauge_of_terms; /* the same, over the size of their terms */
+    double most_sweeps, mean_sweeps;
+} run_summary;
+
+typedef struct {
+    oc_solver *solver;
+    const char *kernel_name;
+    size_t particle_count, node_count;
+    particle_number *numbers; /* of the particles, if a saved state brought them */
+    long steps_taken;
+    bool was_interrupted; /* between two steps, so the level is sound */
+    oc_state_report initial;
+    const oc_state_report *state;
+    const oc_step_report *step;
+    run_summary worst;
+    /* The sizes of the terms that make up each quantity, the largest so far. Its rounding error is
+     * a few epsilons of them, in any units. */
+    struct {
+        double gauss, gauge, rho, e, a;
+    } terms;
+    struct {
+        double sigma1, volume, largest_k, length, time;
+    } scales;
+} simulation;
+
+/* From the deck's own start if `given` is NULL. Free the simulation after a failure too. */
+bool simulation_start(simulation *sim, const deck *settings, const time_level *given,
+                      const subject *tested, oc_error *error);
+void simulation_free(simulation *sim);
+
+/* Also fails, as a step does, once the user has interrupted. */
+bool simulation_step(simulation *sim, oc_error *error);
+
+/* All particles in their original order, or NULL. The caller frees them. */
+oc_particle *simulation_particles(const simulation *sim, oc_error *error);
+
+/* The whole present level. Free it in any case. */
+bool simulation_level(const simulation *sim, time_level *out, oc_error *error);
+
+/* A field on the nodes, or NULL. The caller frees it. */
+double *simulation_field(const simulation *sim, oc_field field, oc_error *error);
+
+/* The RMS difference between the mesh's charge and what the particles would deposit, as a
+ * fraction of the latter. */
+double simulation_charge_mismatch(const simulation *sim, oc_error *error);
+
+#define CHARGE_MISMATCH_CAPTION                                                                    \
+    "The charge mismatch is the RMS of the mesh charge less the particles' own at the end, over "  \
+    "the RMS of the latter."
+
+#endif

@@ -1,0 +1,55 @@
+/* The code under test. */
+#ifndef SUBJECT_H
+#define SUBJECT_H
+
+#include "decks/deck.h"
+
+/* An outside kernel may leave parts out. A built-in kernel then stands in for them. */
+typedef enum {
+    PART_DEPOSIT = 1,
+    PART_GATHER = 2,
+    PART_GRADIENT = 4,
+    PART_INTERPOLATE = 8,
+    PART_RULES = 16, /* quadrature other than the exact one: unsplit, or too few points */
+    PART_YEE = 32,   /* a deposit on the Yee mesh */
+    PARTS_TO_STEP = PART_DEPOSIT | PART_GATHER | PART_GRADIENT | PART_INTERPOLATE,
+    PARTS_ALL = PARTS_TO_STEP | PART_RULES | PART_YEE
+} kernel_part;
+
+enum { HIGHEST_DEGREE_ASKED = 30 };
+
+typedef struct plugin plugin;
+typedef struct yee_kernel yee_kernel;
+
+typedef struct {
+    const oc_kernel *kernel;
+    const yee_kernel *yee; /* NULL for all of our own models */
+    const oc_field_method *field_method;
+    const oc_iteration *iteration[SOLVER_ROBUST + 1];
+    unsigned parts;   /* kernel_part bits */
+    unsigned degrees; /* bit r for degree r */
+    plugin *outside;  /* its library, or NULL if it is built in */
+    bool profile;
+    int threads;
+    bool every_thread_works; /* none takes over the tasks of one that is late */
+} subject;
+
+subject subject_of(const oc_kernel *kernel, int threads);
+
+/* What --threads asked for, or if that is 0 what a run takes by default. */
+int threads_or_cores(long asked);
+
+/* For long runs that do not test the kernel: its own, or `fast` in place of a slow one. */
+const oc_kernel *subject_quick_kernel(const subject *tested);
+
+static inline bool subject_has_degree(const subject *tested, long degree) {
+    return tested->degrees >> degree & 1;
+}
+
+/* Refuses a deck whose degree or quadrature the kernel lacks, and says on stderr which parts a
+ * built-in kernel will stand in for. */
+bool subject_can_run(const subject *tested, const deck *settings, oc_error *error);
+
+phrase subject_part_names(unsigned parts);
+
+#endif

@@ -1,0 +1,151 @@
+#include "drivers/audit/audit.h"
+
+#include "drivers/audit/coverage.h"
+#include "harness/judge/equation_names.h"
+
+static phrase digits_of(precision first, precision second) {
+    const double relative = fmax(first.relative, second.relative);
+    if (first.single || second.single) return phrase_of("single precision");
+    return relative > 0 ? phrase_of("%.0f digits", 1 - log10(2 * relative))
+                        : phrase_of("full precision");
+}
+
+static void remark_on_input(driver_run *run, const reading *step) {
+    const time_level *before = step->before, *after = step->after;
+    checks_remark(run->results,
+                  "Each error is measured against what picard_tol = %g and rounding allow. The "
+                  "particles are taken to have %s, and the fields %s.",
+                  step->method.tolerance, digits_of(before->of_particles, after->of_particles).text,
+                  digits_of(before->of_fields, after->of_fields).text);
+    if ((before->step || after->step) && after->step != before->step + 1)
+        checks_remark(
+            run->results,
+            "The states say that they are of steps %ld and %ld, which do not follow each other.",
+            before->step, after->step);
+}
+
+/* After the start, rho follows continuity and parts from the particles' charge. */
+static void check_charge(driver_run *run, const reading *step) {
+    const start_findings found = step->as_start;
+    if (step->is_start) {
+        check *made = check_at_most(run, misfit_ratio(&found.charge), 1,
+                                    "rho at the start against the particles' charge");
+        if (made->verdict == VERDICT_FAIL)
+            APPEND(made->detail,
+                   "%s\nthe equation: where psi, A and U vanish, rho is the particles' charge less "
+                   "its mean",
+                   start_describe(&found.charge, &step->method).text);
+    } else {
+        checks_remark(run->results,
+                      "BEFORE is no start, so its rho need not be the particles' charge. The two "
+                      "have parted by an RMS of %.3g, and the particles' has the RMS %.3g.",
+                      found.mismatch_rms, found.charge_rms);
+    }
+}
+
+/* The law fails as it stands, and for no other reason than the deck's reading of the paper. */
+static bool is_not_kept(const step_findings *found, equation e) {
+    return !(misfit_ratio(&found->laws[e]) <= 1) && equation_holds(found, e);
+}
+
+static void note_law_not_kept(driver_run *run, const misfit *law, equation e) {
+    const bool is_energy = e >= EQUATION_PARTICLE_ENERGY;
+    checks_add_unchecked(run->results, equation_names[e].name,
+                         phrase_of("this reading of the paper does not keep the law; %s %.3g",
+                                   is_energy ? "the energy is off by" : "the largest residual is",
+                                   fabs(law->actual - law->expected))
+                             .text);
+    if (!*run->results->untested.text)
+        APPEND(run->results->untested.text, " This reading of the paper does not keep every law.");
+}
+
+static void check_equation(driver_run *run, const reading *step, equation e, table *out) {
+    const step_findings *found = &step->found;
+    const misfit *here = is_not_kept(found, e) || !found->equations[e].count ? &found->laws[e]
+                                                                             : &found->equations[e];
+    if (!here->count) return; /* a code with no position at all */
+    const phrase worst =
+        misfit_describe(e, here, &step->method, step->after->numbers ? step->after : step->before);
+    table_text(out, equation_names[e].name);
+    table_text(out, equation_names[e].formula);
+    TABLE_ADD(out, misfit_ratio(here));
+    table_text(out, worst.text);
+    if (is_not_kept(found, e)) {
+        note_law_not_kept(run, here, e);
+        return;
+    }
+    check *made = check_at_most(run, misfit_ratio(here), 1, "%s", equation_names[e].name);
+    if (made->verdict == VERDICT_PASS) return;
+    APPEND(made->detail, "%s\nthe equation: %s%s", worst.text, equation_names[e].formula,
+           culprit_describe(e, found).text);
+    if (found->starts_broken &&
+        (e == EQUATION_GAUGE || e == EQUATION_GAUSS || e == EQUATION_TOTAL_ENERGY))
+        APPEND(made->detail, "\nBEFORE already breaks the gauge or Gauss's law, or holds a Nyquist "
+                             "mode, so look at the "
+                             "start or an earlier step");
+}
+
+/* Over several steps the motion is about that many times dt vbar, and the fields do not fit one
+ * step either. Returns 0 if it is not so. */
+static double steps_apart(const step_findings *found) {
+    const term_fit *motion = found->terms[TERM_MOTION];
+    const double factor = term_factor(motion), steps = fabs(round(factor));
+    const double left = motion[0].left + motion[1].left + motion[2].left;
+    const bool explains =
+        steps >= 2 && HINT_GAIN * fabs(factor - round(factor)) <= 1 &&
+        HINT_GAIN * sqrt(left) <= sqrt(found->equations[EQUATION_POSITION].squares);
+    return explains && !equation_holds(found, EQUATION_POSITION) &&
+                   !(equation_holds(found, EQUATION_PHI) && equation_holds(found, EQUATION_A))
+               ? steps
+               : 0;
+}
+
+/* The deck must describe the states, so another reading is a failure even if nothing else is. */
+static void diagnose(driver_run *run, const reading *step, const reading *of_deck) {
+    const phrase changes = reading_describe(step, of_deck);
+    phrase *diagnosis = &run->results->diagnosis;
+    if (steps_apart(&step->found) > 0)
+        *diagnosis = phrase_of("The particles have moved about %.0f times dt vbar, so the states "
+                               "seem to be %.0f steps apart. Save two successive steps.",
+                               steps_apart(&step->found), steps_apart(&step->found));
+    if (!*changes.text) return;
+    if (checks_count(run->results, VERDICT_FAIL)) {
+        APPEND(diagnosis->text, "%sThe states show that %s. The checks take that into account.",
+               *diagnosis->text ? " " : "", changes.text);
+        return;
+    }
+    *diagnosis = phrase_of("Every equation holds if %s.", changes.text);
+    APPEND(check_at_most(run, 1, 0, "conventions that differ from the deck's")->detail,
+           "the other checks take it that %s", changes.text);
+}
+
+static void audit(driver_run *run) {
+    const audit_input *input = run->audit;
+    reading of_deck = {
+        .method = deck_method(&input->settings), .before = &input->before, .after = &input->after};
+    const bool examined = reading_examine(&of_deck);
+    reading step = of_deck;
+    if (!examined || !reading_improve(&step)) {
+        out_of_memory(&run->results->error);
+        return;
+    }
+    remark_on_input(run, &step);
+    check_charge(run, &step);
+    table *out = driver_table(run, "equations", "equation,says,error_of_limit,furthest_off");
+    for (equation e = 0; e < EQUATIONS; e++) check_equation(run, &step, e, out);
+    table_close(out);
+    check_coverage(run, &step);
+    diagnose(run, &step, &of_deck);
+}
+
+const driver audit_driver = {
+    .name = "audit",
+    .summary = "AFTER is one step of the method from BEFORE",
+    .cost = COST_LONGER,
+    .run = audit,
+    .exhibits = (const exhibit[]){
+        {"equations", AS_TABLE,
+         "Each equation's error as a fraction of its limit, and the value that is furthest off."},
+        {"sensitivity", AS_TABLE,
+         "The smallest relative error in each part of the method that this step would show."},
+        {0}}};

@@ -1,0 +1,308 @@
+#include "drivers/audit/readings.h"
+
+#include "io/number.h"
+#include "oracles/level_view.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+enum { SAMPLE = 5000, MOST_CANDIDATES = 7 * 2 * OC_MAX_DEGREE };
+
+typedef struct {
+    size_t count;
+    method_settings list[MOST_CANDIDATES];
+} candidates;
+
+bool reading_examine(reading *r) {
+    step_findings unused;
+    r->is_start = true;
+    for (level_field f = LEVEL_PSI; f < LEVEL_FIELDS; f++)
+        r->is_start &= largest_of(r->before->field[f], level_components(f) * r->before->nodes) == 0;
+    return examine_level(&r->method, r->before, &r->as_start, &unused) &&
+           examine_step(&r->method, r->before, r->after, NULL, &r->found);
+}
+
+/* The number of fewest digits from `low` to `high`. */
+static double roundest_between(double low, double high) {
+    if (low <= 0 && high >= 0) return 0;
+    for (int digits = 1; digits < 17; digits++) {
+        const double value = strtod(phrase_of("%.*g", digits, (low + high) / 2).text, NULL);
+        if (value >= low && value <= high) return value;
+    }
+    return (low + high) / 2;
+}
+
+/* The time step. Three equations hold nothing but it: those of x, phi and A. */
+
+static bool fits_time_step(const step_findings *found) {
+    return equation_holds(found, EQUATION_POSITION) && equation_holds(found, EQUATION_PHI) &&
+           equation_holds(found, EQUATION_A);
+}
+
+static bool try_time_step(reading *best, double dt, bool swaps) {
+    reading other = {.method = best->method,
+                     .before = swaps ? best->after : best->before,
+                     .after = swaps ? best->before : best->after};
+    other.method.dt = dt;
+    if (!reading_examine(&other)) return false;
+    if (fits_time_step(&other.found)) *best = other;
+    return true;
+}
+
+/* The scheme is reversible, so swapped states fit a negative dt. */
+static bool find_time_step(reading *best) {
+    static const term_name evidence[] = {TERM_MOTION, TERM_PSI, TERM_U};
+    const double dt = best->method.dt;
+    if (!fits_time_step(&best->found) && !try_time_step(best, dt, true)) return false;
+    for (size_t i = 0; i < COUNT_OF(evidence) && !fits_time_step(&best->found); i++) {
+        const term_fit *fits = best->found.terms[evidence[i]];
+        if (!term_explains(fits, &best->found.equations[equation_of(evidence[i])])) continue;
+        const double factor = fabs(term_factor(fits));
+        const double doubt = sqrt((fits[0].left + fits[1].left + fits[2].left) /
+                                  (fits[0].squares + fits[1].squares + fits[2].squares)) +
+                             ROUNDING * factor;
+        if (factor > doubt &&
+            !try_time_step(best, roundest_between(dt * (factor - doubt), dt * (factor + doubt)),
+                           term_factor(fits) < 0))
+            return false;
+    }
+    return true;
+}
+
+/* The Nyquist modes. The equations of the fields tell of them. */
+
+static double field_errors(const reading *r) {
+    const misfit *found = r->found.equations;
+    return fmax(1, misfit_ratio(&found[EQUATION_PSI])) * fmax(1, misfit_ratio(&found[EQUATION_U])) *
+           fmax(1, misfit_ratio(&found[EQUATION_GAUSS])) *
+           fmax(1, r->is_start ? misfit_ratio(&r->as_start.charge) : 0);
+}
+
+static bool try_nyquist(reading *best, bool keeps, bool zero_k, bool is_certain) {
+    reading other = *best;
+    other.method.keeps_nyquist = keeps;
+    other.method.zero_nyquist_k = zero_k;
+    if (!reading_examine(&other)) return false;
+    const double errors = field_errors(&other), before = field_errors(best);
+    if (is_certain || HINT_GAIN * errors <= before || (errors == 1 && before > 1)) *best = other;
+    return true;
+}
+
+static bool find_nyquist(reading *best) {
+    const method_settings *method = &best->method;
+    if (field_errors(best) == 1 || !has_even_axis(method)) return true;
+    const bool kept = method->keeps_nyquist;
+    if (!kept && !try_nyquist(best, true, false, best->found.nyquist_is_driven)) return false;
+    return !method->keeps_nyquist || (try_nyquist(best, true, !method->zero_nyquist_k, false) &&
+                                      (!kept || try_nyquist(best, false, false, false)));
+}
+
+/* The origin, the width, the degree and the quadrature. The momentum and the current each tell of
+ * them. */
+
+static bool gains(double before, double after) {
+    return after <= 1 || HINT_GAIN * after <= before;
+}
+
+/* With few digits a wrong reading may still pass an equation, but it fits worse than the right one.
+ */
+static bool loses(double before, double after) {
+    return before <= 1 && !(after <= 2 * before + 1 / (HINT_GAIN * OUTLIER));
+}
+
+static bool explains(coupling_errors before, coupling_errors after) {
+    const bool mends_one =
+        (before.momentum > 1 && after.momentum <= 1) || (before.current > 1 && after.current <= 1);
+    const bool helps_both = fmax(before.momentum, before.current) > 1 &&
+                            gains(before.momentum, after.momentum) &&
+                            gains(before.current, after.current);
+    return (mends_one || helps_both) && !loses(before.momentum, after.momentum) &&
+           !loses(before.current, after.current);
+}
+
+static double both_errors(coupling_errors errors) {
+    return fmax(1, errors.momentum) * fmax(1, errors.current);
+}
+
+/* Takes the candidate that explains most, and the first of equals. The first is the present one. */
+static bool adopt_best(reading *best, candidates all, size_t sample) {
+    coupling_errors errors[MOST_CANDIDATES];
+    if (all.count == 1 || both_errors(coupling_errors_of(&best->found)) == 1) return true;
+    if (!screen_methods(all.list, all.count, best->before, best->after, sample, errors))
+        return false;
+    size_t chosen = 0;
+    for (size_t i = 1; i < all.count; i++)
+        if (explains(errors[0], errors[i]) && both_errors(errors[i]) < both_errors(errors[chosen]))
+            chosen = i;
+    if (!chosen) return true;
+    reading other = *best;
+    other.method = all.list[chosen];
+    if (!reading_examine(&other)) return false;
+    if (explains(coupling_errors_of(&best->found), coupling_errors_of(&other.found))) *best = other;
+    return true;
+}
+
+/* A box that holds all particles, as most codes wrap them into theirs. */
+static double face_by_particles(const reading *r, int a) {
+    const double length = r->method.length[a];
+    double low = -INFINITY, high = INFINITY;
+    for (size_t i = 0; i < r->after->count; i++) {
+        low = fmax(low, r->after->particles[i].x[a] - length);
+        high = fmin(high, r->after->particles[i].x[a]);
+    }
+    return low > high || (low <= -length / 2 && -length / 2 <= high) ? -length / 2
+                                                                     : roundest_between(low, high);
+}
+
+static bool same_triple(const double a[3], const double b[3]) {
+    return a[0] == b[0] && a[1] == b[1] && a[2] == b[2];
+}
+
+static void add_candidate(candidates *all, const method_settings *added) {
+    for (const method_settings *m = all->list; m < all->list + all->count; m++)
+        if (m->degree == added->degree && same_triple(m->corner, added->corner) &&
+            same_triple(m->length, added->length) && m->split == added->split &&
+            m->gauss_points == added->gauss_points)
+            return;
+    all->list[all->count++] = *added;
+}
+
+static candidates present(const reading *r) {
+    return (candidates){1, {r->method}};
+}
+
+/* Three boxes, each with node 0 on its face or half a cell inside. */
+static candidates origins_for(const reading *r) {
+    candidates all = present(r);
+    for (int kind = 0; kind < 6; kind++) {
+        method_settings other = r->method;
+        for (int a = 0; a < 3; a++) {
+            const double faces[] = {-other.length[a] / 2, 0, face_by_particles(r, a)};
+            if (other.n[a] > 1)
+                other.corner[a] = faces[kind / 2] + kind % 2 * other.length[a] / other.n[a] / 2;
+        }
+        add_candidate(&all, &other);
+    }
+    return all;
+}
+
+static candidates at_every_degree(candidates all) {
+    for (size_t i = 0, count = all.count; i < count; i++) {
+        method_settings other = all.list[i];
+        for (other.degree = 1; other.degree <= OC_MAX_DEGREE; other.degree++)
+            add_candidate(&all, &other);
+    }
+    return all;
+}
+
+/* A 1D or 2D code takes the box to be 1 wide along its other axes. */
+static candidates at_unit_width_too(candidates all) {
+    for (size_t i = 0, count = all.count; i < count; i++) {
+        method_settings other = all.list[i];
+        for (int a = 0; a < 3; a++)
+            if (other.n[a] == 1) other.length[a] = 1;
+        add_candidate(&all, &other);
+    }
+    return all;
+}
+
+static candidates quadratures_for(const reading *r) {
+    const int points[] = {r->method.gauss_points, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32};
+    candidates all = present(r);
+    method_settings other = r->method;
+    other.split = true;
+    add_candidate(&all, &other);
+    other.split = false;
+    for (size_t i = 0; i < COUNT_OF(points); i++) {
+        other.gauss_points = points[i];
+        add_candidate(&all, &other);
+    }
+    return all;
+}
+
+static bool both_fail(const reading *r) {
+    return !equation_holds(&r->found, EQUATION_MOMENTUM) && !equation_holds(&r->found, EQUATION_U);
+}
+
+/* Each by itself first, and then together, as one convention may hide another. A bug in the push
+ * may hide the origin from a sample, which has no current. */
+static bool find_coupling(reading *best) {
+    const bool is_sampled = best->after->count > SAMPLE || best->after->nodes > SAMPLE;
+    return adopt_best(best, origins_for(best), SAMPLE) &&
+           adopt_best(best, at_unit_width_too(present(best)), SIZE_MAX) &&
+           adopt_best(best, at_every_degree(present(best)), SAMPLE) &&
+           adopt_best(best, at_every_degree(at_unit_width_too(origins_for(best))), SAMPLE) &&
+           adopt_best(best, quadratures_for(best), SAMPLE) &&
+           (!both_fail(best) || !is_sampled || adopt_best(best, origins_for(best), SIZE_MAX));
+}
+
+/* The current's error under a wrong origin may have hidden how the Laplacian takes a Nyquist mode.
+ */
+bool reading_improve(reading *best) {
+    return find_time_step(best) && find_nyquist(best) && find_coupling(best) && find_nyquist(best);
+}
+
+static phrase describe_origin(const method_settings *method) {
+    phrase lines = {""};
+    bool at_zero = true, at_centres = true, centres_from_zero = true;
+    for (int a = 0; a < 3; a++) {
+        if (method->n[a] == 1) continue;
+        const double half_cell = method->length[a] / method->n[a] / 2, corner = method->corner[a];
+        APPEND(lines.text, "%snode0_%c = %s", *lines.text ? ", " : "", "xyz"[a],
+               number_format(corner).text);
+        at_zero = at_zero && corner == 0;
+        at_centres = at_centres && corner == -method->length[a] / 2 + half_cell;
+        centres_from_zero = centres_from_zero && corner == half_cell;
+    }
+    return phrase_of("%s (%s)",
+                     at_zero      ? "the box starts at 0"
+                     : at_centres ? "the mesh points lie at cell centres"
+                     : centres_from_zero
+                         ? "the box starts at 0, with the mesh points at cell centres"
+                         : "the box has another origin",
+                     lines.text);
+}
+
+static phrase describe_width(const method_settings *method, const method_settings *deck) {
+    phrase lengths = {""}, lines = {""};
+    double width = 1;
+    for (int a = 0; a < 3; a++) {
+        if (method->length[a] == deck->length[a]) continue;
+        width *= deck->length[a];
+        APPEND(lengths.text, "%sL%c", *lengths.text ? "*" : "", "xyz"[a]);
+        APPEND(lines.text, "%sL%c = 1", *lines.text ? ", " : "", "xyz"[a]);
+    }
+    return width == 1
+               ? (phrase){""}
+               : phrase_of("charge and current are larger by the factor %s, or %.4g, as in a "
+                           "box of unit width (%s)",
+                           lengths.text, width, lines.text);
+}
+
+static void add_clause(phrase *text, bool applies, const char *clause) {
+    if (applies && *clause) APPEND(text->text, "%s%s", *text->text ? " and " : "", clause);
+}
+
+phrase reading_describe(const reading *best, const reading *of_deck) {
+    const method_settings *m = &best->method, *deck = &of_deck->method;
+    phrase text = {""};
+    add_clause(&text, best->before != of_deck->before, "BEFORE and AFTER are swapped");
+    add_clause(&text, m->dt != deck->dt,
+               phrase_of("the time step is another (dt = %s)", number_format(m->dt).text).text);
+    add_clause(
+        &text, m->keeps_nyquist != deck->keeps_nyquist || m->zero_nyquist_k != deck->zero_nyquist_k,
+        m->zero_nyquist_k  ? "every operator takes k = 0 at the Nyquist index (nyquist = zero)"
+        : m->keeps_nyquist ? "the Nyquist modes are kept (nyquist = literal)"
+                           : "the Nyquist modes are dropped (nyquist = project)");
+    add_clause(&text, m->split && !deck->split, "orbits are split (split_orbit_at_knots = true)");
+    add_clause(&text, !m->split && (deck->split || m->gauss_points != deck->gauss_points),
+               phrase_of("orbits are unsplit (split_orbit_at_knots = false, orbit_quad_order = %d)",
+                         m->gauss_points)
+                   .text);
+    add_clause(
+        &text, m->degree != deck->degree,
+        phrase_of("the spline has degree %d (spline_order = %d)", m->degree, m->degree).text);
+    add_clause(&text, !same_triple(m->corner, deck->corner), describe_origin(m).text);
+    add_clause(&text, true, describe_width(m, deck).text);
+    return text;
+}

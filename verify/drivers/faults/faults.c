@@ -1,0 +1,232 @@
+/* Measures the harness itself: each known kind of bug is put into the real pipeline, and the other
+ * drivers, unchanged, must fail. */
+#include "drivers/faults/catalogue.h"
+#include "harness/processes/driver.h"
+#include "io/terminal.h"
+#include "parallel/machine.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_WORKERS = 64 };
+
+/* Whether each driver fails on one faulty subject; NaN where it was not run. */
+typedef struct {
+    injection injected;
+    double fails[MAX_DRIVERS];
+} outcome;
+
+typedef struct {
+    const driver *chosen;
+    driver_run run;
+    double *fails;
+} job;
+
+static int failures(const outcome *o) {
+    int count = 0;
+    for (size_t d = 0; d < MAX_DRIVERS; d++) count += o->fails[d] == 1;
+    return count;
+}
+
+typedef struct {
+    driver_run *run;
+    size_t size, busy;
+    child children[MAX_WORKERS];
+    job jobs[MAX_WORKERS];
+} pool;
+
+static void finish_one(pool *p) {
+    child *ended = child_wait_any(p->children, p->size);
+    p->busy--;
+    if (!ended) return;
+    const job *done = &p->jobs[ended - p->children];
+    const checks *results = driver_collect(done->chosen, &done->run, ended);
+    if (results->error.status)
+        p->run->results->error = results->error;
+    else
+        *done->fails = checks_count(results, VERDICT_FAIL) > 0;
+    child_release(ended);
+}
+
+static void start_one(pool *p, outcome *o, size_t d) {
+    size_t slot = 0;
+    while (slot + 1 < p->size && p->children[slot].pid) slot++;
+    p->jobs[slot] = (job){p->run->all_drivers[d],
+                          {.name = p->run->all_drivers[d]->name,
+                           .tested = &o->injected.tested,
+                           .seed = p->run->seed,
+                           .trials = p->run->trials,
+                           .stop_at_failure = true},
+                          &o->fails[d]};
+    p->busy += driver_start(p->run->all_drivers[d], &p->jobs[slot].run, &p->children[slot],
+                            &p->run->results->error);
+}
+
+static bool can_show(const fault *kind) {
+    return !kind->needs_threads || oc_threads_allowed() > 1;
+}
+
+/* Which drivers are run on a faulty subject. */
+typedef enum { ALWAYS, IF_UNCAUGHT, IF_NAMED, IF_IT_CAUGHT } selection;
+
+/* A driver's catch means nothing unless it passes the same wrappers with no fault in them. Those
+ * controls follow the catalogue, one for each degree. */
+static bool caught_at_degree(const outcome *controls, size_t which, size_t d) {
+    for (const outcome *o = controls - fault_count(); o < controls; o++)
+        if (o->fails[d] == 1 &&
+            o->injected.tested.degrees == controls[which].injected.tested.degrees)
+            return true;
+    return false;
+}
+
+static bool is_selected(const driver_run *run, selection rule, const outcome *all, size_t which,
+                        size_t d) {
+    const injection *injected = &all[which].injected;
+    const driver *chosen = run->all_drivers[d];
+    if (!isnan(all[which].fails[d]) || !can_show(injected->kind) ||
+        !driver_applies(chosen, &injected->tested))
+        return false;
+    switch (rule) {
+    case IF_UNCAUGHT: return !failures(&all[which]);
+    case IF_NAMED: return injected->kind->catcher && !strcmp(injected->kind->catcher, chosen->name);
+    case IF_IT_CAUGHT: return caught_at_degree(all, which, d);
+    default: return true;
+    }
+}
+
+/* One driver after another, so that what is run does not depend on which process ends first. */
+static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver_cost cost,
+                        selection rule) {
+    pool p = {.run = run,
+              .size = (size_t)fmin(threads_or_cores(run->tested->threads), MAX_WORKERS)};
+    progress_bar bar =
+        progress_begin(run->show_progress ? "faults" : NULL, (double)run->driver_count);
+    for (size_t d = 0; d < run->driver_count; d++) {
+        for (size_t i = 0;
+             run->all_drivers[d]->cost == cost && i < count && !run->results->error.status; i++) {
+            if (!is_selected(run, rule, outcomes, i, d)) continue;
+            if (p.busy == p.size) finish_one(&p);
+            start_one(&p, &outcomes[i], d);
+        }
+        while (p.busy) finish_one(&p);
+        progress_update(&bar, (double)d + 1);
+    }
+    progress_end(&bar);
+}
+
+static void prepare(const driver_run *run, outcome *o, const fault *kind, int degree, double size) {
+    inject(&o->injected, run->tested->kernel, kind, degree, size);
+    for (size_t d = 0; d < MAX_DRIVERS; d++) o->fails[d] = NAN;
+}
+
+static void write_matrix(driver_run *run, const outcome *outcomes) {
+    char header[1024] = "fault,caught";
+    for (size_t d = 0; d < run->driver_count; d++)
+        if (run->all_drivers[d]->cost != COST_RUNS_DRIVERS)
+            APPEND(header, ",%s", run->all_drivers[d]->name);
+    table *out = driver_table(run, "faults", header);
+    for (size_t i = 0; i < fault_count(); i++) {
+        table_text(out, fault_at(i)->name);
+        TABLE_ADD(out, can_show(fault_at(i)) ? (double)(failures(&outcomes[i]) > 0) : NAN);
+        for (size_t d = 0; d < run->driver_count; d++)
+            if (run->all_drivers[d]->cost != COST_RUNS_DRIVERS)
+                TABLE_ADD(out, outcomes[i].fails[d]);
+    }
+    table_close(out);
+}
+
+/* Stepping every fault with the reference kernel would take many minutes. */
+static void run_longer_drivers(driver_run *run, outcome *outcomes, size_t count, selection rule) {
+    for (size_t i = 0; i < count; i++)
+        outcomes[i].injected.host = subject_quick_kernel(run->tested);
+    run_drivers(run, outcomes, count, COST_LONGER, rule);
+    for (size_t i = 0; i < count; i++) outcomes[i].injected.host = run->tested->kernel;
+}
+
+/* Each fault lives at one degree, which is all that the drivers are shown. */
+static void run_catalogue(driver_run *run, outcome *outcomes) {
+    static const fault none = {.name = "none", .is_control = true};
+    const size_t count = fault_count();
+    for (size_t i = 0; i < count; i++)
+        prepare(run, &outcomes[i], fault_at(i), fault_at(i)->degree, 0);
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
+        prepare(run, &outcomes[count + (size_t)degree - 1], &none, degree, 0);
+    const selection rule = run->full ? ALWAYS : IF_UNCAUGHT;
+    run_longer_drivers(run, outcomes, count, IF_NAMED);
+    run_drivers(run, outcomes, count, COST_QUICK, rule);
+    run_longer_drivers(run, outcomes, count, rule);
+    run_drivers(run, outcomes + count, OC_MAX_DEGREE, COST_QUICK, IF_IT_CAUGHT);
+    run_longer_drivers(run, outcomes + count, OC_MAX_DEGREE, IF_IT_CAUGHT);
+    write_matrix(run, outcomes);
+    for (size_t i = 0; i < count; i++) {
+        const phrase name = phrase_of("drivers that catch: %s", fault_at(i)->name);
+        if (!fault_at(i)->needs_threads || can_use_threads(run, name.text))
+            check_at_least(run, failures(&outcomes[i]), 1, "%s", name.text);
+    }
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
+        check_at_most(run, failures(&outcomes[count + (size_t)degree - 1]), 0,
+                      "drivers that fail with no fault at degree %d (control)", degree);
+}
+
+/* For each degree, the smallest power of ten, from 1e-10 down, that the quick drivers catch with
+ * all above it. */
+static void find_smallest_caught(driver_run *run, const fault *kind,
+                                 double smallest[OC_MAX_DEGREE]) {
+    bool missed[OC_MAX_DEGREE] = {false};
+    for (int d = 0; d < OC_MAX_DEGREE; d++) smallest[d] = INFINITY;
+    for (int digits = 10; digits <= 16; digits++) {
+        const double size = pow(10, -digits);
+        outcome outcomes[OC_MAX_DEGREE];
+        size_t count = 0;
+        for (int d = 0; d < OC_MAX_DEGREE; d++)
+            if (!missed[d]) prepare(run, &outcomes[count++], kind, d + 1, size);
+        run_drivers(run, outcomes, count, COST_QUICK, IF_UNCAUGHT);
+        const outcome *next = outcomes;
+        for (int d = 0; d < OC_MAX_DEGREE; d++) {
+            missed[d] = missed[d] || !failures(next++);
+            if (!missed[d]) smallest[d] = size;
+        }
+    }
+}
+
+static void measure_sensitivity(driver_run *run) {
+    table *out = driver_table(run, "sensitivity", "quantity,degree,smallest_caught");
+    for (const fault *kind = small_faults; kind->name; kind++) {
+        double smallest[OC_MAX_DEGREE], worst = 0;
+        find_smallest_caught(run, kind, smallest);
+        for (int d = 0; d < OC_MAX_DEGREE; d++) {
+            table_text(out, kind->name);
+            TABLE_ADD(out, d + 1, smallest[d]);
+            worst = fmax(worst, smallest[d]);
+        }
+        check_at_most(run, worst, LEAST_SENSITIVITY, "smallest relative error caught in a %s",
+                      kind->name);
+    }
+    table_close(out);
+}
+
+static void run_faults(driver_run *run) {
+    if (run->tested->outside) return; /* it measures the drivers, and has nothing to say of that */
+    outcome *outcomes = calloc(fault_count() + OC_MAX_DEGREE, sizeof *outcomes);
+    if (!outcomes) {
+        out_of_memory(&run->results->error);
+        return;
+    }
+    run_catalogue(run, outcomes);
+    free(outcomes);
+    measure_sensitivity(run);
+}
+
+const driver faults_driver = {
+    .name = "faults",
+    .summary = "the other drivers catch bugs that are put in on purpose",
+    .cost = COST_RUNS_DRIVERS,
+    .run = run_faults,
+    .exhibits = (const exhibit[]){
+        {"faults", AS_FIGURE,
+         "Which driver catches which fault. Without --full, no driver is run after the first that "
+         "does."},
+        {"sensitivity", AS_TABLE,
+         "The smallest relative error, as a power of ten, that the quick drivers catch."},
+        {0}}};

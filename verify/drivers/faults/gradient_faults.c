@@ -1,0 +1,96 @@
+/* Faults in the orbit-discrete gradient. */
+#include "drivers/faults/batch.h"
+
+typedef double matrices[OC_BATCH][3][3];
+
+/* Adds `weight` D of each orbit of the batch, whose velocities it spends: row l is D^T e_l. */
+static void add_matrices(batch *b, double weight, double (*d)[3][3]) {
+    for (int l = 0; l < 3; l++) {
+        for (int a = 0; a < 3; a++)
+            for (size_t i = 0; i < b->orbits.count; i++) b->velocity[a][i] = a == l;
+        call_host(&b->call);
+        for (int j = 0; j < 3; j++)
+            for (size_t i = 0; i < b->orbits.count; i++)
+                d[i][l][j] += weight * b->out.d_velocity[j][i];
+    }
+}
+
+static void with_matrices(const kernel_call *call, void (*find)(batch *b, matrices d)) {
+    call_host(call);
+    if (call->current) return;
+    batch b;
+    matrices d = {{{0}}};
+    batch_copy(&b, call, 0, call->orbits->count);
+    find(&b, d);
+    for (size_t i = 0; i < call->orbits->count; i++)
+        oc_gathered_contract(call->out, call->orbits, i, d[i]);
+}
+
+static void at_midpoint(batch *b, matrices d) {
+    for (int a = 0; a < 3; a++)
+        for (size_t i = 0; i < b->orbits.count; i++) {
+            b->start[a][i] += b->shift[a][i] / 2;
+            b->shift[a][i] = 0;
+        }
+    add_matrices(b, 1, d);
+}
+
+static void at_new_level(batch *b, matrices d) {
+    oc_node_fields fields = *b->call.fields;
+    fields.a_old = fields.a_new;
+    b->call.fields = &fields;
+    add_matrices(b, 1, d);
+    b->call.fields = NULL;
+}
+
+/* Each segment, taken as an orbit of its own, runs through the whole change of A. */
+static void by_local_s(batch *b, matrices d) {
+    for (size_t i = 0; i < b->orbits.count; i++) {
+        const oc_orbit orbit = oc_orbit_at(&b->orbits, i);
+        oc_segment segment;
+        for (oc_walk walk = oc_walk_begin(b->call.scheme->degree, &orbit);
+             oc_walk_next(&walk, &segment);) {
+            batch one;
+            batch_copy(&one, &b->call, i, 1);
+            for (int a = 0; a < 3; a++) {
+                one.start[a][0] += segment.begin * orbit.shift[a];
+                one.shift[a][0] *= segment.end - segment.begin;
+            }
+            add_matrices(&one, segment.end - segment.begin, d + i);
+        }
+    }
+}
+
+static void midpoint_gradient(const kernel_call *call) {
+    with_matrices(call, at_midpoint);
+}
+
+static void one_time_level(const kernel_call *call) {
+    with_matrices(call, at_new_level);
+}
+
+static void local_s(const kernel_call *call) {
+    with_matrices(call, by_local_s);
+}
+
+/* On equal spacings this conserves energy exactly, and has no magnetic force. */
+static void untransposed(const kernel_call *call) {
+    call_host(call);
+    if (call->current) return;
+    batch b;
+    matrices d = {{{0}}};
+    batch_copy(&b, call, 0, call->orbits->count);
+    add_matrices(&b, 1, d);
+    const double *const *v = call->orbits->velocity;
+    for (size_t i = 0; i < call->orbits->count; i++)
+        for (int l = 0; l < 3; l++)
+            call->out->d_velocity[l][i] =
+                d[i][l][0] * v[0][i] + d[i][l][1] * v[1][i] + d[i][l][2] * v[2][i];
+}
+
+const fault gradient_faults[] = {
+    {"midpoint gradient for the orbit gradient", 2, .kernel = midpoint_gradient},
+    {"A at one time level", 3, .kernel = one_time_level},
+    {"the segment's s for the orbit's", 1, .kernel = local_s},
+    {"D for its transpose", 2, .kernel = untransposed},
+    {0}};

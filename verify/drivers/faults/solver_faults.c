@@ -1,0 +1,101 @@
+/* Faults in the field step and in the nonlinear solve. */
+#include "drivers/faults/fault.h"
+#include "method/stages.h"
+
+#include <stdlib.h>
+
+static void swap_axes(oc_fields *f, double size) {
+    (void)size;
+    const oc_mesh mesh = f->mesh;
+    f->mesh.length[1] = mesh.length[2];
+    f->mesh.length[2] = mesh.length[1];
+    oc_crank_nicolson.tabulate(f);
+    f->mesh = mesh;
+}
+
+static void drop_half_index(oc_fields *f, double size) {
+    (void)size;
+    for (size_t m = 0; m < f->modes; m++) {
+        int index[3];
+        oc_mode_indices(f, m, index);
+        for (int a = 0; a < 3; a++)
+            if (index[a] && abs(index[a]) == f->mesh.n[a] / 2) f->waves[m].source = 0;
+    }
+}
+
+static void keep_nyquist(oc_fields *f, double size) {
+    (void)size;
+    for (size_t m = 0; m < f->modes; m++) f->waves[m].source = 1;
+}
+
+static void break_scaling(oc_fields *f, double size) {
+    (void)size;
+    f->sigma2 = f->sigma1;
+}
+
+static void drop_mean_u(const oc_fields *f, oc_range modes) {
+    oc_crank_nicolson.advance(f, modes);
+    for (int l = 0; modes.begin == 0 && l < 3; l++) f->next[0].u[l] = 0;
+}
+
+/* Redoes the step of phi with rho at the half step raised by `excess`. */
+static void add_to_source(const oc_fields *f, size_t m, double complex excess) {
+    const double gain = f->dt / (1 + f->dt * f->dt / 4 * f->kappa2 * f->waves[m].k2);
+    const double complex change = gain * f->kappa2 * f->sigma1 * excess;
+    f->next[m].psi += change;
+    f->next[m].phi += f->dt / 2 * change;
+}
+
+static void use_new_rho(const oc_fields *f, oc_range modes) {
+    oc_crank_nicolson.advance(f, modes);
+    for (size_t m = modes.begin; m < modes.end; m++)
+        add_to_source(f, m, (f->next[m].rho - f->now[m].rho) / 2);
+}
+
+static oc_status picard(oc_solver *solver, oc_step_report *report, oc_error *error) {
+    return oc_iteration_picard()->solve(solver, report, error);
+}
+
+static oc_status deposit_rho(oc_solver *solver, oc_step_report *report, oc_error *error) {
+    oc_fields *f = solver->fields;
+    oc_deposit_charge(solver, solver->current);
+    oc_fields_transform_source(f, solver->current, f->work[0]);
+    for (size_t m = 1; m < f->modes; m++) f->now[m].rho = f->work[0][3 * m];
+    return picard(solver, report, error);
+}
+
+static oc_status stop_early(oc_solver *solver, oc_step_report *report, oc_error *error) {
+    solver->settings.tolerance = 1e-4;
+    return picard(solver, report, error);
+}
+
+static oc_status forgive(oc_solver *solver, oc_step_report *report, oc_error *error, double most) {
+    oc_error own = {0};
+    if (!picard(solver, report, &own) ||
+        (report->velocity_error < most && solver->tally.longest_shift < 1000))
+        return OC_OK;
+    *error = own;
+    return own.status;
+}
+
+static oc_status go_on_regardless(oc_solver *solver, oc_step_report *report, oc_error *error) {
+    return forgive(solver, report, error, INFINITY);
+}
+
+/* A few particles that cycle leave a small error that never shrinks. */
+static oc_status accept_cycle(oc_solver *solver, oc_step_report *report, oc_error *error) {
+    return forgive(solver, report, error, 1e-2);
+}
+
+const fault solver_faults[] = {
+    {"wavenumbers of two axes swapped", 1, .tabulate = swap_axes},
+    {"index n/2 zeroed on an odd mesh", 2, .tabulate = drop_half_index},
+    {"Nyquist modes kept", 3, .tabulate = keep_nyquist},
+    {"sigma1 is not kappa^2 sigma2", 4, .tabulate = break_scaling},
+    {"mean of U dropped", 3, .advance = drop_mean_u},
+    {"rho at the wrong time level", 4, .advance = use_new_rho},
+    {"rho deposited and not advanced", 2, "step", .solve = deposit_rho},
+    {"solve stopped early", 3, "convergence", .solve = stop_early},
+    {"a failed solve goes on", 2, "convergence", .solve = go_on_regardless},
+    {"a Picard cycle taken for convergence", 1, "convergence", .solve = accept_cycle},
+    {0}};

@@ -1,0 +1,51 @@
+#include "drivers/step/judge_scenario.h"
+
+#include <string.h>
+
+static bool step_to_end(const scenario *problem, simulation *sim, law_watch *laws,
+                        step_judge *judge, oc_error *failure) {
+    const method_settings method = deck_method(&problem->settings);
+    if (!laws_begin(laws, &method, &problem->start, sim->state, failure) ||
+        !judge_begin(judge, sim, laws, &problem->start, failure))
+        return false;
+    /* From a wrong start, such as masses mixed up, a step tells nothing and may take very long. */
+    if (aspect_fails(&judge->worst[ASPECT_START])) return true;
+    while (sim->steps_taken < problem->settings.n_steps) {
+        if (!simulation_step(sim, failure)) return false;
+        laws_note_step(laws, sim->state, sim->step);
+        if (!judge_step(judge, true, failure)) return false;
+    }
+    return true;
+}
+
+/* And not one that diverged, ran out of range, or has a NaN for an error. */
+static bool ran_out_of_sweeps(const oc_error *failure) {
+    return strstr(failure->message, "did not converge") && !strstr(failure->message, "nan,");
+}
+
+bool judge_scenario(const scenario *problem, const subject *tested, judgement *out,
+                    level_pair *last, oc_error *error) {
+    subject threaded = *tested;
+    threaded.threads = problem->threads;
+    threaded.every_thread_works = true;
+    simulation sim;
+    law_watch laws;
+    step_judge judge = {0};
+    oc_error failure = {0};
+    const bool started =
+        simulation_start(&sim, &problem->settings, &problem->start, &threaded, &failure);
+    const bool finished = started && step_to_end(problem, &sim, &laws, &judge, &failure);
+    memcpy(out->worst, judge.worst, sizeof out->worst);
+    out->unsolved = !finished && problem->settings.degree == 1 && ran_out_of_sweeps(&failure);
+    if (!finished && !out->unsolved) {
+        out->worst[ASPECT_SOLVED] =
+            (aspect_finding){.ratio = INFINITY, .step = sim.steps_taken + started};
+        APPEND(out->worst[ASPECT_SOLVED].where, "%s", failure.message);
+    }
+    simulation_free(&sim);
+    if (last)
+        *last = judge.levels;
+    else
+        judge_free(&judge);
+    return failure.status != OC_NO_MEMORY || out_of_memory(error);
+}

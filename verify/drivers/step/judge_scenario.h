@@ -1,0 +1,18 @@
+/* Runs a problem on the solver, with its start and every step before the judge. */
+#ifndef JUDGE_SCENARIO_H
+#define JUDGE_SCENARIO_H
+
+#include "harness/experiments/scenario.h"
+#include "harness/judge/judge.h"
+
+typedef struct {
+    aspect_finding worst[ASPECTS];
+    bool unsolved; /* a solve did not converge at degree 1, where there may be no solution */
+} judgement;
+
+/* If `last` is not NULL, it gets the last step that was taken, and the caller frees both levels.
+ * False only when memory runs out. */
+bool judge_scenario(const scenario *problem, const subject *tested, judgement *out,
+                    level_pair *last, oc_error *error);
+
+#endif

@@ -1,0 +1,108 @@
+#include "drivers/step/set_problems.h"
+
+#include "harness/checks/draw.h"
+#include "harness/experiments/transform.h"
+#include "method/kernel.h"
+#include "method/mesh.h"
+
+typedef enum { AS_DRAWN, ON_KNOTS, LARGE_EPS0, SMALL_EPS0, UNSPLIT } treatment;
+
+enum { TWO_CHUNKS = 9 * OC_BATCH, FOUR_CHUNKS = 17 * OC_BATCH };
+
+/* Chunks are cut along the first axis that has more than one node. The unsplit ones come last. */
+static const struct {
+    int n[3];
+    size_t particles;
+    long steps;
+    treatment kind;
+} problems[] = {{{5, 3, 2}, 30, 12, ON_KNOTS},          {{31, 1, 1}, TWO_CHUNKS, 10, ON_KNOTS},
+                {{6, 2, 3}, 40, 2, LARGE_EPS0},         {{6, 2, 3}, 40, 2, SMALL_EPS0},
+                {{23, 1, 2}, FOUR_CHUNKS, 2, AS_DRAWN}, {{1, 23, 1}, FOUR_CHUNKS, 2, AS_DRAWN},
+                {{1, 1, 23}, FOUR_CHUNKS, 2, AS_DRAWN}, {{23, 1, 1}, TWO_CHUNKS, 3, UNSPLIT},
+                {{1, 23, 1}, TWO_CHUNKS, 3, UNSPLIT},   {{1, 1, 23}, TWO_CHUNKS, 3, UNSPLIT}};
+
+size_t set_problem_count(const subject *tested) {
+    size_t count = COUNT_OF(problems);
+    while (!(tested->parts & PART_RULES) && problems[count - 1].kind == UNSPLIT) count--;
+    return count;
+}
+
+/* The position that the solver reads as the nearest coordinate to a knot, on that side of it. */
+static double position_beside(const oc_mesh *mesh, int a, double knot, double side) {
+    const double half = mesh->length[a] / 2, stride = side * (nextafter(half, INFINITY) - half);
+    double x = oc_mesh_position(mesh, a, knot) - 4 * stride;
+    while (side * (oc_mesh_coordinate(mesh, a, x) - knot) <= 0) x += stride;
+    return x;
+}
+
+/* Near the first knot a coordinate has more digits than a position. Only some lengths of the box
+ * let a particle start one ulp below it. */
+static void stretch_to_last_digit(oc_mesh *mesh, int a, double first_knot) {
+    for (int tries = 0; tries < 10000; tries++) {
+        const double x = position_beside(mesh, a, first_knot, -1);
+        if (oc_mesh_coordinate(mesh, a, x) == nextafter(first_knot, 0)) return;
+        mesh->length[a] *= 1 + 1e-9;
+    }
+}
+
+/* A third of the coordinates go beside a knot, and half of those beside the first. */
+static void move_to_knots(scenario *problem, gsl_rng *random) {
+    const int degree = (int)problem->settings.degree;
+    oc_mesh mesh = deck_solver_settings(&problem->settings).mesh;
+    for (int a = 0; a < 3; a++) {
+        if (mesh.n[a] == 1) continue;
+        stretch_to_last_digit(&mesh, a, oc_knot(degree, 1));
+        problem->settings.length[a] = mesh.length[a];
+        for (size_t i = (size_t)a; i < problem->start.count; i += 3) {
+            const double knot = oc_knot(degree, i % 2 ? 1 : 1 + draw_choice(random, mesh.n[a] - 1));
+            problem->start.particles[i].x[a] = position_beside(&mesh, a, knot, draw_sign(random));
+        }
+    }
+}
+
+/* Lengths, times and eps0 all change by a factor of 1e4 or more. */
+static bool change_units(scenario *problem, double power, gsl_rng *random, oc_error *error) {
+    transform t = transform_identity();
+    const double way = draw_sign(random);
+    t.length = pow(draw_log_uniform(random, 1e4, 1e8), way);
+    t.time = pow(draw_log_uniform(random, 1e4, 1e8), -way);
+    t.charge = sqrt(pow(draw_log_uniform(random, 1e4, 1e11), power) * pow(t.length, 3)) / t.time;
+    scenario image = {.settings = transform_deck(&t, &problem->settings), .threads = 1};
+    const bool made = transform_level(&t, &problem->settings, &problem->start, &image.start);
+    scenario_free(problem);
+    *problem = image;
+    return made || out_of_memory(error);
+}
+
+bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, oc_error *error) {
+    const treatment kind = problems[index].kind;
+    const int *n = problems[index].n;
+    const bool other_units = kind == LARGE_EPS0 || kind == SMALL_EPS0;
+    const scenario_plan plan = {.n = {n[0], n[1], n[2]},
+                                .degree = degree,
+                                .spread = problems[index].particles,
+                                .fields =
+                                    kind == ON_KNOTS ? FIELDS_FROM_PARTICLES : FIELDS_CONSTRAINED,
+                                .solver = other_units ? SOLVER_ROBUST : SOLVER_PICARD};
+    if (!scenario_draw(out, &plan, random, error)) return false;
+    out->settings.n_steps = problems[index].steps;
+    out->threads = 2;
+    if (kind == ON_KNOTS) move_to_knots(out, random);
+    if (kind == UNSPLIT) {
+        out->settings.split = false;
+        out->settings.gauss_points = 3;
+    }
+    return !other_units || change_units(out, kind == LARGE_EPS0 ? 1 : -1, random, error);
+}
+
+bool large_problem_draw(scenario *out, int degree, gsl_rng *random, oc_error *error) {
+    scenario_plan plan = {
+        .n = {6, 5, 4}, .degree = degree, .spread = 8 * OC_BATCH + 1, .fields = FIELDS_CONSTRAINED};
+    for (int a = 0; oc_node_count(plan.n) < past_every_threshold(); a = (a + 1) % 3)
+        plan.n[a] += plan.n[a] % 4 ? plan.n[a] : plan.n[a] / 2;
+    const bool drawn = scenario_draw(out, &plan, random, error);
+    out->threads = 2;
+    out->settings.n_steps = 1;
+    out->settings.tolerance = 1e-11;
+    return drawn;
+}

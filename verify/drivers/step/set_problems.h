@@ -1,0 +1,15 @@
+/* The problems that `step` has at every seed. Their kinds are set, and their values drawn. */
+#ifndef SET_PROBLEMS_H
+#define SET_PROBLEMS_H
+
+#include "harness/experiments/scenario.h"
+
+size_t set_problem_count(const subject *tested);
+
+/* Free the scenario in any case. */
+bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, oc_error *error);
+
+/* More nodes than any threshold in core, with every mode filled. Tiling leaves most modes empty. */
+bool large_problem_draw(scenario *out, int degree, gsl_rng *random, oc_error *error);
+
+#endif

@@ -1,0 +1,38 @@
+#include "harness/checks/known_failures.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
+/* Names have units in brackets, so a bracket stands for itself. */
+static bool matches(const char *pattern, size_t length, const char *text) {
+    phrase plain = {""};
+    for (const char *at = pattern; at < pattern + length; at++)
+        APPEND(plain.text, "%s%c", strchr("[\\", *at) ? "\\" : "", *at);
+    return fnmatch(plain.text, text, FNM_CASEFOLD) == 0;
+}
+
+bool pattern_matches_check(const char *pattern, const char *driver_name, const check *c) {
+    const phrase anywhere = phrase_of("*%s*", pattern);
+    return c->verdict != VERDICT_NOT_CHECKED &&
+           matches(anywhere.text, strlen(anywhere.text),
+                   phrase_of("%s: %s", driver_name, c->name).text);
+}
+
+bool pattern_names_driver(const char *pattern, const char *driver_name) {
+    return strchr(pattern, ':') && matches(pattern, strcspn(pattern, ":"), driver_name);
+}
+
+void check_expect_failure(check *c) {
+    if (c->verdict == VERDICT_PASS)
+        snprintf(
+            c->detail, sizeof c->detail,
+            "it holds, but --expect-fail says that it fails; remove that pattern, or narrow it");
+    c->verdict = c->verdict == VERDICT_PASS ? VERDICT_FAIL : VERDICT_KNOWN_FAILURE;
+}
+
+void checks_add_unused_pattern(checks *all, const char *pattern) {
+    check *failed = checks_add(
+        all, phrase_of("checks that match --expect-fail \"%.80s\"", pattern).text, 0, AT_LEAST, 1);
+    APPEND(failed->detail, "no check has such a name; correct the pattern, or remove it if its "
+                           "failure is gone");
+}

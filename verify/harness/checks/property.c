@@ -1,0 +1,30 @@
+#include "harness/checks/property.h"
+
+#include "io/number.h"
+
+#include <stdarg.h>
+
+void finding_compare(finding *worst, double expected, double actual, double size, const char *where,
+                     ...) {
+    const double epsilons = in_epsilons(fabs(actual - expected), size);
+    if (!finding_is_worse(epsilons, worst)) return;
+    *worst = (finding){.epsilons = epsilons, .expected = expected, .actual = actual};
+    va_list arguments;
+    va_start(arguments, where);
+    vsnprintf(worst->where, sizeof worst->where, where, arguments);
+    va_end(arguments);
+}
+
+finding finding_of_offence(const char *offence) {
+    finding found = {.epsilons = *offence ? NAN : 0, .is_whole = true};
+    APPEND(found.where, "%s", offence);
+    return found;
+}
+
+phrase finding_describe(const finding *found) {
+    if (found->is_whole) return phrase_of("%s", found->where);
+    if (isnan(found->expected) || isnan(found->actual))
+        return phrase_of("%s: a result is not a number", found->where);
+    return phrase_of("%s: expected %s, got %s", found->where, number_format(found->expected).text,
+                     number_format(found->actual).text);
+}

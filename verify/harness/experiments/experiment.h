@@ -1,0 +1,51 @@
+/* A whole run of a deck, kept in memory for checks and tables. */
+#ifndef EXPERIMENT_H
+#define EXPERIMENT_H
+
+#include "decks/simulation.h"
+#include "harness/checks/context.h"
+#include "harness/checks/property.h"
+
+typedef struct {
+    oc_state_report state;
+    oc_step_report step;
+} history_row;
+
+typedef struct {
+    simulation sim;
+    history_row *rows; /* from step 0 */
+    size_t count;
+    run_summary worst; /* all NaN if the run did not finish, so that no check on it passes */
+    bool finished;
+    oc_error failure;
+} experiment;
+
+extern const run_summary unknown_summary; /* all NaN */
+
+/* A shipped deck at the run's degree, if it has one. `thin` leaves one node along y and z, which
+ * changes nothing for a deck whose lines along x are all alike. */
+deck experiment_deck(driver_run *run, const char *name, bool thin);
+
+/* A run that stops early is the caller's to judge. Free the experiment in any case. */
+void experiment_try(driver_run *run, const deck *settings, const time_level *given,
+                    experiment *out);
+
+/* The same, but stopping early is a failed check. */
+bool experiment_run(driver_run *run, const deck *settings, const time_level *given,
+                    experiment *out);
+/* Turns a quarter of the electrons into ions, and a quarter into a light positive species. */
+void mix_species(time_level *start);
+
+void experiment_free(experiment *done);
+
+/* When the summary is all that is wanted. */
+run_summary experiment_summary(driver_run *run, const deck *settings);
+
+/* The RMS difference of the last velocities over their RMS; NaN unless both runs finished. */
+double experiment_distance(driver_run *run, const experiment *a, const experiment *b);
+
+static inline double drift_limit(const deck *settings) {
+    return drift_after(settings->n_steps);
+}
+
+#endif

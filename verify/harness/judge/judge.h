@@ -1,0 +1,66 @@
+/* Puts a run before the oracle, in memory: its start, and the steps that the caller chooses. Both
+ * `run --check` and the `step` driver do their checking with this. */
+#ifndef JUDGE_H
+#define JUDGE_H
+
+#include "decks/laws.h"
+#include "decks/simulation.h"
+#include "oracles/whole_step.h"
+
+/* In the order in which one error spoils the next, so that the first to fail points at the cause.
+ */
+typedef enum {
+    ASPECT_START,
+    ASPECT_SOLVED,
+    ASPECT_EQUATIONS, /* the first of EQUATIONS */
+    ASPECT_LAWS = ASPECT_EQUATIONS + EQUATIONS,
+    ASPECT_CARRIED,
+    ASPECT_E_AND_B,
+    ASPECT_LEVEL_REPORT,
+    ASPECT_STEP_REPORT,
+    ASPECTS
+} aspect;
+
+const char *aspect_name(aspect which);
+const char *aspect_column(aspect which);
+
+typedef struct {
+    double ratio; /* the error over what is allowed */
+    long step;    /* counted from the start of the run */
+    char where[512];
+} aspect_finding;
+
+/* The two levels of a step. */
+typedef struct {
+    time_level before, after;
+} level_pair;
+
+typedef struct {
+    const simulation *sim;
+    const law_watch *laws;
+    aspect_finding worst[ASPECTS];
+    level_pair levels; /* of the last step; at the start there is only `after` */
+    long first_step;
+    double first_time;
+    long steps_examined;
+} step_judge;
+
+/* Examines the start of a simulation that was given the level `start`. This function and the next
+ * are false only when memory runs out. Free the judge in any case. */
+bool judge_begin(step_judge *judge, const simulation *sim, const law_watch *laws,
+                 const time_level *start, oc_error *error);
+
+/* After every step, once the laws have noted it. The oracle examines the step if it is `chosen`, or
+ * is the first to break a law. */
+bool judge_step(step_judge *judge, bool chosen, oc_error *error);
+
+void judge_free(step_judge *judge);
+
+/* About what a judge allocates. */
+double judge_bytes(const simulation *sim);
+
+static inline bool aspect_fails(const aspect_finding *found) {
+    return !(found->ratio <= 1);
+}
+
+#endif

@@ -1,0 +1,104 @@
+#include "harness/processes/driver.h"
+
+#include "app/commands/kernel_library.h"
+#include "harness/orbits/search.h"
+#include "harness/processes/watchdog.h"
+#include "io/platform.h"
+#include "io/terminal.h"
+
+bool driver_applies(const driver *chosen, const subject *tested) {
+    return tested->parts & (chosen->on_yee_mesh ? PART_YEE : PART_DEPOSIT);
+}
+
+void exhibits_append(exhibit_list *all, const exhibit *more) {
+    size_t count = 0;
+    while (all->list[count].name) count++;
+    while (more && more->name && count < MAX_EXHIBITS) all->list[count++] = *more++;
+}
+
+exhibit_list driver_exhibits(const driver *chosen) {
+    exhibit_list all = {0};
+    if (chosen->paper) {
+        all.list[0] = claims_exhibit;
+        exhibits_append(&all, chosen->paper->exhibits);
+    }
+    exhibits_append(&all, chosen->exhibits);
+    if (chosen->trials)
+        exhibits_append(&all, (const exhibit[]){
+                                  {"trials", AS_TABLE,
+                                   "The largest error in any random trial, in units of rounding: "
+                                   "machine epsilon times the size of the terms. The limit is 32."},
+                                  {0}});
+    return all;
+}
+
+static void reproduce_share(driver_run *run, const paper_section *share) {
+    const deck settings = paper_deck(run);
+    paper_runs runs;
+    paper_runs_take(run, &settings, &runs);
+    paper_reproduce(run, &runs, &share, 1);
+    paper_runs_free(&runs);
+}
+
+bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_error *error) {
+    if (!child_start(out, error)) return false;
+    if (out->pid) return true;
+    interrupts_resume();
+    progress_take_turns(&out->record->has_terminal);
+    platform_keep_freed_memory();
+    if (!run->replay_deck) watchdog_watch_solver(); /* a deck may be of any size */
+    driver_run own = *run;
+    own.results = &out->record->results;
+    if (!(own.audit || driver_applies(chosen, own.tested)) ||
+        !subject_load(own.tested, &own.results->error))
+        child_finish(EXIT_HOLDS);
+    if (chosen->trials) search_trials(&own, chosen->trials);
+    if (!own.replay || chosen->on_yee_mesh) chosen->run(&own);
+    /* Its claims are read from its files, so a run that writes none leaves the paper out. */
+    if (chosen->paper && own.folder) reproduce_share(&own, chosen->paper);
+    child_finish(EXIT_HOLDS);
+}
+
+/* Of a batch that ended the child, the orbit of the fatal call is enough. */
+static void keep_fatal_orbit(child_record *record) {
+    trial *input = &record->input;
+    const outside_call call = record->call;
+    for (size_t i = 0; call.function && i < input->count; i++) {
+        bool same = true;
+        for (int a = 0; a < 3; a++)
+            same = same && input->orbit[i].path.start[a] == call.orbit.start[a];
+        if (!same) continue;
+        input->orbit[0] = input->orbit[i];
+        input->count = 1;
+    }
+}
+
+/* Whatever held, then, held for our own code. */
+static void withdraw_passes(checks *results) {
+    size_t kept = 0;
+    for (size_t i = 0; i < results->count; i++)
+        if (results->list[i].verdict != VERDICT_PASS) results->list[kept++] = results->list[i];
+    results->count = kept;
+    checks_remark(results, "This driver never called the kernel, and so has no verdict on it.");
+}
+
+checks *driver_collect(const driver *chosen, const driver_run *run, const child *ended) {
+    child_record *record = ended->record;
+    if (run->tested->outside && record->finished && !record->has_called_kernel)
+        withdraw_passes(&record->results);
+    /* A status after finishing comes from a sanitizer's last look. */
+    if (record->finished && ended->status == 0) return &record->results;
+    check *failed =
+        checks_add(&record->results, "abnormal ends of the kernel or driver", 1, AT_MOST, 0);
+    child_describe_end(ended, failed->detail, sizeof failed->detail);
+    driver_run saving = *run;
+    saving.results = &record->results;
+    saving.degree = record->own_call.degree;
+    if (record->in_trial) {
+        keep_fatal_orbit(record);
+        save_replay(&saving, &record->input, "abnormal_end", failed);
+    }
+    if (record->problem && run->folder)
+        chosen->save_fatal_problem(&saving, record->problem - 1, failed);
+    return &record->results;
+}

@@ -1,0 +1,213 @@
+/* A(end) - A(start) = dt (Ubar + D vbar) along every orbit, if and only if it is split at knots. */
+#include "harness/experiments/fit.h"
+#include "harness/processes/driver.h"
+#include "method/closed_form.h"
+#include "method/mesh.h"
+#include "method/numeric.h"
+#include "paper/chain_rule/crossing.h"
+#include "paper/shares.h"
+
+enum { CHAIN_PARTS = PART_GATHER | PART_GRADIENT | PART_INTERPOLATE };
+enum { RESIDUAL, CLOSED_WEIGHTS, CLOSED_GRADIENT, PROPERTIES };
+
+static const property properties[PROPERTIES] = {
+    {"split residual on random orbits", "chain_rule", CHAIN_PARTS, 0, false},
+    {"weights against Appendix A", "closed_weights", PART_DEPOSIT, 1, false},
+    {"D vbar against Appendix B", "closed_gradient", PART_GRADIENT, 1, false}};
+
+static void compare_closed_forms(const probe *p, const trial *input, finding *findings) {
+    const oc_orbit *path = &input->orbit[0].path;
+    const oc_node_fields fields = trial_fields(input);
+    double closed[TRIAL_MAX_NODES] = {0}, d[3][3];
+    trial_field weights;
+    oc_linear_weights(input->n, path, closed);
+    probe_weights(p, path, weights);
+    for (size_t g = 0; g < oc_node_count(input->n); g++)
+        finding_compare(&findings[CLOSED_WEIGHTS], closed[g], weights[3 * g], orbit_reach(path),
+                        "weight of node number %zu", g);
+    oc_gathered out;
+    oc_linear_gradient(input->n, path, &fields, d);
+    probe_gather(p, input->orbit, 1, &fields, &out);
+    const double size = trial_a_size(input) * (orbit_reach(path) + length_1(path->shift));
+    for (int l = 0; l < 3; l++)
+        finding_compare(&findings[CLOSED_GRADIENT],
+                        d[l][0] * path->shift[0] + d[l][1] * path->shift[1] +
+                            d[l][2] * path->shift[2],
+                        out.d_shift[l][0], size, "component %c of D shift", "xyz"[l]);
+}
+
+static void examine(const oc_kernel *kernel, const trial *input, finding *findings) {
+    const probe p = probe_exact(kernel, input);
+    findings[RESIDUAL] = chain_rule_finding(&p, input);
+    if (input->degree == 1) compare_closed_forms(&p, input, findings);
+}
+
+/* Unsplit, the rule meets a term (x - knot)_+^r. Scaling the whole orbit about the knot scales that
+ * as the orbit's length to the r. There is no such law in the crossing size alone, as the last
+ * column shows: with the start fixed, the knot moves among the Gauss points. */
+static void sweep_crossing_size(driver_run *run, table *sizes, table *slopes) {
+    const double crossings[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.4};
+    const oc_kernel *kernel = run->tested->kernel;
+    line_fit fit = {0};
+    const double fixed_start = 0.2;
+    double worst_split = 0, control = 0;
+    for (size_t i = 0; i < COUNT_OF(crossings); i++) {
+        const double before = crossing_start(crossings[i]), length = before + crossings[i];
+        const finding split = crossing_finding(kernel, run->degree, before, crossings[i], true);
+        const finding unsplit = crossing_finding(kernel, run->degree, before, crossings[i], false);
+        TABLE_ADD(sizes, run->degree, crossings[i], finding_residual(unsplit),
+                  finding_residual(split), length,
+                  finding_residual(
+                      crossing_finding(kernel, run->degree, fixed_start, crossings[i], false)));
+        worst_split = oc_max(worst_split, split.epsilons);
+        control = unsplit.epsilons;
+        if (crossings[i] >= 0.1) fit_add(&fit, log(length), log(finding_residual(unsplit)));
+    }
+    TABLE_ADD(slopes, run->degree, fit_slope(&fit));
+    check_at_most(run, worst_split, ROUNDOFF_LIMIT, "split residual at one knot [eps]");
+    if (!can_check(run, PART_RULES, "unsplit residual and its slope")) return;
+    check_at_least(run, control, CONTROL_LIMIT, "unsplit residual (control) [eps]");
+    check_at_most(run, fabs(fit_slope(&fit) - run->degree), CROSSING_SLOPE_AGREEMENT,
+                  "unsplit slope less the degree");
+}
+
+static void sweep_gauss_order(driver_run *run, table *out) {
+    trial input;
+    trial_oblique(&input, run->degree);
+    const int exact = OC_EXACT_POINTS(run->degree);
+    double worst_enough = 0, one_fewer = 0, least_unsplit = INFINITY;
+    for (int points = 1; points <= PAPER_GAUSS_POINTS; points++) {
+        finding found[2];
+        for (int split = 0; split <= 1; split++) {
+            const probe p =
+                probe_with_rule(run->tested->kernel, run->degree, input.n, split, points);
+            found[split] = chain_rule_finding(&p, &input);
+        }
+        TABLE_ADD(out, run->degree, points, finding_residual(found[0]), finding_residual(found[1]));
+        least_unsplit = -oc_max(-least_unsplit, -found[0].epsilons);
+        if (points >= exact) worst_enough = oc_max(worst_enough, found[1].epsilons);
+        if (points == exact - 1) one_fewer = found[1].epsilons;
+    }
+    check_at_most(run, worst_enough, ROUNDOFF_LIMIT, "split with %d to %d points [eps]", exact,
+                  PAPER_GAUSS_POINTS);
+    check_at_least(run, one_fewer, CONTROL_LIMIT, "split with one point fewer (control) [eps]");
+    check_at_least(run, least_unsplit, CONTROL_LIMIT, "unsplit at its best order (control) [eps]");
+}
+
+/* One orbit inside a knot cell over a step of dt, in an A that changes at a rate of order 1. */
+static void short_step(trial *input, int degree, double dt) {
+    trial_oblique(input, degree);
+    trial_orbit *o = input->orbit;
+    for (int a = 0; a < 3; a++) {
+        o->path.shift[a] = dt * o->velocity[a];
+        o->path.start[a] = oc_knot(degree, 2) + 0.4 + 0.05 * a - o->path.shift[a] / 2;
+    }
+    for (size_t i = 0; i < 3 * oc_node_count(input->n); i++) {
+        const double middle = input->field[FIELD_A_OLD][i],
+                     half_change = dt / 2 * input->field[FIELD_U][i];
+        input->field[FIELD_A_OLD][i] = middle - half_change;
+        input->field[FIELD_A_NEW][i] = middle + half_change;
+    }
+}
+
+/* The largest component of R_A, with D replaced by the gradient at the orbit's midpoint. That is
+ * the D of an orbit which stays there, and its row l is D^T e_l. */
+static double midpoint_residual(const probe *p, const trial *input, double dt) {
+    const oc_orbit *path = &input->orbit[0].path;
+    const oc_node_fields fields = trial_fields(input);
+    trial_orbit still[3] = {
+        {.velocity = {1, 0, 0}}, {.velocity = {0, 1, 0}}, {.velocity = {0, 0, 1}}};
+    for (int l = 0; l < 3; l++)
+        for (int a = 0; a < 3; a++) still[l].path.start[a] = path->start[a] + path->shift[a] / 2;
+    oc_gathered along, middle;
+    probe_gather(p, input->orbit, 1, &fields, &along);
+    probe_gather(p, still, 3, &fields, &middle);
+    double largest = 0;
+    for (int l = 0; l < 3; l++) {
+        double residual = along.a_end[l][0] - along.a_start[l][0] - dt * along.u[l][0];
+        for (int j = 0; j < 3; j++) residual -= middle.d_velocity[j][l] * path->shift[j];
+        largest = oc_max(largest, fabs(residual));
+    }
+    return largest;
+}
+
+/* The paper's reason for D: the midpoint rule is of second order, so it errs by dt^3 in a step. */
+static void sweep_time_step(driver_run *run, table *out) {
+    line_fit fit = {0};
+    double worst_orbit = 0;
+    for (int halvings = 0; halvings < 7; halvings++) {
+        const double dt = ldexp(0.4, -halvings);
+        trial input;
+        short_step(&input, run->degree, dt);
+        const probe p = probe_exact(run->tested->kernel, &input);
+        const finding orbit = chain_rule_finding(&p, &input);
+        const double midpoint = midpoint_residual(&p, &input, dt);
+        TABLE_ADD(out, run->degree, dt, midpoint, finding_residual(orbit));
+        fit_add(&fit, log(dt), log(midpoint));
+        worst_orbit = oc_max(worst_orbit, orbit.epsilons);
+    }
+    check_at_most(run, worst_orbit, ROUNDOFF_LIMIT, "orbit gradient's residual at any dt [eps]");
+    check_at_most(run, fabs(fit_slope(&fit) - 3), MIDPOINT_ORDER_AGREEMENT,
+                  "order in dt of the midpoint gradient's residual, less 3");
+}
+
+/* Zeros satisfy any linear identity. In these fields of order 1 every term is of order 0.1. */
+static void check_terms(driver_run *run) {
+    trial input;
+    oc_gathered g;
+    probe_oblique(run->tested->kernel, run->degree, &input, &g);
+    oc_batch_vectors *const terms[] = {&g.a_start, &g.a_end, &g.u, &g.d_shift};
+    double least = INFINITY;
+    for (size_t t = 0; t < COUNT_OF(terms); t++)
+        least = -oc_max(
+            -least, -(fabs((*terms[t])[0][0]) + fabs((*terms[t])[1][0]) + fabs((*terms[t])[2][0])));
+    check_at_least(run, in_epsilons(least, 1), CONTROL_LIMIT,
+                   "smallest term of the rule (control) [eps]");
+}
+
+static void run_sweeps(driver_run *run) {
+    table *sizes =
+        driver_table(run, "crossing_size",
+                     "degree,crossing,unsplit_residual,split_residual,length,fixed_start_residual");
+    table *slopes = driver_table(run, "slopes", "degree,fitted_slope");
+    table *orders =
+        driver_table(run, "gauss_order", "degree,points,unsplit_residual,split_residual");
+    table *steps =
+        driver_table(run, "midpoint_gradient", "degree,dt,midpoint_residual,orbit_residual");
+    while (next_degree(run)) {
+        if (!can_check(run, CHAIN_PARTS, "residual against crossing size and Gauss order"))
+            continue;
+        check_terms(run);
+        sweep_time_step(run, steps);
+        sweep_crossing_size(run, sizes, slopes);
+        if (can_check(run, PART_RULES, "residual against Gauss order"))
+            sweep_gauss_order(run, orders);
+    }
+    table_close(steps);
+    table_close(sizes);
+    table_close(slopes);
+    table_close(orders);
+}
+
+const driver chain_rule_driver = {
+    .name = "chain-rule",
+    .summary = "the chain rule holds for the vector potential along each orbit",
+    .cost = COST_QUICK,
+    .run = run_sweeps,
+    .trials = &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine, NULL},
+    .paper = &chain_rule_share,
+    .exhibits = (const exhibit[]){
+        {"midpoint_gradient", AS_FIGURE,
+         "The reason for the method. With the gradient of A taken at the orbit's midpoint, the "
+         "chain rule fails by dt cubed in each step, even inside one cell. With the orbit gradient "
+         "it holds to roundoff."},
+        {"crossing_size", AS_FIGURE,
+         "Residual against the orbit's length, when the orbit of Table 1 is scaled about the knot. "
+         "The CSV file also has the unsplit residual with the start fixed 0.2 cells before the "
+         "knot, which follows no such law."},
+        {"slopes", AS_TABLE,
+         "Slope of the unsplit residual against the orbit's length; theory gives the degree."},
+        {"gauss_order", AS_FIGURE,
+         "Residual against the number of Gauss points, on an oblique orbit that crosses three "
+         "knots."},
+        {0}}};

@@ -1,0 +1,116 @@
+/* Tables 1 and 2, and Figure 3b. */
+#include "paper/chain_rule/crossing.h"
+#include "paper/chain_rule/latex.h"
+#include "paper/published.h"
+#include "paper/shares.h"
+
+#include <math.h>
+
+static bool can_tabulate(const subject *tested, int degree, bool split) {
+    const unsigned parts =
+        PART_GATHER | PART_GRADIENT | PART_INTERPOLATE | (split ? 0 : PART_RULES);
+    return subject_has_degree(tested, degree) && !(parts & ~tested->parts);
+}
+
+static void write_residuals(driver_run *run, table *out, int degree, double crossing) {
+    const subject *tested = run->tested;
+    for (int split = 0; split <= 1; split++) {
+        const bool able = can_tabulate(tested, degree, split);
+        TABLE_ADD(out, able
+                           ? finding_residual(crossing_finding(
+                                 tested->kernel, degree, crossing_start(crossing), crossing, split))
+                           : NAN);
+    }
+    for (int split = 0; split <= 1; split++)
+        TABLE_ADD(out, published_residual(degree, crossing, split, &run->results->error));
+}
+
+#define RESIDUAL_COLUMNS "unsplit_residual,split_residual,paper_unsplit,paper_split"
+
+static void write_tables(driver_run *run) {
+    const double crossings[] = {0.01, 0.1};
+    table *out = driver_table(run, "table1", "crossing," RESIDUAL_COLUMNS);
+    for (size_t i = 0; i < COUNT_OF(crossings); i++) {
+        TABLE_ADD(out, crossings[i]);
+        write_residuals(run, out, 1, crossings[i]);
+    }
+    table_close(out);
+    out = driver_table(run, "table2", "degree," RESIDUAL_COLUMNS);
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
+        TABLE_ADD(out, degree);
+        write_residuals(run, out, degree, 0.1);
+    }
+    table_close(out);
+}
+
+static void write(driver_run *run, const paper_runs *runs) {
+    write_tables(run);
+    latex_write_table(run->folder, "table1", "Crossing size (cells)", &run->results->error);
+    latex_write_table(run->folder, "table2", "Spline degree", &run->results->error);
+    table *out = driver_table(run, "fig3b", "step,time,split_chain_rms,unsplit_chain_rms");
+    for (size_t i = 1; i < runs->split.count; i++)
+        TABLE_ADD(out, (double)i, runs->split.rows[i].state.time,
+                  runs->split.rows[i].step.chain_rms, paper_row(&runs->unsplit, i)->step.chain_rms);
+    table_close(out);
+}
+
+static double entry(const ledger *book, const char *name, const char *column, size_t row) {
+    const written_column found = claims_read(book, name, column);
+    return row < found.count ? found.value[row] : NAN;
+}
+
+static void claim_split_entry(const ledger *book, int number, size_t row, int degree,
+                              double crossing) {
+    const double terms = 3; /* the sizes of A before and after the step */
+    const phrase name = phrase_of("table%d", number);
+    if (!can_tabulate(book->run->tested, degree, true)) return;
+    claim_at_most(
+        book,
+        phrase_of("Table %d: split residual at degree %d and crossing %g", number, degree, crossing)
+            .text,
+        phrase_of("%.3g", entry(book, name.text, "paper_split", row)).text,
+        entry(book, name.text, "split_residual", row), ROUNDOFF_LIMIT * DBL_EPSILON * terms);
+}
+
+/* Table 1's factor of 10 is no claim, as our set-up forces it. */
+static void claim_decrease(const ledger *book, int degree) {
+    const size_t row = (size_t)degree - 1;
+    const double theirs = entry(book, "table2", "paper_unsplit", row) /
+                          entry(book, "table2", "paper_unsplit", row - 1);
+    claim_at_most(book,
+                  phrase_of("Table 2: unsplit residual at degree %d over that at degree %d", degree,
+                            degree - 1)
+                      .text,
+                  phrase_of("%.3g", theirs).text,
+                  entry(book, "table2", "unsplit_residual", row) /
+                      entry(book, "table2", "unsplit_residual", row - 1),
+                  TABLE_2_RATIO);
+}
+
+static void claim_all(const ledger *book) {
+    claim_split_entry(book, 1, 0, 1, 0.01);
+    claim_split_entry(book, 1, 1, 1, 0.1);
+    for (int degree = 2; degree <= 3; degree++)
+        claim_split_entry(book, 2, (size_t)degree - 1, degree, 0.1);
+    if (book->has_split) claims_check_times(book, "fig3b", 1);
+    if (!book->has_unsplit) return;
+    for (int degree = 2; degree <= 3; degree++) claim_decrease(book, degree);
+    claim(book, "Figure 3b: orders of magnitude from split to unsplit chain-rule RMS", "about 10",
+          log10(claims_sizes(book, "fig3b", "unsplit_chain_rms").largest /
+                claims_sizes(book, "fig3b", "split_chain_rms").largest),
+          (criterion){FIGURE_3B_LEAST_ORDERS, INFINITY});
+}
+
+const paper_section chain_rule_share = {
+    write, claim_all,
+    (const exhibit[]){
+        {"table1", AS_TABLE_AND_LATEX,
+         "Table 1. Chain-rule residual of the linear spline against the crossing size, in "
+         "cells. " CROSSING_SETUP " The second orbit is thus the first one made ten times as long, "
+         "and that alone forces the factor of 10 between the rows, which therefore reproduces "
+         "nothing."},
+        {"table2", AS_TABLE_AND_LATEX,
+         "Table 2. The same residual against the spline degree, for a crossing of 0.1 cells. The "
+         "paper does not state its set-up, so its digits are not expected to match."},
+        {"fig3b", AS_FIGURE, "Figure 3b. RMS residual of the chain rule."},
+        {0}}};

@@ -1,0 +1,302 @@
+/* Split orbits conserve the total energy to roundoff, if the solve converges and the Nyquist modes
+ * are dropped. */
+#include "harness/experiments/experiment.h"
+#include "harness/experiments/watched_kernel.h"
+#include "harness/processes/driver.h"
+#include "method/numeric.h"
+#include "paper/shares.h"
+
+#define SUMMARY_COLUMNS(run)                                                                       \
+    run "_drift," run "_field_residual," run "_particle_residual," run "_total_residual"
+
+static void add_summary(table *out, const run_summary *s) {
+    TABLE_ADD(out, s->drift, s->field_residual, s->particle_residual, s->total_residual);
+}
+
+static void check_step_residual(driver_run *run, double residual, const char *name) {
+    check_at_most(run, in_epsilons(residual, 1), ROUNDOFF_LIMIT, "%s [eps]", name);
+}
+
+/* From step 0 on. Roundings add up in the constraints as they do in the energy. */
+static void check_constraints(driver_run *run, const deck *settings, const run_summary *worst,
+                              const char *name) {
+    check_at_most(run, worst->gauss_of_terms, drift_limit(settings),
+                  "%s Gauss residual over its terms", name);
+    check_at_most(run, worst->gauge_of_terms, drift_limit(settings),
+                  "%s gauge residual over its terms", name);
+}
+
+static void compare_solvers(driver_run *run, deck settings, const experiment *picard) {
+    experiment robust;
+    settings.solver = SOLVER_ROBUST;
+    experiment_run(run, &settings, NULL, &robust);
+    double worst = experiment_distance(run, picard, &robust);
+    for (size_t i = 1; i < robust.count && i < picard->count; i++)
+        worst = oc_max(
+            worst,
+            fabs(robust.rows[i].state.field_energy / picard->rows[i].state.field_energy - 1));
+    check_at_most(run, worst, UNSTABLE_RUNS_AGREE, "robust against Picard on the paper's deck");
+    experiment_free(&robust);
+}
+
+/* At the paper's step a smooth spline hides the unsplit defect, which goes as shift^degree. */
+static double unsplit_drift_at_long_step(driver_run *run) {
+    deck settings = experiment_deck(run, "two_stream_paper", true);
+    settings.split = false;
+    settings.dt = 0.5;
+    settings.n_steps = 60;
+    settings.max_sweeps = 80;
+    settings.tolerance = 1e-14;
+    return experiment_summary(run, &settings).drift;
+}
+
+static void check_unsplit(driver_run *run, const paper_runs *runs) {
+    const bool smooth = run->degree >= 3;
+    check_step_residual(run, runs->unsplit.worst.field_residual, "unsplit R_field");
+    check_constraints(run, &runs->settings, &runs->unsplit.worst, "unsplit");
+    check_at_least(run, smooth ? unsplit_drift_at_long_step(run) : runs->unsplit.worst.drift,
+                   CONTROL_MARGIN * drift_limit(&runs->settings), "unsplit drift%s (control)",
+                   smooth ? " at dt = 0.5" : "");
+}
+
+static void split_against_unsplit(driver_run *run, driver_run *of_solver, table *out,
+                                  table *history) {
+    const deck settings = paper_deck(run);
+    paper_runs runs;
+    paper_runs_take(run, &settings, &runs);
+    const experiment *split = &runs.split;
+    check_at_most(run, split->worst.drift, drift_limit(&settings), "split drift");
+    check_step_residual(run, split->worst.field_residual, "split R_field");
+    check_step_residual(run, split->worst.particle_residual, "split R_particle");
+    check_step_residual(run, split->worst.total_residual, "split R_total");
+    check_constraints(run, &settings, &split->worst, "split");
+    if (run->degree == 1) compare_solvers(of_solver, settings, split);
+    if (run->tested->parts & PART_RULES) check_unsplit(run, &runs);
+    TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
+              (double)settings.n[2]);
+    add_summary(out, &split->worst);
+    add_summary(out, &runs.unsplit.worst);
+    TABLE_ADD(out, split->finished ? simulation_charge_mismatch(&split->sim, &run->results->error)
+                                   : NAN);
+    for (size_t i = 0; i < split->count; i += 10)
+        TABLE_ADD(history, run->degree, split->rows[i].state.time, paper_drift(split, i),
+                  paper_drift(&runs.unsplit, i));
+    paper_runs_free(&runs);
+}
+
+/* Without the consistency sweep and at a long step, so that the tolerance is what is left. */
+static void sweep_tolerance(driver_run *run, table *out) {
+    deck settings = experiment_deck(run, "two_stream_paper", true);
+    settings.dt = 0.25;
+    settings.n_steps = 60;
+    settings.max_sweeps = 80;
+    settings.consistency_sweep = false;
+    double worst = 0, loosest = 0;
+    for (int digits = 3; digits <= 15; digits += 2) {
+        settings.tolerance = pow(10, -digits);
+        const run_summary s = experiment_summary(run, &settings);
+        TABLE_ADD(out, run->degree, settings.tolerance, s.drift, s.mean_sweeps);
+        worst = oc_max(worst, s.drift / (settings.tolerance + drift_limit(&settings)));
+        if (digits == 3) loosest = s.drift;
+    }
+    check_at_most(run, worst, 1, "drift over (tolerance + roundoff)");
+    check_at_least(run, loosest, CONTROL_MARGIN * drift_limit(&settings),
+                   "drift at tolerance 1e-3 (control)");
+}
+
+static deck warm_plasma(driver_run *run) {
+    deck settings = experiment_deck(run, "drivers/warm_small", false);
+    settings.seed = run->seed;
+    return settings;
+}
+
+/* `projected` is the run of these settings. */
+static void judge_projection(driver_run *run, deck settings, run_summary projected,
+                             const char *name, table *out) {
+    settings.nyquist = OC_NYQUIST_LITERAL;
+    const run_summary literal = experiment_summary(run, &settings);
+    check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
+    check_constraints(run, &settings, &projected, name);
+    check_at_least(run, literal.drift, CONTROL_MARGIN * drift_limit(&settings),
+                   "%s drift with Nyquist modes (control)", name);
+    table_text(out, name);
+    TABLE_ADD(out, run->degree, projected.drift, projected.gauss_rms, literal.drift,
+              literal.gauss_rms);
+}
+
+/* Of the last level's particles, fields and reports, the parts that differ by any bit. */
+static double unequal_parts(driver_run *run, const experiment *a, const experiment *b) {
+    time_level first = {0}, second = {0};
+    double unequal = NAN;
+    if (a->finished && b->finished && simulation_level(&a->sim, &first, &run->results->error) &&
+        simulation_level(&b->sim, &second, &run->results->error)) {
+        const oc_state_report *s = a->sim.state, *t = b->sim.state;
+        unequal = (s->kinetic_energy != t->kinetic_energy) + (s->field_energy != t->field_energy) +
+                  (s->gauss_rms != t->gauss_rms) +
+                  (a->sim.step->grid_work != b->sim.step->grid_work) +
+                  (a->sim.step->particle_work != b->sim.step->particle_work) +
+                  !level_equals(&first, &second);
+    }
+    level_free(&first);
+    level_free(&second);
+    return unequal;
+}
+
+/* Runs the deck on one thread, and on 2, 3, 5, ... up to `most`. */
+static void compare_threads(driver_run *run, const deck *settings, int most, const char *name) {
+    if (!can_use_threads(run, name)) return;
+    subject tested = *run->tested;
+    driver_run own = *run;
+    experiment alone, shared;
+    double unequal = 0;
+    own.tested = &tested;
+    tested.every_thread_works = true;
+    tested.threads = 1;
+    experiment_run(&own, settings, NULL, &alone);
+    for (tested.threads = 2; tested.threads <= most; tested.threads = 2 * tested.threads - 1) {
+        experiment_run(&own, settings, NULL, &shared);
+        unequal += unequal_parts(run, &alone, &shared);
+        experiment_free(&shared);
+    }
+    check_at_most(run, unequal, 0, "%s", name);
+    experiment_free(&alone);
+}
+
+static void check_threads(driver_run *run) {
+    deck settings = warm_plasma(run);
+    /* A wide shape on a tiny mesh, so that every thread deposits on every node. */
+    settings.n[0] = settings.n[1] = settings.n[2] = 3;
+    settings.per_cell = 80;
+    settings.n_steps = 1;
+    settings.tolerance = 1e-4;
+    compare_threads(run, &settings, 2, "two threads against one");
+    if (run->degree > 2) return; /* the sharing of work knows only odd and even degrees */
+    /* Enough for 32 chunks, and for several tasks of the sort and of the field step. */
+    settings.n[0] = 130;
+    settings.n[1] = settings.n[2] = 10;
+    settings.per_cell = 3;
+    settings.n_steps = 2;
+    compare_threads(run, &settings, 9, "2, 3, 5 and 9 threads against one, on many chunks");
+}
+
+/* Picard may refuse a step, but one that it accepts must be solved. */
+static void hard_steps(driver_run *run, const char *name, table *out) {
+    deck settings = experiment_deck(run, name, false);
+    experiment picard;
+    experiment_try(run, &settings, NULL, &picard);
+    check_at_most(run, picard.count ? picard.sim.worst.drift : NAN, settings.tolerance,
+                  "%s: drift until Picard stops", name);
+    experiment_free(&picard);
+    settings.solver = SOLVER_ROBUST;
+    const run_summary robust = experiment_summary(run, &settings);
+    check_at_most(run, robust.drift, ROBUST_DRIFT, "%s: robust drift", name);
+    check_constraints(run, &settings, &robust, phrase_of("%s: robust", name).text);
+    check_at_most(run, robust.mean_sweeps, ROBUST_SOLVES_ON_HARD_STEP,
+                  "%s: robust field solves a step", name);
+    table_text(out, name);
+    TABLE_ADD(out, run->degree, robust.drift, robust.mean_sweeps);
+}
+
+/* Three species in three dimensions, at omega_p dt of about 3. */
+static void stiff_mixture(driver_run *run, table *out) {
+    deck settings = experiment_deck(run, "drivers/stiff_mixture", false);
+    kernel_log log;
+    const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
+    subject tested = *run->tested;
+    driver_run own = *run;
+    tested.kernel = &counted.kernel;
+    own.tested = &tested;
+    time_level start;
+    experiment e = {.worst = unknown_summary};
+    if (initial_level(&settings, &start, &run->results->error)) {
+        mix_species(&start);
+        experiment_run(&own, &settings, &start, &e);
+    }
+    const double gathers = (double)log.gathered / (double)start.count / (double)settings.n_steps;
+    check_at_most(run, e.worst.drift, ROBUST_DRIFT, "stiff mixture: robust drift");
+    check_constraints(run, &settings, &e.worst, "stiff mixture: robust");
+    check_at_most(run, e.worst.mean_sweeps, ROBUST_SOLVES_ON_MIXTURE,
+                  "stiff mixture: robust field solves a step");
+    check_at_most(run, gathers / e.worst.mean_sweeps, ROBUST_GATHERS_ON_MIXTURE,
+                  "stiff mixture: robust gathers a particle and field solve");
+    TABLE_ADD(out, run->degree, e.worst.drift, e.worst.mean_sweeps, gathers / e.worst.mean_sweeps);
+    experiment_free(&e);
+    level_free(&start);
+}
+
+/* Some long runs test our own solver, and a slow kernel would add little to them but time. */
+static subject subject_for_solver(driver_run *run) {
+    subject tested = *run->tested;
+    if (!run->full) tested.kernel = subject_quick_kernel(run->tested);
+    if (tested.kernel != run->tested->kernel)
+        checks_remark(
+            run->results,
+            "Without --full, the fast kernel stands in where the solver is tested: in the "
+            "runs on several threads or with a phase shift, Nyquist modes or a loose tolerance, "
+            "the hard steps, "
+            "and the robust run of the paper's deck.");
+    return tested;
+}
+
+static void run_degrees(driver_run *run) {
+    table *drift = driver_table(run, "drift",
+                                "degree,nx,ny,nz," SUMMARY_COLUMNS("split") "," SUMMARY_COLUMNS(
+                                    "unsplit") ",charge_mismatch");
+    table *history = driver_table(run, "drift_history", "degree,time,split_drift,unsplit_drift");
+    table *tolerance = driver_table(run, "tolerance", "degree,tolerance,solver_drift,mean_sweeps");
+    table *nyquist = driver_table(
+        run, "nyquist",
+        "case,degree,projected_drift,projected_gauss_rms,literal_drift,literal_gauss_rms");
+    table *hard = driver_table(run, "hard_steps", "case,degree,solver_drift,mean_sweeps");
+    table *mixture =
+        driver_table(run, "stiff_mixture", "degree,solver_drift,mean_sweeps,gathers_in_sweeps");
+    while (next_degree(run)) {
+        if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
+        const subject solver_subject = subject_for_solver(run);
+        driver_run of_solver = *run;
+        of_solver.tested = &solver_subject;
+        check_threads(&of_solver);
+        const deck warm = warm_plasma(run);
+        judge_projection(&of_solver, warm, experiment_summary(run, &warm), "warm 3D", nyquist);
+        deck shifted = paper_deck(run);
+        shifted.phase = 0.3;
+        judge_projection(&of_solver, shifted, experiment_summary(&of_solver, &shifted),
+                         "phase-shifted", nyquist);
+        split_against_unsplit(run, &of_solver, drift, history);
+        sweep_tolerance(&of_solver, tolerance);
+        stiff_mixture(run, mixture);
+        hard_steps(&of_solver, "langmuir_long_step", hard);
+        if (run->degree == 1) hard_steps(&of_solver, "weibel_hard", hard);
+    }
+    table_close(drift);
+    table_close(history);
+    table_close(tolerance);
+    table_close(nyquist);
+    table_close(hard);
+    table_close(mixture);
+}
+
+const driver energy_drift_driver = {
+    .name = "energy-drift",
+    .summary = "whole runs conserve energy with split orbits, and not without",
+    .cost = COST_LONGER,
+    .run = run_degrees,
+    .paper = &energy_drift_share,
+    .exhibits = (const exhibit[]){
+        {"drift_history", AS_FIGURE,
+         "Size of the relative energy drift at each degree, at every tenth step of the paper's "
+         "deck. Exact zeros are drawn on the lower edge."},
+        {"drift", AS_TABLE,
+         "The paper's run at each degree. The errors of a single step's energy balance are "
+         "relative to the initial energy, as the drift is. " CHARGE_MISMATCH_CAPTION},
+        {"tolerance", AS_FIGURE,
+         "Drift against the Picard tolerance, for the paper's plasma at dt = 0.25 and with no "
+         "consistency sweep."},
+        {"nyquist", AS_TABLE,
+         "The Nyquist modes are the shortest waves on the mesh. From a start with no symmetry, "
+         "energy is conserved only if they are dropped."},
+        {"hard_steps", AS_TABLE, "The robust solver on steps that defeat Picard."},
+        {"stiff_mixture", AS_TABLE,
+         "The robust solver on three species in three dimensions, at a long time step, and the "
+         "work that it takes."},
+        {0}}};

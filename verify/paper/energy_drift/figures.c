@@ -1,0 +1,166 @@
+/* Figures 2a, 2b, 3a, 4a and 4b. */
+#include "paper/shares.h"
+
+#include "method/numeric.h"
+#include "paper/published.h"
+
+#include <stdlib.h>
+
+static void write_histories(driver_run *run, const paper_runs *runs) {
+    table *energies =
+        driver_table(run, "fig2a", "step,time,kinetic_energy,field_energy,total_energy");
+    table *drift = driver_table(run, "fig2b", "step,time,split_drift,unsplit_drift");
+    table *defects =
+        driver_table(run, "fig3a", "step,time,delta_total_energy,A_chain_work_defect,total_energy");
+    table *sweeps = driver_table(run, "fig4b", "step,time,split_sweeps,unsplit_sweeps");
+    for (size_t i = 0; i < runs->split.count; i++) {
+        const oc_state_report *state = &runs->split.rows[i].state;
+        const oc_step_report *step = &runs->split.rows[i].step;
+        TABLE_ADD(energies, (double)i, state->time, state->kinetic_energy, state->field_energy,
+                  state->total_energy);
+        TABLE_ADD(drift, (double)i, state->time, paper_drift(&runs->split, i),
+                  paper_drift(&runs->unsplit, i));
+        if (i == 0) continue;
+        TABLE_ADD(defects, (double)i, state->time, step->delta_kinetic + step->delta_field,
+                  step->chain_work_defect, state->total_energy);
+        TABLE_ADD(sweeps, (double)i, state->time, step->sweeps,
+                  i < runs->unsplit.count ? (double)runs->unsplit.rows[i].step.sweeps : NAN);
+    }
+    table_close(energies);
+    table_close(drift);
+    table_close(defects);
+    table_close(sweeps);
+}
+
+static oc_particle *final_particles(driver_run *run, const experiment *e) {
+    return e->finished ? simulation_particles(&e->sim, &run->results->error) : NULL;
+}
+
+/* Particles are numbered by stream and then by line, so each stream starts with its first line. */
+static void write_phase_space(driver_run *run, const paper_runs *runs) {
+    const size_t line = (size_t)(runs->settings.n[0] * runs->settings.per_cell),
+                 stream = runs->split.sim.particle_count / 2;
+    oc_particle *split = final_particles(run, &runs->split),
+                *unsplit = final_particles(run, &runs->unsplit);
+    table *out = driver_table(run, "fig4a", "particle,split_x,split_vx,unsplit_x,unsplit_vx");
+    for (size_t i = 0; split && i < 2 * line; i++) {
+        const size_t number = i / line * stream + i % line;
+        TABLE_ADD(out, (double)number, split[number].x[0], split[number].v[0],
+                  unsplit ? unsplit[number].x[0] : NAN, unsplit ? unsplit[number].v[0] : NAN);
+    }
+    table_close(out);
+    free(split);
+    free(unsplit);
+}
+
+static void write(driver_run *run, const paper_runs *runs) {
+    write_histories(run, runs);
+    write_phase_space(run, runs);
+}
+
+static void claim_energies(const ledger *book) {
+    const written_column kinetic = claims_read(book, "fig2a", "kinetic_energy"),
+                         field = claims_read(book, "fig2a", "field_energy"),
+                         total = claims_read(book, "fig2a", "total_energy");
+    const published_rows theirs = published_values("two_stream_paper", &book->run->results->error);
+    double from_sum = 0, from_published = 0;
+    for (size_t i = 0; i < total.count; i++)
+        from_sum = oc_max(from_sum, fabs((kinetic.value[i] + field.value[i]) / total.value[i] - 1));
+    for (const published_row *row = theirs.row; row < theirs.row + theirs.count; row++)
+        from_published = row->step >= total.count
+                             ? NAN
+                             : oc_max(from_published,
+                                      oc_max(fabs(field.value[row->step] / row->field_energy - 1),
+                                             fabs(total.value[row->step] / row->total_energy - 1)));
+    check_at_most(book->run, from_sum, SUM_OF_TWO_LIMIT,
+                  "fig2a: kinetic plus field energy against the total");
+    check_at_most(book->run, from_published, theirs.row[0].agreement,
+                  "fig2a: energies against the authors' output");
+}
+
+static void claim_mean_sweeps(const ledger *book, const char *kind) {
+    claim(book, phrase_of("Figure 4b: mean Picard sweeps of the %s run", kind).text, "about 4 to 5",
+          claims_sizes(book, "fig4b", phrase_of("%s_sweeps", kind).text).mean,
+          (criterion){FIGURE_4B_FEWEST_SWEEPS, FIGURE_4B_MOST_SWEEPS});
+}
+
+static void claim_of_split_run(const ledger *book) {
+    const double roundoff =
+        ROUNDOFF_LIMIT * DBL_EPSILON * claims_sizes(book, "fig3a", "total_energy").largest;
+    const column_sizes sweeps = claims_sizes(book, "fig4b", "split_sweeps");
+    claim_at_most(book, "Figure 2b: relative drift of the split run", "roundoff",
+                  claims_sizes(book, "fig2b", "split_drift").largest, drift_limit(book->settings));
+    claim_at_most(book, "Figure 3a: energy defect of a step", "1e-11 or below",
+                  claims_sizes(book, "fig3a", "delta_total_energy").largest, roundoff);
+    claim_at_most(book, "Figure 3a: work defect of the chain rule", "1e-11 or below",
+                  claims_sizes(book, "fig3a", "A_chain_work_defect").largest, roundoff);
+    claim_mean_sweeps(book, "split");
+    claim(book, "Figure 4b: fewest sweeps of the split run", "about 4", sweeps.least,
+          (criterion){FIGURE_4B_FEWEST_SWEEPS, INFINITY});
+    claim(book, "Figure 4b: most sweeps of the split run", "about 5", sweeps.largest,
+          (criterion){-INFINITY, FIGURE_4B_MOST_SWEEPS});
+}
+
+/* The RMS of a less b over that of a. */
+static double relative_difference(const written_column *a, const written_column *b) {
+    double difference2 = 0, size2 = 0;
+    for (size_t i = 0; i < a->count; i++) {
+        difference2 += pow(a->value[i] - b->value[i], 2);
+        size2 += pow(a->value[i], 2);
+    }
+    return sqrt(difference2 / size2);
+}
+
+/* All lines are alike, so the one that is drawn has the mean square velocity of the whole run.
+ * Lines part only by roundoff, which the instability amplifies; the unsplit run is off by its
+ * drift. */
+static void check_phase_space(const ledger *book) {
+    const deck *d = book->settings;
+    const written_column v = claims_read(book, "fig4a", "split_vx"),
+                         kinetic = claims_read(book, "fig2a", "kinetic_energy");
+    const double mass = d->n0 * d->length[0] * d->length[1] * d->length[2];
+    double energy = 0;
+    for (size_t i = 0; i < v.count; i++)
+        energy += mass / (double)v.count * v.value[i] * v.value[i] / 2;
+    check_at_most(book->run, fabs(energy / kinetic.value[kinetic.count - 1] - 1),
+                  UNSTABLE_RUNS_AGREE, "fig4a: kinetic energy against that of fig2a");
+}
+
+static void claim_of_unsplit_run(const ledger *book) {
+    const written_column split = claims_read(book, "fig4a", "split_vx"),
+                         unsplit = claims_read(book, "fig4a", "unsplit_vx");
+    claim(book, "Figure 2b: relative drift of the unsplit run", "of order 1e-5",
+          claims_sizes(book, "fig2b", "unsplit_drift").largest,
+          (criterion){FIGURE_2B_LEAST_DRIFT, FIGURE_2B_MOST_DRIFT});
+    claim_at_most(book, "Figure 4a: relative RMS difference of the final velocities",
+                  "visually similar", relative_difference(&split, &unsplit), FIGURE_4A_DIFFERENCE);
+    claim_mean_sweeps(book, "unsplit");
+}
+
+static void claim_all(const ledger *book) {
+    if (!book->has_split) return;
+    claims_check_times(book, "fig2a", 0);
+    claims_check_times(book, "fig2b", 0);
+    claims_check_times(book, "fig3a", 1);
+    claims_check_times(book, "fig4b", 1);
+    claim_energies(book);
+    check_phase_space(book);
+    claim_of_split_run(book);
+    if (book->has_unsplit) claim_of_unsplit_run(book);
+}
+
+const paper_section energy_drift_share = {
+    write, claim_all,
+    (const exhibit[]){
+        {"fig2a", AS_FIGURE,
+         "Figure 2a. Kinetic and field energy are exchanged, and their sum stays put."},
+        {"fig2b", AS_FIGURE,
+         "Figure 2b. Size of the relative energy drift. Exact zeros are drawn on the lower edge."},
+        {"fig3a", AS_FIGURE,
+         "Figure 3a. Size of each step's energy defect and of the chain rule's work defect, with "
+         "split orbits. Exact zeros are drawn on the lower edge."},
+        {"fig4a", AS_FIGURE,
+         "Figure 4a. Phase space at t = 30, for the particles of one line along x."},
+        {"fig4b", AS_FIGURE,
+         "Figure 4b. Picard sweeps in each step, without the consistency sweep."},
+        {0}}};

@@ -1,0 +1,343 @@
+/* The theorem "Gauge and Gauss preservation": under any current the gauge residual g and the Gauss
+ * residual r obey g' = -r, r' = omega^2 g in each mode. While both are zero, E and B obey the
+ * Crank-Nicolson form of Maxwell's equations. */
+#include "harness/orbits/probe.h"
+#include "harness/processes/driver.h"
+#include "method/fields.h"
+#include "method/numeric.h"
+#include "paper/gauge_gauss/driven_fields.h"
+#include "paper/shares.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { STEPS = 40, MODE_DRAWN = 1 };
+
+typedef struct {
+    oc_mesh mesh;
+    double kappa, dt;
+} setup;
+
+static const setup setups[] = {{{{8, 6, 4}, {5, 7, 3}}, 1, 0.1},
+                               {{{5, 7, 3}, {3, 2, 4}}, 2.5, 0.05},
+                               {{{6, 5, 2}, {9, 4, 6}}, 0.4, 1.5},
+                               {{{1, 4, 5}, {2, 6, 11}}, 3, 0.3}};
+
+typedef enum { FROM_ZERO, FROM_NOISE, LITERAL_NYQUIST, WRONG_SCALING } variation;
+
+typedef enum {
+    GAUGE,
+    GAUSS,
+    INVARIANT,
+    REPORTED,
+    DIV_B,
+    CONTINUITY,
+    MEAN_FIELD,
+    BALANCE,
+    FARADAY,
+    AMPERE,
+    MEASURES
+} measure;
+
+typedef struct {
+    double complex gauge, gauss; /* omega g and r, which have one size */
+} residuals;
+
+/* The largest coefficient of each field, at either time level. Going to the nodes and back leaves
+ * an epsilon of it in every mode. */
+typedef struct {
+    double rho, phi, psi, a, u, j, e;
+} field_sizes;
+
+typedef struct {
+    driven_fields fields;
+    residuals first[TRIAL_MAX_NODES];
+    field_sizes size;
+    double k, terms; /* the largest wavenumber; the residuals' terms, summed over the steps */
+    finding *worst;  /* one a measure */
+    table *drawn;
+} test_bed;
+
+static double complex times_i_k_dot(const wave *w, const double complex v[3]) {
+    return (double complex)I * (w->k[0] * v[0] + w->k[1] * v[1] + w->k[2] * v[2]);
+}
+
+static double size_of(double complex z) {
+    return fabs(creal(z)) + fabs(cimag(z));
+}
+
+static residuals residuals_of(const driven_fields *f, const wave *w, const field_mode *mode) {
+    const double kappa = f->settings.kappa;
+    double complex e[3];
+    for (int l = 0; l < 3; l++) e[l] = -(double complex)I * w->k[l] * mode->phi - mode->u[l];
+    return (residuals){kappa * sqrt(w->k2) *
+                           (mode->psi / (kappa * kappa) + times_i_k_dot(w, mode->a)),
+                       times_i_k_dot(w, e) - f->settings.sigma1 * mode->rho};
+}
+
+static void measure_sizes(test_bed *bed) {
+    const driven_fields *f = &bed->fields;
+    field_sizes s = {0};
+    for (size_t i = 0; i < 2 * f->mesh.nodes; i++) {
+        const field_mode *mode = i % 2 ? &f->now[i / 2] : &f->before[i / 2];
+        s.rho = oc_max(s.rho, size_of(mode->rho));
+        s.phi = oc_max(s.phi, size_of(mode->phi));
+        s.psi = oc_max(s.psi, size_of(mode->psi));
+        for (int l = 0; l < 3; l++) {
+            s.a = oc_max(s.a, size_of(mode->a[l]));
+            s.u = oc_max(s.u, size_of(mode->u[l]));
+            s.j = oc_max(s.j, size_of(mode->j[l]));
+        }
+    }
+    const double k = bed->k, kappa = f->settings.kappa;
+    s.e = k * s.phi + s.u;
+    bed->size = s;
+    bed->terms += k * (s.psi / kappa + s.e + kappa * k * s.a) + f->settings.sigma1 * s.rho;
+}
+
+static void compare_mode(const test_bed *bed, measure which, const wave *w, double complex expected,
+                         double complex actual, double size) {
+    const int *n = bed->fields.mesh.n;
+    const bool real = fabs(creal(actual - expected)) >= fabs(cimag(actual - expected));
+    finding_compare(&bed->worst[which], real ? creal(expected) : cimag(expected),
+                    real ? creal(actual) : cimag(actual), size,
+                    "mesh %dx%dx%d, step %ld, mode (%d, %d, %d)", n[0], n[1], n[2],
+                    bed->fields.reported.step, w->index[0], w->index[1], w->index[2]);
+}
+
+static void compare_total(const test_bed *bed, measure which, double expected, double actual,
+                          double size) {
+    const int *n = bed->fields.mesh.n;
+    finding_compare(&bed->worst[which], expected, actual, size,
+                    "mesh %dx%dx%d, step %ld, all modes", n[0], n[1], n[2],
+                    bed->fields.reported.step);
+}
+
+static double length_of(residuals pair) {
+    return sqrt(oc_squared(pair.gauge) + oc_squared(pair.gauss));
+}
+
+/* Crank-Nicolson turns (omega g, r) by 2 atan(omega dt / 2) a step and keeps its length. */
+static void check_oscillator(const test_bed *bed) {
+    const driven_fields *f = &bed->fields;
+    double gauss2 = 0, gauge2 = 0;
+    for (size_t m = 1; m < f->mesh.nodes; m++) {
+        const wave w = calculus_wave(&f->mesh, m);
+        const residuals first = bed->first[m], now = residuals_of(f, &w, &f->now[m]);
+        const double omega = f->settings.kappa * sqrt(w.k2);
+        const double angle = (double)f->reported.step * 2 * atan(omega * f->settings.dt / 2),
+                     c = cos(angle), s = sin(angle);
+        const residuals theory = {c * first.gauge - s * first.gauss,
+                                  c * first.gauss + s * first.gauge};
+        compare_mode(bed, GAUGE, &w, theory.gauge, now.gauge, bed->terms);
+        compare_mode(bed, GAUSS, &w, theory.gauss, now.gauss, bed->terms);
+        compare_mode(bed, INVARIANT, &w, length_of(first), length_of(now), bed->terms);
+        gauss2 += oc_squared(now.gauss);
+        gauge2 += oc_squared(now.gauge) / (omega * omega);
+        if (m == MODE_DRAWN)
+            TABLE_ADD(bed->drawn, f->reported.time, creal(now.gauge), creal(now.gauss),
+                      creal(theory.gauge), creal(theory.gauss));
+    }
+    const double rms_size = bed->terms / (double)f->reported.step * sqrt((double)f->mesh.nodes);
+    compare_total(bed, REPORTED, sqrt(gauss2), f->reported.gauss_rms, rms_size);
+    compare_total(bed, REPORTED, sqrt(gauge2), f->reported.gauge_rms,
+                  rms_size / (f->settings.kappa * calculus_smallest_k(&f->mesh)));
+}
+
+/* Component l of the curl at the half step. */
+static double complex mean_curl(const wave *w, const double complex before[3],
+                                const double complex now[3], int l) {
+    const int p = (l + 1) % 3, q = (l + 2) % 3;
+    return (double complex)I * (w->k[p] * (before[q] + now[q]) - w->k[q] * (before[p] + now[p])) /
+           2;
+}
+
+/* On E and B as the solver gives them. Ampere's law takes on dt times the gauge's residual. */
+static void check_maxwell(const test_bed *bed, size_t m) {
+    const driven_fields *f = &bed->fields;
+    const field_mode *before = &f->before[m], *now = &f->now[m];
+    const wave w = calculus_wave(&f->mesh, m);
+    const double dt = f->settings.dt, sigma1 = f->settings.sigma1, kappa = f->settings.kappa;
+    const double k = bed->k, e = bed->size.e, b = k * bed->size.a, j = bed->size.j,
+                 kept = !w.nyquist;
+    compare_mode(bed, DIV_B, &w, 0, times_i_k_dot(&w, now->b), k * b);
+    compare_mode(bed, CONTINUITY, &w, before->rho - kept * dt * times_i_k_dot(&w, now->j), now->rho,
+                 bed->size.rho + dt * k * j);
+    for (int l = 0; l < 3; l++) {
+        compare_mode(bed, FARADAY, &w, before->b[l] - dt * mean_curl(&w, before->e, now->e, l),
+                     now->b[l], b + dt * k * e);
+        compare_mode(bed, AMPERE, &w,
+                     before->e[l] + dt * (kappa * kappa * mean_curl(&w, before->b, now->b, l) -
+                                          kept * sigma1 * now->j[l]),
+                     now->e[l], e + dt * (kappa * bed->terms + sigma1 * j));
+        if (m == 0)
+            compare_mode(bed, MEAN_FIELD, &w, before->u[l] + dt * sigma1 * now->j[l], now->u[l],
+                         bed->size.u + dt * sigma1 * j);
+    }
+}
+
+/* The reported field energy changes by -dt J.E dV, here by Parseval's theorem. */
+static void check_balance(const test_bed *bed) {
+    const driven_fields *f = &bed->fields;
+    const double scale =
+        f->settings.dt * f->mesh.length[0] * f->mesh.length[1] * f->mesh.length[2] / 2;
+    const double before = f->reported_before.field_energy, now = f->reported.field_energy;
+    double work = 0, size = before + now;
+    for (size_t m = 0; m < f->mesh.nodes; m++)
+        for (int l = 0; l < 3; l++) {
+            work += scale * oc_real_product(f->now[m].j[l], f->before[m].e[l] + f->now[m].e[l]);
+            size += scale * size_of(f->now[m].j[l]) *
+                    (size_of(f->before[m].e[l]) + size_of(f->now[m].e[l]));
+        }
+    compare_total(bed, BALANCE, before - work, now, size);
+}
+
+/* By turns noise on every node, and what the kernel deposits for some orbits. */
+static void draw_current(const driver_run *run, driven_fields *f, gsl_rng *random, int step) {
+    if (step % 2) {
+        for (size_t i = 0; i < 3 * f->mesh.nodes; i++)
+            f->current[i] = 2 * gsl_rng_uniform(random) - 0.9;
+        return;
+    }
+    trial orbits;
+    trial_generate(&orbits, random, run->degree, (size_t)step, 4);
+    for (trial_orbit *o = orbits.orbit; o < orbits.orbit + orbits.count;
+         o++) /* of the noise's size */
+        o->charge = 2 / length_1(o->velocity);
+    const probe p = probe_with_rule(run->tested->kernel, run->degree, f->mesh.n, true,
+                                    OC_EXACT_POINTS(run->degree));
+    probe_deposit(&p, orbits.orbit, orbits.count, f->current);
+}
+
+static bool take_steps(const driver_run *run, test_bed *bed, gsl_rng *random, oc_error *error) {
+    driven_fields *f = &bed->fields;
+    bed->k = calculus_largest_k(&f->mesh);
+    for (size_t m = 1; m < f->mesh.nodes; m++) {
+        const wave w = calculus_wave(&f->mesh, m);
+        bed->first[m] = residuals_of(f, &w, &f->now[m]);
+    }
+    for (int step = 1; step <= STEPS; step++) {
+        draw_current(run, f, random, step);
+        if (!driven_fields_step(f, error)) return false;
+        measure_sizes(bed);
+        for (size_t m = 0; m < f->mesh.nodes; m++) check_maxwell(bed, m);
+        check_balance(bed);
+        check_oscillator(bed);
+    }
+    return true;
+}
+
+/* The settings refuse a sigma2 that breaks the Maxwell scaling, so the control goes behind them. */
+static void tabulate_with_wrong_scaling(oc_fields *fields) {
+    oc_crank_nicolson.tabulate(fields);
+    fields->sigma2 *= 1.01;
+}
+
+static void try_setup(driver_run *run, const setup *given, variation kind, table *drawn,
+                      finding worst[MEASURES]) {
+    const oc_field_method wrong = {tabulate_with_wrong_scaling, oc_crank_nicolson.advance};
+    oc_settings settings = oc_settings_default();
+    settings.mesh = given->mesh;
+    settings.dt = given->dt;
+    settings.kappa = given->kappa;
+    settings.sigma1 = 0.7;
+    settings.sigma2 = settings.sigma1 / (given->kappa * given->kappa);
+    settings.nyquist = kind == LITERAL_NYQUIST ? OC_NYQUIST_LITERAL : OC_NYQUIST_PROJECT;
+    settings.field_method = kind == WRONG_SCALING ? &wrong : run->tested->field_method;
+    memset(worst, 0, MEASURES * sizeof *worst);
+    gsl_rng *random = driver_random(run);
+    test_bed *bed = calloc(1, sizeof *bed);
+    if (random && bed) {
+        oc_error error = {0};
+        bed->worst = worst;
+        bed->drawn = drawn;
+        if (!driven_fields_start(&bed->fields, &settings, kind == FROM_NOISE ? random : NULL,
+                                 &error) ||
+            !take_steps(run, bed, random, &error))
+            for (int which = 0; which < MEASURES; which++)
+                finding_compare(&worst[which], 0, NAN, 1, "%s", error.message);
+        driven_fields_free(&bed->fields);
+    } else {
+        out_of_memory(&run->results->error);
+    }
+    free(bed);
+    gsl_rng_free(random);
+}
+
+static const struct {
+    variation kind;
+    measure which;
+    double limit;
+    const char *column, *name;
+} rows[] = {
+    {FROM_ZERO, GAUGE, STEP_LIMIT, "gauge", "gauge residual stays zero"},
+    {FROM_ZERO, GAUSS, STEP_LIMIT, "gauss", "Gauss residual stays zero"},
+    {FROM_ZERO, BALANCE, ROUNDOFF_LIMIT, "balance", "field-energy balance"},
+    {FROM_ZERO, CONTINUITY, ROUNDOFF_LIMIT, "continuity", "charge follows continuity"},
+    {FROM_ZERO, MEAN_FIELD, ROUNDOFF_LIMIT, "mean_field", "a net current drives a uniform field"},
+    {FROM_NOISE, DIV_B, ROUNDOFF_LIMIT, "div_b", "div B"},
+    {FROM_NOISE, GAUGE, STEP_LIMIT, "gauge_oscillator", "gauge residual follows the oscillator"},
+    {FROM_NOISE, GAUSS, STEP_LIMIT, "gauss_oscillator", "Gauss residual follows the oscillator"},
+    {FROM_NOISE, INVARIANT, STEP_LIMIT, "invariant", "the oscillator keeps its invariant"},
+    {FROM_NOISE, REPORTED, ROUNDOFF_LIMIT, "reported", "the reported RMS residuals are these"},
+    {FROM_NOISE, FARADAY, ROUNDOFF_LIMIT, "faraday", "Crank-Nicolson form of Faraday's law"},
+    {FROM_ZERO, AMPERE, STEP_LIMIT, "ampere", "Crank-Nicolson form of Ampere's law"}};
+
+static void check_controls(driver_run *run) {
+    finding found[MEASURES];
+    try_setup(run, &setups[0], LITERAL_NYQUIST, NULL, found);
+    check_at_least(run, found[GAUSS].epsilons, CONTROL_LIMIT,
+                   "Gauss with Nyquist modes kept (control) [eps]");
+    try_setup(run, &setups[1], WRONG_SCALING, NULL, found);
+    check_at_least(run, found[GAUGE].epsilons, CONTROL_LIMIT,
+                   "gauge with sigma2 off by 1%% (control) [eps]");
+    check_at_least(run, found[AMPERE].epsilons, CONTROL_LIMIT,
+                   "Ampere's law with sigma2 off by 1%% (control) [eps]");
+}
+
+static void check_degree(driver_run *run, table *out, table *drawn) {
+    finding worst[COUNT_OF(rows)] = {{0}}, found[FROM_NOISE + 1][MEASURES];
+    for (const setup *s = setups; s < setups + COUNT_OF(setups); s++) {
+        try_setup(run, s, FROM_ZERO, NULL, found[FROM_ZERO]);
+        try_setup(run, s, FROM_NOISE, s == setups ? drawn : NULL, found[FROM_NOISE]);
+        TABLE_ADD(out, run->degree, s->mesh.n[0], s->mesh.n[1], s->mesh.n[2], s->kappa);
+        for (size_t r = 0; r < COUNT_OF(rows); r++) {
+            const finding *here = &found[rows[r].kind][rows[r].which];
+            TABLE_ADD(out, here->epsilons);
+            if (finding_is_worse(here->epsilons, &worst[r])) worst[r] = *here;
+        }
+    }
+    for (size_t r = 0; r < COUNT_OF(rows); r++) {
+        check *made =
+            check_at_most(run, worst[r].epsilons, rows[r].limit, "%s [eps]", rows[r].name);
+        if (made->verdict == VERDICT_FAIL)
+            APPEND(made->detail, "%s", finding_describe(&worst[r]).text);
+    }
+    check_controls(run);
+}
+
+static void run_degrees(driver_run *run) {
+    phrase header = {"degree,nx,ny,nz,kappa"};
+    for (size_t r = 0; r < COUNT_OF(rows); r++) APPEND(header.text, ",%s_eps", rows[r].column);
+    table *out = driver_table(run, "constraints", header.text);
+    table *drawn = driver_table(run, "oscillator", "time,gauge,gauss,gauge_theory,gauss_theory");
+    for (bool first = true; next_degree(run); first = false)
+        check_degree(run, out, first ? drawn : NULL);
+    table_close(out);
+    table_close(drawn);
+}
+
+const driver gauge_gauss_driver = {
+    .name = "gauge-gauss",
+    .summary = "the field step keeps the Lorenz gauge and Gauss's law under any current",
+    .cost = COST_QUICK,
+    .run = run_degrees,
+    .paper = &gauge_gauss_share,
+    .exhibits =
+        (const exhibit[]){{"oscillator", AS_FIGURE,
+                           "Fields that start as noise break both constraints. Whatever the "
+                           "current, the two residuals then oscillate freely, here in the real "
+                           "part of mode (0, 0, 1). So residuals that start at zero stay there."},
+                          {"constraints", AS_TABLE,
+                           "The largest error in 40 steps on each mesh, in units of rounding."},
+                          {0}}};

@@ -1,0 +1,12 @@
+/* `orbitcheck paper`: every driver's share of the paper, at full size. */
+#ifndef PAPER_H
+#define PAPER_H
+
+#include "harness/processes/driver.h"
+
+extern const driver paper_driver;
+
+/* The claims, the paper's tables and figures in its own order, and the rest. */
+exhibit_list paper_exhibits(const driver *const *all, size_t count);
+
+#endif

@@ -1,0 +1,204 @@
+/* The orbit weights are a partition of unity whose centre is the orbit's midpoint. */
+#include "harness/orbits/probe.h"
+#include "harness/processes/driver.h"
+#include "method/mesh.h"
+#include "method/numeric.h"
+#include "method/spline.h"
+#include "oracles/rational_orbit.h"
+
+enum {
+    ORBIT_SUM,
+    SEGMENT_SUM,
+    SEGMENTS_ADD_UP,
+    NOT_NEGATIVE,
+    FIRST_MOMENT,
+    CONSTANT_GATHER,
+    GRADIENT_SUM,
+    LINEAR_GATHER,
+    LINEAR_GRADIENT,
+    ORBITS_ADD_UP,
+    PROPERTIES
+};
+
+static const property properties[PROPERTIES] = {
+    {"weights of an orbit sum to 1", "orbit_sum", PART_DEPOSIT, 0, false},
+    {"weights of a segment sum to its length", "segment_sum", PART_DEPOSIT, 0, false},
+    {"segments add up to the orbit", "segments_add_up", PART_DEPOSIT, 0, false},
+    {"no weight is negative", "not_negative", PART_DEPOSIT, 0, false},
+    {"first moment is the midpoint", "first_moment", PART_DEPOSIT, 0, false},
+    {"a constant is gathered as itself", "constant_gather", PART_GATHER, 0, false},
+    {"gradients sum to 0", "gradient_sum", PART_GRADIENT, 0, false},
+    {"a linear field is gathered at the midpoint", "linear_gather", PART_GATHER, 0, false},
+    {"a linear field has its own gradient", "linear_gradient", PART_GRADIENT, 0, false},
+    {"a deposit adds to the current", "orbits_add_up", PART_DEPOSIT, 0, false}};
+
+static double sum_of(const double *weights, const int n[3]) {
+    double sum = 0;
+    for (size_t g = 0; g < oc_node_count(n); g++) sum += weights[3 * g];
+    return sum;
+}
+
+/* The weights of one segment: those of an orbit of its own, times its length. */
+static void segment_weights(const probe *p, const oc_orbit *path, const oc_segment *segment,
+                            double *weights) {
+    const double length = segment->end - segment->begin;
+    trial_orbit piece = {.velocity = {1}, .charge = length};
+    for (int a = 0; a < 3; a++) {
+        piece.path.start[a] = path->start[a] + segment->begin * path->shift[a];
+        piece.path.shift[a] = length * path->shift[a];
+    }
+    probe_deposit(p, &piece, 1, weights);
+}
+
+static void examine_weights(const probe *p, const oc_orbit *path, finding *findings) {
+    const int *n = p->scheme.n;
+    const double reach = orbit_reach(path);
+    trial_field whole, part, parts = {0};
+    probe_weights(p, path, whole);
+    finding_compare(&findings[ORBIT_SUM], 1, sum_of(whole, n), reach, "sum of the weights");
+    oc_segment segment;
+    for (oc_walk walk = oc_walk_begin(p->scheme.degree, path); oc_walk_next(&walk, &segment);) {
+        const double length = segment.end - segment.begin;
+        segment_weights(p, path, &segment, part);
+        finding_compare(&findings[SEGMENT_SUM], length, sum_of(part, n), reach,
+                        "sum of the weights from s = %.3g to %.3g", segment.begin, segment.end);
+        for (size_t g = 0; g < oc_node_count(n); g++) parts[3 * g] += part[3 * g];
+    }
+    for (size_t g = 0; g < oc_node_count(n); g++) {
+        finding_compare(&findings[SEGMENTS_ADD_UP], parts[3 * g], whole[3 * g], reach,
+                        "weight of node number %zu", g);
+        if (!(whole[3 * g] >= 0))
+            finding_compare(&findings[NOT_NEGATIVE], 0, whole[3 * g], reach,
+                            "weight of node number %zu", g);
+    }
+}
+
+/* A deposit that overwrites the current, or clears it first, is right for any single orbit. */
+static void examine_pair(const probe *p, const oc_orbit *path, finding *worst) {
+    const trial_orbit pair[2] = {{*path, {1, 1, 1}, 1}, {*path, {1, 1, 1}, 0.5}};
+    trial_field one, both;
+    probe_deposit(p, pair, 1, one);
+    probe_deposit(p, pair, 2, both);
+    for (size_t i = 0; i < 3 * oc_node_count(p->scheme.n); i++)
+        finding_compare(worst, 1.5 * one[i], both[i], 1.5 * orbit_reach(path),
+                        "current on node number %zu from charges 1 and 0.5 on this orbit", i / 3);
+}
+
+static void examine_constant(const probe *p, const trial_orbit *orbit, finding *findings) {
+    trial_field ones = {0};
+    for (size_t i = 0; i < 3 * oc_node_count(p->scheme.n); i++) ones[i] = 1;
+    oc_gathered out;
+    probe_gather(p, orbit, 1, &(oc_node_fields){ones, ones, ones, ones}, &out);
+    const double reach = orbit_reach(&orbit->path);
+    for (int l = 0; l < 3; l++) {
+        finding_compare(&findings[CONSTANT_GATHER], 1, out.grad_phi[l][0], reach, "component %c",
+                        "xyz"[l]);
+        finding_compare(&findings[GRADIENT_SUM], 0, out.d_velocity[l][0],
+                        reach * length_1(orbit->velocity),
+                        "component %c of D^T v for A = (1, 1, 1)", "xyz"[l]);
+    }
+}
+
+/* On a mesh stretched along one axis until the orbit cannot wrap, so that x_g has a meaning. */
+static void examine_moment(const oc_kernel *kernel, const trial *input, int axis,
+                           finding *findings) {
+    const trial_orbit *orbit = input->orbit;
+    const double shift = orbit->path.shift[axis], middle = orbit->path.start[axis] + shift / 2;
+    int n[3];
+    for (int a = 0; a < 3; a++) n[a] = input->n[a] > 1 ? 2 : 1;
+    n[axis] = (int)fabs(shift) + input->degree + 5;
+    const int lowest = (int)floor(middle) - n[axis] / 2 + 1;
+    const probe p = probe_with_rule(kernel, input->degree, n, true, OC_EXACT_POINTS(input->degree));
+    trial_field weights, coordinate = {0};
+    probe_weights(&p, &orbit->path, weights);
+    double moment = 0;
+    for (size_t g = 0; g < oc_node_count(n); g++) {
+        int index[3];
+        oc_node_indices(n, g, index);
+        coordinate[3 * g] = lowest + oc_wrap_index(index[axis] - lowest, n[axis]);
+        moment += coordinate[3 * g] * weights[3 * g];
+    }
+    oc_gathered out;
+    probe_gather(&p, orbit, 1, &(oc_node_fields){coordinate, coordinate, coordinate, coordinate},
+                 &out);
+    const double size = orbit_reach(&orbit->path) + n[axis];
+    const char name = "xyz"[axis];
+    finding_compare(&findings[FIRST_MOMENT], middle, moment, size, "sum of %c_g Sbar_g", name);
+    finding_compare(&findings[LINEAR_GATHER], middle, out.grad_phi[0][0], size,
+                    "gather of the field %c", name);
+    for (int j = 0; j < 3; j++)
+        finding_compare(&findings[LINEAR_GRADIENT], j == axis ? orbit->velocity[0] : 0,
+                        out.d_velocity[j][0], size * length_1(orbit->velocity),
+                        "component %c of D^T v for A = (%c, 0, 0)", "xyz"[j], name);
+}
+
+static void examine(const oc_kernel *kernel, const trial *input, finding *findings) {
+    const probe p = probe_exact(kernel, input);
+    examine_weights(&p, &input->orbit[0].path, findings);
+    examine_pair(&p, &input->orbit[0].path, &findings[ORBITS_ADD_UP]);
+    examine_constant(&p, input->orbit, findings);
+    for (int axis = 0; axis < 3; axis++) examine_moment(kernel, input, axis, findings);
+}
+
+/* One orbit along a line of nodes. `stacked` adds up a node's weights over the segments so far. */
+static void show_segments(driver_run *run, table *out) {
+    enum { NODES = 8 };
+    const trial line = {.degree = run->degree, .n = {NODES, 1, 1}};
+    const oc_orbit path = {{2.375}, {1.875}};
+    const probe p = probe_exact(run->tested->kernel, &line);
+    double stacked[NODES] = {0}, worst = 0;
+    oc_segment segment;
+    oc_walk walk = oc_walk_begin(run->degree, &path);
+    for (int number = 1; oc_walk_next(&walk, &segment); number++) {
+        trial_field weights;
+        segment_weights(&p, &path, &segment, weights);
+        for (size_t g = 0; g < NODES; g++) {
+            stacked[g] += weights[3 * g];
+            TABLE_ADD(out, run->degree, number, segment.begin, segment.end, (double)g,
+                      weights[3 * g], stacked[g]);
+        }
+    }
+    rational_orbit exact;
+    rational_orbit_init(&exact, run->degree, line.n, path.start, path.shift);
+    for (size_t g = 0; g < NODES; g++)
+        worst = oc_max(worst,
+                       fabs(stacked[g] - (double)rational_orbit_value(&exact, g, INTEGRAL_WEIGHT)));
+    rational_orbit_clear(&exact);
+    check_at_most(run, in_epsilons(worst, orbit_reach(&path)), ROUNDOFF_LIMIT,
+                  "the segments drawn add up to the exact weights [eps]");
+}
+
+/* Unsplit weights still sum to 1, but they are not the sum over the segments. */
+static void run_control(driver_run *run) {
+    trial input;
+    trial_oblique(&input, run->degree);
+    finding findings[PROPERTIES] = {{0}};
+    const probe p = probe_unsplit(run->tested->kernel, &input);
+    examine_weights(&p, &input.orbit[0].path, findings);
+    check_at_most(run, findings[ORBIT_SUM].epsilons, ROUNDOFF_LIMIT,
+                  "unsplit weights sum to 1 [eps]");
+    check_at_least(run, findings[SEGMENTS_ADD_UP].epsilons, CONTROL_LIMIT,
+                   "unsplit segments add up (control) [eps]");
+}
+
+static void run_degrees(driver_run *run) {
+    table *out =
+        driver_table(run, "segment_weights", "degree,segment,s_begin,s_end,node,weight,stacked");
+    while (next_degree(run)) {
+        show_segments(run, out);
+        if (can_check(run, PART_RULES, "unsplit weights (control)")) run_control(run);
+    }
+    table_close(out);
+}
+
+const driver partition_of_unity_driver = {
+    .name = "partition-of-unity",
+    .summary = "the orbit weights sum to 1 and are centred on the orbit",
+    .cost = COST_QUICK,
+    .run = run_degrees,
+    .trials = &(const examination){properties, PROPERTIES, 1, 216, examine, NULL},
+    .exhibits = (const exhibit[]){
+        {"segment_weights", AS_FIGURE,
+         "The weights of the orbit from x = 2.375 to 4.25, segment by segment. The bars of one "
+         "colour add up to that segment's share of the orbit, and all bars to 1."},
+        {0}}};

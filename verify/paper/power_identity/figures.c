@@ -1,0 +1,37 @@
+/* The deposit/gather power identity in the paper's run, which the paper states but does not plot.
+ */
+#include "paper/shares.h"
+
+#include "method/numeric.h"
+
+static void write(driver_run *run, const paper_runs *runs) {
+    table *out = driver_table(run, "work", "step,time,particle_work,grid_work,total_energy");
+    for (size_t i = 1; i < runs->split.count; i++) {
+        const history_row *row = &runs->split.rows[i];
+        TABLE_ADD(out, (double)i, row->state.time, row->step.particle_work, row->step.grid_work,
+                  row->state.total_energy);
+    }
+    table_close(out);
+}
+
+static void claim_all(const ledger *book) {
+    if (!book->has_split) return;
+    const written_column particles = claims_read(book, "work", "particle_work"),
+                         mesh = claims_read(book, "work", "grid_work");
+    const double energy = claims_sizes(book, "work", "total_energy").largest;
+    const double roundoff = ROUNDOFF_LIMIT * DBL_EPSILON * energy;
+    double worst = 0;
+    for (size_t i = 0; i < particles.count; i++)
+        worst = oc_max(worst, fabs(particles.value[i] - mesh.value[i]));
+    claims_check_times(book, "work", 1);
+    claim_at_most(book, "Particle work less mesh work", "roundoff", worst, roundoff);
+    check_at_least(book->run, claims_sizes(book, "work", "grid_work").largest,
+                   CONTROL_MARGIN * roundoff, "work: the mesh work itself (control)");
+}
+
+const paper_section power_identity_share = {
+    write, claim_all,
+    (const exhibit[]){{"work", AS_FIGURE,
+                       "The work on the particles and on the mesh in each step of the paper's run, "
+                       "and their difference. Exact zeros are drawn on the lower edge."},
+                      {0}}};

@@ -1,0 +1,26 @@
+/* A kernel on the Yee mesh, as its driver calls it: an outside one, or a model of ours. */
+#ifndef YEE_KERNEL_H
+#define YEE_KERNEL_H
+
+#include "decks/subject.h"
+#include "yee/oracle/schemes.h"
+
+enum { YEE_MOST_IN_BATCH = 300 };
+
+/* The functions of <orbitcheck/yee.h>. All but the first may be NULL. Those that act at a point
+ * take the orbit's start. The orbits of a batch have one block. `interpolate` sets E and then B. */
+struct yee_kernel {
+    int dimensions;
+    double longest_shift, epsilon;
+    yee_scheme declared; /* YEE_SCHEMES if none is */
+    void (*deposit)(const yee_kernel *self, const yee_orbit *orbit, double *current);
+    void (*gather)(const yee_kernel *self, const yee_orbit *orbit, const double *field,
+                   double mean[3]);
+    void (*interpolate)(const yee_kernel *self, const yee_orbit *orbit, const double *e,
+                        const double *b, double at[6]);
+    void (*deposit_charge)(const yee_kernel *self, const yee_orbit *orbit, double *rho);
+    void (*deposit_batch)(const yee_kernel *self, const yee_orbit *orbits, size_t count,
+                          double *current);
+};
+
+#endif
