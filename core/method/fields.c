@@ -143,13 +143,15 @@ static void advance_slab(const void *fields, size_t slab) {
     }
 }
 
-void oc_fields_advance(oc_fields *fields) {
-    oc_team_run(fields->team, fields->slabs, advance_slab, fields);
-}
-
-void oc_fields_to_nodes(oc_fields *fields) {
+/* Brings what form_spectra() has left to the nodes. */
+static void spectra_to_nodes(oc_fields *fields) {
     oc_fields_invert(fields, fields->work[0], fields->grad_phi);
     oc_fields_invert(fields, fields->work[1], fields->a_new);
+}
+
+void oc_fields_advance(oc_fields *fields) {
+    oc_team_run(fields->team, fields->slabs, advance_slab, fields);
+    spectra_to_nodes(fields);
 }
 
 static void form_u(const void *fields, size_t slab) {
@@ -168,7 +170,7 @@ void oc_fields_u_to_nodes(oc_fields *fields) {
 void oc_fields_hold(oc_fields *fields) {
     memcpy(fields->next, fields->now, fields->modes * sizeof *fields->next);
     form_spectra(fields, (oc_range){0, fields->modes});
-    oc_fields_to_nodes(fields);
+    spectra_to_nodes(fields);
     oc_fields_u_to_nodes(fields);
     memcpy(fields->a_old, fields->a_new, 3 * fields->nodes * sizeof *fields->a_old);
 }

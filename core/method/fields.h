@@ -3,8 +3,8 @@
 #ifndef OC_FIELDS_H
 #define OC_FIELDS_H
 
-#include "parallel/transform.h"
 #include "method/kernel.h"
+#include "parallel/transform.h"
 
 /* Loops over nodes or modes are cut into slabs, one a task. */
 enum { OC_MAX_SLABS = OC_MAX_THREADS };
@@ -79,12 +79,11 @@ void oc_fields_hold(oc_fields *fields);
 /* Sets rho from the x component of `density`, less its mean, and phi from Poisson's equation. */
 void oc_fields_start(oc_fields *fields, double *density);
 
-/* Finds `next` from `now` and `current`. oc_fields_to_nodes() must follow: it brings grad phi at
- * the half step and the new A to the nodes, from the spectra that this leaves in `work`. */
+/* Lines 7 to 9 of Algorithm 1: finds `next` from `now` and `current`, and brings grad phi at the
+ * half step and the new A to the nodes. */
 void oc_fields_advance(oc_fields *fields);
-void oc_fields_to_nodes(oc_fields *fields);
 
-/* The same for U at the half step, which only the diagnostics need. */
+/* Brings U at the half step to the nodes. Only the diagnostics need it. */
 void oc_fields_u_to_nodes(oc_fields *fields);
 
 /* Makes `next` the present. */

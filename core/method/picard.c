@@ -31,8 +31,7 @@ static oc_status give_up(const oc_solver *solver, const oc_step_report *report, 
 
 static oc_progress solve_fields(oc_solver *solver) {
     const oc_squares current = oc_sum_current(solver, solver->fields->current); /* 6 */
-    oc_advance_charge_and_potentials(solver);                                   /* 7, 8 */
-    oc_form_midpoint_fields(solver);                                            /* 9 */
+    oc_fields_advance(solver->fields);                                          /* 7 to 9 */
     return oc_current_progress(solver, current);
 }
 

@@ -108,16 +108,6 @@ oc_squares oc_sum_current(oc_solver *solver, double complex *spectrum) {
     return squares;
 }
 
-void oc_advance_charge_and_potentials(oc_solver *solver) {
-    oc_stopwatch_begin(&solver->watch, OC_PHASE_FIELDS);
-    oc_fields_advance(solver->fields);
-}
-
-void oc_form_midpoint_fields(oc_solver *solver) {
-    oc_stopwatch_begin(&solver->watch, OC_PHASE_FIELDS);
-    oc_fields_to_nodes(solver->fields);
-}
-
 /* A particle that stays in place with velocity (1, 0, 0) deposits its charge as current. */
 static void deposit_charge(oc_task *task) {
     double ones[OC_BATCH_ROOM];

@@ -31,12 +31,6 @@ bool oc_orbits_in_range(const oc_solver *solver);
 /* Ends line 6: adds up the chunks' currents, takes J to `spectrum`, and tells how it changed. */
 oc_squares oc_sum_current(oc_solver *solver, double complex *spectrum);
 
-/* Lines 7 and 8, fused into one loop over modes: from fields->current to fields->next. */
-void oc_advance_charge_and_potentials(oc_solver *solver);
-
-/* Line 9: grad phi at the half step and the new A, on the nodes. */
-void oc_form_midpoint_fields(oc_solver *solver);
-
 /* The particles' own charge density, in the x component of the vector field `density`. */
 void oc_deposit_charge(oc_solver *solver, double *density);
 

@@ -1,11 +1,11 @@
 /* Solves the step's equations where Picard cannot. With every particle solved in frozen fields,
  * the unknown is the mesh current J and the equation is deposit(fields(J)) = J. Anderson
  * acceleration solves that, with the response of a cold plasma as its preconditioner. */
-#include "method/mesh.h"
 #include "method/convergence.h"
 #include "method/failures.h"
-#include "robust/settle.h"
+#include "method/mesh.h"
 #include "method/stages.h"
+#include "robust/settle.h"
 
 #include <float.h>
 #include <string.h>
@@ -160,8 +160,7 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
     double last_change = INFINITY;
     solver->particle_slack = slack_for(gain_of_a_sweep * guess.size, guess);
     for (report->sweeps = 1;; report->sweeps++) {
-        oc_advance_charge_and_potentials(solver);
-        oc_form_midpoint_fields(solver);
+        oc_fields_advance(fields);
         oc_for_each_block(solver, settle_and_deposit);
         if (!oc_orbits_in_range(solver)) return oc_fail_out_of_range(solver, error);
         double complex *residual = fields->work[0];

@@ -1,6 +1,6 @@
 /* Covers the transforms, the Crank-Nicolson step and the field diagnostics. */
-#include "method/numeric.h"
 #include "method/diagnostics.h"
+#include "method/numeric.h"
 #include "testing.h"
 
 /* A line of n nodes along x with k = 1 as its first mode, in a box of volume 2 pi. */
@@ -63,7 +63,6 @@ TEST(one_step_under_a_transverse_current) {
     oc_fields *f = line_of(8, OC_NYQUIST_PROJECT);
     oc_fields_transform_source(f, cosine(f, 1, 1, 0), f->current);
     oc_fields_advance(f);
-    oc_fields_to_nodes(f);
     oc_fields_u_to_nodes(f);
     assert_near(f->a_new[1], 0.3, 1e-15);
     assert_near(f->u[1], 0.6, 1e-15);
