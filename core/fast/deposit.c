@@ -32,8 +32,9 @@ static void spread(const oc_scheme *scheme, const int cell[3], const current_mom
         for (size_t l = 0; l < 3; l++) current[place[t] + l] += values[t][l];
 }
 
-INLINE void deposit_bundle(const oc_scheme *scheme, const oc_orbits *orbits, const survey *found,
-                           const run *r, size_t first, bool fresh, current_moments *sums) {
+INLINE void deposit_bundle(const oc_scheme *scheme, const oc_orbits *orbits,
+                           const batch_runs *found, const run *r, size_t first, bool fresh,
+                           current_moments *sums) {
     bundle b;
     samples p;
     lanes amount[3];
@@ -68,8 +69,8 @@ static void deposit_leaver(const oc_scheme *scheme, const oc_orbits *orbits, siz
 
 void OC_VARIANT(oc_deposit, OC_DEGREE, OC_DIMENSIONS)(const oc_scheme *scheme,
                                                       const oc_orbits *orbits, double *current) {
-    survey found;
-    survey_batch(scheme, orbits, &found);
+    batch_runs found;
+    find_runs(scheme, orbits, &found);
     size_t leaver = set_next(found.leavers, 0);
     for (run r = {0}; r.end < orbits->count;) {
         current_moments sums;

@@ -181,8 +181,8 @@ static void gather_leaver(const oc_scheme *scheme, const oc_orbits *orbits, size
 void OC_VARIANT(oc_gather, OC_DEGREE,
                 OC_DIMENSIONS)(const oc_scheme *scheme, const oc_orbits *orbits,
                                const oc_node_fields *fields, oc_gathered *out) {
-    survey found;
-    survey_batch(scheme, orbits, &found);
+    batch_runs found;
+    find_runs(scheme, orbits, &found);
     size_t leaver = set_next(found.leavers, 0), vectors = 0;
     for (run r = {0}; r.end < orbits->count;) {
         polynomials c;

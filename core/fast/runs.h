@@ -17,7 +17,7 @@ typedef struct {
     _Alignas(64) double stays[OC_BATCH_ROOM];        /* 1, or 0 for a leaver */
     orbit_set run_ends;                              /* the last orbit of each run */
     orbit_set leavers;                               /* and `count`, to end a search */
-} survey;
+} batch_runs;
 
 INLINE void set_add(orbit_set set, size_t first, lane_set members) {
     set[first / WORD_BITS] |= (uint64_t)members << (first % WORD_BITS);
@@ -38,7 +38,7 @@ INLINE lanes cell_centre(lanes x) {
     return DEGREE % 2 ? cell + 0.5 : cell;
 }
 
-INLINE void survey_batch(const oc_scheme *scheme, const oc_orbits *orbits, survey *out) {
+INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, batch_runs *out) {
     const size_t count = orbits->count;
     /* A rule too short to be exact is wrong in its own way, and must be followed to the letter. */
     const lane_set forced = scheme->rule.points < scheme->exact.points ? lanes_first(LANES) : 0;
@@ -83,7 +83,7 @@ typedef struct {
     double centre[3];
 } run;
 
-INLINE run run_from(const survey *found, size_t begin) {
+INLINE run run_from(const batch_runs *found, size_t begin) {
     run r = {.begin = begin, .end = set_next(found->run_ends, begin) + 1};
     UNROLL
     for (int a = 0; a < AXES; a++) {

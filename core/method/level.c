@@ -70,10 +70,10 @@ static void report_particles(const oc_solver *solver, oc_step_report *report) {
 /* The theorem "Discrete total energy conservation" is the chain of these four:
  * delta_kinetic = particle_work = grid_work = -delta_field. */
 oc_state_report oc_level_accept(oc_solver *solver, oc_step_report *report) {
-    oc_stopwatch_begin(&solver->watch, OC_PHASE_DIAGNOSTICS);
+    oc_stopwatch_switch(&solver->watch, OC_PHASE_DIAGNOSTICS);
     oc_fields_u_to_nodes(solver->fields);
     oc_for_each_block(solver, gather_and_accept);
-    oc_stopwatch_begin(&solver->watch, OC_PHASE_DIAGNOSTICS);
+    oc_stopwatch_switch(&solver->watch, OC_PHASE_DIAGNOSTICS);
     report_particles(solver, report);
     report->grid_work = oc_fields_work(solver->fields);
     oc_fields_accept(solver->fields);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 static void form_orbits(oc_task *task, oc_tally *tally) {
-    oc_stopwatch_begin(&task->chunk->watch, OC_PHASE_PUSH);
+    oc_stopwatch_switch(&task->chunk->watch, OC_PHASE_PUSH);
     task->solver->settings.kernel->push->form_orbits(&task->block, tally);
 }
 
@@ -37,7 +37,7 @@ static void deposit(oc_task *task, const oc_orbits *orbits) {
     const oc_kernel *kernel = task->solver->settings.kernel;
     orbit_copies room;
     const oc_orbits own = own_orbits(task, orbits, &room);
-    oc_stopwatch_begin(&task->chunk->watch, OC_PHASE_DEPOSIT);
+    oc_stopwatch_switch(&task->chunk->watch, OC_PHASE_DEPOSIT);
     kernel->deposit(kernel, &task->window_scheme, &own, oc_task_window(task));
 }
 
@@ -48,7 +48,7 @@ static void gather(oc_task *task, const double *u) {
     oc_gathered *g = &task->block.gathered;
     orbit_copies room;
     const oc_orbits own = own_orbits(task, &task->block.orbits, &room);
-    oc_stopwatch_begin(&task->chunk->watch, OC_PHASE_GATHER);
+    oc_stopwatch_switch(&task->chunk->watch, OC_PHASE_GATHER);
     kernel->gather(kernel, &task->solver->scheme, &own, &fields, g);
     task->block.orbits.upcoming = NULL; /* no need for a deposit to ask for them again */
     /* The push reads whole vectors, and the padding must add nothing to its sums. */
@@ -56,7 +56,7 @@ static void gather(oc_task *task, const double *u) {
         for (int a = 0; a < 3; a++)
             g->grad_phi[a][i] = g->d_velocity[a][i] = g->a_start[a][i] = g->a_end[a][i] =
                 g->u[a][i] = g->d_shift[a][i] = 0;
-    oc_stopwatch_begin(&task->chunk->watch, OC_PHASE_PUSH);
+    oc_stopwatch_switch(&task->chunk->watch, OC_PHASE_PUSH);
 }
 
 static bool in_range(const oc_tally *tally) {
@@ -101,9 +101,9 @@ static void deposit_again_if_cramped(oc_solver *solver) {
 
 oc_squares oc_sum_current(oc_solver *solver, double complex *spectrum) {
     deposit_again_if_cramped(solver);
-    oc_stopwatch_begin(&solver->watch, OC_PHASE_DEPOSIT);
+    oc_stopwatch_switch(&solver->watch, OC_PHASE_DEPOSIT);
     const oc_squares squares = oc_merge_chunks(solver, solver->current);
-    oc_stopwatch_begin(&solver->watch, OC_PHASE_FIELDS);
+    oc_stopwatch_switch(&solver->watch, OC_PHASE_FIELDS);
     oc_fields_transform_source(solver->fields, solver->current, spectrum);
     return squares;
 }

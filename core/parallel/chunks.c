@@ -117,7 +117,7 @@ static void add_tally(oc_tally *total, const oc_tally *part) {
 }
 
 void oc_for_each_block(oc_solver *solver, oc_block_action *action) {
-    oc_stopwatch_begin(&solver->watch, OC_PHASE_PUSH);
+    oc_stopwatch_switch(&solver->watch, OC_PHASE_PUSH);
     solver->chunk_count = oc_most_chunks(solver->particles.count);
     while (!fit_windows(solver, solver->chunk_count)) solver->chunk_count /= 2;
     oc_team_run(solver->team, solver->chunk_count, visit_chunk, &(pass){solver, action});

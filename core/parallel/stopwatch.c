@@ -1,7 +1,7 @@
 #include "parallel/stopwatch.h"
 
-#include "parallel/machine.h"
 #include "method/numeric.h"
+#include "parallel/machine.h"
 
 /* The seconds since the last reading. */
 static double lap(oc_stopwatch *watch) {
@@ -16,13 +16,13 @@ void oc_stopwatch_start(oc_stopwatch *watch, bool wanted, oc_phase phase) {
     if (wanted) lap(watch);
 }
 
-void oc_stopwatch_begin(oc_stopwatch *watch, oc_phase phase) {
+void oc_stopwatch_switch(oc_stopwatch *watch, oc_phase phase) {
     if (watch->running) watch->seconds[watch->phase] += lap(watch);
     watch->phase = phase;
 }
 
 void oc_stopwatch_stop(oc_stopwatch *watch) {
-    oc_stopwatch_begin(watch, watch->phase);
+    oc_stopwatch_switch(watch, watch->phase);
     watch->running = false;
 }
 

@@ -14,7 +14,7 @@ typedef struct {
 
 /* A stopwatch that is not `wanted` stays stopped, and then none of these reads the clock. */
 void oc_stopwatch_start(oc_stopwatch *watch, bool wanted, oc_phase phase);
-void oc_stopwatch_begin(oc_stopwatch *watch, oc_phase phase);
+void oc_stopwatch_switch(oc_stopwatch *watch, oc_phase phase);
 void oc_stopwatch_stop(oc_stopwatch *watch);
 
 /* After a fused pass, whose phases interleave on several threads: shares out the wall time since

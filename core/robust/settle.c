@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     oc_task *task;
     size_t particle;
-} loner;
+} single_particle;
 
 static guess read_guess(const oc_task *task, size_t slot, size_t particle) {
     const oc_block *block = &task->block;
@@ -47,7 +47,7 @@ static bool within_reach(const oc_block *block, int a, double vbar) {
     return fabs(block->dt * block->per_spacing[a] * vbar) <= OC_MAX_ORBIT_CELLS;
 }
 
-static guess try_alone(const loner *one, const double vbar[3]) {
+static guess try_alone(const single_particle *one, const double vbar[3]) {
     oc_block *block = &one->task->block;
     const oc_orbits whole = block->orbits;
     double velocity[3][OC_PADDING] = {{vbar[0]}, {vbar[1]}, {vbar[2]}};
@@ -65,7 +65,7 @@ static guess try_alone(const loner *one, const double vbar[3]) {
     return out;
 }
 
-static guess try_moved(const loner *one, const guess *from, int a, double by) {
+static guess try_moved(const single_particle *one, const guess *from, int a, double by) {
     double vbar[3] = {from->vbar[0], from->vbar[1], from->vbar[2]};
     vbar[a] += by;
     return try_alone(one, vbar);
@@ -77,7 +77,7 @@ static double determinant(const double *a, const double *b, const double *c) {
 }
 
 /* Newton's step by differences and Cramer's rule, shortened until it gains enough. */
-static bool improve_by_newton(const loner *one, guess *best) {
+static bool improve_by_newton(const single_particle *one, guess *best) {
     const double nudge = (best->noise + DBL_EPSILON * best->size) / sqrt(DBL_EPSILON);
     double slope[3][3];
     for (int a = 0; a < 3; a++) {
@@ -100,7 +100,7 @@ static bool improve_by_newton(const loner *one, guess *best) {
 }
 
 /* Moves along axis a and lets the other two follow, which leaves one equation in one unknown. */
-static guess try_leading(const loner *one, const guess *from, int a, double by) {
+static guess try_leading(const single_particle *one, const guess *from, int a, double by) {
     const int b = (a + 1) % 3, c = (a + 2) % 3;
     guess now = try_moved(one, from, a, by);
     for (int pass = 0; pass < SUBSTITUTIONS; pass++) {
@@ -117,7 +117,7 @@ static guess try_leading(const loner *one, const guess *from, int a, double by) 
 
 /* The fields are bounded, so a defect takes the sign of its own vbar far enough out. Walk that
  * way until the sign changes, then bisect. */
-static void improve_by_bracket(const loner *one, guess *best, int a) {
+static void improve_by_bracket(const single_particle *one, guess *best, int a) {
     *best = try_leading(one, best, a, 0);
     double stride = -best->defect[a];
     bool bracketed = false;
@@ -132,7 +132,7 @@ static void improve_by_bracket(const loner *one, guess *best, int a) {
     }
 }
 
-static guess settle_alone(const loner *one, const double start[3]) {
+static guess settle_alone(const single_particle *one, const double start[3]) {
     guess now = try_alone(one, start), best = now;
     for (int round = 0; round < ROUNDS && best.size > best.enough; round++) {
         if (!improve_by_newton(one, &now)) {
@@ -172,7 +172,7 @@ void oc_settle(oc_task *task) {
     substitute(task, best);
     double defect2 = 0, v2 = 0, terms2 = 0;
     for (size_t i = 0; i < count; i++) {
-        const loner one = {task, block->first + i};
+        const single_particle one = {task, block->first + i};
         if (best[i].size > best[i].enough) best[i] = settle_alone(&one, best[i].vbar);
         for (int a = 0; a < 3; a++) {
             block->particles->vbar[a][one.particle] = best[i].vbar[a];

@@ -1,6 +1,6 @@
 /* One time step: solve its equations, accept the result, and sort for the next. */
-#include "method/error.h"
 #include "method/convergence.h"
+#include "method/error.h"
 #include "method/level.h"
 
 static oc_status take_step(oc_solver *solver, oc_error *error) {
@@ -23,7 +23,7 @@ oc_status oc_solver_step(oc_solver *solver, oc_error *error) {
                        solver->state.step + 1);
     oc_stopwatch_start(&solver->watch, solver->settings.profile, OC_PHASE_DIAGNOSTICS);
     solver->failed = take_step(solver, error) != OC_OK;
-    oc_stopwatch_begin(&solver->watch, OC_PHASE_SORT);
+    oc_stopwatch_switch(&solver->watch, OC_PHASE_SORT);
     if (!solver->failed) oc_sort(&solver->sorter, &solver->particles, solver->team);
     oc_stopwatch_stop(&solver->watch);
     return solver->failed ? OC_STEP_FAILED : OC_OK;
