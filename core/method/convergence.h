@@ -10,7 +10,7 @@
 #ifndef OC_CONVERGENCE_H
 #define OC_CONVERGENCE_H
 
-#include "parallel/chunks.h"
+#include "method/loops.h"
 
 /* The RMS change between two iterates, their mean RMS, and the floor. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "method/diagnostics.h"
 
-#include "method/numeric.h"
+#include "method/loops.h"
 #include "method/mesh.h"
 
 static double volume(const oc_fields *f) {
@@ -16,47 +16,6 @@ static void measure_probe(const oc_fields *f, int probe_mode, oc_state_report *r
     report->mean_rho = creal(f->now[0].rho);
 }
 
-/* What one slab of modes or nodes contributes. */
-typedef struct {
-    double sum, gauss2, gauge2, a2, e_terms2, largest;
-} subtotal;
-
-typedef struct {
-    const oc_fields *fields;
-    const double *values;
-    subtotal *slabs;
-} survey;
-
-static subtotal over_slabs(const oc_fields *fields, oc_task_function *function,
-                           const double *values) {
-    subtotal slabs[OC_MAX_SLABS], total = {0};
-    oc_sum sum = {0};
-    oc_team_run(fields->team, fields->slabs, function, &(survey){fields, values, slabs});
-    for (const subtotal *s = slabs; s < slabs + fields->slabs; s++) {
-        oc_sum_add(&sum, s->sum);
-        total = (subtotal){
-            oc_sum_value(sum), total.gauss2 + s->gauss2,     total.gauge2 + s->gauge2,
-            total.a2 + s->a2,  total.e_terms2 + s->e_terms2, oc_max(total.largest, s->largest)};
-    }
-    return total;
-}
-
-static void largest_in_slab(const void *job, size_t slab) {
-    const survey *s = job;
-    const oc_range nodes = oc_share(s->fields->nodes, slab, s->fields->slabs);
-    double largest[3] = {0};
-    for (size_t g = nodes.begin; g < nodes.end; g++)
-        for (size_t l = 0; l < 3; l++) {
-            const double size = fabs(s->values[3 * g + l]);
-            largest[l] = size > largest[l] ? size : largest[l];
-        }
-    s->slabs[slab] = (subtotal){.largest = fmax(largest[0], fmax(largest[1], largest[2]))};
-}
-
-double oc_fields_largest(const oc_fields *fields, const double *values) {
-    return over_slabs(fields, largest_in_slab, values).largest;
-}
-
 static double vector_squared(const double complex v[3]) {
     return oc_squared(v[0]) + oc_squared(v[1]) + oc_squared(v[2]);
 }
@@ -70,9 +29,7 @@ static double e_terms_squared(const oc_fields *f, size_t m, double per_kappa2) {
 }
 
 /* Leaves the spectrum of Gauss's residual in work[0]. */
-static void measure_slab(const void *job, size_t slab) {
-    const oc_fields *fields = ((const survey *)job)->fields;
-    const oc_range modes = oc_slab_modes(fields, slab);
+static oc_mode_sums measure_modes(const oc_fields *fields, oc_range modes) {
     const double per_e2 = 0.5 / fields->sigma1, per_b2 = 0.5 / fields->sigma2;
     const double per_kappa2 = 1 / fields->kappa2;
     oc_sum energy = {0};
@@ -95,25 +52,22 @@ static void measure_slab(const void *job, size_t slab) {
         a2 += wave->copies * vector_squared(mode->a);
         e_terms2 += wave->copies * e_terms_squared(fields, m, per_kappa2);
     }
-    ((const survey *)job)->slabs[slab] =
-        (subtotal){oc_sum_value(energy), gauss2, gauge2, a2, e_terms2, 0};
+    return (oc_mode_sums){oc_sum_value(energy), gauss2, gauge2, a2, e_terms2};
 }
 
 void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *report) {
-    const subtotal total = over_slabs(fields, measure_slab, NULL);
+    const oc_mode_sums total = oc_sum_over_modes(fields, measure_modes);
     oc_fields_invert(fields, fields->work[0], fields->scratch);
     report->gauss_rms = sqrt(total.gauss2);
     report->gauss_max = isnan(total.gauss2) ? NAN : oc_fields_largest(fields, fields->scratch);
     report->gauge_rms = sqrt(total.gauge2);
     report->a_rms = sqrt(total.a2);
     report->e_terms_rms = sqrt(total.e_terms2);
-    report->field_energy = volume(fields) * total.sum;
+    report->field_energy = volume(fields) * total.energy;
     measure_probe(fields, probe_mode, report);
 }
 
-static void work_in_slab(const void *job, size_t slab) {
-    const oc_fields *fields = ((const survey *)job)->fields;
-    const oc_range modes = oc_slab_modes(fields, slab);
+static oc_mode_sums work_in_modes(const oc_fields *fields, oc_range modes) {
     oc_sum power = {0};
     for (size_t m = modes.begin; m < modes.end; m++) {
         const oc_wave *wave = &fields->waves[m];
@@ -124,9 +78,9 @@ static void work_in_slab(const void *job, size_t slab) {
                                         oc_electric(wave, &fields->next[m], l));
         oc_sum_add(&power, wave->copies * term / 2);
     }
-    ((const survey *)job)->slabs[slab] = (subtotal){.sum = oc_sum_value(power)};
+    return (oc_mode_sums){.energy = oc_sum_value(power)};
 }
 
 double oc_fields_work(const oc_fields *fields) {
-    return fields->dt * volume(fields) * over_slabs(fields, work_in_slab, NULL).sum;
+    return fields->dt * volume(fields) * oc_sum_over_modes(fields, work_in_modes).energy;
 }

@@ -10,7 +10,4 @@ void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *repor
 /* dt sum_g J.E dV at the half step between `now` and `next`. */
 double oc_fields_work(const oc_fields *fields);
 
-/* The largest size of any value of a vector field on the nodes. It passes over a NaN. */
-double oc_fields_largest(const oc_fields *fields, const double *values);
-
 #endif

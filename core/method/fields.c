@@ -1,5 +1,6 @@
 #include "method/fields.h"
 
+#include "method/loops.h"
 #include "method/mesh.h"
 
 #include <stdlib.h>
@@ -8,13 +9,10 @@
 enum { SPECTRA = 3, NODE_FIELDS = 5 };
 
 size_t oc_fields_bytes(const oc_mesh *mesh) {
-    /* FFTW keeps a table of its solvers, and a few twiddle factors for each node of an axis. */
-    const size_t planner = 4000000, twiddles = 4 * sizeof(double complex);
     const size_t modes = oc_node_count(oc_modes_of(mesh).n);
     return modes * (sizeof(oc_wave) + 2 * sizeof(oc_mode)) +
            SPECTRA * oc_vector_field_bytes(2 * modes) +
-           NODE_FIELDS * oc_vector_field_bytes(oc_node_count(mesh->n)) + planner +
-           twiddles * (size_t)(mesh->n[0] + mesh->n[1] + mesh->n[2]);
+           NODE_FIELDS * oc_vector_field_bytes(oc_node_count(mesh->n));
 }
 
 static bool allocate(oc_fields *f) {
@@ -35,27 +33,22 @@ static bool allocate(oc_fields *f) {
     return complete;
 }
 
-size_t oc_slab_count(const oc_mesh *mesh) {
-    const size_t worth = oc_node_count(mesh->n) / OC_NODES_WORTH_A_TASK;
-    return worth < 1 ? 1 : worth < OC_MAX_SLABS ? worth : OC_MAX_SLABS;
-}
-
-oc_fields *oc_fields_create(const oc_settings *settings, oc_team *team) {
+oc_fields *oc_fields_create(const oc_settings *settings) {
     oc_fields *f = malloc(sizeof *f);
     if (!f) return NULL;
     const int *n = settings->mesh.n;
     *f = (oc_fields){.method = settings->field_method,
                      .mesh = settings->mesh,
                      .nyquist = settings->nyquist,
-                     .team = team,
+
                      .dt = settings->dt,
                      .kappa2 = settings->kappa * settings->kappa,
                      .sigma1 = settings->sigma1,
                      .sigma2 = settings->sigma2,
                      .nodes = oc_node_count(n),
-                     .slabs = oc_slab_count(&settings->mesh),
+
                      .modes = oc_node_count(oc_modes_of(&settings->mesh).n)};
-    if (!allocate(f) || !oc_transform_init(&f->transform, n, f->scratch, f->current)) {
+    if (!allocate(f)) {
         oc_fields_free(f);
         return NULL;
     }
@@ -65,7 +58,7 @@ oc_fields *oc_fields_create(const oc_settings *settings, oc_team *team) {
 
 void oc_fields_free(oc_fields *fields) {
     if (!fields) return;
-    oc_transform_free(&fields->transform);
+
     void *const owned[] = {fields->waves,   fields->now,     fields->next,     fields->current,
                            fields->work[0], fields->work[1], fields->grad_phi, fields->a_old,
                            fields->a_new,   fields->u,       fields->scratch};
@@ -78,39 +71,6 @@ void oc_mode_indices(const oc_fields *fields, size_t mode, int index[3]) {
     oc_node_indices(oc_modes_of(&fields->mesh).n, mode, index);
     for (int a = 0; a < 3; a++)
         if (2 * index[a] > n[a]) index[a] -= n[a];
-}
-
-typedef struct {
-    const oc_fields *fields;
-    double complex *spectrum;
-    bool is_source;
-} normalising;
-
-static void normalise(const void *job, size_t slab) {
-    const normalising n = *(const normalising *)job;
-    const oc_range modes = oc_slab_modes(n.fields, slab);
-    const double per_node = 1 / (double)n.fields->nodes;
-    for (size_t m = modes.begin; m < modes.end; m++) {
-        const double scale = n.is_source ? per_node * n.fields->waves[m].source : per_node;
-        for (size_t l = 0; l < 3; l++) n.spectrum[3 * m + l] *= scale;
-    }
-}
-
-static void transform(const oc_fields *f, double *field, double complex *spectrum, bool is_source) {
-    oc_transform_forward(&f->transform, f->team, field, spectrum);
-    oc_team_run(f->team, f->slabs, normalise, &(normalising){f, spectrum, is_source});
-}
-
-void oc_fields_transform(const oc_fields *fields, double *field, double complex *spectrum) {
-    transform(fields, field, spectrum, false);
-}
-
-void oc_fields_transform_source(const oc_fields *fields, double *field, double complex *spectrum) {
-    transform(fields, field, spectrum, true);
-}
-
-void oc_fields_invert(const oc_fields *fields, double complex *spectrum, double *field) {
-    oc_transform_inverse(&fields->transform, fields->team, spectrum, field);
 }
 
 void oc_fields_start(oc_fields *fields, double *density) {
@@ -132,15 +92,9 @@ static void form_spectra(const oc_fields *f, oc_range modes) {
     }
 }
 
-static void advance_slab(const void *fields, size_t slab) {
-    enum { STRIP = 64 }; /* modes that stay in the first cache from one loop to the next */
-    const oc_fields *f = fields;
-    const oc_range all = oc_slab_modes(f, slab);
-    for (size_t first = all.begin; first < all.end; first += STRIP) {
-        const oc_range modes = {first, first + STRIP < all.end ? first + STRIP : all.end};
-        f->method->advance(f, modes);
-        form_spectra(f, modes);
-    }
+static void advance_modes(const oc_fields *f, oc_range modes) {
+    f->method->advance(f, modes);
+    form_spectra(f, modes);
 }
 
 /* Brings what form_spectra() has left to the nodes. */
@@ -150,20 +104,18 @@ static void spectra_to_nodes(oc_fields *fields) {
 }
 
 void oc_fields_advance(oc_fields *fields) {
-    oc_team_run(fields->team, fields->slabs, advance_slab, fields);
+    oc_for_each_mode(fields, advance_modes);
     spectra_to_nodes(fields);
 }
 
-static void form_u(const void *fields, size_t slab) {
-    const oc_fields *f = fields;
-    const oc_range modes = oc_slab_modes(f, slab);
+static void form_u(const oc_fields *f, oc_range modes) {
     for (size_t m = modes.begin; m < modes.end; m++)
         for (size_t l = 0; l < 3; l++)
             f->work[0][3 * m + l] = 0.5 * (f->now[m].u[l] + f->next[m].u[l]);
 }
 
 void oc_fields_u_to_nodes(oc_fields *fields) {
-    oc_team_run(fields->team, fields->slabs, form_u, fields);
+    oc_for_each_mode(fields, form_u);
     oc_fields_invert(fields, fields->work[0], fields->u);
 }
 

@@ -4,11 +4,12 @@
 #define OC_FIELDS_H
 
 #include "method/kernel.h"
-#include "parallel/transform.h"
+#include "method/numeric.h"
 
-/* Loops over nodes or modes are cut into slabs, one a task. */
-enum { OC_MAX_SLABS = OC_MAX_THREADS };
-size_t oc_slab_count(const oc_mesh *mesh);
+#include <complex.h>
+
+/* How the loops of loops.h are carried out. The method never looks inside. */
+typedef struct oc_sharing oc_sharing;
 
 typedef struct {
     double k[3];   /* of the first derivative: zero at index n/2 */
@@ -25,16 +26,16 @@ typedef struct {
     const oc_field_method *method;
     oc_mesh mesh;
     oc_nyquist nyquist;
-    oc_team *team;
+    oc_sharing *sharing;
     double dt, kappa2, sigma1, sigma2;
-    size_t nodes, modes, slabs;
+    size_t nodes, modes;
     oc_wave *waves;
     oc_mode *now, *next;
     double complex *current;              /* J at the half step, three values a mode */
     double complex *work[2];              /* spectra that an inverse transform may destroy */
     double *grad_phi, *a_old, *a_new, *u; /* on the nodes; grad_phi and u at the half step */
     double *scratch;                      /* a vector field for any use between calls */
-    oc_transform transform;
+
 } oc_fields;
 
 struct oc_field_method {
@@ -53,25 +54,13 @@ static inline oc_mode_mesh oc_modes_of(const oc_mesh *mesh) {
     return (oc_mode_mesh){{mesh->n[0], mesh->n[1], mesh->n[2] / 2 + 1}};
 }
 
-static inline oc_range oc_slab_modes(const oc_fields *fields, size_t slab) {
-    return oc_share(fields->modes, slab, fields->slabs);
-}
-
-/* Everything starts at zero. Returns NULL when memory runs out. */
-oc_fields *oc_fields_create(const oc_settings *settings, oc_team *team);
+/* Everything starts at zero, and `sharing` is the caller's to set. NULL when memory runs out. */
+oc_fields *oc_fields_create(const oc_settings *settings);
 void oc_fields_free(oc_fields *fields);
 size_t oc_fields_bytes(const oc_mesh *mesh);
 
 /* The signed DFT indices of a stored mode; n/2 counts as positive. */
 void oc_mode_indices(const oc_fields *fields, size_t mode, int index[3]);
-
-/* The spectrum of a vector field made by oc_vector_field_create(), and back. The inverse
- * destroys its input. */
-void oc_fields_transform(const oc_fields *fields, double *field, double complex *spectrum);
-void oc_fields_invert(const oc_fields *fields, double complex *spectrum, double *field);
-
-/* The same transform for a source, which loses the modes that it may not have. */
-void oc_fields_transform_source(const oc_fields *fields, double *field, double complex *spectrum);
 
 /* Makes `next` equal to `now`, and all node values those of `now`. */
 void oc_fields_hold(oc_fields *fields);

@@ -30,8 +30,7 @@ static void guess_first_orbits(oc_task *task) {
                      mean_gamma = oc_mean_gamma(block->per_c2, u, change);
         for (int a = 0; a < 3; a++) {
             p->vbar[a][at] = (u[a] + change[a] / 2) / mean_gamma;
-            oc_sum_add(&task->chunk->tally.sum[OC_SUM_KINETIC],
-                       p->m[at] * u[a] * u[a] / (gamma + 1));
+            oc_sum_add(&task->tally->sum[OC_SUM_KINETIC], p->m[at] * u[a] * u[a] / (gamma + 1));
         }
     }
 }
@@ -47,7 +46,7 @@ void oc_level_begin(oc_solver *solver) {
 /* The last push of the step, which yields the particles' diagnostics on the way. */
 static void gather_and_accept(oc_task *task) {
     oc_gather_force_and_chain(task);
-    task->solver->settings.kernel->push->accept(&task->block, &task->chunk->tally);
+    task->solver->settings.kernel->push->accept(&task->block, task->tally);
 }
 
 static void report_particles(const oc_solver *solver, oc_step_report *report) {
@@ -70,10 +69,8 @@ static void report_particles(const oc_solver *solver, oc_step_report *report) {
 /* The theorem "Discrete total energy conservation" is the chain of these four:
  * delta_kinetic = particle_work = grid_work = -delta_field. */
 oc_state_report oc_level_accept(oc_solver *solver, oc_step_report *report) {
-    oc_stopwatch_switch(&solver->watch, OC_PHASE_DIAGNOSTICS);
     oc_fields_u_to_nodes(solver->fields);
     oc_for_each_block(solver, gather_and_accept);
-    oc_stopwatch_switch(&solver->watch, OC_PHASE_DIAGNOSTICS);
     report_particles(solver, report);
     report->grid_work = oc_fields_work(solver->fields);
     oc_fields_accept(solver->fields);

@@ -5,8 +5,14 @@
 #include "method/ieee.h"
 
 #include <math.h>
+#include <stddef.h>
 
 #define OC_PI 3.14159265358979323846
+
+/* The items from `begin` up to, but not including, `end`. */
+typedef struct {
+    size_t begin, end;
+} oc_range;
 
 typedef struct {
     double sum, lost;

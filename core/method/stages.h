@@ -3,12 +3,12 @@
 #ifndef OC_STAGES_H
 #define OC_STAGES_H
 
-#include "parallel/chunks.h"
+#include "method/loops.h"
 
 /* On one block of particles. */
 
-/* Lines 3 to 6: forms the orbits from vbar, splits them, and deposits their current on the chunk's
- * window. An orbit that is too long or not finite is never split; see oc_orbits_in_range(). */
+/* Lines 3 to 6: forms the orbits from vbar, splits them, and deposits their current.
+ * An orbit that is too long or not finite is never split; see oc_orbits_in_range(). */
 oc_block_action oc_deposit_current;
 
 /* Lines 5 and 10: gathers grad phi and D^T vbar along the same orbits, and A at their ends. */
@@ -28,7 +28,7 @@ oc_block_action oc_push_particles;
 /* Whether the last pass could deposit every orbit. */
 bool oc_orbits_in_range(const oc_solver *solver);
 
-/* Ends line 6: adds up the chunks' currents, takes J to `spectrum`, and tells how it changed. */
+/* Ends line 6: adds up the current, takes J to `spectrum`, and tells how it changed. */
 oc_squares oc_sum_current(oc_solver *solver, double complex *spectrum);
 
 /* The particles' own charge density, in the x component of the vector field `density`. */

@@ -4,40 +4,23 @@
 
 #include "method/fields.h"
 #include "method/push.h"
-#include "parallel/sort.h"
-#include "parallel/stopwatch.h"
-#include "parallel/window.h"
-
-enum { OC_MAX_CHUNKS = OC_MAX_THREADS };
-
-/* One task's share of the particles, with a window of its own to deposit on. */
-typedef struct {
-    oc_range particles;
-    oc_window window;
-    oc_tally tally;
-    oc_stopwatch watch;
-} oc_chunk;
 
 struct oc_solver {
     oc_settings settings;
     oc_scheme scheme;
     oc_particles particles;
-    oc_sorter sorter;
+
     oc_fields *fields;
-    oc_team *team;
-    size_t chunk_count;
-    oc_chunk *chunks;
-    double *window_store;          /* of all chunks */
-    int reach;                     /* the cells that the windows leave for orbits to move through */
+    oc_sharing *sharing;
     oc_tally tally;                /* of the last pass over the particles */
-    double *current;               /* J on the nodes: the sum of the chunks' last deposits */
+    double *current;               /* J on the nodes, as last deposited */
     double *workspace;             /* the iteration's own */
     double particle_slack;         /* the relative defect that oc_settle() may leave */
     double dt_max_grad_phi, max_a; /* as the step began, for the floors of convergence.h */
     double time_origin;            /* the time less step times dt */
     oc_state_report state;
     oc_step_report step;
-    oc_stopwatch watch;
+
     bool failed;
 };
 

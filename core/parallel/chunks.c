@@ -1,56 +1,34 @@
-#include "parallel/chunks.h"
+/* The loops over the particles. They are cut into chunks, which threads share, and each chunk into
+ * blocks that fit the cache. */
+#include "parallel/sharing.h"
 
 #include "method/mesh.h"
 
 #include <string.h>
-
-/* A power of two, so that usual thread counts share evenly. */
-size_t oc_most_chunks(size_t particles) {
-    enum { WORTH_HALVING = 8 * OC_BATCH };
-    size_t count = 1;
-    while (count < OC_MAX_CHUNKS && particles / count >= WORTH_HALVING) count *= 2;
-    return count;
-}
-
-/* Windows overlap, and each pass clears and adds up all of them. The store bounds that work by a
- * small part of the particles' own, and always holds a few whole meshes. */
-size_t oc_window_store_doubles(const oc_settings *settings, size_t particles) {
-    enum { WHOLE_MESHES = 4, WORTH_A_NODE = 8 };
-    const size_t mesh = oc_node_count(settings->mesh.n), most = oc_most_chunks(particles);
-    const size_t nodes = WHOLE_MESHES * mesh + particles * (size_t)settings->degree / WORTH_A_NODE;
-    return 3 * (nodes < most * mesh ? nodes : most * mesh) + most * 2 * OC_PADDING;
-}
 
 /* One chunk has the whole mesh. So have all chunks for a serial kernel: it gains nothing from more
  * of them, and an outside kernel must be checked on the true mesh. */
 static bool fit_windows(oc_solver *solver, size_t count) {
     const oc_particles *p = &solver->particles;
     const size_t blocks = (p->count + OC_BATCH - 1) / OC_BATCH;
-    const size_t store = oc_window_store_doubles(&solver->settings, p->count);
+    oc_sharing *sharing = solver->sharing;
     const int reach =
-        count == 1 || solver->settings.kernel->serial ? OC_MAX_AXIS_NODES : solver->reach;
+        count == 1 || solver->settings.kernel->serial ? OC_MAX_AXIS_NODES : sharing->reach;
     size_t used = 0;
     for (size_t c = 0; c < count; c++) {
         const oc_range own = oc_share(blocks, c, count);
-        oc_chunk *chunk = &solver->chunks[c];
+        oc_chunk *chunk = &sharing->chunks[c];
         chunk->particles =
             (oc_range){own.begin * OC_BATCH, c + 1 < count ? own.end * OC_BATCH : p->count};
         chunk->window = oc_window_around(&solver->scheme, p->cell[chunk->particles.begin],
                                          p->cell[chunk->particles.end - 1], reach);
-        chunk->window.current = solver->window_store + used;
+        chunk->window.current = sharing->window_store + used;
         /* With its padding, and in cache lines of its own. */
         used +=
             (3 * oc_window_nodes(&chunk->window, solver->scheme.n) / OC_PADDING + 2) * OC_PADDING;
-        if (used > store) return false;
+        if (used > sharing->store_doubles) return false;
     }
     return true;
-}
-
-bool oc_windows_held(oc_solver *solver) {
-    const double longest = solver->tally.longest_shift, margin = 1.25;
-    const bool held = longest <= solver->reach || solver->chunk_count == 1;
-    solver->reach = (int)(margin * longest) + 1;
-    return held;
 }
 
 static void open_block(oc_block *block, size_t first) {
@@ -82,18 +60,20 @@ typedef struct {
 
 static void visit_chunk(const void *job, size_t index) {
     oc_solver *solver = ((const pass *)job)->solver;
+    oc_chunk *const kept = &solver->sharing->chunks[index];
     /* A copy, as threads that wrote to adjacent chunks would fight over cache lines. */
-    oc_chunk chunk = {.particles = solver->chunks[index].particles,
-                      .window = solver->chunks[index].window};
-    oc_stopwatch_start(&chunk.watch, solver->watch.running, OC_PHASE_PUSH);
+    oc_chunk chunk = {.particles = kept->particles, .window = kept->window};
+    oc_scheme window_scheme = solver->scheme;
+    window_scheme.n[chunk.window.axis] = chunk.window.width;
+    chunk.window_scheme = &window_scheme;
+    oc_stopwatch_start(&chunk.watch, solver->sharing->watch.running, OC_PHASE_PUSH);
     oc_task task = {.solver = solver,
-                    .chunk = &chunk,
                     .block = {.particles = &solver->particles,
                               .scheme = &solver->scheme,
                               .dt = solver->settings.dt,
                               .per_c2 = oc_per_c2(&solver->settings)},
-                    .window_scheme = solver->scheme};
-    task.window_scheme.n[chunk.window.axis] = chunk.window.width;
+                    .tally = &chunk.tally,
+                    .chunk = &chunk};
     for (int a = 0; a < 3; a++)
         task.block.per_spacing[a] = 1 / oc_mesh_spacing(&solver->settings.mesh, a);
     for (size_t first = chunk.particles.begin; first < chunk.particles.end; first += OC_BATCH) {
@@ -101,7 +81,8 @@ static void visit_chunk(const void *job, size_t index) {
         ((const pass *)job)->action(&task);
     }
     oc_stopwatch_stop(&chunk.watch);
-    solver->chunks[index] = chunk;
+    kept->tally = chunk.tally;
+    kept->watch = chunk.watch;
 }
 
 static void add_tally(oc_tally *total, const oc_tally *part) {
@@ -117,25 +98,19 @@ static void add_tally(oc_tally *total, const oc_tally *part) {
 }
 
 void oc_for_each_block(oc_solver *solver, oc_block_action *action) {
-    oc_stopwatch_switch(&solver->watch, OC_PHASE_PUSH);
-    solver->chunk_count = oc_most_chunks(solver->particles.count);
-    while (!fit_windows(solver, solver->chunk_count)) solver->chunk_count /= 2;
-    oc_team_run(solver->team, solver->chunk_count, visit_chunk, &(pass){solver, action});
+    oc_sharing *sharing = solver->sharing;
+    const oc_phase outer = oc_stopwatch_switch(&sharing->watch, OC_PHASE_PUSH);
+    sharing->chunk_count = oc_most_chunks(solver->particles.count);
+    while (!fit_windows(solver, sharing->chunk_count)) sharing->chunk_count /= 2;
+    oc_team_run(sharing->team, sharing->chunk_count, visit_chunk, &(pass){solver, action});
     solver->tally = (oc_tally){0};
     double busy[OC_PHASE_COUNT] = {0};
-    for (const oc_chunk *c = solver->chunks; c < solver->chunks + solver->chunk_count; c++) {
+    for (const oc_chunk *c = sharing->chunks; c < sharing->chunks + sharing->chunk_count; c++) {
         add_tally(&solver->tally, &c->tally);
         for (int phase = 0; phase < OC_PHASE_COUNT; phase++) busy[phase] += c->watch.seconds[phase];
     }
-    oc_stopwatch_share(&solver->watch, busy);
-}
-
-double *oc_task_window(oc_task *task) {
-    double *const current = task->chunk->window.current;
-    if (!task->has_deposited)
-        memset(current, 0, 3 * oc_node_count(task->window_scheme.n) * sizeof *current);
-    task->has_deposited = true;
-    return current;
+    oc_stopwatch_share(&sharing->watch, busy);
+    oc_stopwatch_switch(&sharing->watch, outer);
 }
 
 typedef struct {
@@ -148,15 +123,16 @@ static void merge_slab(const void *job, size_t slab) {
     enum { STRIP = 1024 }; /* values that stay in the first cache while the windows go by */
     const merge *m = job;
     const oc_solver *solver = m->solver;
-    const oc_range range = oc_share(3 * solver->fields->nodes, slab, solver->fields->slabs);
+    const oc_sharing *sharing = solver->sharing;
+    const oc_range range = oc_share(3 * solver->fields->nodes, slab, sharing->slabs);
     const double per_volume = 1 / oc_mesh_cell_volume(&solver->settings.mesh);
     oc_squares sums = {0};
     for (size_t first = range.begin; first < range.end; first += STRIP) {
         const size_t count = range.end - first < STRIP ? range.end - first : STRIP;
         double total[STRIP], *const density = m->density + first;
         memset(total, 0, count * sizeof *total);
-        for (size_t c = 0; c < solver->chunk_count; c++)
-            oc_window_add(&solver->chunks[c].window, solver->scheme.n,
+        for (size_t c = 0; c < sharing->chunk_count; c++)
+            oc_window_add(&sharing->chunks[c].window, solver->scheme.n,
                           (oc_range){first, first + count}, total);
         for (size_t i = 0; i < count; i++) {
             const double before = density[i], after = per_volume * total[i];
@@ -169,11 +145,35 @@ static void merge_slab(const void *job, size_t slab) {
     m->squares[slab] = sums;
 }
 
-oc_squares oc_merge_chunks(const oc_solver *solver, double *density) {
+/* A fused pass learns how long its orbits are only as it deposits them. The next pass leaves room
+ * for the same orbits. */
+static void deposit_again_if_cramped(oc_solver *solver, oc_block_action *deposit) {
+    oc_sharing *sharing = solver->sharing;
+    const oc_tally whole_pass = solver->tally;
+    const double margin = 1.25;
+    const bool was_cramped = whole_pass.longest_shift > sharing->reach && sharing->chunk_count > 1;
+    sharing->reach = (int)(margin * whole_pass.longest_shift) + 1;
+    if (was_cramped) oc_for_each_block(solver, deposit);
+    solver->tally = whole_pass;
+}
+
+oc_squares oc_collect_deposits(oc_solver *solver, oc_block_action *deposit, double *density) {
+    oc_sharing *sharing = solver->sharing;
+    if (deposit) deposit_again_if_cramped(solver, deposit);
+    const oc_phase outer = oc_stopwatch_switch(&sharing->watch, OC_PHASE_DEPOSIT);
     oc_squares slabs[OC_MAX_SLABS], sums = {0};
-    oc_team_run(solver->team, solver->fields->slabs, merge_slab, &(merge){solver, density, slabs});
-    for (size_t s = 0; s < solver->fields->slabs; s++)
+    oc_team_run(sharing->team, sharing->slabs, merge_slab, &(merge){solver, density, slabs});
+    for (size_t s = 0; s < sharing->slabs; s++)
         sums = (oc_squares){sums.change2 + slabs[s].change2, sums.old2 + slabs[s].old2,
                             sums.new2 + slabs[s].new2};
+    oc_stopwatch_switch(&sharing->watch, outer);
     return sums;
+}
+
+size_t oc_solver_chunk_of(const oc_solver *solver, const double *current) {
+    size_t c = 0;
+    while (c + 1 < solver->sharing->chunk_count &&
+           solver->sharing->chunks[c].window.current != current)
+        c++;
+    return c;
 }

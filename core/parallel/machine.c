@@ -1,7 +1,7 @@
 #include "parallel/machine.h"
 
-#include "parallel/cgroup.h"
 #include "orbitcheck/solver.h"
+#include "parallel/cgroup.h"
 
 #include <math.h>
 #include <sched.h>
@@ -58,4 +58,8 @@ int oc_threads_wanted(void) {
 
 int oc_threads_allowed(void) {
     return threads_in("OMP_THREAD_LIMIT", OC_MAX_THREADS);
+}
+
+double oc_memory_left(void) {
+    return oc_cgroup_memory_left("");
 }

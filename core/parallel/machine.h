@@ -2,7 +2,7 @@
 #ifndef OC_MACHINE_H
 #define OC_MACHINE_H
 
-#include <stddef.h>
+#include "seam/machine.h"
 
 /* Seconds since some fixed time. */
 double oc_clock(void);
@@ -12,11 +12,5 @@ int oc_processors(void);
 
 /* The thread-local data of the program and its libraries, where the system tells. */
 size_t oc_thread_local_bytes(void);
-
-/* Batch systems and users set OpenMP's variables for any threaded program, so we follow them. The
- * first function gives OMP_NUM_THREADS, or else one for each processor that a container's quota
- * leaves; the second gives OMP_THREAD_LIMIT. Both are from 1 to OC_MAX_THREADS. */
-int oc_threads_wanted(void);
-int oc_threads_allowed(void);
 
 #endif

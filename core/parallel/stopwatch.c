@@ -16,9 +16,11 @@ void oc_stopwatch_start(oc_stopwatch *watch, bool wanted, oc_phase phase) {
     if (wanted) lap(watch);
 }
 
-void oc_stopwatch_switch(oc_stopwatch *watch, oc_phase phase) {
-    if (watch->running) watch->seconds[watch->phase] += lap(watch);
+oc_phase oc_stopwatch_switch(oc_stopwatch *watch, oc_phase phase) {
+    const oc_phase ended = watch->phase;
+    if (watch->running) watch->seconds[ended] += lap(watch);
     watch->phase = phase;
+    return ended;
 }
 
 void oc_stopwatch_stop(oc_stopwatch *watch) {

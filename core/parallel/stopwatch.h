@@ -12,9 +12,10 @@ typedef struct {
     double seconds[OC_PHASE_COUNT];
 } oc_stopwatch;
 
-/* A stopwatch that is not `wanted` stays stopped, and then none of these reads the clock. */
+/* A stopwatch that is not `wanted` stays stopped, and then none of these reads the clock.
+ * Switching returns the phase that it ends. */
 void oc_stopwatch_start(oc_stopwatch *watch, bool wanted, oc_phase phase);
-void oc_stopwatch_switch(oc_stopwatch *watch, oc_phase phase);
+oc_phase oc_stopwatch_switch(oc_stopwatch *watch, oc_phase phase);
 void oc_stopwatch_stop(oc_stopwatch *watch);
 
 /* After a fused pass, whose phases interleave on several threads: shares out the wall time since

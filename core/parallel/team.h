@@ -9,12 +9,8 @@
 #ifndef OC_TEAM_H
 #define OC_TEAM_H
 
+#include "method/numeric.h"
 #include <stdbool.h>
-#include <stddef.h>
-
-typedef struct {
-    size_t begin, end;
-} oc_range;
 
 static inline oc_range oc_share(size_t items, size_t task, size_t tasks) {
     return (oc_range){items * task / tasks, items * (task + 1) / tasks};
@@ -34,8 +30,7 @@ typedef void oc_task_function(const void *job, size_t task);
 /* Calls function(job, task) once for each task < count, and returns when all are done. */
 void oc_team_run(oc_team *team, size_t count, oc_task_function *function, const void *job);
 
-/* From now on no thread takes over another's tasks. A check of threads needs this, or on a busy
- * machine the caller might do all the work itself. */
+/* See oc_solver_forbid_helping(). */
 void oc_team_forbid_helping(oc_team *team);
 
 /* From now on the team times its runs of more than one task. oc_team_seconds() is their wall time.

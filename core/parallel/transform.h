@@ -4,12 +4,10 @@
 #define OC_TRANSFORM_H
 
 #include "parallel/team.h"
+#include "seam/machine.h"
 
 #include <complex.h>
 #include <fftw3.h>
-
-/* A smaller task costs more to share out than it saves. */
-enum { OC_NODES_WORTH_A_TASK = 4096 };
 
 typedef struct {
     size_t n[3];                        /* of the stored modes */

@@ -166,7 +166,7 @@ static void substitute(oc_task *task, guess *best) {
 
 void oc_settle(oc_task *task) {
     oc_block *block = &task->block;
-    oc_tally *tally = &task->chunk->tally;
+    oc_tally *tally = task->tally;
     guess best[OC_BATCH] = {0};
     const size_t count = block->orbits.count;
     substitute(task, best);

@@ -1,7 +1,7 @@
 #ifndef OC_SETTLE_H
 #define OC_SETTLE_H
 
-#include "parallel/chunks.h"
+#include "method/loops.h"
 
 /* Solves each particle's own equations in frozen fields, starting from its present vbar. What is
  * left unsolved shows in oc_velocity_progress(). */

@@ -1,22 +1,12 @@
 /* Creating a solver, and reading its reports. */
 #include "method/error.h"
-#include "parallel/machine.h"
-#include "method/mesh.h"
 #include "method/level.h"
+#include "method/mesh.h"
 #include "method/stages.h"
+#include "parallel/sharing.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* No more than there can be tasks for. */
-static int thread_count(const oc_settings *settings, size_t count) {
-    if (settings->kernel->serial) return 1;
-    const size_t chunks = oc_most_chunks(count), slabs = oc_slab_count(&settings->mesh);
-    const int tasks = (int)(chunks > slabs ? chunks : slabs), allowed = oc_threads_allowed();
-    const int wanted = settings->threads ? settings->threads : oc_threads_wanted();
-    const int most = tasks < allowed ? tasks : allowed;
-    return wanted < most ? wanted : most;
-}
 
 static oc_status check_particles(const oc_settings *settings, const oc_particle *particles,
                                  size_t count, oc_error *error) {
@@ -42,35 +32,28 @@ static oc_status check_particles(const oc_settings *settings, const oc_particle 
 
 /* What allocate() takes. */
 double oc_solver_bytes(const oc_settings *settings, size_t count) {
-    const size_t nodes = oc_node_count(settings->mesh.n);
-    const size_t doubles = oc_window_store_doubles(settings, count) +
-                           settings->iteration->workspace_doubles(settings, count);
-    return (double)(sizeof(oc_solver) + oc_most_chunks(count) * sizeof(oc_chunk) +
-                    doubles * sizeof(double) + oc_vector_field_bytes(nodes) +
-                    oc_particles_bytes(count) + oc_sorter_bytes(count, nodes, OC_MAX_THREADS) +
-                    oc_fields_bytes(&settings->mesh));
+    return (double)(sizeof(oc_solver) + oc_vector_field_bytes(oc_node_count(settings->mesh.n)) +
+                    settings->iteration->workspace_doubles(settings, count) * sizeof(double) +
+                    oc_particles_bytes(count) + oc_fields_bytes(&settings->mesh) +
+                    oc_sharing_bytes(settings, count));
 }
 
 static bool allocate(oc_solver *s, const oc_particle *particles, size_t count) {
     const oc_settings *settings = &s->settings;
-    const size_t nodes = oc_node_count(settings->mesh.n);
-    s->chunks = calloc(oc_most_chunks(count), sizeof *s->chunks);
-    s->window_store = oc_vector_field_create(oc_window_store_doubles(settings, count) / 3);
-    s->current = oc_vector_field_create(nodes);
+    s->current = oc_vector_field_create(oc_node_count(settings->mesh.n));
     s->workspace =
         calloc(settings->iteration->workspace_doubles(settings, count) + 1, sizeof(double));
-    if (!s->chunks || !s->window_store || !s->current || !s->workspace ||
-        !oc_sorter_init(&s->sorter, count, nodes, (size_t)settings->threads) ||
+    s->fields = oc_fields_create(settings);
+    if (!s->current || !s->workspace || !s->fields ||
         !oc_particles_init(&s->particles, settings, &s->scheme, particles, count))
         return false;
-    s->team = oc_team_create(settings->threads);
-    if (s->team) s->fields = oc_fields_create(settings, s->team);
-    return s->fields != NULL;
+    s->sharing = s->fields->sharing = oc_sharing_create(settings, count, s->fields);
+    return s->sharing != NULL;
 }
 
 /* rho is deposited once, here; from then on continuity advances it. */
 static void start(oc_solver *solver) {
-    oc_sort(&solver->sorter, &solver->particles, solver->team);
+    oc_sort(&solver->sharing->sorter, &solver->particles, solver->sharing->team);
     oc_deposit_charge(solver, solver->current);
     oc_fields_start(solver->fields, solver->current);
     /* The first current is compared with this one, and a charge has other units. */
@@ -87,8 +70,7 @@ oc_status oc_solver_create(const oc_settings *settings, const oc_particle *parti
     oc_solver *s = calloc(1, sizeof *s);
     if (s) {
         s->settings = *settings;
-        s->settings.threads = thread_count(settings, count);
-        s->reach = 1;
+
         const int exact = OC_EXACT_POINTS(settings->degree), asked = settings->gauss_points;
         oc_scheme_init(&s->scheme, settings->mesh.n, settings->degree, settings->split,
                        settings->split && asked > exact ? exact : asked);
@@ -103,17 +85,14 @@ oc_status oc_solver_create(const oc_settings *settings, const oc_particle *parti
         oc_solver_free(s);
         return oc_fail(error, OC_BAD_INPUT, "the initial energy is not finite; try other units");
     }
-    if (settings->profile) oc_team_start_timing(s->team);
+    if (settings->profile) oc_team_start_timing(s->sharing->team);
     *solver = s;
     return OC_OK;
 }
 
 void oc_solver_free(oc_solver *solver) {
     if (!solver) return;
-    oc_team_free(solver->team);
-    oc_sorter_free(&solver->sorter);
-    free(solver->chunks);
-    free(solver->window_store);
+    oc_sharing_free(solver->sharing);
     oc_particles_free(&solver->particles);
     oc_fields_free(solver->fields);
     free(solver->current);
@@ -145,5 +124,5 @@ void oc_solver_particles(const oc_solver *solver, oc_particle *particles) {
 }
 
 double oc_solver_profile(const oc_solver *solver, oc_phase phase) {
-    return solver->watch.seconds[phase];
+    return solver->sharing->watch.seconds[phase];
 }

@@ -1,6 +1,7 @@
 /* Covers the chunks and their windows. */
 #include "method/mesh.h"
 #include "method/stages.h"
+#include "parallel/sharing.h"
 #include "testing.h"
 
 static oc_solver *plasma(oc_settings settings, size_t count, double speed) {
@@ -31,8 +32,8 @@ TEST(thirty_two_threads_all_get_a_chunk) {
         oc_settings settings = unit_cells(32, 32, 32, degree);
         settings.threads = 32;
         oc_solver *solver = plasma(settings, (size_t)16 * 32 * 32 * 32, 0.1);
-        assert_int_equal(oc_team_size(solver->team), 32);
-        assert_in_range(solver->chunk_count, 32, OC_MAX_CHUNKS);
+        assert_int_equal(oc_team_size(solver->sharing->team), 32);
+        assert_in_range(solver->sharing->chunk_count, 32, OC_MAX_CHUNKS);
         oc_solver_free(solver);
     }
 }
@@ -58,8 +59,9 @@ TEST(windows_give_the_current_of_the_whole_mesh) {
             oc_sum_current(both[i], both[i]->fields->current);
         }
         if (speed < 2)
-            assert_true(oc_window_nodes(&windowed->chunks[1].window, n) < oc_node_count(n) / 2);
-        assert_int_equal(oc_window_nodes(&whole->chunks[1].window, n), oc_node_count(n));
+            assert_true(oc_window_nodes(&windowed->sharing->chunks[1].window, n) <
+                        oc_node_count(n) / 2);
+        assert_int_equal(oc_window_nodes(&whole->sharing->chunks[1].window, n), oc_node_count(n));
         const double gross = 8200 * 1e-9 * speed / (double)oc_node_count(n); /* on a node */
         for (size_t i = 0; i < 3 * oc_node_count(n); i++)
             assert_near(windowed->current[i], whole->current[i], 1e-13 * gross);

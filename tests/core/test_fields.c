@@ -1,7 +1,9 @@
 /* Covers the transforms, the Crank-Nicolson step and the field diagnostics. */
 #include "method/diagnostics.h"
-#include "method/numeric.h"
+#include "method/loops.h"
 #include "testing.h"
+
+static oc_solver *owner; /* of the latest fields */
 
 /* A line of n nodes along x with k = 1 as its first mode, in a box of volume 2 pi. */
 static oc_fields *line_of(int n, oc_nyquist nyquist) {
@@ -12,11 +14,9 @@ static oc_fields *line_of(int n, oc_nyquist nyquist) {
     settings.sigma1 = 3;
     settings.sigma2 = 0.75;
     settings.nyquist = nyquist;
-    static oc_team *team;
-    if (!team) team = oc_team_create(1);
-    oc_fields *fields = oc_fields_create(&settings, team);
-    assert_non_null(fields);
-    return fields;
+    oc_solver_free(owner);
+    assert_int_equal(oc_solver_create(&settings, &(oc_particle){.m = 1}, 1, &owner, NULL), OC_OK);
+    return owner->fields;
 }
 
 static double *cosine(oc_fields *f, size_t component, int mode, double mean) {
@@ -40,7 +40,6 @@ TEST(poisson_on_an_odd_mesh_keeps_its_highest_mode) {
     assert_near(report.e_mode_im, -0.75, 1e-14);
     assert_near(report.mean_rho, 0, 0);
     assert_near(report.gauss_max, 0, 1e-14);
-    oc_fields_free(f);
 }
 
 /* Kept, the mode has a charge but no field, so the Gauss residual is sigma1 rho. */
@@ -53,7 +52,6 @@ TEST(the_nyquist_mode_is_dropped_or_kept) {
         assert_near(report.rho_mode, keep, 1e-15);
         assert_near(report.gauss_rms, 3 * keep, 1e-15);
         assert_near(report.gauss_max, 3 * keep, 1e-15);
-        oc_fields_free(f);
     }
 }
 
@@ -72,7 +70,6 @@ TEST(one_step_under_a_transverse_current) {
     oc_fields_measure(f, 1, &report);
     assert_near(report.field_energy, 0.3 * OC_PI, 1e-15);
     assert_near(f->a_old[1], 0.3, 1e-15);
-    oc_fields_free(f);
 }
 
 /* J_x = 2 + cos x: rho = dt sin x, and Ampere's law gives E = -sigma1 dt J. */
@@ -87,7 +84,6 @@ TEST(one_step_under_a_longitudinal_current) {
     assert_near(report.e_mode_re, -0.75, 1e-15);
     assert_near(report.field_energy, 2 * OC_PI * 2.25 * 4.5 / 6, 1e-14);
     assert_near(report.gauge_rms, 0, 1e-15);
-    oc_fields_free(f);
 }
 
 RUN_TESTS(T(poisson_on_an_odd_mesh_keeps_its_highest_mode), T(the_nyquist_mode_is_dropped_or_kept),

@@ -1,5 +1,6 @@
 /* With several threads the solver behaves in a program as it does with one. */
 #include "method/state.h"
+#include "parallel/sharing.h"
 #include "testing.h"
 
 #include <fenv.h>
@@ -55,8 +56,8 @@ TEST(threads_work_beside_much_thread_local_data) {
         for (int robust = 0; robust <= (degree == 1); robust++) {
             const oc_iteration *iteration = robust ? oc_iteration_robust() : oc_iteration_picard();
             oc_solver *shared = plasma(3, iteration, degree);
-            assert_int_equal(oc_team_size(shared->team), 3);
-            oc_team_forbid_helping(shared->team);
+            assert_int_equal(oc_team_size(shared->sharing->team), 3);
+            oc_team_forbid_helping(shared->sharing->team);
             assert_true(field_energy_after_steps(shared) ==
                         field_energy_after_steps(plasma(1, iteration, degree)));
         }
@@ -94,7 +95,7 @@ TEST(workers_round_as_the_caller_does) {
     oc_solver *solvers[] = {plasma(1, oc_iteration_picard(), 1),
                             plasma(2, oc_iteration_picard(), 1)};
     const double nearest = field_energy_after_steps(plasma(1, oc_iteration_picard(), 1));
-    oc_team_forbid_helping(solvers[1]->team);
+    oc_team_forbid_helping(solvers[1]->sharing->team);
     fesetround(FE_UPWARD);
     const double alone = field_energy_after_steps(solvers[0]),
                  shared = field_energy_after_steps(solvers[1]);

@@ -5,6 +5,7 @@
 #include "method/mesh.h"
 #include "method/numeric.h"
 #include "method/state.h"
+#include "seam/machine.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -115,7 +116,7 @@ bool simulation_start(simulation *sim, const deck *settings, const time_level *g
     started = started && copy_numbers(start->numbers, start->count, &sim->numbers, error);
     level_free(&own);
     if (!started) return false;
-    if (tested->every_thread_works) oc_team_forbid_helping(sim->solver->team);
+    if (tested->every_thread_works) oc_solver_forbid_helping(sim->solver);
     sim->state = oc_solver_state(sim->solver);
     sim->step = oc_solver_last_step(sim->solver);
     sim->initial = *sim->state;

@@ -4,7 +4,7 @@
 #include "decks/simulation.h"
 #include "harness/experiments/watched_kernel.h"
 #include "harness/processes/driver.h"
-#include "parallel/chunks.h"
+#include "seam/machine.h"
 
 #include <stdlib.h>
 

@@ -7,7 +7,7 @@
 #include "harness/judge/equation_names.h"
 #include "harness/processes/driver.h"
 #include "method/mesh.h"
-#include "parallel/chunks.h"
+#include "seam/machine.h"
 
 typedef struct {
     time_level last;

@@ -32,7 +32,7 @@ static double left_by_process_limits(double mapped, double data) {
 
 #if defined(__linux__) && !defined(ORBITCHECK_POSIX_ONLY)
 
-#include "parallel/cgroup.h"
+#include "seam/machine.h"
 
 #include <fcntl.h>
 #include <malloc.h>
@@ -69,8 +69,7 @@ double platform_memory(void) {
         for (int i = 0; i < 6; i++) pages[i] = strtod(at, &at);
     if (file) fclose(file);
     const double page = (double)sysconf(_SC_PAGESIZE);
-    return fmin(left_by_process_limits(page * pages[0], page * pages[5]),
-                oc_cgroup_memory_left(""));
+    return fmin(left_by_process_limits(page * pages[0], page * pages[5]), oc_memory_left());
 }
 
 bool platform_exchange(const char *a, const char *b) {

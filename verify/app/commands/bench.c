@@ -43,13 +43,12 @@ static bool time_steps(const deck *settings, const subject *tested, timing *t, o
         continue;
     if (sound) {
         const double unit = 1e9 / ((double)sim.steps_taken * (double)sim.particle_count);
-        const double wall = oc_clock() - start, shared = oc_team_seconds(sim.solver->team);
-        const double work = wall + (double)(oc_team_size(sim.solver->team) - 1) * shared;
+        const double wall = oc_clock() - start;
         *t = (timing){wall * unit,
                       {0},
                       (double)sim.steps_taken,
                       sim.worst.mean_sweeps,
-                      (wall - shared) / work};
+                      oc_solver_serial_share(sim.solver, wall)};
         for (int phase = 0; phase < OC_PHASE_COUNT; phase++)
             t->phase[phase] = unit * oc_solver_profile(sim.solver, (oc_phase)phase);
     }

@@ -2,6 +2,7 @@
  * faults that show only at a size or a scale. */
 #include "drivers/faults/batch.h"
 #include "method/mesh.h"
+#include "seam/machine.h"
 
 #include <string.h>
 
@@ -95,15 +96,15 @@ static void lose_far_nodes(const kernel_call *call) {
     enum { REACHED = 4096 }; /* values */
     const size_t values = 3 * oc_node_count(call->scheme->n);
     call_host(call);
-    if (stepping && call->current && call->current != stepping->chunks[0].window.current &&
+    if (stepping && call->current && oc_solver_chunk_of(stepping, call->current) > 0 &&
         values > REACHED)
         memset(call->current + REACHED, 0, (values - REACHED) * sizeof *call->current);
 }
 
 static void lose_last_chunk(const kernel_call *call) {
     call_host(call);
-    if (stepping && call->current && stepping->chunk_count == OC_MAX_CHUNKS &&
-        call->current == stepping->chunks[OC_MAX_CHUNKS - 1].window.current)
+    if (stepping && call->current &&
+        oc_solver_chunk_of(stepping, call->current) == OC_MAX_CHUNKS - 1)
         memset(call->current, 0, 3 * oc_node_count(call->scheme->n) * sizeof *call->current);
 }
 

@@ -5,7 +5,7 @@
 #include "method/fields.h"
 #include "method/mesh.h"
 #include "oracles/calculus.h"
-#include "parallel/chunks.h"
+#include "seam/machine.h"
 
 #include <gsl/gsl_randist.h>
 #include <stdlib.h>
