@@ -1,7 +1,7 @@
 /* A(end) - A(start) = dt (Ubar + D vbar) along every orbit, if and only if it is split at knots. */
 #include "harness/experiments/fit.h"
 #include "harness/processes/driver.h"
-#include "method/closed_form.h"
+#include "oracles/closed_form.h"
 #include "method/mesh.h"
 #include "method/numeric.h"
 #include "paper/chain_rule/crossing.h"

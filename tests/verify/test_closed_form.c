@@ -1,5 +1,5 @@
 #include "method/mesh.h"
-#include "method/closed_form.h"
+#include "oracles/closed_form.h"
 #include "testing.h"
 
 static const int n[3] = {4, 4, 4};

@@ -1,4 +1,4 @@
-#include "method/closed_form.h"
+#include "oracles/closed_form.h"
 
 #include "method/mesh.h"
 
