@@ -1,6 +1,32 @@
 #include "oracles/closed_form.h"
 
-#include "method/mesh.h"
+#include "oracles/nodes.h"
+
+#include <stdbool.h>
+
+/* The part of an orbit from one member of the paper's breakpoint set to the next. */
+typedef struct {
+    const double *start, *shift;
+    double begin, end;
+    int cell[3];
+} segment;
+
+/* Looks at every knot along the orbit anew, and so carries no error from one segment to the next.
+ */
+static bool next_segment(segment *s) {
+    s->begin = s->end;
+    s->end = 1;
+    for (int a = 0; a < 3; a++) {
+        const int up = s->shift[a] > 0;
+        for (s->cell[a] = (int)floor(s->start[a]); s->shift[a] != 0; s->cell[a] += up ? 1 : -1) {
+            const double leaves_at = (s->cell[a] + up - s->start[a]) / s->shift[a];
+            if (leaves_at <= s->begin) continue;
+            s->end = fmin(s->end, leaves_at);
+            break;
+        }
+    }
+    return s->begin < 1;
+}
 
 /* One corner of a segment's cell. Its weight on axis a is l[a] + m[a] eta, 0 <= eta <= h. */
 typedef struct {
@@ -8,18 +34,18 @@ typedef struct {
     double l[3], m[3], sign[3], h;
 } corner;
 
-static corner corner_of(const int n[3], const oc_orbit *orbit, const oc_segment *segment, int nu) {
-    corner c = {.h = segment->end - segment->begin};
+static corner corner_of(const int n[3], const segment *s, int nu) {
+    corner c = {.h = s->end - s->begin};
     int index[3];
     for (int a = 0; a < 3; a++) {
         const int upper = (nu >> a) & 1;
-        const double r = (orbit->start[a] - segment->cell[a]) + segment->begin * orbit->shift[a];
-        index[a] = segment->cell[a] + upper;
+        const double r = (s->start[a] - s->cell[a]) + s->begin * s->shift[a];
+        index[a] = s->cell[a] + upper;
         c.sign[a] = upper ? 1 : -1;
         c.l[a] = upper ? r : 1 - r;
-        c.m[a] = c.sign[a] * orbit->shift[a];
+        c.m[a] = c.sign[a] * s->shift[a];
     }
-    c.node = oc_node_index(n, index[0], index[1], index[2]);
+    c.node = node_index(n, index[0], index[1], index[2]);
     return c;
 }
 
@@ -41,26 +67,23 @@ static double corner_gradient(const corner *c, int j, double value, double chang
                          change * h * h * (d0 / 2 + h * (d1 / 3 + h * d2 / 4)));
 }
 
-void oc_linear_weights(const int n[3], const oc_orbit *orbit, double *weights) {
-    oc_segment segment;
-    for (oc_walk walk = oc_walk_begin(1, orbit); oc_walk_next(&walk, &segment);)
+void closed_form_weights(const int n[3], const double start[3], const double shift[3],
+                         double *weights) {
+    for (segment s = {start, shift, .end = 0}; next_segment(&s);)
         for (int nu = 0; nu < 8; nu++) {
-            const corner c = corner_of(n, orbit, &segment, nu);
+            const corner c = corner_of(n, &s, nu);
             weights[c.node] += corner_weight(&c);
         }
 }
 
-void oc_linear_gradient(const int n[3], const oc_orbit *orbit, const oc_node_fields *fields,
-                        double d[3][3]) {
-    for (int l = 0; l < 3; l++) d[l][0] = d[l][1] = d[l][2] = 0;
-    oc_segment segment;
-    for (oc_walk walk = oc_walk_begin(1, orbit); oc_walk_next(&walk, &segment);)
+void closed_form_gradient(const int n[3], const double start[3], const double shift[3],
+                          const double *a_old, const double *a_new, double d[3][3]) {
+    for (segment s = {start, shift, .end = 0}; next_segment(&s);)
         for (int nu = 0; nu < 8; nu++) {
-            const corner c = corner_of(n, orbit, &segment, nu);
+            const corner c = corner_of(n, &s, nu);
             for (size_t l = 0; l < 3; l++) {
-                const double old = fields->a_old[3 * c.node + l];
-                const double change = fields->a_new[3 * c.node + l] - old;
-                const double value = old + segment.begin * change; /* at the orbit's own s */
+                const double old = a_old[3 * c.node + l], change = a_new[3 * c.node + l] - old;
+                const double value = old + s.begin * change; /* at the orbit's own s */
                 for (int j = 0; j < 3; j++) d[l][j] += corner_gradient(&c, j, value, change);
             }
         }

@@ -1,14 +1,13 @@
 /* Appendices A and B of the paper: the orbit integrals of the linear spline in closed form. */
-#ifndef OC_CLOSED_FORM_H
-#define OC_CLOSED_FORM_H
-
-#include "method/kernel.h"
+#ifndef CLOSED_FORM_H
+#define CLOSED_FORM_H
 
 /* Adds Sbar_g to weights[g], one value a node. */
-void oc_linear_weights(const int n[3], const oc_orbit *orbit, double *weights);
+void closed_form_weights(const int n[3], const double start[3], const double shift[3],
+                         double *weights);
 
-/* The orbit-discrete gradient d[l][j] = D_lj of fields->a_old and fields->a_new. */
-void oc_linear_gradient(const int n[3], const oc_orbit *orbit, const oc_node_fields *fields,
-                        double d[3][3]);
+/* Adds the orbit-discrete gradient D_lj to d[l][j]. */
+void closed_form_gradient(const int n[3], const double start[3], const double shift[3],
+                          const double *a_old, const double *a_new, double d[3][3]);
 
 #endif

@@ -1,9 +1,9 @@
 /* A(end) - A(start) = dt (Ubar + D vbar) along every orbit, if and only if it is split at knots. */
 #include "harness/experiments/fit.h"
 #include "harness/processes/driver.h"
-#include "oracles/closed_form.h"
 #include "method/mesh.h"
 #include "method/numeric.h"
+#include "oracles/closed_form.h"
 #include "paper/chain_rule/crossing.h"
 #include "paper/shares.h"
 
@@ -18,15 +18,15 @@ static const property properties[PROPERTIES] = {
 static void compare_closed_forms(const probe *p, const trial *input, finding *findings) {
     const oc_orbit *path = &input->orbit[0].path;
     const oc_node_fields fields = trial_fields(input);
-    double closed[TRIAL_MAX_NODES] = {0}, d[3][3];
+    double closed[TRIAL_MAX_NODES] = {0}, d[3][3] = {{0}};
     trial_field weights;
-    oc_linear_weights(input->n, path, closed);
+    closed_form_weights(input->n, path->start, path->shift, closed);
     probe_weights(p, path, weights);
     for (size_t g = 0; g < oc_node_count(input->n); g++)
         finding_compare(&findings[CLOSED_WEIGHTS], closed[g], weights[3 * g], orbit_reach(path),
                         "weight of node number %zu", g);
     oc_gathered out;
-    oc_linear_gradient(input->n, path, &fields, d);
+    closed_form_gradient(input->n, path->start, path->shift, fields.a_old, fields.a_new, d);
     probe_gather(p, input->orbit, 1, &fields, &out);
     const double size = trial_a_size(input) * (orbit_reach(path) + length_1(path->shift));
     for (int l = 0; l < 3; l++)
