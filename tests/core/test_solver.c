@@ -1,6 +1,7 @@
 /* Covers the settings, the passes over particles and the public interface. */
-#include "plasma.h"
 #include "method/state.h"
+#include "parallel/sharing.h"
+#include "plasma.h"
 
 static void assert_bad(const oc_settings *settings, oc_particle particle, size_t count,
                        const char *cause) {
@@ -125,7 +126,7 @@ TEST(a_serial_kernel_gets_one_thread) {
         kernel.serial = serial;
         assert_int_equal(oc_solver_create(&settings, particles, LENGTH(particles), &solver, NULL),
                          OC_OK);
-        assert_int_equal(solver->settings.threads, serial ? 1 : 3);
+        assert_int_equal(oc_team_size(solver->sharing->team), serial ? 1 : 3);
         oc_solver_free(solver);
     }
 }
