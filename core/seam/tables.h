@@ -5,6 +5,7 @@
 #define OC_SEAM_TABLES_H
 
 #include "method/fields.h" /* oc_field_method */
+#include "method/mesh.h"
 #include "method/push.h"   /* oc_kernel */
 #include "method/stages.h" /* oc_iteration, and the stages that one is built from */
 

@@ -12,10 +12,10 @@ bool memory_admits_run(const deck *settings, double particles, oc_error *error) 
         oc_solver_bytes(&solver, (size_t)particles) + 2 * particles * sizeof(oc_particle);
     const double available = platform_memory();
     if (needed <= available) return true;
-    oc_fail(error, OC_NO_MEMORY,
-            "%.0f particles on a %ldx%ldx%ld mesh need about %.3g GB of memory, and %.3g GB is "
-            "available",
-            particles, settings->n[0], settings->n[1], settings->n[2], needed / 1e9,
-            available / 1e9);
+    fail_with(error, OC_NO_MEMORY,
+              "%.0f particles on a %ldx%ldx%ld mesh need about %.3g GB of memory, and %.3g GB is "
+              "available",
+              particles, settings->n[0], settings->n[1], settings->n[2], needed / 1e9,
+              available / 1e9);
     return false;
 }

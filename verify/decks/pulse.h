@@ -3,7 +3,7 @@
 #ifndef PULSE_H
 #define PULSE_H
 
-#include "method/orbit.h"
+#include "seam/tables.h"
 
 typedef struct {
     const char *what; /* a literal, and so valid in the parent too */

@@ -2,10 +2,10 @@
 
 #include "decks/pulse.h"
 #include "io/terminal.h"
-#include "method/mesh.h"
-#include "method/numeric.h"
-#include "method/state.h"
+#include "oracles/extremes.h"
+#include "oracles/nodes.h"
 #include "seam/machine.h"
+#include "seam/tables.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,14 +40,14 @@ static void find_terms(simulation *sim) {
 static void note_state(simulation *sim) {
     run_summary *worst = &sim->worst;
     const double energy = sim->initial.total_energy;
-    worst->drift = oc_max(worst->drift, oc_ratio(fabs(sim->state->total_energy - energy), energy));
-    worst->gauss_rms = oc_max(worst->gauss_rms, sim->state->gauss_rms);
-    worst->gauge_rms = oc_max(worst->gauge_rms, sim->state->gauge_rms);
+    worst->drift = larger(worst->drift, share_of(fabs(sim->state->total_energy - energy), energy));
+    worst->gauss_rms = larger(worst->gauss_rms, sim->state->gauss_rms);
+    worst->gauge_rms = larger(worst->gauge_rms, sim->state->gauge_rms);
     find_terms(sim);
     worst->gauss_of_terms =
-        oc_max(worst->gauss_of_terms, oc_ratio(sim->state->gauss_rms, sim->terms.gauss));
+        larger(worst->gauss_of_terms, share_of(sim->state->gauss_rms, sim->terms.gauss));
     worst->gauge_of_terms =
-        oc_max(worst->gauge_of_terms, oc_ratio(sim->state->gauge_rms, sim->terms.gauge));
+        larger(worst->gauge_of_terms, share_of(sim->state->gauge_rms, sim->terms.gauge));
 }
 
 static void note_step(simulation *sim) {
@@ -57,9 +57,9 @@ static void note_step(simulation *sim) {
     const double field = fabs(step->delta_field + step->grid_work);
     const double particle = fabs(step->delta_kinetic - step->particle_work);
     const double total = fabs(step->delta_kinetic + step->delta_field);
-    worst->field_residual = oc_max(worst->field_residual, oc_ratio(field, energy));
-    worst->particle_residual = oc_max(worst->particle_residual, oc_ratio(particle, energy));
-    worst->total_residual = oc_max(worst->total_residual, oc_ratio(total, energy));
+    worst->field_residual = larger(worst->field_residual, share_of(field, energy));
+    worst->particle_residual = larger(worst->particle_residual, share_of(particle, energy));
+    worst->total_residual = larger(worst->total_residual, share_of(total, energy));
     worst->most_sweeps = fmax(worst->most_sweeps, sweeps);
     worst->mean_sweeps += (sweeps - worst->mean_sweeps) / (double)sim->steps_taken;
 }
@@ -108,7 +108,7 @@ bool simulation_start(simulation *sim, const deck *settings, const time_level *g
     time_level own = {0};
     const time_level *start = given ? given : &own;
     *sim = (simulation){.kernel_name = oc_kernel_name(tested->kernel),
-                        .node_count = oc_node_count(solver.mesh.n)};
+                        .node_count = node_count(solver.mesh.n)};
     bool started = (given || initial_level(settings, &own, error)) &&
                    create_solver(sim, &solver, start, error);
     if (started) find_scales(sim, &solver, start);
@@ -134,8 +134,8 @@ void simulation_free(simulation *sim) {
 bool simulation_step(simulation *sim, oc_error *error) {
     if (interrupt_signal()) {
         sim->was_interrupted = true;
-        oc_fail(error, OC_STEP_FAILED, "interrupted after step %ld; run again to finish",
-                sim->state->step);
+        fail_with(error, OC_STEP_FAILED, "interrupted after step %ld; run again to finish",
+                  sim->state->step);
         return false;
     }
     mark_call("a step", &sim->solver->settings, sim->particle_count, sim->state->step);
@@ -190,5 +190,5 @@ double simulation_charge_mismatch(const simulation *sim, oc_error *error) {
     }
     free(mesh);
     free(deposited);
-    return sqrt(oc_ratio(difference2, deposited2));
+    return sqrt(share_of(difference2, deposited2));
 }

@@ -4,7 +4,7 @@
 #include "decks/particle_file.h"
 #include "io/digits.h"
 #include "io/sheet.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -53,7 +53,7 @@ static bool read_node(field_reading *r, time_level *out, oc_error *error) {
         on_mesh = on_mesh && index[a] >= 0 && index[a] < r->n[a];
     }
     if (!on_mesh) return true;
-    const size_t node = oc_node_index(r->n, (int)index[0], (int)index[1], (int)index[2]);
+    const size_t node = node_index(r->n, (int)index[0], (int)index[1], (int)index[2]);
     if (r->seen[node])
         return refuse(error, "%s:%ld: found node (%ld, %ld, %ld) again; expected each node once",
                       r->path.text, sheet_line(r->in), index[0], index[1], index[2]);
@@ -79,7 +79,7 @@ static bool covers_mesh(const field_reading *r, size_t nodes, oc_error *error) {
                           r->n[0], r->n[1], r->n[2]);
     for (size_t g = 0; g < nodes; g++) {
         int index[3];
-        oc_node_indices(r->n, g, index);
+        node_indices(r->n, g, index);
         if (!r->seen[g])
             return refuse(error, "%s: node (%d, %d, %d) is missing", r->path.text, index[0],
                           index[1], index[2]);
@@ -151,7 +151,7 @@ bool state_read(const char *folder, const deck *settings, time_level *out, oc_er
                       "%.1024s: found %s; expected a folder with particles.csv and fields.csv",
                       folder, file_exists(folder) ? "a file" : "nothing");
     if (!memory_admits_run(settings, 1, error)) return false;
-    if (!level_create(out, 0, oc_node_count(mesh.n))) return out_of_memory(error);
+    if (!level_create(out, 0, node_count(mesh.n))) return out_of_memory(error);
     state_note note;
     if (!state_note_read(folder, &note, error) ||
         !state_note_fits_deck(folder, &note, settings, error))
@@ -206,7 +206,7 @@ static bool write_fields(const char *folder, const oc_mesh *mesh, const time_lev
           out.file);
     for (size_t g = 0; g < level->nodes; g++) {
         int index[3];
-        oc_node_indices(mesh->n, g, index);
+        node_indices(mesh->n, g, index);
         fprintf(out.file, "%d,%d,%d", index[0], index[1], index[2]);
         for (size_t c = 0; c < COUNT_OF(columns); c++)
             write_values(out.file, value_of(level, c, g), 1);

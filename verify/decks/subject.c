@@ -1,8 +1,8 @@
 #include "decks/subject.h"
 
 #include "io/problem.h"
-#include "method/fields.h"
-#include "parallel/machine.h"
+#include "seam/machine.h"
+#include "seam/tables.h"
 
 subject subject_of(const oc_kernel *kernel, int threads) {
     return (subject){.kernel = kernel,

@@ -5,7 +5,7 @@
 #include "harness/experiments/experiment.h"
 #include "harness/experiments/watched_kernel.h"
 #include "harness/processes/driver.h"
-#include "method/numeric.h"
+#include "oracles/extremes.h"
 #include "oracles/uniform_plasma.h"
 
 /* A box in which no orbit is long. An electron of this charge and mass gives omega_p = 1. */
@@ -204,7 +204,7 @@ static void check_floor_is_met(driver_run *run, gsl_rng *random, cancellation ki
             load_cancelling(&start, kind, random);
             experiment_try(run, &settings, &start, &e);
         }
-        most = oc_max(most, e.finished ? e.worst.most_sweeps : (double)settings.max_sweeps);
+        most = larger(most, e.finished ? e.worst.most_sweeps : (double)settings.max_sweeps);
         experiment_free(&e);
         level_free(&start);
     }

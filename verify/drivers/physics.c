@@ -3,8 +3,8 @@
 #include "harness/experiments/fit.h"
 #include "harness/experiments/known_motions.h"
 #include "harness/processes/driver.h"
-#include "method/numeric.h"
 #include "oracles/dispersion.h"
+#include "oracles/extremes.h"
 
 typedef struct {
     table *rates, *two_stream, *filamentation, *landau_weak, *landau_strong, *gyration, *order;
@@ -105,7 +105,7 @@ static double largest_mode(const experiment *e, double from, double to) {
     double largest = 0;
     for (size_t i = 0; i < e->count; i++)
         if (e->rows[i].state.time >= from && e->rows[i].state.time <= to)
-            largest = oc_max(largest, mode_size(e, i));
+            largest = larger(largest, mode_size(e, i));
     return largest;
 }
 

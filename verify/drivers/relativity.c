@@ -7,8 +7,8 @@
 #include "harness/experiments/fit.h"
 #include "harness/experiments/known_motions.h"
 #include "harness/processes/driver.h"
-#include "method/numeric.h"
 #include "oracles/dispersion.h"
+#include "oracles/extremes.h"
 #include "oracles/kinetic.h"
 
 typedef struct {
@@ -52,7 +52,7 @@ static void kick_tracer(driver_run *run, double c, const double u[3], const doub
                         "the first kinetic_energy at u = %.3g c", in_c);
         finding_compare(&found->energy, last, e.sim.state->kinetic_energy, last,
                         "kinetic_energy at u = %.3g c", in_c);
-        found->control = oc_max(found->control, in_epsilons(naive - change, first + last));
+        found->control = larger(found->control, in_epsilons(naive - change, first + last));
     }
     experiment_free(&e);
 }
@@ -78,7 +78,7 @@ static void check_identity(driver_run *run, gsl_rng *random) {
         TABLE_ADD(out, pow(10, power), found.work.epsilons, found.energy.epsilons, found.control);
         if (finding_is_worse(found.work.epsilons, &worst.work)) worst.work = found.work;
         if (finding_is_worse(found.energy.epsilons, &worst.energy)) worst.energy = found.energy;
-        worst.control = oc_max(worst.control, found.control);
+        worst.control = larger(worst.control, found.control);
     }
     table_close(out);
     check_finding(run, &worst.work, "the work is the change of kinetic energy");

@@ -6,7 +6,7 @@
 #include "harness/experiments/transform.h"
 #include "harness/judge/equation_names.h"
 #include "harness/processes/driver.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 #include "seam/machine.h"
 
 typedef struct {
@@ -305,11 +305,11 @@ typedef enum { MANY_NODES, MOST_CHUNKS, LONG_LINE, LONG_ORBITS } tiling;
 static bool is_large_enough(tiling kind, const scenario_plan *plan, const int tiles[3]) {
     const oc_mesh mesh = {{plan->n[0] * tiles[0], plan->n[1] * tiles[1], plan->n[2] * tiles[2]},
                           {1, 1, 1}};
-    const size_t particles = (plan->spread + plan->crowded) * oc_node_count(tiles);
+    const size_t particles = (plan->spread + plan->crowded) * node_count(tiles);
     if (kind == LONG_ORBITS) return oc_most_chunks(particles) >= 4;
     return particles >= past_every_threshold() &&
            (kind == MOST_CHUNKS ? oc_most_chunks(particles) == OC_MAX_CHUNKS
-                                : oc_node_count(mesh.n) >= past_every_threshold());
+                                : node_count(mesh.n) >= past_every_threshold());
 }
 
 /* The periods are odd, so that an index which wraps at a power of two lands on another value. Most

@@ -1,8 +1,8 @@
 #include "io/number.h"
 
-#include "method/numeric.h"
 #include "io/text.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 static char program[PATH_MAX + 1];
@@ -17,6 +18,12 @@ const char *platform_program(void) {
 
 bool platform_parent_is_gone(void) {
     return getppid() != parent;
+}
+
+double platform_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
 static double left_by_process_limits(double mapped, double data) {

@@ -24,6 +24,9 @@ void platform_keep_freed_memory(void);
  * of its container or batch job included; infinity if nothing is known. */
 double platform_memory(void);
 
+/* Seconds since some fixed time. */
+double platform_seconds(void);
+
 /* Swaps two files or folders in one step. False, with nothing changed, where the system cannot. */
 bool platform_exchange(const char *a, const char *b);
 

@@ -5,6 +5,14 @@
 #include <stdio.h>
 #include <string.h>
 
+void fail_with(oc_error *error, oc_status status, const char *format, ...) {
+    error->status = status;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+}
+
 bool problem_in(oc_error *error, const char *format, ...) {
     const oc_error cause = *error;
     va_list arguments;

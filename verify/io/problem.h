@@ -2,19 +2,21 @@
 #ifndef PROBLEM_H
 #define PROBLEM_H
 
-#include "method/error.h"
 #include "io/phrase.h"
+#include "orbitcheck/solver.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 typedef enum { EXIT_HOLDS = 0, EXIT_FAILED = 1, EXIT_REFUSED = 2 } exit_status;
 
+PRINTF_LIKE(3) void fail_with(oc_error *error, oc_status status, const char *format, ...);
+
 /* Records bad input or a failed write, unless an earlier problem stands. */
 #define refuse(error, ...)                                                                         \
-    ((void)((error)->status || oc_fail((error), OC_BAD_INPUT, __VA_ARGS__)), false)
+    ((error)->status ? (void)0 : fail_with((error), OC_BAD_INPUT, __VA_ARGS__), false)
 
 static inline bool out_of_memory(oc_error *error) {
-    oc_fail(error, OC_NO_MEMORY, "out of memory");
+    fail_with(error, OC_NO_MEMORY, "out of memory");
     return false;
 }
 

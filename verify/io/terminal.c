@@ -1,6 +1,6 @@
 #include "io/terminal.h"
 
-#include "parallel/machine.h"
+#include "io/platform.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -23,14 +23,15 @@ void progress_take_turns(const volatile bool *turn) {
 }
 
 progress_bar progress_begin(const char *label, double total) {
-    const double now = oc_clock();
+    const double now = platform_seconds();
     return (progress_bar){label && isatty(STDERR_FILENO) ? label : NULL, total, now, now};
 }
 
 void progress_update(progress_bar *bar, double done) {
-    if (!bar->label || (own_turn && !*own_turn) || done <= 0 || oc_clock() - bar->shown < 0.25)
+    if (!bar->label || (own_turn && !*own_turn) || done <= 0 ||
+        platform_seconds() - bar->shown < 0.25)
         return;
-    bar->shown = oc_clock();
+    bar->shown = platform_seconds();
     const double part = done / bar->total;
     const long left = (long)((bar->shown - bar->started) * (1 - part) / part + 0.5);
     fprintf(stderr, "\r%.30s [%-20.*s] %3.0f%%  %ld:%02ld left\033[K", bar->label, (int)(20 * part),

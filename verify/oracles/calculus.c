@@ -25,8 +25,8 @@ static double wavenumber(const calculus *c, int axis, int index) {
     return 2 * M_PI * index / c->length[axis];
 }
 
-wave calculus_wave(const calculus *c, size_t mode) {
-    wave w = {0};
+wavevector calculus_wave(const calculus *c, size_t mode) {
+    wavevector w = {0};
     unsigned rest = (unsigned)mode;
     for (int a = 2; a >= 0; a--) {
         const int index = (int)(rest % (unsigned)c->n[a]);
@@ -66,7 +66,7 @@ static void add(const calculus *c, double sign, operation op, const double *in, 
                 double *out, size_t out_stride) {
     calculus_spectrum(c, in, in_stride);
     for (size_t m = 0; m < c->nodes; m++) {
-        const wave w = calculus_wave(c, m);
+        const wavevector w = calculus_wave(c, m);
         if (op <= ALONG_Z)
             c->buffer[m] *= (double complex)I * w.k[op];
         else

@@ -27,9 +27,9 @@ typedef struct {
     double k[3];  /* of the first derivative, which a real field lacks at index n/2 */
     double k2;    /* of the Laplacian */
     bool nyquist; /* some index is n/2 */
-} wave;
+} wavevector;
 
-wave calculus_wave(const calculus *c, size_t mode);
+wavevector calculus_wave(const calculus *c, size_t mode);
 
 /* The largest wavenumber on the mesh, and the smallest but zero (infinity on a single node). */
 double calculus_largest_k(const calculus *c);

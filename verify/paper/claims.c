@@ -1,7 +1,7 @@
 #include "paper/claims.h"
 
-#include "method/numeric.h"
 #include "io/sheet.h"
+#include "oracles/extremes.h"
 
 void claim(const ledger *book, const char *name, const char *paper, double ours, criterion wanted) {
     const bool has_low = isfinite(wanted.low), has_high = isfinite(wanted.high);
@@ -49,8 +49,8 @@ column_sizes claims_sizes(const ledger *book, const char *name, const char *colu
     const written_column found = claims_read(book, name, column);
     column_sizes sizes = {.least = INFINITY};
     for (size_t i = 0; i < found.count; i++) {
-        sizes.least = -oc_max(-sizes.least, -fabs(found.value[i]));
-        sizes.largest = oc_max(sizes.largest, fabs(found.value[i]));
+        sizes.least = smaller(sizes.least, fabs(found.value[i]));
+        sizes.largest = larger(sizes.largest, fabs(found.value[i]));
         sizes.mean += fabs(found.value[i]);
     }
     sizes.mean /= (double)found.count;

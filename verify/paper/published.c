@@ -1,7 +1,7 @@
 #include "paper/published.h"
 
-#include "method/numeric.h"
 #include "io/sheet.h"
+#include "oracles/extremes.h"
 
 #include <string.h>
 
@@ -36,7 +36,7 @@ void published_check(driver_run *run, const char *deck_name, const experiment *d
         double worst = NAN;
         if (row->step < done->count) {
             const oc_state_report *ours = &done->rows[row->step].state;
-            worst = oc_max(oc_max(fabs(ours->field_energy / row->field_energy - 1),
+            worst = larger(larger(fabs(ours->field_energy / row->field_energy - 1),
                                   fabs(ours->total_energy / row->total_energy - 1)),
                            fabs(hypot(ours->e_mode_re, ours->e_mode_im) / row->e_mode_abs - 1));
         }

@@ -2,7 +2,7 @@
 
 #include "harness/checks/draw.h"
 #include "harness/processes/child.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 #include "yee/gathering.h"
 #include "yee/orbits.h"
 
@@ -63,7 +63,7 @@ static finding compare_batch(const yee_examiner *e, const yee_orbit *batch, size
         if (!(fabs(actual[i] - expected[i]) <= fabs(actual[worst] - expected[worst]))) worst = i;
     int at[3];
     finding found = {0};
-    oc_node_indices(batch->n, worst / 3, at);
+    node_indices(batch->n, worst / 3, at);
     finding_compare(&found, expected[worst], actual[worst],
                     sqrt((double)count) * yee_orbit_rounding(e->kernel, batch),
                     "J%c at (%d, %d, %d), in an array that did not start at zero", "xyz"[worst % 3],

@@ -1,6 +1,6 @@
 #include "yee/bias.h"
 
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 #include "yee/orbits.h"
 
 /* Sums over orbits, for the ratio of an error y to the term x > 0 that it may be a share of. */
@@ -34,7 +34,7 @@ static double mixed_moment(const yee_orbit *o, int first, const yee_workspace *r
     for (size_t g = 0; g < yee_nodes(o); g++) {
         int index[3];
         double from_middle[3];
-        oc_node_indices(o->n, g, index);
+        node_indices(o->n, g, index);
         for (int a = 0; a < 3; a++) from_middle[a] = index[a] - o->start[a] - o->shift[a] / 2;
         for (size_t l = (size_t)first; l < 3; l++)
             moment += (room->current[3 * g + l] - room->expected[3 * g + l]) *

@@ -1,6 +1,6 @@
 #include "yee/gathering.h"
 
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 #include "yee/orbits.h"
 
 #include <stdint.h>
@@ -68,11 +68,11 @@ static void compare_at_rest(const yee_kernel *kernel, const yee_orbit *o, int l,
         int at[3];
         const double across = current[3 * g + (size_t)l] / step;
         if (across == 0) continue;
-        oc_node_indices(o->n, g, at);
+        node_indices(o->n, g, at);
         for (at[l] = 0; at[l] < o->n[l]; at[l]++)
             for (int side = 0; side < 2; side++)
                 expected[side] += across * along[side][at[l]] *
-                                  field[3 * oc_node_index(o->n, at[0], at[1], at[2]) + (size_t)l];
+                                  field[3 * node_index(o->n, at[0], at[1], at[2]) + (size_t)l];
     }
     const double low = fmin(expected[0], expected[1]), high = fmax(expected[0], expected[1]);
     finding_compare(worst, fmax(low, fmin(high, mean[l])), mean[l],

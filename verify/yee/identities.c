@@ -3,7 +3,7 @@
 #include "harness/orbits/picture.h"
 #include "harness/orbits/search.h"
 #include "harness/processes/child.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 #include "yee/gathering.h"
 #include "yee/orbits.h"
 
@@ -84,7 +84,7 @@ static finding compare_nodes(const deposited *d, comparison c) {
     int index[3];
     const int l = (int)(values->worst % values->per_node);
     const phrase name = c.scalar ? phrase_of("%s", c.scalar) : phrase_of("J%c", "xyz"[l]);
-    oc_node_indices(values->n, values->worst / values->per_node, index);
+    node_indices(values->n, values->worst / values->per_node, index);
     finding found = {0};
     finding_compare(&found, values->expected[values->worst], values->actual[values->worst], c.size,
                     "%s at (%d, %d, %d)", name.text, index[0], index[1], index[2]);
@@ -154,7 +154,7 @@ static finding compare_centres(const deposited *d, yee_property which, double sh
             double moment = 0;
             for (size_t i = (size_t)l; i < d->values; i += 3) {
                 int index[3];
-                oc_node_indices(o->n, i / 3, index);
+                node_indices(o->n, i / 3, index);
                 moment += (index[a] - middle) * values.actual[i] / amount;
                 if (fabs(values.actual[i]) > fabs(values.actual[values.worst])) values.worst = i;
             }
@@ -191,7 +191,7 @@ static finding compare_with_zero(const deposited *d, yee_property which,
 static bool is_out_of_reach(const deposited *d, size_t value) {
     const yee_orbit *o = d->o;
     int index[3];
-    oc_node_indices(o->n, value / 3, index);
+    node_indices(o->n, value / 3, index);
     for (int a = 0; a < 3; a++)
         if (a < o->dimensions && fabs(index[a] - o->start[a] - o->shift[a] / 2) >=
                                      (fabs(o->shift[a]) + o->degree + 1) / 2)
@@ -286,7 +286,7 @@ static finding check_moving(const deposited *d) {
         if (yee_orbit_meets_knot(kernel, d->o, halves / 2.0)) return (finding){0};
     if (!yee_orbit_fit(kernel, &placed)) return (finding){0};
     deposit(d, &moved, d->room->other);
-    const size_t offset = 3 * oc_node_index(moved.n, down[0], down[1], down[2]);
+    const size_t offset = 3 * node_index(moved.n, down[0], down[1], down[2]);
     for (size_t i = 0; i < d->values; i++)
         d->room->expected[i] = i + offset < d->values ? d->room->current[i + offset] : 0;
     comparison c = of_currents(d, YEE_MOVES, d->room->other);

@@ -1,7 +1,7 @@
 #include "yee/models.h"
 
-#include "method/quadrature.h"
-#include "method/spline.h"
+#include "oracles/nodes.h"
+#include "seam/tables.h"
 
 #include <float.h>
 #include <math.h>
@@ -54,9 +54,9 @@ static void add_line(const yee_orbit *o, int a, double s, int degree, double off
 /* The share of the shift at which axis a next meets a knot, or 1. */
 static double next_knot(const yee_orbit *o, int a, double after) {
     double next = 1;
-    const int cell = oc_knot_cell(o->degree, o->start[a]), reach = (int)fabs(o->shift[a]) + 2;
+    const int cell = knot_cell(o->degree, o->start[a]), reach = (int)fabs(o->shift[a]) + 2;
     for (int k = -reach; a < o->dimensions && o->shift[a] != 0 && k <= reach; k++) {
-        const double s = (oc_knot(o->degree, cell + k) - o->start[a]) / o->shift[a];
+        const double s = (knot_at(o->degree, cell + k) - o->start[a]) / o->shift[a];
         if (s > after && s < next) next = s;
     }
     return next;

@@ -3,8 +3,8 @@
 #include "harness/checks/draw.h"
 #include "harness/orbits/trial_file.h"
 #include "io/number.h"
-#include "method/spline.h"
 #include "oracles/limits.h"
+#include "oracles/nodes.h"
 
 #include <float.h>
 #include <string.h>
@@ -111,7 +111,7 @@ bool yee_orbit_fit(const yee_kernel *kernel, yee_orbit *o) {
 bool yee_orbit_meets_knot(const yee_kernel *kernel, const yee_orbit *o, double share) {
     for (int a = 0; a < o->dimensions; a++) {
         const double x = o->start[a] + share * o->shift[a];
-        if (fabs(remainder(x - oc_knot(o->degree, 0), 1)) <= 8 * kernel->epsilon * o->n[a])
+        if (fabs(remainder(x - knot_at(o->degree, 0), 1)) <= 8 * kernel->epsilon * o->n[a])
             return true;
     }
     return false;
@@ -119,8 +119,7 @@ bool yee_orbit_meets_knot(const yee_kernel *kernel, const yee_orbit *o, double s
 
 bool yee_orbit_stays_in_cell(const yee_orbit *o) {
     for (int a = 0; a < o->dimensions; a++)
-        if (oc_knot_cell(o->degree, o->start[a]) !=
-            oc_knot_cell(o->degree, o->start[a] + o->shift[a]))
+        if (knot_cell(o->degree, o->start[a]) != knot_cell(o->degree, o->start[a] + o->shift[a]))
             return false;
     return true;
 }
@@ -141,7 +140,7 @@ double yee_orbit_cut_sensitivity(const yee_kernel *kernel, const yee_orbit *o) {
     for (int a = 0; a < o->dimensions; a++) {
         const double d = fabs(o->shift[a]), middle = o->start[a] + o->shift[a] / 2;
         length += fmin(1, d);
-        if (d > 0 && fabs(remainder(middle - oc_knot(o->degree, 0), 1)) <= d / 2 + blur)
+        if (d > 0 && fabs(remainder(middle - knot_at(o->degree, 0), 1)) <= d / 2 + blur)
             moves += 1 / fmax(d, blur);
     }
     return o->degree > 1 ? fastest * length * length / 4 * moves : 0;

@@ -1,6 +1,6 @@
 #include "yee/slips.h"
 
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 #include "yee/naming.h"
 #include "yee/orbits.h"
 
@@ -65,12 +65,12 @@ static size_t place_of(const slip *s, const yee_orbit *o, size_t i, bool is_b) {
     const int l = (int)(i % 3);
     const size_t theirs = (size_t)l + (size_t)s->component[l];
     int g[3];
-    oc_node_indices(o->n, i / 3, g);
+    node_indices(o->n, i / 3, g);
     for (int a = 0; a < 3; a++) g[a] += (a == l) != is_b ? s->index : 0;
     const bool reversed = s->order == FIRST_INDEX_FASTEST || s->order == FORTRAN_BY_COMPONENT;
-    const size_t node =
-        reversed ? oc_node_index((const int[]){o->n[2], o->n[1], o->n[0]}, g[2], g[1], g[0])
-                 : oc_node_index(o->n, g[0], g[1], g[2]);
+    const size_t node = reversed
+                            ? node_index((const int[]){o->n[2], o->n[1], o->n[0]}, g[2], g[1], g[0])
+                            : node_index(o->n, g[0], g[1], g[2]);
     return s->order >= FORTRAN_BY_COMPONENT ? theirs * yee_nodes(o) + node : 3 * node + theirs;
 }
 

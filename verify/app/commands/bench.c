@@ -2,10 +2,11 @@
 #include "decks/deck_file.h"
 #include "decks/simulation.h"
 #include "io/outputs.h"
+#include "io/platform.h"
 #include "io/table.h"
 #include "io/terminal.h"
-#include "method/state.h"
-#include "parallel/machine.h"
+#include "seam/machine.h"
+#include "seam/tables.h"
 
 #include <math.h>
 
@@ -37,13 +38,13 @@ typedef struct {
 static bool time_steps(const deck *settings, const subject *tested, timing *t, oc_error *error) {
     simulation sim;
     bool sound = simulation_start(&sim, settings, NULL, tested, error);
-    const double start = oc_clock();
+    const double start = platform_seconds();
     while (sound && (sound = simulation_step(&sim, error)) && sim.steps_taken < settings->n_steps &&
-           oc_clock() - start < seconds_a_case)
+           platform_seconds() - start < seconds_a_case)
         continue;
     if (sound) {
         const double unit = 1e9 / ((double)sim.steps_taken * (double)sim.particle_count);
-        const double wall = oc_clock() - start;
+        const double wall = platform_seconds() - start;
         *t = (timing){wall * unit,
                       {0},
                       (double)sim.steps_taken,

@@ -20,7 +20,7 @@ bool continue_in_child(exit_status *status, oc_error *error) {
     if (worker.record->finished) {
         *status = (exit_status)WEXITSTATUS(worker.status);
     } else {
-        oc_fail(error, OC_STEP_FAILED, "the kernel failed: ");
+        fail_with(error, OC_STEP_FAILED, "the kernel failed: ");
         child_describe_end(&worker, error->message, sizeof error->message);
     }
     child_release(&worker);

@@ -78,7 +78,7 @@ static bool scout_library(plugin *p, subject *out, oc_error *error) {
     }
     child_wait(&scout);
     if (!scout.record->finished) {
-        oc_fail(error, OC_STEP_FAILED, "%s: ", p->path.text);
+        fail_with(error, OC_STEP_FAILED, "%s: ", p->path.text);
         child_describe_end(&scout, error->message, sizeof error->message);
     } else if (scout.record->results.error.status) {
         *error = scout.record->results.error;

@@ -78,7 +78,7 @@ static bool open_stages(campaign *c, oc_error *error) {
 
 static bool is_wanted(oc_error *error) {
     if (interrupt_signal())
-        oc_fail(error, OC_STEP_FAILED, "interrupted; the earlier results are as they were");
+        fail_with(error, OC_STEP_FAILED, "interrupted; the earlier results are as they were");
     if (fflush(stdout) || ferror(stdout))
         (void)refuse(error,
                      "cannot write to standard output; the earlier results are as they were");

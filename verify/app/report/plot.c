@@ -5,10 +5,10 @@
 #include "io/platform.h"
 #include "io/sheet.h"
 #include "io/terminal.h"
-#include "parallel/team.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <spawn.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -118,11 +118,17 @@ typedef struct {
 
 typedef struct {
     planned_figure *figures;
+    size_t count;
+    atomic_size_t taken;
 } drawing;
 
-static void draw_figure(const void *job, size_t index) {
-    planned_figure *f = &((const drawing *)job)->figures[index];
-    plot_draw(f->name, f->csv.text, f->stem.text, &f->error);
+/* The signature is that of a thread. */
+static void *draw_figures(void *shared) {
+    drawing *d = shared;
+    for (size_t i; (i = d->taken++) < d->count;)
+        plot_draw(d->figures[i].name, d->figures[i].csv.text, d->figures[i].stem.text,
+                  &d->figures[i].error);
+    return NULL;
 }
 
 /* Those whose tables have rows. */
@@ -141,16 +147,19 @@ static size_t list_figures(const gallery *galleries, size_t count, planned_figur
 /* The first is drawn alone, so that a gnuplot that cannot draw complains once. */
 bool plot_galleries(const gallery *galleries, size_t count, int at_once, oc_error *error) {
     planned_figure *const figures = calloc(count * MAX_EXHIBITS + 1, sizeof *figures);
-    const size_t listed = figures ? list_figures(galleries, count, figures) : 0;
-    oc_team *team = oc_team_create(listed > 2 ? at_once : 1);
-    if (!figures || !team) {
-        out_of_memory(error);
-    } else if (listed > 0) {
-        draw_figure(&(drawing){figures}, 0);
-        oc_team_run(team, listed - 1, draw_figure, &(drawing){figures + 1});
-    }
+    if (!figures) return out_of_memory(error);
+    const size_t listed = list_figures(galleries, count, figures), first = listed > 0;
+    draw_figures(&(drawing){figures, first, 0});
+    drawing rest = {figures, listed, first};
+    pthread_t helpers[OC_MAX_THREADS];
+    int started = 0;
+    while (started + 1 < at_once && (size_t)started + 2 < listed &&
+           pthread_create(&helpers[started], NULL, draw_figures, &rest) == 0)
+        started++;
+    draw_figures(&rest);
+    while (started) pthread_join(helpers[--started], NULL);
     for (size_t i = 0; i < listed && !error->status; i++) *error = figures[i].error;
-    oc_team_free(team);
+
     free(figures);
     return !error->status;
 }

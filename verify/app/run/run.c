@@ -109,8 +109,8 @@ static bool start(deck_run *run, const subject *tested, oc_error *error) {
 static bool take_over_files(deck_run *run, oc_error *error) {
     const bool *given = run->given->given;
     if (interrupt_signal()) {
-        oc_fail(error, OC_STEP_FAILED,
-                "interrupted before the first step; the earlier results are as they were");
+        fail_with(error, OC_STEP_FAILED,
+                  "interrupted before the first step; the earlier results are as they were");
         return false;
     }
     return run_files_claim(&run->files, &run->sim, &run->settings, run->identity, run->folder,
@@ -167,9 +167,9 @@ static void save_after_interrupt(deck_run *run, oc_error *error) {
     file_path absolute;
     oc_error failure = {0};
     if (run_files_save_state(&run->files, NULL, &failure) && realpath(state.text, absolute.text))
-        oc_fail(error, OC_STEP_FAILED,
-                "interrupted after step %ld; its state is saved. To continue:\n    %s", step,
-                continuing_command(run, absolute.text).text);
+        fail_with(error, OC_STEP_FAILED,
+                  "interrupted after step %ld; its state is saved. To continue:\n    %s", step,
+                  continuing_command(run, absolute.text).text);
     else
         APPEND(error->message, "\n%s", failure.message);
 }

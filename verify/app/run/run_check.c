@@ -6,9 +6,9 @@
 bool check_fits(const simulation *sim, oc_error *error) {
     const double needed = judge_bytes(sim), available = platform_memory();
     if (needed <= available) return true;
-    oc_fail(error, OC_NO_MEMORY,
-            "--check needs about %.3g GB more memory, and %.3g GB is available", needed / 1e9,
-            available / 1e9);
+    fail_with(error, OC_NO_MEMORY,
+              "--check needs about %.3g GB more memory, and %.3g GB is available", needed / 1e9,
+              available / 1e9);
     return false;
 }
 
@@ -72,7 +72,7 @@ static phrase save_for_audit(const level_pair *levels, run_files *files) {
 bool check_conclude(const step_judge *judge, run_files *files, oc_error *error) {
     if (first_failure(judge) == ASPECTS) return true;
     const oc_error earlier = *error; /* a step that failed may be the fault's doing */
-    oc_fail(error, OC_STEP_FAILED, "%s", describe_failures(judge).text);
+    fail_with(error, OC_STEP_FAILED, "%s", describe_failures(judge).text);
     if (earlier.status)
         APPEND(error->message, "\nThen the run stopped: %s", earlier.message);
     else if (check_is_decided(judge))

@@ -4,9 +4,6 @@
 #include "drivers/exact/twins.h"
 #include "harness/orbits/probe.h"
 #include "harness/processes/driver.h"
-#include "method/mesh.h"
-#include "method/numeric.h"
-#include "method/spline.h"
 #include "oracles/rational_orbit.h"
 
 #include <string.h>

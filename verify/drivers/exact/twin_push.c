@@ -1,7 +1,8 @@
 #include "drivers/exact/twins.h"
 
 #include "harness/orbits/probe.h"
-#include "method/push.h"
+#include "oracles/nodes.h"
+#include "seam/tables.h"
 
 #include <string.h>
 
@@ -64,7 +65,7 @@ static bool some_end_is_on_knot(const pushed *done, int degree) {
     for (int a = 0; a < 3; a++)
         for (size_t i = 0; i < done->particles.count; i++)
             if (done->block.shift[a][i] != 0 &&
-                remainder(done->particles.x[a][i] - oc_knot(degree, 0), 1) == 0)
+                remainder(done->particles.x[a][i] - knot_at(degree, 0), 1) == 0)
                 return true;
     return false;
 }

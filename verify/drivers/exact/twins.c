@@ -1,7 +1,7 @@
 #include "drivers/exact/twins.h"
 
 #include "harness/orbits/probe.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 
 enum { EXACT_RULE, UNSPLIT_RULE, RULES };
 
@@ -21,7 +21,7 @@ void twins_compare_deposit(const oc_kernel *kernel, const trial *input, finding 
         trial_field expected, actual;
         probe_deposit(&twin, input->orbit, input->count, expected);
         probe_deposit(&own, input->orbit, input->count, actual);
-        for (size_t i = 0; i < 3 * oc_node_count(input->n); i++)
+        for (size_t i = 0; i < 3 * node_count(input->n); i++)
             finding_compare(worst, expected[i], actual[i], size,
                             "component %c of the current on node number %zu%s", "xyz"[i % 3], i / 3,
                             rule_words[rule]);

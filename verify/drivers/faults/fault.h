@@ -3,7 +3,7 @@
 #define FAULT_H
 
 #include "decks/subject.h"
-#include "method/state.h"
+#include "seam/tables.h"
 #include "yee/models.h"
 
 #include <pthread.h>

@@ -3,7 +3,7 @@
 #include "drivers/faults/catalogue.h"
 #include "harness/processes/driver.h"
 #include "io/terminal.h"
-#include "parallel/machine.h"
+#include "seam/machine.h"
 
 #include <math.h>
 #include <stdlib.h>

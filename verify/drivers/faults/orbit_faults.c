@@ -1,6 +1,6 @@
 /* Faults in finding a particle's cell and weights: the real kernel is given a misplaced orbit. */
 #include "drivers/faults/batch.h"
-#include "method/spline.h"
+#include "oracles/nodes.h"
 
 #include <pthread.h>
 
@@ -28,7 +28,7 @@ static void misplace(const kernel_call *call, misplacement *change) {
     }
 
 static bool on_knot(int degree, double x) {
-    return x == oc_knot(degree, oc_knot_cell(degree, x));
+    return x == knot_at(degree, knot_cell(degree, x));
 }
 
 MISPLACEMENT(cell_below_on_knot, *start -= on_knot(degree, *start))

@@ -1,6 +1,6 @@
 /* Faults in the field step and in the nonlinear solve. */
 #include "drivers/faults/fault.h"
-#include "method/stages.h"
+#include "seam/tables.h"
 
 #include <stdlib.h>
 

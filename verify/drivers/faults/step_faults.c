@@ -1,7 +1,7 @@
 /* Faults in the push, the sort, the merge of chunks, the robust solver and the diagnostics, and
  * faults that show only at a size or a scale. */
 #include "drivers/faults/batch.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 #include "seam/machine.h"
 
 #include <string.h>
@@ -94,7 +94,7 @@ static oc_status solve_in_view(oc_solver *solver, oc_step_report *report, oc_err
 
 static void lose_far_nodes(const kernel_call *call) {
     enum { REACHED = 4096 }; /* values */
-    const size_t values = 3 * oc_node_count(call->scheme->n);
+    const size_t values = 3 * node_count(call->scheme->n);
     call_host(call);
     if (stepping && call->current && oc_solver_chunk_of(stepping, call->current) > 0 &&
         values > REACHED)
@@ -105,7 +105,7 @@ static void lose_last_chunk(const kernel_call *call) {
     call_host(call);
     if (stepping && call->current &&
         oc_solver_chunk_of(stepping, call->current) == OC_MAX_CHUNKS - 1)
-        memset(call->current, 0, 3 * oc_node_count(call->scheme->n) * sizeof *call->current);
+        memset(call->current, 0, 3 * node_count(call->scheme->n) * sizeof *call->current);
 }
 
 /* As if a chunk's window never needed more room than it has. */
@@ -156,7 +156,7 @@ static void stop_at_near_knot(const kernel_call *call) {
     for (int a = 0; a < 3; a++)
         for (size_t i = 0; i < call->orbits->count; i++) {
             const double past = remainder(
-                moved.start[a][i] + moved.shift[a][i] - oc_knot(call->scheme->degree, 0), 1);
+                moved.start[a][i] + moved.shift[a][i] - knot_at(call->scheme->degree, 0), 1);
             if (fabs(past) > 1e-12 && fabs(past) < 1e-7) moved.shift[a][i] -= past;
         }
     moved.call.out = call->out;

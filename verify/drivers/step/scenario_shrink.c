@@ -1,6 +1,6 @@
 #include "drivers/step/scenario_shrink.h"
 
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -111,8 +111,8 @@ static void resize_axis(scenario *small, const scenario *large, int axis, long n
     if (small->start.nodes) small->start.nodes = nodes_of(s);
     for (size_t g = 0; g < small->start.nodes; g++) {
         int index[3];
-        oc_node_indices(to.n, g, index);
-        const size_t source = oc_node_index(from.n, index[0], index[1], index[2]);
+        node_indices(to.n, g, index);
+        const size_t source = node_index(from.n, index[0], index[1], index[2]);
         for (level_field f = 0; f < LEVEL_FIELDS; f++) {
             const size_t components = level_components(f);
             memcpy(small->start.field[f] + components * g,

@@ -2,8 +2,8 @@
 
 #include "harness/checks/draw.h"
 #include "harness/experiments/transform.h"
-#include "method/kernel.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
+#include "seam/tables.h"
 
 typedef enum { AS_DRAWN, ON_KNOTS, LARGE_EPS0, SMALL_EPS0, UNSPLIT } treatment;
 
@@ -51,10 +51,10 @@ static void move_to_knots(scenario *problem, gsl_rng *random) {
     oc_mesh mesh = deck_solver_settings(&problem->settings).mesh;
     for (int a = 0; a < 3; a++) {
         if (mesh.n[a] == 1) continue;
-        stretch_to_last_digit(&mesh, a, oc_knot(degree, 1));
+        stretch_to_last_digit(&mesh, a, knot_at(degree, 1));
         problem->settings.length[a] = mesh.length[a];
         for (size_t i = (size_t)a; i < problem->start.count; i += 3) {
-            const double knot = oc_knot(degree, i % 2 ? 1 : 1 + draw_choice(random, mesh.n[a] - 1));
+            const double knot = knot_at(degree, i % 2 ? 1 : 1 + draw_choice(random, mesh.n[a] - 1));
             problem->start.particles[i].x[a] = position_beside(&mesh, a, knot, draw_sign(random));
         }
     }
@@ -98,7 +98,7 @@ bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, 
 bool large_problem_draw(scenario *out, int degree, gsl_rng *random, oc_error *error) {
     scenario_plan plan = {
         .n = {6, 5, 4}, .degree = degree, .spread = 8 * OC_BATCH + 1, .fields = FIELDS_CONSTRAINED};
-    for (int a = 0; oc_node_count(plan.n) < past_every_threshold(); a = (a + 1) % 3)
+    for (int a = 0; node_count(plan.n) < past_every_threshold(); a = (a + 1) % 3)
         plan.n[a] += plan.n[a] % 4 ? plan.n[a] : plan.n[a] / 2;
     const bool drawn = scenario_draw(out, &plan, random, error);
     out->threads = 2;

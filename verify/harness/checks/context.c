@@ -2,7 +2,7 @@
 
 #include "decks/seed.h"
 #include "harness/processes/child.h"
-#include "parallel/machine.h"
+#include "seam/machine.h"
 
 #include <stdarg.h>
 #include <string.h>

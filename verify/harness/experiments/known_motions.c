@@ -2,9 +2,9 @@
 
 #include "harness/experiments/experiment.h"
 #include "harness/experiments/fit.h"
-#include "method/fields.h"
-#include "method/mesh.h"
-#include "method/numeric.h"
+#include "oracles/extremes.h"
+#include "oracles/nodes.h"
+#include "seam/tables.h"
 
 #include <stdlib.h>
 
@@ -44,7 +44,7 @@ static double dot(const double a[3], const double b[3]) {
 
 static void node_position(const oc_mesh *mesh, size_t g, double x[3]) {
     int index[3];
-    oc_node_indices(mesh->n, g, index);
+    node_indices(mesh->n, g, index);
     for (int a = 0; a < 3; a++) x[a] = oc_mesh_position(mesh, a, index[a]);
 }
 
@@ -89,7 +89,7 @@ void check_gyration(driver_run *run, const deck *settings, table *out) {
         oc_solver_particles(sim.solver, &particle);
         for (int l = 0; l < 3; l++)
             worst =
-                oc_max(worst, fabs(particle.v[l] - (cos(angle) * v0[l] + sin(angle) * ahead[l])));
+                larger(worst, fabs(particle.v[l] - (cos(angle) * v0[l] + sin(angle) * ahead[l])));
         TABLE_ADD(out, run->degree, sim.state->time, particle.v[0], particle.v[1],
                   cos(angle) * v0[0] + sin(angle) * ahead[0],
                   cos(angle) * v0[1] + sin(angle) * ahead[1]);
@@ -151,8 +151,8 @@ void check_vacuum_wave(driver_run *run, table *out) {
         const double discrete = cos(step * angle), continuum = cos(step * omega * settings.dt);
         oc_solver_get_field(solver, OC_FIELD_A, a, &error);
         for (size_t i = 0; i < VALUES; i++) {
-            worst = oc_max(worst, fabs(a[i] - discrete * pattern[i]));
-            from_continuum = oc_max(from_continuum, fabs(a[i] - continuum * pattern[i]));
+            worst = larger(worst, fabs(a[i] - discrete * pattern[i]));
+            from_continuum = larger(from_continuum, fabs(a[i] - continuum * pattern[i]));
         }
         TABLE_ADD(out, step * settings.dt, a[0] / pattern[0], discrete, continuum);
     }

@@ -2,10 +2,10 @@
 
 #include "decks/deck_file.h"
 #include "harness/checks/draw.h"
-#include "method/fields.h"
-#include "method/mesh.h"
 #include "oracles/calculus.h"
+#include "oracles/nodes.h"
 #include "seam/machine.h"
+#include "seam/tables.h"
 
 #include <gsl/gsl_randist.h>
 #include <stdlib.h>
@@ -137,7 +137,7 @@ static double draw_place(const drawing *d, double low, double width) {
     const double x = low + draw_uniform(d->random, 0, width);
     if (!d->plan->awkward || !draw_one_in(d->random, 8)) return x;
     const int degree = d->plan->degree;
-    return oc_knot(degree, oc_knot_cell(degree, x)) +
+    return knot_at(degree, knot_cell(degree, x)) +
            draw_sign(d->random) * draw_log_uniform(d->random, degree == 1 ? 1e-4 : 1e-15, 0.1);
 }
 
@@ -148,7 +148,7 @@ static void draw_particles(drawing *d, time_level *start) {
     const double filled = draw_one_in(d->random, 3) ? 0.4 : 1; /* of each axis; the rest is empty */
     double corner[3];
     for (int a = 0; a < 3; a++)
-        corner[a] = oc_knot(d->plan->degree, draw_choice(d->random, d->plan->n[a]));
+        corner[a] = knot_at(d->plan->degree, draw_choice(d->random, d->plan->n[a]));
     for (size_t i = 0; i < start->count; i++) {
         const species *s = &kinds[i ? draw_choice(d->random, kind_count) : 0];
         const double weight = draw_uniform(d->random, 0.5, 1);
@@ -175,13 +175,13 @@ static double magnetic_excess(const drawing *d) {
  * of the fullest cell. */
 static bool scale_density(const drawing *d, time_level *start) {
     const int *n = d->plan->n;
-    double *charge = calloc(oc_node_count(n), sizeof *charge), fullest = 0;
+    double *charge = calloc(node_count(n), sizeof *charge), fullest = 0;
     if (!charge) return false;
     for (const level_particle *p = start->particles; p < start->particles + start->count; p++) {
         int cell[3];
         for (int a = 0; a < 3; a++)
-            cell[a] = oc_knot_cell(d->plan->degree, p->x[a] / d->h[a] + n[a] / 2.0);
-        double *here = &charge[oc_node_index(n, cell[0], cell[1], cell[2])];
+            cell[a] = knot_cell(d->plan->degree, p->x[a] / d->h[a] + n[a] / 2.0);
+        double *here = &charge[node_index(n, cell[0], cell[1], cell[2])];
         *here += fabs(p->q);
         fullest = fmax(fullest, *here);
     }
@@ -249,7 +249,7 @@ bool scenario_draw(scenario *out, const scenario_plan *plan, gsl_rng *random, oc
     out->threads = 1;
     draw_settings(&d);
     if (!level_create(&out->start, plan->spread + plan->crowded,
-                      has_fields ? oc_node_count(plan->n) : 0))
+                      has_fields ? node_count(plan->n) : 0))
         return out_of_memory(error);
     draw_particles(&d, &out->start);
     return (scale_density(&d, &out->start) && (!has_fields || draw_fields(&d, &out->start))) ||

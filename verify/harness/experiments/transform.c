@@ -1,13 +1,13 @@
 #include "harness/experiments/transform.h"
 
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 
 transform transform_identity(void) {
     return (transform){{0, 1, 2}, {1, 1, 1}, {0, 0, 0}, {1, 1, 1}, 1, false, false, 1, 1, 1, 1};
 }
 
 static size_t tile_count(const transform *t) {
-    return oc_node_count(t->tiles);
+    return node_count(t->tiles);
 }
 
 size_t transform_copies(const transform *t) {
@@ -44,7 +44,7 @@ static level_particle particle_in_tile(const transform *t, const deck *settings,
                                        const level_particle *p, size_t tile) {
     level_particle image = {.q = p->q * t->charge / t->pieces, .m = p->m * t->mass / t->pieces};
     int place[3];
-    oc_node_indices(t->tiles, tile, place);
+    node_indices(t->tiles, tile, place);
     for (int a = 0; a < 3; a++) {
         const int from = t->axis[a];
         const double length = settings->length[from],
@@ -67,9 +67,9 @@ static void transform_fields(const transform *t, const deck *settings, const tim
                                          phi / t->length};
     for (size_t g = 0; g < image->nodes; g++) {
         int index[3], source[3] = {0};
-        oc_node_indices(to.n, g, index);
+        node_indices(to.n, g, index);
         for (int a = 0; a < 3; a++) source[t->axis[a]] = t->sign[a] * (index[a] - t->cells[a]);
-        const size_t node = oc_node_index(from.n, source[0], source[1], source[2]);
+        const size_t node = node_index(from.n, source[0], source[1], source[2]);
         for (level_field f = 0; f < LEVEL_A; f++)
             image->field[f][g] = factor[f] * level->field[f][node];
         for (level_field f = LEVEL_A; f < LEVEL_FIELDS; f++)

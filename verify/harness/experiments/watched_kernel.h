@@ -3,7 +3,7 @@
 #ifndef WATCHED_KERNEL_H
 #define WATCHED_KERNEL_H
 
-#include "method/kernel.h"
+#include "seam/tables.h"
 
 typedef enum {
     SPOIL_NOTHING,

@@ -1,6 +1,6 @@
 #include "harness/judge/carried.h"
 
-#include "method/state.h"
+#include "seam/tables.h"
 
 /* Sets `cell` to the number of the knot cell that holds particle i. False if it is outside the box.
  * This shares no code with core, and compares only exact values. */

@@ -1,7 +1,7 @@
 #include "harness/judge/equation_names.h"
 
 #include "io/number.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 #include "oracles/shapes.h"
 
 #include <math.h>
@@ -28,7 +28,7 @@ const char *const field_names[LEVEL_FIELDS] = {"rho", "phi", "psi", "A", "U"};
 
 phrase node_name(const method_settings *method, size_t node) {
     int index[3];
-    oc_node_indices(method->n, node, index);
+    node_indices(method->n, node, index);
     return phrase_of("node (%d, %d, %d)", index[0], index[1], index[2]);
 }
 

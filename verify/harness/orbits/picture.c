@@ -2,13 +2,13 @@
 
 #include "harness/checks/property.h"
 #include "harness/orbits/probe.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 #include "oracles/rational_orbit.h"
 
 phrase picture_of_line(const picture *values, const char *what, int axis) {
     enum { EACH_SIDE = 3 };
     int index[3];
-    oc_node_indices(values->n, values->worst / values->per_node, index);
+    node_indices(values->n, values->worst / values->per_node, index);
     phrase text = phrase_of("\n%s along %c, through node (%d, %d, %d):", what, "xyz"[axis],
                             index[0], index[1], index[2]);
     const bool whole = values->n[axis] <= TRIAL_SMALL_AXIS;
@@ -21,7 +21,7 @@ phrase picture_of_line(const picture *values, const char *what, int axis) {
         APPEND(text.text, "\n  %-8s", titles[row]);
         for (index[axis] = first; index[axis] <= last; index[axis]++) {
             const size_t i =
-                values->per_node * oc_node_index(values->n, index[0], index[1], index[2]) +
+                values->per_node * node_index(values->n, index[0], index[1], index[2]) +
                 values->worst % values->per_node;
             APPEND(text.text, " %11.6g",
                    row == 0   ? index[axis]
@@ -35,7 +35,7 @@ phrase picture_of_line(const picture *values, const char *what, int axis) {
 static void find_gather_weights(const probe *p, const trial *input, double *weights) {
     trial_field unit = {0};
     const oc_node_fields fields = {unit, unit, unit, NULL};
-    for (size_t i = 0; i < 3 * oc_node_count(input->n); i++) {
+    for (size_t i = 0; i < 3 * node_count(input->n); i++) {
         oc_gathered out;
         unit[i] = 1;
         probe_gather(p, input->orbit, 1, &fields, &out);
@@ -47,7 +47,7 @@ static void find_gather_weights(const probe *p, const trial *input, double *weig
 phrase picture_of_weights(const oc_kernel *kernel, const trial *input) {
     const oc_orbit *path = &input->orbit->path;
     const probe p = probe_exact(kernel, input);
-    const size_t count = 3 * oc_node_count(input->n);
+    const size_t count = 3 * node_count(input->n);
     trial_field expected = {0}, actual = {0};
     rational_orbit exact;
     rational_orbit_init(&exact, input->degree, input->n, path->start, path->shift);

@@ -1,8 +1,7 @@
 #include "harness/orbits/probe.h"
 
 #include "decks/pulse.h"
-#include "method/mesh.h"
-#include "method/spline.h"
+#include "oracles/nodes.h"
 
 #include <math.h>
 #include <string.h>
@@ -34,8 +33,7 @@ typedef struct {
 
 static bool starts_in_new_cell(int degree, const columns *c, size_t i) {
     for (int a = 0; a < 3; a++)
-        if (oc_knot_cell(degree, c->start[a][i]) != oc_knot_cell(degree, c->start[a][i - 1]))
-            return true;
+        if (knot_cell(degree, c->start[a][i]) != knot_cell(degree, c->start[a][i - 1])) return true;
     return false;
 }
 
@@ -75,7 +73,7 @@ static void mark_call(const char *what, const probe *p, const oc_orbits *batch) 
 void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, double *current) {
     columns storage;
     const oc_orbits batch = arrange(p->scheme.degree, orbits, count, &storage);
-    memset(current, 0, (3 * oc_node_count(p->scheme.n) + OC_PADDING) * sizeof *current);
+    memset(current, 0, (3 * node_count(p->scheme.n) + OC_PADDING) * sizeof *current);
     mark_call("the deposit", p, &batch);
     p->kernel->deposit(p->kernel, &p->scheme, &batch, current);
     pulse_leave();

@@ -1,5 +1,5 @@
 #include "harness/checks/property.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 
 #include <math.h>
 #include <string.h>
@@ -64,10 +64,10 @@ static bool resize_axis(shrinker *s, int axis, int n) {
     trial *t = &s->candidate;
     t->n[axis] = n;
     memset(t->field, 0, sizeof t->field);
-    for (size_t g = 0; g < oc_node_count(t->n); g++) {
+    for (size_t g = 0; g < node_count(t->n); g++) {
         int index[3];
-        oc_node_indices(t->n, g, index);
-        const size_t from = oc_node_index(s->best->n, index[0], index[1], index[2]);
+        node_indices(t->n, g, index);
+        const size_t from = node_index(s->best->n, index[0], index[1], index[2]);
         for (int f = 0; f < FIELD_COUNT; f++)
             memcpy(&t->field[f][3 * g], &s->best->field[f][3 * from], 3 * sizeof(double));
     }
@@ -116,7 +116,7 @@ static bool all_zero(const double *values, size_t count) {
 
 /* Clears ever shorter stretches, and rounds the values that must stay. */
 static void clear_field(shrinker *s, double *field) {
-    const size_t count = 3 * oc_node_count(s->best->n);
+    const size_t count = 3 * node_count(s->best->n);
     for (size_t stretch = count; stretch > 1; stretch = (stretch + 1) / 2)
         for (size_t first = 0; first < count; first += stretch) {
             const size_t length = count - first < stretch ? count - first : stretch;

@@ -1,8 +1,7 @@
 #include "harness/orbits/trial.h"
 
 #include "harness/checks/draw.h"
-#include "method/mesh.h"
-#include "method/spline.h"
+#include "oracles/nodes.h"
 
 #include <float.h>
 #include <string.h>
@@ -41,7 +40,7 @@ static double any_distance(gsl_rng *random) {
 }
 
 static double draw_start(gsl_rng *random, start_kind kind, int degree, int n) {
-    const double knot = oc_knot(degree, draw_choice(random, n + 1));
+    const double knot = knot_at(degree, draw_choice(random, n + 1));
     const double face = draw_choice(random, 2) * n,
                  side = draw_choice(random, 2) ? INFINITY : -INFINITY;
     switch (kind) {
@@ -60,7 +59,7 @@ static double draw_start(gsl_rng *random, start_kind kind, int degree, int n) {
 static double draw_shift(gsl_rng *random, shift_kind kind, int degree, int n, double start) {
     const int up = draw_choice(random, 2);
     const double sign = up ? 1 : -1, part = draw_uniform(random, 0.05, 0.95);
-    const double to_knot = oc_knot(degree, oc_knot_cell(degree, start) + up) - start;
+    const double to_knot = knot_at(degree, knot_cell(degree, start) + up) - start;
     switch (kind) {
     case SHIFT_ZERO: return sign * 0.0;
     case SHIFT_SUBNORMAL: return sign * part * DBL_MIN / 1024;
@@ -87,7 +86,7 @@ static void draw_axis(trial *t, gsl_rng *random, oc_orbit *path, int axis, size_
 /* Shares the first orbit's knot cell, as neighbours in a sorted plasma do. */
 static void draw_neighbour(const trial *t, gsl_rng *random, double spread, oc_orbit *path) {
     for (int a = 0; a < 3; a++) {
-        const double low = oc_knot(t->degree, oc_knot_cell(t->degree, t->orbit[0].path.start[a]));
+        const double low = knot_at(t->degree, knot_cell(t->degree, t->orbit[0].path.start[a]));
         path->start[a] = draw_uniform(random, low, low + 1);
         path->shift[a] = draw_uniform(random, -spread, spread);
     }
@@ -144,7 +143,7 @@ static void draw_fields(trial *t, gsl_rng *random) {
     const double grad_phi = any_scale(random), a = any_scale(random),
                  u = draw_one_in(random, 2) ? grad_phi : any_scale(random);
     const double change = draw_one_in(random, 4) ? draw_log_uniform(random, 1e-12, 1) : 1;
-    for (size_t i = 0; i < 3 * oc_node_count(t->n); i++) {
+    for (size_t i = 0; i < 3 * node_count(t->n); i++) {
         t->field[FIELD_GRAD_PHI][i] = grad_phi * draw_uniform(random, -1, 1);
         t->field[FIELD_U][i] = u * draw_uniform(random, -1, 1);
         t->field[FIELD_A_OLD][i] = a * draw_uniform(random, -1, 1);
@@ -181,19 +180,19 @@ void trial_through_faces(trial *out, int degree, size_t index) {
         o->path.shift[axis] = up ? 0.9 : -0.9;
     }
     for (size_t f = 0; f < FIELD_COUNT; f++)
-        for (size_t i = 0; i < 3 * oc_node_count(out->n); i++)
+        for (size_t i = 0; i < 3 * node_count(out->n); i++)
             out->field[f][i] = (double)((i + 7 * f) * (i + 3) % 1009) / 1009;
 }
 
 void trial_oblique(trial *out, int degree) {
-    const double knot = oc_knot(degree, 2);
+    const double knot = knot_at(degree, 2);
     *out = (trial){.degree = degree, .n = {6, 5, 7}, .count = 1};
     out->orbit[0] = (trial_orbit){
         {{knot - 0.13, knot + 0.93, knot - 0.04}, {1.1, -1.05, 0.99}}, {0.8, -0.5, 0.6}, -1};
     /* Signs that alternate from node to node give the spline its largest high derivatives. */
-    for (size_t g = 0; g < oc_node_count(out->n); g++) {
+    for (size_t g = 0; g < node_count(out->n); g++) {
         int index[3];
-        oc_node_indices(out->n, g, index);
+        node_indices(out->n, g, index);
         const double sign = (index[0] + index[1] + index[2]) % 2 ? 1 : -1;
         for (size_t f = 0; f < FIELD_COUNT; f++)
             for (size_t l = 0; l < 3; l++)
@@ -209,7 +208,7 @@ oc_node_fields trial_fields(const trial *input) {
 
 double trial_field_size(const trial *input, field_name name) {
     double size = 0;
-    for (size_t i = 0; i < 3 * oc_node_count(input->n); i++)
+    for (size_t i = 0; i < 3 * node_count(input->n); i++)
         size = fmax(size, fabs(input->field[name][i]));
     return size;
 }

@@ -3,7 +3,7 @@
 #define TRIAL_H
 
 #include "io/problem.h"
-#include "method/kernel.h"
+#include "seam/tables.h"
 
 #include <gsl/gsl_rng.h>
 

@@ -3,7 +3,7 @@
 #include "io/assignment.h"
 #include "io/files.h"
 #include "io/number.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 
 #include <string.h>
 
@@ -34,10 +34,10 @@ bool trial_save(const trial *input, const char *driver, const char *remark, cons
     }
     fputs("# node and value; the rest is zero\n", out.file);
     for (int f = 0; f < FIELD_COUNT; f++)
-        for (size_t g = 0; g < oc_node_count(input->n); g++) {
+        for (size_t g = 0; g < node_count(input->n); g++) {
             if (length_1(&input->field[f][3 * g]) == 0) continue;
             int index[3];
-            oc_node_indices(input->n, g, index);
+            node_indices(input->n, g, index);
             fprintf(out.file, "%s = %d %d %d", field_keys[f], index[0], index[1], index[2]);
             write_values(out.file, &input->field[f][3 * g], 3);
             fputc('\n', out.file);
@@ -74,9 +74,8 @@ static bool read_mesh(char *text, trial *t, oc_error *error) {
     if (!split_words(text, words, 3, error)) return false;
     for (int a = 0; a < 3; a++)
         if (!read_int(words[a], 1, TRIAL_MAX_AXIS, &t->n[a], error)) return false;
-    return oc_node_count(t->n) <= TRIAL_MAX_NODES ||
-           refuse(error, "found %zu nodes; expected at most %d", oc_node_count(t->n),
-                  TRIAL_MAX_NODES);
+    return node_count(t->n) <= TRIAL_MAX_NODES ||
+           refuse(error, "found %zu nodes; expected at most %d", node_count(t->n), TRIAL_MAX_NODES);
 }
 
 static bool read_orbit(char *text, trial *t, oc_error *error) {
@@ -100,7 +99,7 @@ static bool read_node(char *text, trial *t, double *field, oc_error *error) {
     for (int a = 0; a < 3; a++)
         if (!read_int(words[a], 0, t->n[a] - 1, &index[a], error)) return false;
     return read_reals(words + 3, 3, 1e100,
-                      field + 3 * oc_node_index(t->n, index[0], index[1], index[2]), error);
+                      field + 3 * node_index(t->n, index[0], index[1], index[2]), error);
 }
 
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "harness/outside/guard.h"
 #include "harness/processes/child.h"
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 
 #include <string.h>
 
@@ -22,7 +22,7 @@ static void deposit_one(const plugin *p, const oc_scheme *scheme, const oc_orbit
 
 static void deposit_all(const plugin *p, const oc_scheme *scheme, const oc_orbits *orbits,
                         double *current) {
-    const size_t count = 3 * oc_node_count(scheme->n);
+    const size_t count = 3 * node_count(scheme->n);
     const bool fenced = count <= 3 * (size_t)MOST_FENCED_NODES;
     double *target = fenced ? guard_lend_current(current, count) : current;
     for (size_t i = 0; i < orbits->count; i++) deposit_one(p, scheme, orbits, i, target);
@@ -45,7 +45,7 @@ static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_o
     }
     if (child_is_forgiving()) (void)sigsetjmp(child_way_back, 1);
     if (child_has_offence())
-        fill_with_nan(current, 3 * oc_node_count(scheme->n));
+        fill_with_nan(current, 3 * node_count(scheme->n));
     else
         deposit_all(p, scheme, orbits, current);
     guard_undo_changes();

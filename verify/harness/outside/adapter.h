@@ -4,8 +4,8 @@
 
 #include "decks/subject.h"
 #include "io/files.h"
-#include "method/kernel.h"
 #include "orbitcheck/plugin.h"
+#include "seam/tables.h"
 #include "yee/adapter.h"
 
 struct plugin {

@@ -3,7 +3,7 @@
 #ifndef GUARD_H
 #define GUARD_H
 
-#include "method/orbit.h"
+#include "seam/tables.h"
 
 enum { MOST_FENCED_VALUES = 1 << 19, MOST_RESULTS = 9 };
 

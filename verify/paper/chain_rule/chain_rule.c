@@ -1,9 +1,9 @@
 /* A(end) - A(start) = dt (Ubar + D vbar) along every orbit, if and only if it is split at knots. */
 #include "harness/experiments/fit.h"
 #include "harness/processes/driver.h"
-#include "method/mesh.h"
-#include "method/numeric.h"
 #include "oracles/closed_form.h"
+#include "oracles/extremes.h"
+#include "oracles/nodes.h"
 #include "paper/chain_rule/crossing.h"
 #include "paper/shares.h"
 
@@ -22,7 +22,7 @@ static void compare_closed_forms(const probe *p, const trial *input, finding *fi
     trial_field weights;
     closed_form_weights(input->n, path->start, path->shift, closed);
     probe_weights(p, path, weights);
-    for (size_t g = 0; g < oc_node_count(input->n); g++)
+    for (size_t g = 0; g < node_count(input->n); g++)
         finding_compare(&findings[CLOSED_WEIGHTS], closed[g], weights[3 * g], orbit_reach(path),
                         "weight of node number %zu", g);
     oc_gathered out;
@@ -59,7 +59,7 @@ static void sweep_crossing_size(driver_run *run, table *sizes, table *slopes) {
                   finding_residual(split), length,
                   finding_residual(
                       crossing_finding(kernel, run->degree, fixed_start, crossings[i], false)));
-        worst_split = oc_max(worst_split, split.epsilons);
+        worst_split = larger(worst_split, split.epsilons);
         control = unsplit.epsilons;
         if (crossings[i] >= 0.1) fit_add(&fit, log(length), log(finding_residual(unsplit)));
     }
@@ -84,8 +84,8 @@ static void sweep_gauss_order(driver_run *run, table *out) {
             found[split] = chain_rule_finding(&p, &input);
         }
         TABLE_ADD(out, run->degree, points, finding_residual(found[0]), finding_residual(found[1]));
-        least_unsplit = -oc_max(-least_unsplit, -found[0].epsilons);
-        if (points >= exact) worst_enough = oc_max(worst_enough, found[1].epsilons);
+        least_unsplit = smaller(least_unsplit, found[0].epsilons);
+        if (points >= exact) worst_enough = larger(worst_enough, found[1].epsilons);
         if (points == exact - 1) one_fewer = found[1].epsilons;
     }
     check_at_most(run, worst_enough, ROUNDOFF_LIMIT, "split with %d to %d points [eps]", exact,
@@ -100,9 +100,9 @@ static void short_step(trial *input, int degree, double dt) {
     trial_orbit *o = input->orbit;
     for (int a = 0; a < 3; a++) {
         o->path.shift[a] = dt * o->velocity[a];
-        o->path.start[a] = oc_knot(degree, 2) + 0.4 + 0.05 * a - o->path.shift[a] / 2;
+        o->path.start[a] = knot_at(degree, 2) + 0.4 + 0.05 * a - o->path.shift[a] / 2;
     }
-    for (size_t i = 0; i < 3 * oc_node_count(input->n); i++) {
+    for (size_t i = 0; i < 3 * node_count(input->n); i++) {
         const double middle = input->field[FIELD_A_OLD][i],
                      half_change = dt / 2 * input->field[FIELD_U][i];
         input->field[FIELD_A_OLD][i] = middle - half_change;
@@ -126,7 +126,7 @@ static double midpoint_residual(const probe *p, const trial *input, double dt) {
     for (int l = 0; l < 3; l++) {
         double residual = along.a_end[l][0] - along.a_start[l][0] - dt * along.u[l][0];
         for (int j = 0; j < 3; j++) residual -= middle.d_velocity[j][l] * path->shift[j];
-        largest = oc_max(largest, fabs(residual));
+        largest = larger(largest, fabs(residual));
     }
     return largest;
 }
@@ -144,7 +144,7 @@ static void sweep_time_step(driver_run *run, table *out) {
         const double midpoint = midpoint_residual(&p, &input, dt);
         TABLE_ADD(out, run->degree, dt, midpoint, finding_residual(orbit));
         fit_add(&fit, log(dt), log(midpoint));
-        worst_orbit = oc_max(worst_orbit, orbit.epsilons);
+        worst_orbit = larger(worst_orbit, orbit.epsilons);
     }
     check_at_most(run, worst_orbit, ROUNDOFF_LIMIT, "orbit gradient's residual at any dt [eps]");
     check_at_most(run, fabs(fit_slope(&fit) - 3), MIDPOINT_ORDER_AGREEMENT,
@@ -159,8 +159,8 @@ static void check_terms(driver_run *run) {
     oc_batch_vectors *const terms[] = {&g.a_start, &g.a_end, &g.u, &g.d_shift};
     double least = INFINITY;
     for (size_t t = 0; t < COUNT_OF(terms); t++)
-        least = -oc_max(
-            -least, -(fabs((*terms[t])[0][0]) + fabs((*terms[t])[1][0]) + fabs((*terms[t])[2][0])));
+        least = smaller(least, fabs((*terms[t])[0][0]) + fabs((*terms[t])[1][0]) +
+                                   fabs((*terms[t])[2][0]));
     check_at_least(run, in_epsilons(least, 1), CONTROL_LIMIT,
                    "smallest term of the rule (control) [eps]");
 }

@@ -1,13 +1,11 @@
 #include "paper/chain_rule/crossing.h"
 
-#include "method/mesh.h"
-#include "method/numeric.h"
-#include "method/spline.h"
+#include "oracles/nodes.h"
 
 finding chain_rule_finding(const probe *p, const trial *input) {
     oc_node_fields fields = trial_fields(input);
     trial_field change = {0};
-    for (size_t i = 0; i < 3 * oc_node_count(input->n); i++)
+    for (size_t i = 0; i < 3 * node_count(input->n); i++)
         change[i] = fields.a_new[i] - fields.a_old[i];
     fields.u = change;
     oc_gathered g;
@@ -32,7 +30,7 @@ double finding_residual(finding found) {
 finding crossing_finding(const oc_kernel *kernel, int degree, double before, double crossing,
                          bool split) {
     trial input = {.degree = degree, .n = {8, 1, 1}, .count = 1};
-    input.orbit[0].path = (oc_orbit){{oc_knot(degree, 3) - before}, {before + crossing}};
+    input.orbit[0].path = (oc_orbit){{knot_at(degree, 3) - before}, {before + crossing}};
     for (size_t i = 0; i < 8; i++) {
         const double t = 2 * M_PI * (double)i / 8;
         input.field[FIELD_A_OLD][3 * i] = sin(t + 0.3) + 0.5 * cos(3 * t);

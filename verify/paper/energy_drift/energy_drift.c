@@ -3,7 +3,7 @@
 #include "harness/experiments/experiment.h"
 #include "harness/experiments/watched_kernel.h"
 #include "harness/processes/driver.h"
-#include "method/numeric.h"
+#include "oracles/extremes.h"
 #include "paper/shares.h"
 
 #define SUMMARY_COLUMNS(run)                                                                       \
@@ -32,7 +32,7 @@ static void compare_solvers(driver_run *run, deck settings, const experiment *pi
     experiment_run(run, &settings, NULL, &robust);
     double worst = experiment_distance(run, picard, &robust);
     for (size_t i = 1; i < robust.count && i < picard->count; i++)
-        worst = oc_max(
+        worst = larger(
             worst,
             fabs(robust.rows[i].state.field_energy / picard->rows[i].state.field_energy - 1));
     check_at_most(run, worst, UNSTABLE_RUNS_AGREE, "robust against Picard on the paper's deck");
@@ -96,7 +96,7 @@ static void sweep_tolerance(driver_run *run, table *out) {
         settings.tolerance = pow(10, -digits);
         const run_summary s = experiment_summary(run, &settings);
         TABLE_ADD(out, run->degree, settings.tolerance, s.drift, s.mean_sweeps);
-        worst = oc_max(worst, s.drift / (settings.tolerance + drift_limit(&settings)));
+        worst = larger(worst, s.drift / (settings.tolerance + drift_limit(&settings)));
         if (digits == 3) loosest = s.drift;
     }
     check_at_most(run, worst, 1, "drift over (tolerance + roundoff)");

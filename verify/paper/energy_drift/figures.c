@@ -1,7 +1,7 @@
 /* Figures 2a, 2b, 3a, 4a and 4b. */
 #include "paper/shares.h"
 
-#include "method/numeric.h"
+#include "oracles/extremes.h"
 #include "paper/published.h"
 
 #include <stdlib.h>
@@ -65,12 +65,12 @@ static void claim_energies(const ledger *book) {
     const published_rows theirs = published_values("two_stream_paper", &book->run->results->error);
     double from_sum = 0, from_published = 0;
     for (size_t i = 0; i < total.count; i++)
-        from_sum = oc_max(from_sum, fabs((kinetic.value[i] + field.value[i]) / total.value[i] - 1));
+        from_sum = larger(from_sum, fabs((kinetic.value[i] + field.value[i]) / total.value[i] - 1));
     for (const published_row *row = theirs.row; row < theirs.row + theirs.count; row++)
         from_published = row->step >= total.count
                              ? NAN
-                             : oc_max(from_published,
-                                      oc_max(fabs(field.value[row->step] / row->field_energy - 1),
+                             : larger(from_published,
+                                      larger(fabs(field.value[row->step] / row->field_energy - 1),
                                              fabs(total.value[row->step] / row->total_energy - 1)));
     check_at_most(book->run, from_sum, SUM_OF_TWO_LIMIT,
                   "fig2a: kinetic plus field energy against the total");

@@ -1,6 +1,6 @@
 #include "paper/gauge_gauss/driven_fields.h"
 
-#include "method/mesh.h"
+#include "oracles/nodes.h"
 
 #include <string.h>
 
@@ -10,7 +10,7 @@ static void deposit_given(const oc_kernel *kernel, const oc_scheme *scheme, cons
     const driven_fields *f = (const driven_fields *)kernel;
     const double volume = oc_mesh_cell_volume(&f->settings.mesh);
     (void)orbits;
-    for (size_t i = 0; i < 3 * oc_node_count(scheme->n); i++) current[i] += volume * f->current[i];
+    for (size_t i = 0; i < 3 * node_count(scheme->n); i++) current[i] += volume * f->current[i];
 }
 
 static size_t components_of(oc_field field) {

@@ -3,10 +3,10 @@
  * Crank-Nicolson form of Maxwell's equations. */
 #include "harness/orbits/probe.h"
 #include "harness/processes/driver.h"
-#include "method/fields.h"
-#include "method/numeric.h"
+#include "oracles/extremes.h"
 #include "paper/gauge_gauss/driven_fields.h"
 #include "paper/shares.h"
+#include "seam/tables.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,7 +58,7 @@ typedef struct {
     table *drawn;
 } test_bed;
 
-static double complex times_i_k_dot(const wave *w, const double complex v[3]) {
+static double complex times_i_k_dot(const wavevector *w, const double complex v[3]) {
     return (double complex)I * (w->k[0] * v[0] + w->k[1] * v[1] + w->k[2] * v[2]);
 }
 
@@ -66,7 +66,7 @@ static double size_of(double complex z) {
     return fabs(creal(z)) + fabs(cimag(z));
 }
 
-static residuals residuals_of(const driven_fields *f, const wave *w, const field_mode *mode) {
+static residuals residuals_of(const driven_fields *f, const wavevector *w, const field_mode *mode) {
     const double kappa = f->settings.kappa;
     double complex e[3];
     for (int l = 0; l < 3; l++) e[l] = -(double complex)I * w->k[l] * mode->phi - mode->u[l];
@@ -80,13 +80,13 @@ static void measure_sizes(test_bed *bed) {
     field_sizes s = {0};
     for (size_t i = 0; i < 2 * f->mesh.nodes; i++) {
         const field_mode *mode = i % 2 ? &f->now[i / 2] : &f->before[i / 2];
-        s.rho = oc_max(s.rho, size_of(mode->rho));
-        s.phi = oc_max(s.phi, size_of(mode->phi));
-        s.psi = oc_max(s.psi, size_of(mode->psi));
+        s.rho = larger(s.rho, size_of(mode->rho));
+        s.phi = larger(s.phi, size_of(mode->phi));
+        s.psi = larger(s.psi, size_of(mode->psi));
         for (int l = 0; l < 3; l++) {
-            s.a = oc_max(s.a, size_of(mode->a[l]));
-            s.u = oc_max(s.u, size_of(mode->u[l]));
-            s.j = oc_max(s.j, size_of(mode->j[l]));
+            s.a = larger(s.a, size_of(mode->a[l]));
+            s.u = larger(s.u, size_of(mode->u[l]));
+            s.j = larger(s.j, size_of(mode->j[l]));
         }
     }
     const double k = bed->k, kappa = f->settings.kappa;
@@ -95,8 +95,8 @@ static void measure_sizes(test_bed *bed) {
     bed->terms += k * (s.psi / kappa + s.e + kappa * k * s.a) + f->settings.sigma1 * s.rho;
 }
 
-static void compare_mode(const test_bed *bed, measure which, const wave *w, double complex expected,
-                         double complex actual, double size) {
+static void compare_mode(const test_bed *bed, measure which, const wavevector *w,
+                         double complex expected, double complex actual, double size) {
     const int *n = bed->fields.mesh.n;
     const bool real = fabs(creal(actual - expected)) >= fabs(cimag(actual - expected));
     finding_compare(&bed->worst[which], real ? creal(expected) : cimag(expected),
@@ -122,7 +122,7 @@ static void check_oscillator(const test_bed *bed) {
     const driven_fields *f = &bed->fields;
     double gauss2 = 0, gauge2 = 0;
     for (size_t m = 1; m < f->mesh.nodes; m++) {
-        const wave w = calculus_wave(&f->mesh, m);
+        const wavevector w = calculus_wave(&f->mesh, m);
         const residuals first = bed->first[m], now = residuals_of(f, &w, &f->now[m]);
         const double omega = f->settings.kappa * sqrt(w.k2);
         const double angle = (double)f->reported.step * 2 * atan(omega * f->settings.dt / 2),
@@ -145,7 +145,7 @@ static void check_oscillator(const test_bed *bed) {
 }
 
 /* Component l of the curl at the half step. */
-static double complex mean_curl(const wave *w, const double complex before[3],
+static double complex mean_curl(const wavevector *w, const double complex before[3],
                                 const double complex now[3], int l) {
     const int p = (l + 1) % 3, q = (l + 2) % 3;
     return (double complex)I * (w->k[p] * (before[q] + now[q]) - w->k[q] * (before[p] + now[p])) /
@@ -156,7 +156,7 @@ static double complex mean_curl(const wave *w, const double complex before[3],
 static void check_maxwell(const test_bed *bed, size_t m) {
     const driven_fields *f = &bed->fields;
     const field_mode *before = &f->before[m], *now = &f->now[m];
-    const wave w = calculus_wave(&f->mesh, m);
+    const wavevector w = calculus_wave(&f->mesh, m);
     const double dt = f->settings.dt, sigma1 = f->settings.sigma1, kappa = f->settings.kappa;
     const double k = bed->k, e = bed->size.e, b = k * bed->size.a, j = bed->size.j,
                  kept = !w.nyquist;
@@ -213,7 +213,7 @@ static bool take_steps(const driver_run *run, test_bed *bed, gsl_rng *random, oc
     driven_fields *f = &bed->fields;
     bed->k = calculus_largest_k(&f->mesh);
     for (size_t m = 1; m < f->mesh.nodes; m++) {
-        const wave w = calculus_wave(&f->mesh, m);
+        const wavevector w = calculus_wave(&f->mesh, m);
         bed->first[m] = residuals_of(f, &w, &f->now[m]);
     }
     for (int step = 1; step <= STEPS; step++) {

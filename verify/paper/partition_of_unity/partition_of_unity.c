@@ -1,9 +1,8 @@
 /* The orbit weights are a partition of unity whose centre is the orbit's midpoint. */
 #include "harness/orbits/probe.h"
 #include "harness/processes/driver.h"
-#include "method/mesh.h"
-#include "method/numeric.h"
-#include "method/spline.h"
+#include "oracles/extremes.h"
+#include "oracles/nodes.h"
 #include "oracles/rational_orbit.h"
 
 enum {
@@ -34,7 +33,7 @@ static const property properties[PROPERTIES] = {
 
 static double sum_of(const double *weights, const int n[3]) {
     double sum = 0;
-    for (size_t g = 0; g < oc_node_count(n); g++) sum += weights[3 * g];
+    for (size_t g = 0; g < node_count(n); g++) sum += weights[3 * g];
     return sum;
 }
 
@@ -62,9 +61,9 @@ static void examine_weights(const probe *p, const oc_orbit *path, finding *findi
         segment_weights(p, path, &segment, part);
         finding_compare(&findings[SEGMENT_SUM], length, sum_of(part, n), reach,
                         "sum of the weights from s = %.3g to %.3g", segment.begin, segment.end);
-        for (size_t g = 0; g < oc_node_count(n); g++) parts[3 * g] += part[3 * g];
+        for (size_t g = 0; g < node_count(n); g++) parts[3 * g] += part[3 * g];
     }
-    for (size_t g = 0; g < oc_node_count(n); g++) {
+    for (size_t g = 0; g < node_count(n); g++) {
         finding_compare(&findings[SEGMENTS_ADD_UP], parts[3 * g], whole[3 * g], reach,
                         "weight of node number %zu", g);
         if (!(whole[3 * g] >= 0))
@@ -79,14 +78,14 @@ static void examine_pair(const probe *p, const oc_orbit *path, finding *worst) {
     trial_field one, both;
     probe_deposit(p, pair, 1, one);
     probe_deposit(p, pair, 2, both);
-    for (size_t i = 0; i < 3 * oc_node_count(p->scheme.n); i++)
+    for (size_t i = 0; i < 3 * node_count(p->scheme.n); i++)
         finding_compare(worst, 1.5 * one[i], both[i], 1.5 * orbit_reach(path),
                         "current on node number %zu from charges 1 and 0.5 on this orbit", i / 3);
 }
 
 static void examine_constant(const probe *p, const trial_orbit *orbit, finding *findings) {
     trial_field ones = {0};
-    for (size_t i = 0; i < 3 * oc_node_count(p->scheme.n); i++) ones[i] = 1;
+    for (size_t i = 0; i < 3 * node_count(p->scheme.n); i++) ones[i] = 1;
     oc_gathered out;
     probe_gather(p, orbit, 1, &(oc_node_fields){ones, ones, ones, ones}, &out);
     const double reach = orbit_reach(&orbit->path);
@@ -112,10 +111,10 @@ static void examine_moment(const oc_kernel *kernel, const trial *input, int axis
     trial_field weights, coordinate = {0};
     probe_weights(&p, &orbit->path, weights);
     double moment = 0;
-    for (size_t g = 0; g < oc_node_count(n); g++) {
+    for (size_t g = 0; g < node_count(n); g++) {
         int index[3];
-        oc_node_indices(n, g, index);
-        coordinate[3 * g] = lowest + oc_wrap_index(index[axis] - lowest, n[axis]);
+        node_indices(n, g, index);
+        coordinate[3 * g] = lowest + wrap_index(index[axis] - lowest, n[axis]);
         moment += coordinate[3 * g] * weights[3 * g];
     }
     oc_gathered out;
@@ -161,7 +160,7 @@ static void show_segments(driver_run *run, table *out) {
     rational_orbit exact;
     rational_orbit_init(&exact, run->degree, line.n, path.start, path.shift);
     for (size_t g = 0; g < NODES; g++)
-        worst = oc_max(worst,
+        worst = larger(worst,
                        fabs(stacked[g] - (double)rational_orbit_value(&exact, g, INTEGRAL_WEIGHT)));
     rational_orbit_clear(&exact);
     check_at_most(run, in_epsilons(worst, orbit_reach(&path)), ROUNDOFF_LIMIT,

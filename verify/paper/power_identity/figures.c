@@ -1,8 +1,7 @@
 /* The deposit/gather power identity in the paper's run, which the paper states but does not plot.
  */
+#include "oracles/extremes.h"
 #include "paper/shares.h"
-
-#include "method/numeric.h"
 
 static void write(driver_run *run, const paper_runs *runs) {
     table *out = driver_table(run, "work", "step,time,particle_work,grid_work,total_energy");
@@ -22,7 +21,7 @@ static void claim_all(const ledger *book) {
     const double roundoff = ROUNDOFF_LIMIT * DBL_EPSILON * energy;
     double worst = 0;
     for (size_t i = 0; i < particles.count; i++)
-        worst = oc_max(worst, fabs(particles.value[i] - mesh.value[i]));
+        worst = larger(worst, fabs(particles.value[i] - mesh.value[i]));
     claims_check_times(book, "work", 1);
     claim_at_most(book, "Particle work less mesh work", "roundoff", worst, roundoff);
     check_at_least(book->run, claims_sizes(book, "work", "grid_work").largest,

@@ -1,8 +1,7 @@
 /* The work on the particles, q vbar.Ebar, is the work on the mesh, J.E dV; and A does no work. */
 #include "harness/orbits/probe.h"
 #include "harness/processes/driver.h"
-#include "method/mesh.h"
-#include "method/numeric.h"
+#include "oracles/nodes.h"
 #include "paper/shares.h"
 
 enum { EXCHANGE = PART_DEPOSIT | PART_GATHER };
@@ -20,7 +19,7 @@ static double mesh_power(const probe *p, const trial *input, size_t first, size_
     trial_field current;
     probe_deposit(p, input->orbit + first, count, current);
     oc_sum power = {0};
-    for (size_t i = 0; i < 3 * oc_node_count(input->n); i++)
+    for (size_t i = 0; i < 3 * node_count(input->n); i++)
         oc_sum_add(&power,
                    -current[i] * (input->field[FIELD_GRAD_PHI][i] + input->field[FIELD_U][i]));
     return oc_sum_value(power);
