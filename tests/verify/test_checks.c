@@ -1,5 +1,5 @@
 #include "harness/checks/checks.h"
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 #include "harness/experiments/fit.h"
 #include "testing.h"
 

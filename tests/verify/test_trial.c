@@ -1,5 +1,5 @@
 /* Covers the generator, shrinking and replay files. */
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 #include "harness/orbits/trial_file.h"
 #include "method/mesh.h"
 #include "testing.h"

@@ -1,6 +1,6 @@
 #include "decks/simulation.h"
 
-#include "decks/pulse.h"
+#include "decks/call_mark.h"
 #include "io/terminal.h"
 #include "oracles/extremes.h"
 #include "oracles/nodes.h"

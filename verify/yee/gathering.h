@@ -3,7 +3,7 @@
 #ifndef YEE_GATHERING_H
 #define YEE_GATHERING_H
 
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 #include "yee/kernel.h"
 
 /* Values of size up to 1 with no pattern, each exact in a float. `which` picks another field. */

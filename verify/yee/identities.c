@@ -1,7 +1,7 @@
 #include "yee/identities.h"
 
 #include "harness/orbits/picture.h"
-#include "harness/orbits/search.h"
+#include "harness/orbits/trial_search.h"
 #include "harness/processes/child.h"
 #include "oracles/nodes.h"
 #include "yee/gathering.h"

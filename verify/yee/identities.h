@@ -3,7 +3,7 @@
 #ifndef YEE_IDENTITIES_H
 #define YEE_IDENTITIES_H
 
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 #include "yee/kernel.h"
 #include "yee/oracle/rules.h"
 

@@ -1,5 +1,5 @@
 /* The twins of the paper's identities on the Yee mesh, where most production codes deposit. */
-#include "harness/orbits/search.h"
+#include "harness/orbits/trial_search.h"
 #include "harness/processes/driver.h"
 #include "yee/batches.h"
 #include "yee/bias.h"

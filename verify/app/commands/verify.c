@@ -6,7 +6,7 @@
 #include "app/report/stage.h"
 #include "decks/deck_file.h"
 #include "drivers/audit/audit.h"
-#include "harness/checks/known_failures.h"
+#include "app/commands/known_failures.h"
 #include "harness/orbits/trial_file.h"
 #include "io/terminal.h"
 #include "io/text.h"

@@ -3,7 +3,7 @@
 #ifndef TWINS_H
 #define TWINS_H
 
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 
 /* Under the exact rule, and under an inexact one. */
 void twins_compare_deposit(const oc_kernel *kernel, const trial *input, finding *worst);

@@ -4,7 +4,7 @@
 
 #include "decks/subject.h"
 #include "harness/checks/checks.h"
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 #include "io/table.h"
 
 typedef struct driver driver;

@@ -4,7 +4,7 @@
 
 #include "decks/simulation.h"
 #include "harness/checks/context.h"
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 
 typedef struct {
     oc_state_report state;

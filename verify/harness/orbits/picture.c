@@ -1,6 +1,6 @@
 #include "harness/orbits/picture.h"
 
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 #include "harness/orbits/probe.h"
 #include "oracles/nodes.h"
 #include "oracles/rational_orbit.h"

@@ -1,6 +1,6 @@
 #include "harness/orbits/probe.h"
 
-#include "decks/pulse.h"
+#include "decks/call_mark.h"
 #include "oracles/nodes.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 #include "oracles/nodes.h"
 
 #include <math.h>

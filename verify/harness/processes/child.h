@@ -4,7 +4,7 @@
 #ifndef CHILD_H
 #define CHILD_H
 
-#include "decks/pulse.h"
+#include "decks/call_mark.h"
 #include "harness/checks/checks.h"
 #include "harness/orbits/trial.h"
 

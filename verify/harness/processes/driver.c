@@ -1,7 +1,7 @@
 #include "harness/processes/driver.h"
 
 #include "app/commands/kernel_library.h"
-#include "harness/orbits/search.h"
+#include "harness/orbits/trial_search.h"
 #include "harness/processes/watchdog.h"
 #include "io/platform.h"
 #include "io/terminal.h"

@@ -3,7 +3,7 @@
 #define DRIVER_H
 
 #include "harness/checks/context.h"
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 #include "harness/processes/child.h"
 #include "paper/section.h"
 

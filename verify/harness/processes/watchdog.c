@@ -1,6 +1,6 @@
 #include "harness/processes/watchdog.h"
 
-#include "decks/pulse.h"
+#include "decks/call_mark.h"
 #include "io/platform.h"
 
 #include <pthread.h>

@@ -3,7 +3,7 @@
 #ifndef CROSSING_H
 #define CROSSING_H
 
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 #include "harness/orbits/probe.h"
 
 #define CROSSING_SETUP                                                                             \

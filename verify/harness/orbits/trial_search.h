@@ -3,7 +3,7 @@
 #define SEARCH_H
 
 #include "harness/checks/context.h"
-#include "harness/checks/property.h"
+#include "harness/checks/finding.h"
 
 void search_trials(driver_run *run, const examination *exam);
 

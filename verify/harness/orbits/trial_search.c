@@ -1,4 +1,4 @@
-#include "harness/orbits/search.h"
+#include "harness/orbits/trial_search.h"
 
 #include "harness/orbits/picture.h"
 #include "harness/orbits/trial_file.h"

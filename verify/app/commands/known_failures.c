@@ -1,4 +1,4 @@
-#include "harness/checks/known_failures.h"
+#include "app/commands/known_failures.h"
 
 #include <fnmatch.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "decks/pulse.h"
+#include "decks/call_mark.h"
 
 #include <stdatomic.h>
 
