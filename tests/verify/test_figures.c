@@ -9,14 +9,14 @@ static checks results;
 static subject tested;
 static driver_run run;
 static paper_runs runs;
-static ledger book;
+static claim_table book;
 
 static void take_runs(void) {
     tested = subject_of(oc_kernel_find("fast"), 1);
     run = (driver_run){.tested = &tested, .results = &results, .folder = "."};
     const deck settings = paper_deck(&run);
     paper_runs_take(&run, &settings, &runs);
-    book = (ledger){&run, NULL, &runs.settings, true, true};
+    book = (claim_table){&run, NULL, &runs.settings, true, true};
 }
 
 static void write_all(void) {

@@ -1,7 +1,7 @@
 /* Marks the calls into the solver and the kernel. So a driver's process can tell when one never
  * returns, and its parent can tell which one crashed. */
-#ifndef PULSE_H
-#define PULSE_H
+#ifndef CALL_MARK_H
+#define CALL_MARK_H
 
 #include "seam/tables.h"
 
@@ -14,13 +14,13 @@ typedef struct {
     bool has_returned;
 } marked_call;
 
-void pulse_enter(marked_call call);
-void pulse_leave(void);
+void call_mark_begin(marked_call call);
+void call_mark_end(void);
 
 /* From now on the latest call is kept here. */
-void pulse_keep_in(volatile marked_call *place);
+void call_marks_keep_in(volatile marked_call *place);
 
 /* The number of the call under way, or 0 between calls. Safe on another thread. */
-int pulse_call(void);
+int call_mark_number(void);
 
 #endif

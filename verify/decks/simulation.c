@@ -70,7 +70,7 @@ _Static_assert((int)LEVEL_RHO == OC_FIELD_RHO && (int)LEVEL_U == OC_FIELD_U,
 
 static void mark_call(const char *what, const oc_settings *settings, size_t count, long step) {
     const int *n = settings->mesh.n;
-    pulse_enter((marked_call){what, settings->degree, {n[0], n[1], n[2]}, count, .step = step});
+    call_mark_begin((marked_call){what, settings->degree, {n[0], n[1], n[2]}, count, .step = step});
 }
 
 static bool create_solver(simulation *sim, const oc_settings *settings, const time_level *start,
@@ -80,7 +80,7 @@ static bool create_solver(simulation *sim, const oc_settings *settings, const ti
     memcpy(particles, start->particles, start->count * sizeof *particles);
     mark_call("the solver's start", settings, start->count, start->step);
     oc_solver_create(settings, particles, start->count, &sim->solver, error);
-    pulse_leave();
+    call_mark_end();
     free(particles);
     if (!sim->solver) return false;
     for (level_field f = 0; start->nodes && f < LEVEL_FIELDS; f++)
@@ -140,7 +140,7 @@ bool simulation_step(simulation *sim, oc_error *error) {
     }
     mark_call("a step", &sim->solver->settings, sim->particle_count, sim->state->step);
     const oc_status status = oc_solver_step(sim->solver, error);
-    pulse_leave();
+    call_mark_end();
     if (status) return false;
     sim->steps_taken++;
     note_state(sim);
@@ -153,7 +153,7 @@ oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
     mark_call("reading the particles", &sim->solver->settings, sim->particle_count,
               sim->state->step);
     if (particles) oc_solver_particles(sim->solver, particles);
-    pulse_leave();
+    call_mark_end();
     if (!particles) out_of_memory(error);
     return particles;
 }

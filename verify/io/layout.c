@@ -37,11 +37,11 @@ typedef struct {
     double first;
 } line_shape;
 
-/* Each list of shapes ends with an empty one. */
+/* The first lines as each separator splits them. Each list ends with an empty shape. */
 typedef struct {
     line_shape by[SEPARATORS][LOOKAHEAD + 1];
     size_t count;
-} survey;
+} splittings;
 
 static line_shape shape_of(cells *row, const saved_line *line, char separator, const char *known) {
     line_shape shape = {.comment = line->comment != NULL};
@@ -87,7 +87,7 @@ static const line_shape *row_below(const line_shape *shape) {
 
 /* The separator that makes the most numbers, and the least text, of any one line. Among equals it
  * is the one that finds most numbers in all. */
-static size_t natural_separator(const survey *s) {
+static size_t natural_separator(const splittings *s) {
     size_t natural = 0, most_numbers = 0;
     long best = LONG_MIN;
     for (size_t k = 0; k < SEPARATORS; k++) {
@@ -139,24 +139,39 @@ typedef struct {
     size_t score, line, separator, header_separator;
 } candidate;
 
-/* Stops at the first row of data, so that none is ever taken for a title. */
-static void try_headers(const survey *s, size_t k, size_t header_k, size_t natural,
-                        candidate *best) {
-    for (size_t i = 0; i < s->count; i++) {
-        const line_shape *here = &s->by[k][i], *names = &s->by[header_k][i];
-        const line_shape *below = row_below(here);
-        if (is_data(here) && here->width >= here[1].width) return;
-        if (names->filled < 2 && (header_k != k || s->by[natural][i].numbers)) continue;
-        const bool splits_rows = names->filled > 1 && below->numbers;
-        if (separators[natural] == BLANKS && k != natural && !splits_rows) continue;
-        if (separators[k] == BLANKS && k != natural && (below->width || !names->known)) continue;
-        const size_t score = header_score(names, below, separators[k], separators[header_k]);
-        if (score > best->score) *best = (candidate){score, i, k, header_k};
+/* A single cell is a header only with the rows' own separator, and if it holds no numbers. */
+static bool is_lone_title(const splittings *s, candidate c, size_t natural) {
+    return s->by[c.header_separator][c.line].filled < 2 &&
+           (c.header_separator != c.separator || s->by[natural][c.line].numbers);
+}
+
+/* Rows that split best at blanks take another separator only if it splits the header and gives
+ * numbers. Other rows take blanks only if there are none, and the header has the known column. */
+static bool separator_is_plausible(const splittings *s, candidate c, size_t natural) {
+    const line_shape *names = &s->by[c.header_separator][c.line],
+                     *below = row_below(&s->by[c.separator][c.line]);
+    if (c.separator == natural) return true;
+    if (separators[natural] == BLANKS) return names->filled > 1 && below->numbers;
+    return separators[c.separator] != BLANKS || (!below->width && names->known);
+}
+
+/* Tries each line above the first row of data, so that no row is ever taken for a title. */
+static void find_best_header(const splittings *s, size_t k, size_t header_k, size_t natural,
+                             candidate *best) {
+    const line_shape *rows = s->by[k];
+    for (size_t i = 0; i < s->count && !(is_data(&rows[i]) && rows[i].width >= rows[i + 1].width);
+         i++) {
+        const candidate c = {header_score(&s->by[header_k][i], row_below(&rows[i]), separators[k],
+                                          separators[header_k]),
+                             i, k, header_k};
+        if (c.score > best->score && !is_lone_title(s, c, natural) &&
+            separator_is_plausible(s, c, natural))
+            *best = c;
     }
 }
 
 layout layout_find(const saved_line *lines, size_t count, const char *known, cells *scratch) {
-    survey s = {.count = count};
+    splittings s = {.count = count};
     layout found = {0};
     for (size_t k = 0; k < SEPARATORS; k++)
         for (size_t i = 0; i < count; i++) {
@@ -169,8 +184,8 @@ layout layout_find(const saved_line *lines, size_t count, const char *known, cel
     candidate best = {.separator = natural};
     /* The first of equals wins, and blanks come last: "a, b" splits at them too. */
     for (size_t k = 0; k < SEPARATORS; k++) {
-        try_headers(&s, k, k, natural, &best);
-        try_headers(&s, natural, k, natural, &best);
+        find_best_header(&s, k, k, natural, &best);
+        find_best_header(&s, natural, k, natural, &best);
     }
     const line_shape *shapes = s.by[best.separator];
     found.separator = separators[best.separator];

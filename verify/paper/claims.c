@@ -3,38 +3,41 @@
 #include "io/sheet.h"
 #include "oracles/extremes.h"
 
-void claim(const ledger *book, const char *name, const char *paper, double ours, criterion wanted) {
+void claim(const claim_table *claims, const char *name, const char *paper, double ours,
+           criterion wanted) {
     const bool has_low = isfinite(wanted.low), has_high = isfinite(wanted.high);
     bool holds = true;
     phrase words = {""};
     if (has_low) {
-        const check *made = check_at_least(book->run, ours, wanted.low, "%s%s", name,
+        const check *made = check_at_least(claims->run, ours, wanted.low, "%s%s", name,
                                            has_high ? " (from below)" : "");
         holds = made->verdict == VERDICT_PASS;
         APPEND(words.text, has_high ? "%g to " : "at least %g", wanted.low);
     }
     if (has_high) {
-        holds = check_at_most(book->run, ours, wanted.high, "%s", name)->verdict == VERDICT_PASS &&
-                holds;
+        holds =
+            check_at_most(claims->run, ours, wanted.high, "%s", name)->verdict == VERDICT_PASS &&
+            holds;
         APPEND(words.text, has_low ? "%g" : "at most %.3g", wanted.high);
     }
     APPEND(words.text, " (our limit)");
-    table_text(book->out, name);
-    table_text(book->out, paper);
-    TABLE_ADD(book->out, ours);
-    table_text(book->out, words.text);
-    table_text(book->out, verdict_name(holds ? VERDICT_PASS : VERDICT_FAIL));
+    table_text(claims->out, name);
+    table_text(claims->out, paper);
+    TABLE_ADD(claims->out, ours);
+    table_text(claims->out, words.text);
+    table_text(claims->out, verdict_name(holds ? VERDICT_PASS : VERDICT_FAIL));
 }
 
-void claim_at_most(const ledger *book, const char *name, const char *paper, double ours,
+void claim_at_most(const claim_table *claims, const char *name, const char *paper, double ours,
                    double high) {
-    claim(book, name, paper, ours, (criterion){-INFINITY, high});
+    claim(claims, name, paper, ours, (criterion){-INFINITY, high});
 }
 
-written_column claims_read(const ledger *book, const char *name, const char *column) {
+written_column claims_read(const claim_table *claims, const char *name, const char *column) {
     oc_error unread = {0};
     written_column found = {0};
-    sheet *in = sheet_open(path_format("%s/%s.csv", book->run->folder, name).text, column, &unread);
+    sheet *in =
+        sheet_open(path_format("%s/%s.csv", claims->run->folder, name).text, column, &unread);
     int index = NO_COLUMN;
     read_result result = READ_FAILED;
     if (in && sheet_require(in, column, &index, &unread))
@@ -45,8 +48,8 @@ written_column claims_read(const ledger *book, const char *name, const char *col
     return result == READ_END && found.count ? found : (written_column){1, {NAN}};
 }
 
-column_sizes claims_sizes(const ledger *book, const char *name, const char *column) {
-    const written_column found = claims_read(book, name, column);
+column_sizes claims_sizes(const claim_table *claims, const char *name, const char *column) {
+    const written_column found = claims_read(claims, name, column);
     column_sizes sizes = {.least = INFINITY};
     for (size_t i = 0; i < found.count; i++) {
         sizes.least = smaller(sizes.least, fabs(found.value[i]));
@@ -57,13 +60,13 @@ column_sizes claims_sizes(const ledger *book, const char *name, const char *colu
     return sizes;
 }
 
-void claims_check_times(const ledger *book, const char *name, long first_step) {
-    const written_column steps = claims_read(book, name, "step"),
-                         times = claims_read(book, name, "time");
-    double wrong = fabs((double)(book->settings->n_steps + 1 - first_step) - (double)steps.count);
+void claims_check_times(const claim_table *claims, const char *name, long first_step) {
+    const written_column steps = claims_read(claims, name, "step"),
+                         times = claims_read(claims, name, "time");
+    double wrong = fabs((double)(claims->settings->n_steps + 1 - first_step) - (double)steps.count);
     for (size_t i = 0; i < steps.count; i++) {
         const double step = (double)first_step + (double)i;
-        wrong += steps.value[i] != step || times.value[i] != step * book->settings->dt;
+        wrong += steps.value[i] != step || times.value[i] != step * claims->settings->dt;
     }
-    check_at_most(book->run, wrong, 0, "%s: rows that are missing or at the wrong time", name);
+    check_at_most(claims->run, wrong, 0, "%s: rows that are missing or at the wrong time", name);
 }

@@ -10,7 +10,7 @@ typedef struct {
     table *out;
     const deck *settings;        /* of the paper's run */
     bool has_split, has_unsplit; /* whether the kernel could do each run */
-} ledger;
+} claim_table;
 
 /* Ours, as the paper sets no limits. Either end may be infinite. */
 typedef struct {
@@ -18,10 +18,11 @@ typedef struct {
 } criterion;
 
 /* `paper` is the claim's value there: in words, where the paper gives no number. */
-void claim(const ledger *book, const char *name, const char *paper, double ours, criterion wanted);
+void claim(const claim_table *claims, const char *name, const char *paper, double ours,
+           criterion wanted);
 
 /* For a claim that the paper makes in words, with a limit of ours. */
-void claim_at_most(const ledger *book, const char *name, const char *paper, double ours,
+void claim_at_most(const claim_table *claims, const char *name, const char *paper, double ours,
                    double high);
 
 enum { MAX_WRITTEN_ROWS = 2048 };
@@ -32,16 +33,16 @@ typedef struct {
     double value[MAX_WRITTEN_ROWS];
 } written_column;
 
-written_column claims_read(const ledger *book, const char *name, const char *column);
+written_column claims_read(const claim_table *claims, const char *name, const char *column);
 
 /* Over the sizes of a column's values. A NaN among them makes all three NaN. */
 typedef struct {
     double least, largest, mean;
 } column_sizes;
 
-column_sizes claims_sizes(const ledger *book, const char *name, const char *column);
+column_sizes claims_sizes(const claim_table *claims, const char *name, const char *column);
 
 /* Checks that the figure has a row for each step from `first_step` to the last, at its time. */
-void claims_check_times(const ledger *book, const char *name, long first_step);
+void claims_check_times(const claim_table *claims, const char *name, long first_step);
 
 #endif

@@ -9,8 +9,9 @@ void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_sectio
                      size_t count) {
     if (runs->split.count) paper_remark_size(run, &runs->settings);
     for (size_t i = 0; i < count; i++) sections[i]->write(run, runs);
-    const ledger book = {run, driver_table(run, "claims", "claim,paper,ours,criterion,verdict"),
-                         &runs->settings, runs->split.count > 0, runs->unsplit.count > 0};
-    for (size_t i = 0; i < count; i++) sections[i]->claim(&book);
-    table_close(book.out);
+    const claim_table claims = {run,
+                                driver_table(run, "claims", "claim,paper,ours,criterion,verdict"),
+                                &runs->settings, runs->split.count > 0, runs->unsplit.count > 0};
+    for (size_t i = 0; i < count; i++) sections[i]->claim(&claims);
+    table_close(claims.out);
 }

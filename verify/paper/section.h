@@ -8,7 +8,7 @@
 
 typedef struct {
     void (*write)(driver_run *run, const paper_runs *runs);
-    void (*claim)(const ledger *book);
+    void (*claim)(const claim_table *claims);
     const exhibit *exhibits;
 } paper_section;
 

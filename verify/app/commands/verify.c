@@ -1,12 +1,12 @@
 /* `verify`, `paper` and `audit`: run drivers, each in a process of its own, and report on them. */
 #include "app/commands/commands.h"
+#include "app/commands/known_failures.h"
 #include "app/commands/registry.h"
 #include "app/report/plot.h"
 #include "app/report/report.h"
 #include "app/report/stage.h"
 #include "decks/deck_file.h"
 #include "drivers/audit/audit.h"
-#include "app/commands/known_failures.h"
 #include "harness/orbits/trial_file.h"
 #include "io/terminal.h"
 #include "io/text.h"
@@ -30,15 +30,15 @@ typedef struct {
     stage stages[MAX_DRIVERS];
     child children[MAX_DRIVERS];
     bool pattern_is_used[MAX_WORDS]; /* of --expect-fail */
-} campaign;
+} verification;
 
-static bool has_part(const campaign *c, const driver *chosen) {
+static bool has_part(const verification *c, const driver *chosen) {
     for (size_t i = 0; i < c->verdicts.count; i++)
         if (c->verdicts.parts[i].driver == chosen) return true;
     return false;
 }
 
-static void add_part(campaign *c, const driver *chosen, bool own_folder) {
+static void add_part(verification *c, const driver *chosen, bool own_folder) {
     const options *given = c->given;
     if (has_part(c, chosen)) return;
     report_part *part = &c->verdicts.parts[c->verdicts.count++];
@@ -60,12 +60,12 @@ static void add_part(campaign *c, const driver *chosen, bool own_folder) {
 
 /* Several commands may write their drivers into one folder at once, so the page is locked only
  * while it is written. */
-static bool may_replace_page(campaign *c, oc_error *error) {
+static bool may_replace_page(verification *c, oc_error *error) {
     return outputs_look(&c->page, c->verdicts.folder, "page", page_name, &c->rules, error) &&
            outputs_may_replace(&c->page, page_name, error);
 }
 
-static bool open_stages(campaign *c, oc_error *error) {
+static bool open_stages(verification *c, oc_error *error) {
     const report *all = &c->verdicts;
     bool sound = may_replace_page(c, error);
     for (size_t i = 0; sound && i < all->count; i++)
@@ -85,7 +85,7 @@ static bool is_wanted(oc_error *error) {
     return !error->status;
 }
 
-static driver_run run_of(const campaign *c, size_t index) {
+static driver_run run_of(const verification *c, size_t index) {
     return (driver_run){.name = c->verdicts.parts[index].driver->name,
                         .tested = &c->tested,
                         .folder = c->verdicts.folder ? c->stages[index].files.drafts.text : NULL,
@@ -100,12 +100,12 @@ static driver_run run_of(const campaign *c, size_t index) {
                         .driver_count = driver_count};
 }
 
-static bool start_part(campaign *c, size_t index, oc_error *error) {
+static bool start_part(verification *c, size_t index, oc_error *error) {
     const driver_run run = run_of(c, index);
     return driver_start(c->verdicts.parts[index].driver, &run, &c->children[index], error);
 }
 
-static bool is_for_driver_left_out(const campaign *c, const char *pattern) {
+static bool is_for_driver_left_out(const verification *c, const char *pattern) {
     for (size_t d = 0; d < driver_count; d++)
         if (driver_applies(drivers[d], &c->tested) && !has_part(c, drivers[d]) &&
             pattern_names_driver(pattern, drivers[d]->name))
@@ -114,7 +114,7 @@ static bool is_for_driver_left_out(const campaign *c, const char *pattern) {
 }
 
 /* The last part gets the patterns that no check has matched. */
-static void expect_failures(campaign *c, size_t index, checks *results) {
+static void expect_failures(verification *c, size_t index, checks *results) {
     const word_list *patterns = &c->given->known_failures;
     for (check *made = results->list; made < results->list + results->count; made++) {
         bool is_expected = false;
@@ -129,7 +129,7 @@ static void expect_failures(campaign *c, size_t index, checks *results) {
             checks_add_unused_pattern(results, patterns->word[p]);
 }
 
-static bool report_on_part(campaign *c, size_t index, oc_error *error) {
+static bool report_on_part(verification *c, size_t index, oc_error *error) {
     report_part *part = &c->verdicts.parts[index];
     const driver_run run = run_of(c, index);
     checks *results = driver_collect(part->driver, &run, &c->children[index]);
@@ -144,7 +144,7 @@ static bool report_on_part(campaign *c, size_t index, oc_error *error) {
 }
 
 /* The first that has not started, unless the longest can run beside it. */
-static size_t next_part(const campaign *c, size_t at_once) {
+static size_t next_part(const verification *c, size_t at_once) {
     size_t next = 0;
     for (size_t i = c->verdicts.count; i-- > 0;) {
         if (c->children[i].record) continue;
@@ -156,7 +156,7 @@ static size_t next_part(const campaign *c, size_t at_once) {
 
 /* Most of the drivers' problems are too small for threads, so drivers run side by side instead, and
  * are reported in order. The runs of --full have use for every thread. */
-static bool run_parts(campaign *c, oc_error *error) {
+static bool run_parts(verification *c, oc_error *error) {
     const size_t count = c->verdicts.count;
     const size_t at_once =
         c->given->given[OPTION_FULL] ? 1 : (size_t)threads_or_cores(c->given->threads);
@@ -179,7 +179,7 @@ static bool run_parts(campaign *c, oc_error *error) {
     return sound;
 }
 
-static bool draw_figures(campaign *c, oc_error *error) {
+static bool draw_figures(verification *c, oc_error *error) {
     const report *all = &c->verdicts;
     gallery galleries[MAX_DRIVERS];
     for (size_t i = 0; i < all->count; i++)
@@ -192,7 +192,7 @@ static bool draw_figures(campaign *c, oc_error *error) {
 }
 
 /* The verdicts are in place before gnuplot is so much as started. */
-static bool publish(campaign *c, oc_error *error) {
+static bool publish(verification *c, oc_error *error) {
     const report *all = &c->verdicts;
     bool sound = outputs_take(&c->page, true, outputs_path(&c->page, page_name).text, error) &&
                  outputs_may_replace(&c->page, page_name, error);
@@ -205,7 +205,7 @@ static bool publish(campaign *c, oc_error *error) {
 }
 
 /* The particles of a saved problem lie in a state, which stays whole. */
-static overwriting rules_of(campaign *c) {
+static overwriting rules_of(verification *c) {
     const char *const *operand = c->given->operands.word;
     const bool force = c->given->given[OPTION_FORCE];
     if (!c->audit) return (overwriting){force, {c->tested.outside ? c->verdicts.kernel : NULL}};
@@ -216,7 +216,7 @@ static overwriting rules_of(campaign *c) {
                           settings->state_folder.text, c->particles_folder.text}};
 }
 
-static exit_status conduct(campaign *c, const char *title, const char *usual_folder,
+static exit_status conduct(verification *c, const char *title, const char *usual_folder,
                            oc_error *error) {
     const options *given = c->given;
     report *all = &c->verdicts;
@@ -242,7 +242,7 @@ static exit_status conduct(campaign *c, const char *title, const char *usual_fol
     return failed ? EXIT_FAILED : EXIT_HOLDS;
 }
 
-static bool choose_drivers(campaign *c, oc_error *error) {
+static bool choose_drivers(verification *c, oc_error *error) {
     const word_list *names = &c->given->operands;
     for (size_t i = 0; i < names->count; i++) {
         const driver *chosen = driver_find(names->word[i]);
@@ -260,7 +260,7 @@ static bool choose_drivers(campaign *c, oc_error *error) {
 }
 
 /* A deck is known by its driver, or by its name if none is given. */
-static bool takes_deck(campaign *c) {
+static bool takes_deck(verification *c) {
     const char *path = c->given->replay;
     for (size_t d = 0; !c->verdicts.count && name_matches(path, "*.deck") && d < driver_count; d++)
         if (drivers[d]->replays_decks) add_part(c, drivers[d], true);
@@ -269,7 +269,7 @@ static bool takes_deck(campaign *c) {
 }
 
 /* With no driver named, the one that saved the file. */
-static bool load_replay(campaign *c, trial *input, oc_error *error) {
+static bool load_replay(verification *c, trial *input, oc_error *error) {
     const char *path = c->given->replay;
     driver_name saved_by;
     if (!trial_load(path, input, &saved_by, error)) return false;
@@ -303,7 +303,7 @@ static phrase levels_left_out(const subject *tested) {
 }
 
 exit_status command_verify(options *given, oc_error *error) {
-    campaign c = {.given = given};
+    verification c = {.given = given};
     trial input;
     if (!open_given_kernel(given, &c.library, &c.tested, error) || !choose_drivers(&c, error) ||
         (given->replay && !takes_deck(&c) && !load_replay(&c, &input, error)))
@@ -313,7 +313,7 @@ exit_status command_verify(options *given, oc_error *error) {
 }
 
 exit_status command_paper(options *given, oc_error *error) {
-    campaign c = {.given = given};
+    verification c = {.given = given};
     if (!open_given_kernel(given, &c.library, &c.tested, error)) return EXIT_REFUSED;
     if ((PARTS_TO_STEP & ~c.tested.parts) || !subject_has_degree(&c.tested, 1)) {
         (void)refuse(error, "the paper needs a kernel with degree 1 and all of %s",
@@ -332,7 +332,7 @@ exit_status command_audit(options *given, oc_error *error) {
     if (deck_load(operand[0], (deck_overrides){given->sets.word, given->sets.count},
                   &input.settings, error) &&
         audit_read(&input, operand[1], operand[2], error)) {
-        campaign c = {.given = given, .audit = &input};
+        verification c = {.given = given, .audit = &input};
         add_part(&c, &audit_driver, false);
         c.verdicts.parts[0].rerun = (phrase){""}; /* it would be the very command that was typed */
         status = conduct(&c, "orbitcheck audit", "reports/latest/audit", error);

@@ -45,22 +45,29 @@ static void draw_mesh(gsl_rng *random, size_t index, int n[3]) {
     if (kind == MESH_PLANE) n[axis] = 1;
 }
 
-/* The periods have no factor in common with MESH_KINDS, so counting pairs every kind with each. */
+/* Whether the problem has this place in a cycle of that length. The lengths have no factor in
+ * common with MESH_KINDS, so counting pairs every kind of problem with each mesh. */
+static bool takes_turn(size_t index, size_t place, size_t cycle) {
+    return index % cycle == place;
+}
+
 scenario_plan scenario_plan_draw(gsl_rng *random, int degree, size_t index) {
+    const bool relativistic =
+        takes_turn(index, 2, 11) || takes_turn(index, 5, 11) || takes_turn(index, 8, 11);
+    const bool crowds_a_cell = takes_turn(index, 5, 10),
+               ends_near_a_batch = takes_turn(index, 1, 13), has_chunks = takes_turn(index, 13, 24);
     scenario_plan plan = {.degree = degree,
                           .fields = (field_start)(index % 3),
-                          .solver = index % 4 == 3 ? SOLVER_ROBUST : SOLVER_PICARD,
-                          .relativistic = index % 11 % 3 == 2,
+                          .solver = takes_turn(index, 3, 4) ? SOLVER_ROBUST : SOLVER_PICARD,
+                          .relativistic = relativistic,
                           .awkward = draw_one_in(random, 2),
                           .spread = (size_t)draw_log_uniform(random, 1, 200)};
     draw_mesh(random, index, plan.n);
-    if (index % 10 == 5) plan.crowded = (size_t)draw_uniform(random, OC_BATCH, 2.3 * OC_BATCH);
-    if (index % 13 == 1) /* one short of whole batches, just that, and one more */
+    if (crowds_a_cell) plan.crowded = (size_t)draw_uniform(random, OC_BATCH, 2.3 * OC_BATCH);
+    if (ends_near_a_batch) /* one short of whole batches, just that, and one more */
         plan.spread = (size_t)(1 + draw_choice(random, 2)) * OC_BATCH - 1 + index / 13 % 3;
-    if (index % 24 == 13) { /* enough for more than one chunk, and so for threads */
-        while (oc_most_chunks(plan.spread) < 2)
-            plan.spread += (size_t)draw_choice(random, OC_BATCH);
-    }
+    while (has_chunks && oc_most_chunks(plan.spread) < 2)
+        plan.spread += (size_t)draw_choice(random, OC_BATCH);
     return plan;
 }
 

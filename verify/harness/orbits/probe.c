@@ -61,13 +61,13 @@ static oc_orbits arrange(int degree, const trial_orbit *orbits, size_t count, co
 
 static void mark_call(const char *what, const probe *p, const oc_orbits *batch) {
     const int *n = p->scheme.n;
-    pulse_enter((marked_call){what,
-                              p->scheme.degree,
-                              {n[0], n[1], n[2]},
-                              batch->count,
-                              -1,
-                              oc_orbit_at(batch, 0),
-                              false});
+    call_mark_begin((marked_call){what,
+                                  p->scheme.degree,
+                                  {n[0], n[1], n[2]},
+                                  batch->count,
+                                  -1,
+                                  oc_orbit_at(batch, 0),
+                                  false});
 }
 
 void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, double *current) {
@@ -76,7 +76,7 @@ void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, doub
     memset(current, 0, (3 * node_count(p->scheme.n) + OC_PADDING) * sizeof *current);
     mark_call("the deposit", p, &batch);
     p->kernel->deposit(p->kernel, &p->scheme, &batch, current);
-    pulse_leave();
+    call_mark_end();
 }
 
 void probe_weights(const probe *p, const oc_orbit *orbit, double *current) {
@@ -93,7 +93,7 @@ void probe_gather(const probe *p, const trial_orbit *orbits, size_t count,
                 out->u[l][i] = out->d_shift[l][i] = NAN;
     mark_call("the gather", p, &batch);
     p->kernel->gather(p->kernel, &p->scheme, &batch, fields, out);
-    pulse_leave();
+    call_mark_end();
 }
 
 probe probe_oblique(const oc_kernel *kernel, int degree, trial *input, oc_gathered *out) {

@@ -76,7 +76,7 @@ phrase child_end_forgiving(void) {
 
 static void become_child(child_record *record) {
     own_record = record;
-    pulse_keep_in(&record->own_call);
+    call_marks_keep_in(&record->own_call);
     platform_follow_parent();
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     const int failure = watchdog_start((hang_remedies){give_up_call, end_process});

@@ -70,9 +70,9 @@ static void *watch(void *unused) {
     while (!platform_parent_is_gone()) {
         const long tick = overdue_call ? TICK_AFTER_A_HANG : TICK;
         nanosleep(&(struct timespec){0, tick * 1000000}, NULL);
-        waited = call == calls && solver_call == pulse_call() ? waited + tick : 0;
+        waited = call == calls && solver_call == call_mark_number() ? waited + tick : 0;
         call = calls;
-        solver_call = pulse_call();
+        solver_call = call_mark_number();
         const patience *given = &for_calls[kind_under_way];
         if (call % 2 == 0) {
             if (watches_solver && solver_call && waited >= for_solver.milliseconds)

@@ -54,50 +54,50 @@ static void write(driver_run *run, const paper_runs *runs) {
     table_close(out);
 }
 
-static double entry(const ledger *book, const char *name, const char *column, size_t row) {
-    const written_column found = claims_read(book, name, column);
+static double entry(const claim_table *claims, const char *name, const char *column, size_t row) {
+    const written_column found = claims_read(claims, name, column);
     return row < found.count ? found.value[row] : NAN;
 }
 
-static void claim_split_entry(const ledger *book, int number, size_t row, int degree,
+static void claim_split_entry(const claim_table *claims, int number, size_t row, int degree,
                               double crossing) {
     const double terms = 3; /* the sizes of A before and after the step */
     const phrase name = phrase_of("table%d", number);
-    if (!can_tabulate(book->run->tested, degree, true)) return;
+    if (!can_tabulate(claims->run->tested, degree, true)) return;
     claim_at_most(
-        book,
+        claims,
         phrase_of("Table %d: split residual at degree %d and crossing %g", number, degree, crossing)
             .text,
-        phrase_of("%.3g", entry(book, name.text, "paper_split", row)).text,
-        entry(book, name.text, "split_residual", row), ROUNDOFF_LIMIT * DBL_EPSILON * terms);
+        phrase_of("%.3g", entry(claims, name.text, "paper_split", row)).text,
+        entry(claims, name.text, "split_residual", row), ROUNDOFF_LIMIT * DBL_EPSILON * terms);
 }
 
 /* Table 1's factor of 10 is no claim, as our set-up forces it. */
-static void claim_decrease(const ledger *book, int degree) {
+static void claim_decrease(const claim_table *claims, int degree) {
     const size_t row = (size_t)degree - 1;
-    const double theirs = entry(book, "table2", "paper_unsplit", row) /
-                          entry(book, "table2", "paper_unsplit", row - 1);
-    claim_at_most(book,
+    const double theirs = entry(claims, "table2", "paper_unsplit", row) /
+                          entry(claims, "table2", "paper_unsplit", row - 1);
+    claim_at_most(claims,
                   phrase_of("Table 2: unsplit residual at degree %d over that at degree %d", degree,
                             degree - 1)
                       .text,
                   phrase_of("%.3g", theirs).text,
-                  entry(book, "table2", "unsplit_residual", row) /
-                      entry(book, "table2", "unsplit_residual", row - 1),
+                  entry(claims, "table2", "unsplit_residual", row) /
+                      entry(claims, "table2", "unsplit_residual", row - 1),
                   TABLE_2_RATIO);
 }
 
-static void claim_all(const ledger *book) {
-    claim_split_entry(book, 1, 0, 1, 0.01);
-    claim_split_entry(book, 1, 1, 1, 0.1);
+static void claim_all(const claim_table *claims) {
+    claim_split_entry(claims, 1, 0, 1, 0.01);
+    claim_split_entry(claims, 1, 1, 1, 0.1);
     for (int degree = 2; degree <= 3; degree++)
-        claim_split_entry(book, 2, (size_t)degree - 1, degree, 0.1);
-    if (book->has_split) claims_check_times(book, "fig3b", 1);
-    if (!book->has_unsplit) return;
-    for (int degree = 2; degree <= 3; degree++) claim_decrease(book, degree);
-    claim(book, "Figure 3b: orders of magnitude from split to unsplit chain-rule RMS", "about 10",
-          log10(claims_sizes(book, "fig3b", "unsplit_chain_rms").largest /
-                claims_sizes(book, "fig3b", "split_chain_rms").largest),
+        claim_split_entry(claims, 2, (size_t)degree - 1, degree, 0.1);
+    if (claims->has_split) claims_check_times(claims, "fig3b", 1);
+    if (!claims->has_unsplit) return;
+    for (int degree = 2; degree <= 3; degree++) claim_decrease(claims, degree);
+    claim(claims, "Figure 3b: orders of magnitude from split to unsplit chain-rule RMS", "about 10",
+          log10(claims_sizes(claims, "fig3b", "unsplit_chain_rms").largest /
+                claims_sizes(claims, "fig3b", "split_chain_rms").largest),
           (criterion){FIGURE_3B_LEAST_ORDERS, INFINITY});
 }
 

@@ -58,11 +58,12 @@ static void write(driver_run *run, const paper_runs *runs) {
     write_phase_space(run, runs);
 }
 
-static void claim_energies(const ledger *book) {
-    const written_column kinetic = claims_read(book, "fig2a", "kinetic_energy"),
-                         field = claims_read(book, "fig2a", "field_energy"),
-                         total = claims_read(book, "fig2a", "total_energy");
-    const published_rows theirs = published_values("two_stream_paper", &book->run->results->error);
+static void claim_energies(const claim_table *claims) {
+    const written_column kinetic = claims_read(claims, "fig2a", "kinetic_energy"),
+                         field = claims_read(claims, "fig2a", "field_energy"),
+                         total = claims_read(claims, "fig2a", "total_energy");
+    const published_rows theirs =
+        published_values("two_stream_paper", &claims->run->results->error);
     double from_sum = 0, from_published = 0;
     for (size_t i = 0; i < total.count; i++)
         from_sum = larger(from_sum, fabs((kinetic.value[i] + field.value[i]) / total.value[i] - 1));
@@ -72,32 +73,33 @@ static void claim_energies(const ledger *book) {
                              : larger(from_published,
                                       larger(fabs(field.value[row->step] / row->field_energy - 1),
                                              fabs(total.value[row->step] / row->total_energy - 1)));
-    check_at_most(book->run, from_sum, SUM_OF_TWO_LIMIT,
+    check_at_most(claims->run, from_sum, SUM_OF_TWO_LIMIT,
                   "fig2a: kinetic plus field energy against the total");
-    check_at_most(book->run, from_published, theirs.row[0].agreement,
+    check_at_most(claims->run, from_published, theirs.row[0].agreement,
                   "fig2a: energies against the authors' output");
 }
 
-static void claim_mean_sweeps(const ledger *book, const char *kind) {
-    claim(book, phrase_of("Figure 4b: mean Picard sweeps of the %s run", kind).text, "about 4 to 5",
-          claims_sizes(book, "fig4b", phrase_of("%s_sweeps", kind).text).mean,
+static void claim_mean_sweeps(const claim_table *claims, const char *kind) {
+    claim(claims, phrase_of("Figure 4b: mean Picard sweeps of the %s run", kind).text,
+          "about 4 to 5", claims_sizes(claims, "fig4b", phrase_of("%s_sweeps", kind).text).mean,
           (criterion){FIGURE_4B_FEWEST_SWEEPS, FIGURE_4B_MOST_SWEEPS});
 }
 
-static void claim_of_split_run(const ledger *book) {
+static void claim_of_split_run(const claim_table *claims) {
     const double roundoff =
-        ROUNDOFF_LIMIT * DBL_EPSILON * claims_sizes(book, "fig3a", "total_energy").largest;
-    const column_sizes sweeps = claims_sizes(book, "fig4b", "split_sweeps");
-    claim_at_most(book, "Figure 2b: relative drift of the split run", "roundoff",
-                  claims_sizes(book, "fig2b", "split_drift").largest, drift_limit(book->settings));
-    claim_at_most(book, "Figure 3a: energy defect of a step", "1e-11 or below",
-                  claims_sizes(book, "fig3a", "delta_total_energy").largest, roundoff);
-    claim_at_most(book, "Figure 3a: work defect of the chain rule", "1e-11 or below",
-                  claims_sizes(book, "fig3a", "A_chain_work_defect").largest, roundoff);
-    claim_mean_sweeps(book, "split");
-    claim(book, "Figure 4b: fewest sweeps of the split run", "about 4", sweeps.least,
+        ROUNDOFF_LIMIT * DBL_EPSILON * claims_sizes(claims, "fig3a", "total_energy").largest;
+    const column_sizes sweeps = claims_sizes(claims, "fig4b", "split_sweeps");
+    claim_at_most(claims, "Figure 2b: relative drift of the split run", "roundoff",
+                  claims_sizes(claims, "fig2b", "split_drift").largest,
+                  drift_limit(claims->settings));
+    claim_at_most(claims, "Figure 3a: energy defect of a step", "1e-11 or below",
+                  claims_sizes(claims, "fig3a", "delta_total_energy").largest, roundoff);
+    claim_at_most(claims, "Figure 3a: work defect of the chain rule", "1e-11 or below",
+                  claims_sizes(claims, "fig3a", "A_chain_work_defect").largest, roundoff);
+    claim_mean_sweeps(claims, "split");
+    claim(claims, "Figure 4b: fewest sweeps of the split run", "about 4", sweeps.least,
           (criterion){FIGURE_4B_FEWEST_SWEEPS, INFINITY});
-    claim(book, "Figure 4b: most sweeps of the split run", "about 5", sweeps.largest,
+    claim(claims, "Figure 4b: most sweeps of the split run", "about 5", sweeps.largest,
           (criterion){-INFINITY, FIGURE_4B_MOST_SWEEPS});
 }
 
@@ -114,39 +116,39 @@ static double relative_difference(const written_column *a, const written_column 
 /* All lines are alike, so the one that is drawn has the mean square velocity of the whole run.
  * Lines part only by roundoff, which the instability amplifies; the unsplit run is off by its
  * drift. */
-static void check_phase_space(const ledger *book) {
-    const deck *d = book->settings;
-    const written_column v = claims_read(book, "fig4a", "split_vx"),
-                         kinetic = claims_read(book, "fig2a", "kinetic_energy");
+static void check_phase_space(const claim_table *claims) {
+    const deck *d = claims->settings;
+    const written_column v = claims_read(claims, "fig4a", "split_vx"),
+                         kinetic = claims_read(claims, "fig2a", "kinetic_energy");
     const double mass = d->n0 * d->length[0] * d->length[1] * d->length[2];
     double energy = 0;
     for (size_t i = 0; i < v.count; i++)
         energy += mass / (double)v.count * v.value[i] * v.value[i] / 2;
-    check_at_most(book->run, fabs(energy / kinetic.value[kinetic.count - 1] - 1),
+    check_at_most(claims->run, fabs(energy / kinetic.value[kinetic.count - 1] - 1),
                   UNSTABLE_RUNS_AGREE, "fig4a: kinetic energy against that of fig2a");
 }
 
-static void claim_of_unsplit_run(const ledger *book) {
-    const written_column split = claims_read(book, "fig4a", "split_vx"),
-                         unsplit = claims_read(book, "fig4a", "unsplit_vx");
-    claim(book, "Figure 2b: relative drift of the unsplit run", "of order 1e-5",
-          claims_sizes(book, "fig2b", "unsplit_drift").largest,
+static void claim_of_unsplit_run(const claim_table *claims) {
+    const written_column split = claims_read(claims, "fig4a", "split_vx"),
+                         unsplit = claims_read(claims, "fig4a", "unsplit_vx");
+    claim(claims, "Figure 2b: relative drift of the unsplit run", "of order 1e-5",
+          claims_sizes(claims, "fig2b", "unsplit_drift").largest,
           (criterion){FIGURE_2B_LEAST_DRIFT, FIGURE_2B_MOST_DRIFT});
-    claim_at_most(book, "Figure 4a: relative RMS difference of the final velocities",
+    claim_at_most(claims, "Figure 4a: relative RMS difference of the final velocities",
                   "visually similar", relative_difference(&split, &unsplit), FIGURE_4A_DIFFERENCE);
-    claim_mean_sweeps(book, "unsplit");
+    claim_mean_sweeps(claims, "unsplit");
 }
 
-static void claim_all(const ledger *book) {
-    if (!book->has_split) return;
-    claims_check_times(book, "fig2a", 0);
-    claims_check_times(book, "fig2b", 0);
-    claims_check_times(book, "fig3a", 1);
-    claims_check_times(book, "fig4b", 1);
-    claim_energies(book);
-    check_phase_space(book);
-    claim_of_split_run(book);
-    if (book->has_unsplit) claim_of_unsplit_run(book);
+static void claim_all(const claim_table *claims) {
+    if (!claims->has_split) return;
+    claims_check_times(claims, "fig2a", 0);
+    claims_check_times(claims, "fig2b", 0);
+    claims_check_times(claims, "fig3a", 1);
+    claims_check_times(claims, "fig4b", 1);
+    claim_energies(claims);
+    check_phase_space(claims);
+    claim_of_split_run(claims);
+    if (claims->has_unsplit) claim_of_unsplit_run(claims);
 }
 
 const paper_section energy_drift_share = {

@@ -14,20 +14,20 @@ static void write(driver_run *run, const paper_runs *runs) {
     table_close(out);
 }
 
-static void claim_of_run(const ledger *book, const char *kind) {
-    claim_at_most(book, phrase_of("Figure 1: Gauss RMS of the %s run", kind).text, "roundoff",
-                  claims_sizes(book, "fig1", phrase_of("%s_gauss_rms", kind).text).largest,
+static void claim_of_run(const claim_table *claims, const char *kind) {
+    claim_at_most(claims, phrase_of("Figure 1: Gauss RMS of the %s run", kind).text, "roundoff",
+                  claims_sizes(claims, "fig1", phrase_of("%s_gauss_rms", kind).text).largest,
                   FIGURE_1_ROUNDOFF);
-    claim_at_most(book, phrase_of("Figure 1: gauge RMS of the %s run", kind).text, "roundoff",
-                  claims_sizes(book, "fig1", phrase_of("%s_gauge_rms", kind).text).largest,
+    claim_at_most(claims, phrase_of("Figure 1: gauge RMS of the %s run", kind).text, "roundoff",
+                  claims_sizes(claims, "fig1", phrase_of("%s_gauge_rms", kind).text).largest,
                   FIGURE_1_ROUNDOFF);
 }
 
-static void claim_all(const ledger *book) {
-    if (!book->has_split) return;
-    claims_check_times(book, "fig1", 0);
-    claim_of_run(book, "split");
-    if (book->has_unsplit) claim_of_run(book, "unsplit");
+static void claim_all(const claim_table *claims) {
+    if (!claims->has_split) return;
+    claims_check_times(claims, "fig1", 0);
+    claim_of_run(claims, "split");
+    if (claims->has_unsplit) claim_of_run(claims, "unsplit");
 }
 
 const paper_section gauge_gauss_share = {

@@ -13,18 +13,18 @@ static void write(driver_run *run, const paper_runs *runs) {
     table_close(out);
 }
 
-static void claim_all(const ledger *book) {
-    if (!book->has_split) return;
-    const written_column particles = claims_read(book, "work", "particle_work"),
-                         mesh = claims_read(book, "work", "grid_work");
-    const double energy = claims_sizes(book, "work", "total_energy").largest;
+static void claim_all(const claim_table *claims) {
+    if (!claims->has_split) return;
+    const written_column particles = claims_read(claims, "work", "particle_work"),
+                         mesh = claims_read(claims, "work", "grid_work");
+    const double energy = claims_sizes(claims, "work", "total_energy").largest;
     const double roundoff = ROUNDOFF_LIMIT * DBL_EPSILON * energy;
     double worst = 0;
     for (size_t i = 0; i < particles.count; i++)
         worst = larger(worst, fabs(particles.value[i] - mesh.value[i]));
-    claims_check_times(book, "work", 1);
-    claim_at_most(book, "Particle work less mesh work", "roundoff", worst, roundoff);
-    check_at_least(book->run, claims_sizes(book, "work", "grid_work").largest,
+    claims_check_times(claims, "work", 1);
+    claim_at_most(claims, "Particle work less mesh work", "roundoff", worst, roundoff);
+    check_at_least(claims->run, claims_sizes(claims, "work", "grid_work").largest,
                    CONTROL_MARGIN * roundoff, "work: the mesh work itself (control)");
 }
 
