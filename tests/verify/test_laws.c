@@ -19,7 +19,7 @@ static int take_a_step(void **state) {
     const method_settings method = deck_method(&settings);
     const subject tested = subject_of(oc_kernel_find("fast"), 1);
     assert_true(initial_level(&settings, &start, &error) &&
-                simulation_start(&sim, &settings, &start, &tested, &error) &&
+                simulation_start(&sim, &settings, &tested, (swaps){.start = &start}, &error) &&
                 laws_begin(&watch, &method, &start, sim.state, &error) &&
                 simulation_step(&sim, &error));
     level_free(&start);

@@ -97,26 +97,26 @@ static bool copy_numbers(const particle_number *numbers, size_t count, particle_
     return true;
 }
 
-bool simulation_start(simulation *sim, const deck *settings, const time_level *given,
-                      const subject *tested, oc_error *error) {
+bool simulation_start(simulation *sim, const deck *settings, const subject *tested, swaps swapped,
+                      oc_error *error) {
     oc_settings solver = deck_solver_settings(settings);
-    solver.kernel = tested->kernel;
-    solver.field_method = tested->field_method;
-    solver.threads = tested->threads;
-    solver.profile = tested->profile;
+    solver.kernel = swapped.kernel ? swapped.kernel : tested->kernel;
+    solver.field_method = swapped.field_method ? swapped.field_method : tested->field_method;
+    solver.threads = swapped.threads ? swapped.threads : tested->threads;
+    solver.profile = swapped.profile;
     solver.iteration = tested->iteration[settings->solver];
     time_level own = {0};
-    const time_level *start = given ? given : &own;
-    *sim = (simulation){.kernel_name = oc_kernel_name(tested->kernel),
+    const time_level *start = swapped.start ? swapped.start : &own;
+    *sim = (simulation){.kernel_name = oc_kernel_name(solver.kernel),
                         .node_count = node_count(solver.mesh.n)};
-    bool started = (given || initial_level(settings, &own, error)) &&
+    bool started = (swapped.start || initial_level(settings, &own, error)) &&
                    create_solver(sim, &solver, start, error);
     if (started) find_scales(sim, &solver, start);
     sim->particle_count = start->count;
     started = started && copy_numbers(start->numbers, start->count, &sim->numbers, error);
     level_free(&own);
     if (!started) return false;
-    if (tested->every_thread_works) oc_solver_forbid_helping(sim->solver);
+    if (swapped.threads) oc_solver_forbid_helping(sim->solver);
     sim->state = oc_solver_state(sim->solver);
     sim->step = oc_solver_last_step(sim->solver);
     sim->initial = *sim->state;

@@ -34,9 +34,20 @@ typedef struct {
     } scales;
 } simulation;
 
-/* From the deck's own start if `given` is NULL. Free the simulation after a failure too. */
-bool simulation_start(simulation *sim, const deck *settings, const time_level *given,
-                      const subject *tested, oc_error *error);
+/* What a run takes in place of the deck's and the subject's own. What is zero is not swapped. */
+typedef struct {
+    const time_level *start;
+    const oc_kernel *kernel;
+    const oc_field_method *field_method;
+    int threads;  /* of which none takes over the tasks of one that is late */
+    bool profile; /* for oc_solver_profile() */
+} swaps;
+
+#define NO_SWAPS ((swaps){0})
+
+/* Free the simulation after a failure too. */
+bool simulation_start(simulation *sim, const deck *settings, const subject *tested, swaps swapped,
+                      oc_error *error);
 void simulation_free(simulation *sim);
 
 /* Also fails, as a step does, once the user has interrupted. */

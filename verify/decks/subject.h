@@ -29,9 +29,8 @@ typedef struct {
     unsigned parts;   /* kernel_part bits */
     unsigned degrees; /* bit r for degree r */
     plugin *outside;  /* its library, or NULL if it is built in */
-    bool profile;
+
     int threads;
-    bool every_thread_works; /* none takes over the tasks of one that is late */
 } subject;
 
 subject subject_of(const oc_kernel *kernel, int threads);

@@ -37,8 +37,9 @@ static bool follow_model(driver_run *run, const deck *settings, level_particle *
     oc_error error = {0};
     finding worst = *found;
     bool clear = true;
-    simulation_start(&sim, settings, &(time_level){.count = count, .particles = particles},
-                     run->tested, &error);
+    simulation_start(&sim, settings, run->tested,
+                     (swaps){.start = &(time_level){.count = count, .particles = particles}},
+                     &error);
     while (clear && !error.status && sim.steps_taken < settings->n_steps &&
            simulation_step(&sim, &error)) {
         oc_particle actual[UNIFORM_MOST_PARTICLES];
@@ -125,7 +126,8 @@ static void check_floor_is_low(driver_run *run, solver_choice solver) {
     experiment e;
     level_particle electron = {.v = {0.3, -0.4, 0.5}, ELECTRON};
     oc_particle actual = {.v = {NAN}};
-    if (experiment_run(run, &settings, &(time_level){.count = 1, .particles = &electron}, &e))
+    if (experiment_run(run, &settings,
+                       (swaps){.start = &(time_level){.count = 1, .particles = &electron}}, &e))
         oc_solver_particles(e.sim.solver, &actual);
     experiment_free(&e);
     finding worst = {0};
@@ -150,8 +152,9 @@ static void check_robust_on_uniform_plasma(driver_run *run) {
             settings.solver = SOLVER_ROBUST;
             settings.consistency_sweep = false;
             experiment e;
-            const bool ran = experiment_run(run, &settings,
-                                            &(time_level){.count = 1, .particles = &electron}, &e);
+            const bool ran = experiment_run(
+                run, &settings, (swaps){.start = &(time_level){.count = 1, .particles = &electron}},
+                &e);
             const double g = settings.dt * settings.dt / 4;
             finding_compare(&worst, 1 + stiff, ran ? (double)e.sim.step->sweeps : NAN, 1,
                             "field solves at dt = %g, along %c", settings.dt, "xyz"[a]);
@@ -202,7 +205,7 @@ static void check_floor_is_met(driver_run *run, gsl_rng *random, cancellation ki
         if (level_create(&start, kind == OWN_FORCE ? 1 : 16,
                          kind == LARGE_A ? NX * (NX - 2) * (NX - 4) : 0)) {
             load_cancelling(&start, kind, random);
-            experiment_try(run, &settings, &start, &e);
+            experiment_try(run, &settings, (swaps){.start = &start}, &e);
         }
         most = larger(most, e.finished ? e.worst.most_sweeps : (double)settings.max_sweeps);
         experiment_free(&e);
@@ -215,14 +218,15 @@ static void check_floor_is_met(driver_run *run, gsl_rng *random, cancellation ki
 static int sweeps_until_end(driver_run *run, const deck *settings, oc_error *failure) {
     kernel_log log;
     const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
-    subject tested = *run->tested;
-    tested.kernel = &counted.kernel;
     simulation sim;
     *failure = (oc_error){0};
     if (simulation_start(
-            &sim, settings,
-            &(time_level){.count = 1, .particles = &(level_particle){.v = {0, 1e-3, 0}, ELECTRON}},
-            &tested, failure)) {
+            &sim, settings, run->tested,
+            (swaps){.kernel = &counted.kernel,
+                    .start =
+                        &(time_level){.count = 1,
+                                      .particles = &(level_particle){.v = {0, 1e-3, 0}, ELECTRON}}},
+            failure)) {
         log.gathered = 0;
         simulation_step(&sim, failure);
     }
@@ -265,8 +269,6 @@ static void check_newton(driver_run *run) {
     deck_derive_mu0(&settings);
     kernel_log log;
     const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
-    subject tested = *run->tested;
-    tested.kernel = &counted.kernel;
     time_level start;
     simulation sim = {0};
     oc_error error = {0};
@@ -278,7 +280,9 @@ static void check_newton(driver_run *run) {
             for (size_t l = 0; l < 3; l++)
                 start.field[LEVEL_A][3 * g + l] = b[(l + 1) % 3] * (double)index[(l + 2) % 3];
         }
-        const bool started = simulation_start(&sim, &settings, &start, &tested, &error);
+        const bool started =
+            simulation_start(&sim, &settings, run->tested,
+                             (swaps){.kernel = &counted.kernel, .start = &start}, &error);
         log.gathered = 0;
         if (started && simulation_step(&sim, &error))
             gathers = (double)(log.gathered - 1) / sim.step->sweeps;

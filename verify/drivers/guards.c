@@ -45,11 +45,10 @@ static void judge(driver_run *run, guarded *g, const char *name) {
 static void try_spoiling(const driver_run *run, guarded *g, spoiling spoil, const char *where) {
     kernel_log log;
     watched_kernel watched = watch_kernel(run->tested->kernel, &log);
-    subject tested = *run->tested;
-    tested.kernel = &watched.kernel;
     simulation sim;
     oc_error error = {0};
-    if (simulation_start(&sim, &g->settings, &g->start, &tested, &error)) {
+    if (simulation_start(&sim, &g->settings, run->tested,
+                         (swaps){.kernel = &watched.kernel, .start = &g->start}, &error)) {
         watched.spoil = spoil;
         const bool stepped = simulation_step(&sim, &error);
         watched.spoil.what = SPOIL_NOTHING;
@@ -91,11 +90,10 @@ static void expect_refusal(const driver_run *run, guarded *g, const time_level *
                            const char *where) {
     kernel_log log;
     const watched_kernel watched = watch_kernel(run->tested->kernel, &log);
-    subject tested = *run->tested;
-    tested.kernel = &watched.kernel;
     simulation sim;
     oc_error error = {0};
-    if (simulation_start(&sim, &g->settings, start, &tested, &error) ||
+    if (simulation_start(&sim, &g->settings, run->tested,
+                         (swaps){.kernel = &watched.kernel, .start = start}, &error) ||
         error.status != OC_BAD_INPUT)
         miss(g, "no error for", where);
     if (log.met_bad_orbit) miss(g, "the kernel is given", where);
@@ -149,16 +147,16 @@ static void check_fast_start(driver_run *run, guarded *g) {
     for (int i = 0; i < 6; i++) {
         kernel_log log;
         const watched_kernel watched = watch_kernel(run->tested->kernel, &log);
-        subject tested = *run->tested;
-        tested.kernel = &watched.kernel;
         level_particle fast = {.m = 1};
         fast.v[i % 3] = (i % 2 ? -1.01 : 1.01) * OC_MAX_ORBIT_CELLS * g->settings.length[i % 3] /
                         (double)g->settings.n[i % 3] / g->settings.dt;
         g->settings.solver = i < 3 ? SOLVER_PICARD : SOLVER_ROBUST;
         simulation sim;
         oc_error error = {0};
-        if (!simulation_start(&sim, &g->settings, &(time_level){.count = 1, .particles = &fast},
-                              &tested, &error) ||
+        if (!simulation_start(&sim, &g->settings, run->tested,
+                              (swaps){.kernel = &watched.kernel,
+                                      .start = &(time_level){.count = 1, .particles = &fast}},
+                              &error) ||
             simulation_step(&sim, &error) || log.met_bad_orbit)
             miss(g, "no clean refusal along", (const char[]){"xyz"[i % 3], '\0'});
         simulation_free(&sim);

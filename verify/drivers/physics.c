@@ -59,7 +59,7 @@ static bool run_maxwellian(driver_run *run, const deck *settings, phase_space_la
                span * exp(-u * u / 2) / sqrt(2 * M_PI);
         p->q = -p->m;
     }
-    const bool finished = loaded && experiment_run(run, settings, &list, e);
+    const bool finished = loaded && experiment_run(run, settings, (swaps){.start = &list}, e);
     level_free(&list);
     return finished;
 }

@@ -32,13 +32,11 @@ static void unwrap(const scenario *problem, time_level *last) {
 }
 
 static bool run_to_end(const driver_run *run, const scenario *problem, outcome *out) {
-    subject tested = *run->tested;
     simulation sim;
-    tested.threads = problem->threads;
-    tested.every_thread_works = true;
     *out = (outcome){0};
-    bool sound =
-        simulation_start(&sim, &problem->settings, &problem->start, &tested, &out->failure);
+    bool sound = simulation_start(&sim, &problem->settings, run->tested,
+                                  (swaps){.threads = problem->threads, .start = &problem->start},
+                                  &out->failure);
     while (sound && sim.steps_taken < problem->settings.n_steps)
         sound = simulation_step(&sim, &out->failure);
     sound = sound && simulation_level(&sim, &out->last, &out->failure);

@@ -12,7 +12,7 @@ static void check_other_published(driver_run *run) {
         const deck settings = experiment_deck(run, names[i], false);
         if (!settings.split && !can_check(run, PART_RULES, names[i])) continue;
         experiment e;
-        experiment_run(run, &settings, NULL, &e);
+        experiment_run(run, &settings, NO_SWAPS, &e);
         published_check(run, names[i], &e);
         experiment_free(&e);
     }
@@ -25,11 +25,12 @@ static void drift_across_degrees(driver_run *run) {
     while (next_degree(run)) {
         deck settings = paper_deck(run);
         experiment split;
-        experiment_run(run, &settings, NULL, &split);
+        experiment_run(run, &settings, NO_SWAPS, &split);
         check_at_most(run, split.worst.drift, drift_limit(&settings), "split drift");
         settings.split = false;
-        const double unsplit =
-            run->tested->parts & PART_RULES ? experiment_summary(run, &settings).drift : NAN;
+        const double unsplit = run->tested->parts & PART_RULES
+                                   ? experiment_summary(run, &settings, NO_SWAPS).drift
+                                   : NAN;
         TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
                   (double)settings.n[2], split.worst.drift, unsplit, split.worst.gauss_rms,
                   split.worst.gauge_rms, split.worst.mean_sweeps,
@@ -47,10 +48,10 @@ static void without_symmetry(driver_run *run) {
     decks[1].seed = run->seed;
     table *out = driver_table(run, "nyquist", "case,nx,ny,nz,projected_drift,literal_drift");
     for (size_t i = 0; i < COUNT_OF(decks); i++) {
-        const double projected = experiment_summary(run, &decks[i]).drift;
+        const double projected = experiment_summary(run, &decks[i], NO_SWAPS).drift;
         check_at_most(run, projected, drift_limit(&decks[i]), "%s: drift", names[i]);
         decks[i].nyquist = OC_NYQUIST_LITERAL;
-        const double literal = experiment_summary(run, &decks[i]).drift;
+        const double literal = experiment_summary(run, &decks[i], NO_SWAPS).drift;
         check_at_least(run, literal, CONTROL_MARGIN * drift_limit(&decks[i]),
                        "%s: drift with Nyquist modes (control)", names[i]);
         table_text(out, names[i]);

@@ -37,7 +37,7 @@ typedef struct {
 /* The median step would hide the steps that need an extra sweep, so this takes the mean. */
 static bool time_steps(const deck *settings, const subject *tested, timing *t, oc_error *error) {
     simulation sim;
-    bool sound = simulation_start(&sim, settings, NULL, tested, error);
+    bool sound = simulation_start(&sim, settings, tested, (swaps){.profile = true}, error);
     const double start = platform_seconds();
     while (sound && (sound = simulation_step(&sim, error)) && sim.steps_taken < settings->n_steps &&
            platform_seconds() - start < seconds_a_case)
@@ -82,7 +82,7 @@ static bool time_degree(bench *b, oc_error *error) {
         for (size_t i = 0; i < (counts[1] > 1 ? 2U : 1U); i++) {
             timing t;
             tested->threads = counts[i];
-            tested->profile = true;
+
             if (!time_steps(&b->settings, tested, &t, error)) return false;
             if (isnan(reference)) reference = t.total;
             write_row(b, tested, &t, reference, error);

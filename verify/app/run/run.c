@@ -92,7 +92,7 @@ static bool start(deck_run *run, const subject *tested, oc_error *error) {
     time_level level;
     const bool started =
         initial_level(&run->settings, &level, error) &&
-        simulation_start(&run->sim, &run->settings, &level, tested, error) &&
+        simulation_start(&run->sim, &run->settings, tested, (swaps){.start = &level}, error) &&
         laws_begin(&run->laws, &method, &level, run->sim.state, error) &&
         (!run->checks || (check_fits(&run->sim, error) &&
                           judge_begin(&run->judge, &run->sim, &run->laws, &level, error)));

@@ -25,15 +25,13 @@ static bool ran_out_of_sweeps(const oc_error *failure) {
 
 bool judge_scenario(const scenario *problem, const subject *tested, judgement *out,
                     level_pair *last, oc_error *error) {
-    subject threaded = *tested;
-    threaded.threads = problem->threads;
-    threaded.every_thread_works = true;
     simulation sim;
     law_watch laws;
     step_judge judge = {0};
     oc_error failure = {0};
     const bool started =
-        simulation_start(&sim, &problem->settings, &problem->start, &threaded, &failure);
+        simulation_start(&sim, &problem->settings, tested,
+                         (swaps){.threads = problem->threads, .start = &problem->start}, &failure);
     const bool finished = started && step_to_end(problem, &sim, &laws, &judge, &failure);
     memcpy(out->worst, judge.worst, sizeof out->worst);
     out->unsolved = !finished && problem->settings.degree == 1 && ran_out_of_sweeps(&failure);

@@ -27,21 +27,19 @@ static bool step_to_end(const driver_run *run, const deck *settings, experiment 
     return !e->failure.status;
 }
 
-void experiment_try(driver_run *run, const deck *settings, const time_level *given,
-                    experiment *out) {
+void experiment_try(driver_run *run, const deck *settings, swaps swapped, experiment *out) {
     *out = (experiment){.rows = calloc((size_t)settings->n_steps + 1, sizeof *out->rows),
                         .worst = unknown_summary};
     if (!out->rows) out_of_memory(&out->failure);
     out->finished = out->rows &&
-                    simulation_start(&out->sim, settings, given, run->tested, &out->failure) &&
+                    simulation_start(&out->sim, settings, run->tested, swapped, &out->failure) &&
                     step_to_end(run, settings, out);
     if (out->finished) out->worst = out->sim.worst;
     if (out->failure.status == OC_NO_MEMORY) run->results->error = out->failure;
 }
 
-bool experiment_run(driver_run *run, const deck *settings, const time_level *given,
-                    experiment *out) {
-    experiment_try(run, settings, given, out);
+bool experiment_run(driver_run *run, const deck *settings, swaps swapped, experiment *out) {
+    experiment_try(run, settings, swapped, out);
     if (!out->finished) {
         check *failed =
             check_at_least(run, out->count ? (double)out->count - 1 : 0, (double)settings->n_steps,
@@ -65,9 +63,9 @@ void experiment_free(experiment *done) {
     done->rows = NULL;
 }
 
-run_summary experiment_summary(driver_run *run, const deck *settings) {
+run_summary experiment_summary(driver_run *run, const deck *settings, swaps swapped) {
     experiment e;
-    experiment_run(run, settings, NULL, &e);
+    experiment_run(run, settings, swapped, &e);
     experiment_free(&e);
     return e.worst;
 }

@@ -26,10 +26,10 @@ static void check_constraints(driver_run *run, const deck *settings, const run_s
                   "%s gauge residual over its terms", name);
 }
 
-static void compare_solvers(driver_run *run, deck settings, const experiment *picard) {
+static void compare_solvers(driver_run *run, swaps quick, deck settings, const experiment *picard) {
     experiment robust;
     settings.solver = SOLVER_ROBUST;
-    experiment_run(run, &settings, NULL, &robust);
+    experiment_run(run, &settings, quick, &robust);
     double worst = experiment_distance(run, picard, &robust);
     for (size_t i = 1; i < robust.count && i < picard->count; i++)
         worst = larger(
@@ -47,7 +47,7 @@ static double unsplit_drift_at_long_step(driver_run *run) {
     settings.n_steps = 60;
     settings.max_sweeps = 80;
     settings.tolerance = 1e-14;
-    return experiment_summary(run, &settings).drift;
+    return experiment_summary(run, &settings, NO_SWAPS).drift;
 }
 
 static void check_unsplit(driver_run *run, const paper_runs *runs) {
@@ -59,8 +59,7 @@ static void check_unsplit(driver_run *run, const paper_runs *runs) {
                    smooth ? " at dt = 0.5" : "");
 }
 
-static void split_against_unsplit(driver_run *run, driver_run *of_solver, table *out,
-                                  table *history) {
+static void split_against_unsplit(driver_run *run, swaps quick, table *out, table *history) {
     const deck settings = paper_deck(run);
     paper_runs runs;
     paper_runs_take(run, &settings, &runs);
@@ -70,7 +69,7 @@ static void split_against_unsplit(driver_run *run, driver_run *of_solver, table 
     check_step_residual(run, split->worst.particle_residual, "split R_particle");
     check_step_residual(run, split->worst.total_residual, "split R_total");
     check_constraints(run, &settings, &split->worst, "split");
-    if (run->degree == 1) compare_solvers(of_solver, settings, split);
+    if (run->degree == 1) compare_solvers(run, quick, settings, split);
     if (run->tested->parts & PART_RULES) check_unsplit(run, &runs);
     TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
               (double)settings.n[2]);
@@ -85,7 +84,7 @@ static void split_against_unsplit(driver_run *run, driver_run *of_solver, table 
 }
 
 /* Without the consistency sweep and at a long step, so that the tolerance is what is left. */
-static void sweep_tolerance(driver_run *run, table *out) {
+static void sweep_tolerance(driver_run *run, swaps quick, table *out) {
     deck settings = experiment_deck(run, "two_stream_paper", true);
     settings.dt = 0.25;
     settings.n_steps = 60;
@@ -94,7 +93,7 @@ static void sweep_tolerance(driver_run *run, table *out) {
     double worst = 0, loosest = 0;
     for (int digits = 3; digits <= 15; digits += 2) {
         settings.tolerance = pow(10, -digits);
-        const run_summary s = experiment_summary(run, &settings);
+        const run_summary s = experiment_summary(run, &settings, quick);
         TABLE_ADD(out, run->degree, settings.tolerance, s.drift, s.mean_sweeps);
         worst = larger(worst, s.drift / (settings.tolerance + drift_limit(&settings)));
         if (digits == 3) loosest = s.drift;
@@ -111,10 +110,10 @@ static deck warm_plasma(driver_run *run) {
 }
 
 /* `projected` is the run of these settings. */
-static void judge_projection(driver_run *run, deck settings, run_summary projected,
+static void judge_projection(driver_run *run, swaps quick, deck settings, run_summary projected,
                              const char *name, table *out) {
     settings.nyquist = OC_NYQUIST_LITERAL;
-    const run_summary literal = experiment_summary(run, &settings);
+    const run_summary literal = experiment_summary(run, &settings, quick);
     check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
     check_constraints(run, &settings, &projected, name);
     check_at_least(run, literal.drift, CONTROL_MARGIN * drift_limit(&settings),
@@ -143,18 +142,15 @@ static double unequal_parts(driver_run *run, const experiment *a, const experime
 }
 
 /* Runs the deck on one thread, and on 2, 3, 5, ... up to `most`. */
-static void compare_threads(driver_run *run, const deck *settings, int most, const char *name) {
+static void compare_threads(driver_run *run, swaps swapped, const deck *settings, int most,
+                            const char *name) {
     if (!can_use_threads(run, name)) return;
-    subject tested = *run->tested;
-    driver_run own = *run;
     experiment alone, shared;
     double unequal = 0;
-    own.tested = &tested;
-    tested.every_thread_works = true;
-    tested.threads = 1;
-    experiment_run(&own, settings, NULL, &alone);
-    for (tested.threads = 2; tested.threads <= most; tested.threads = 2 * tested.threads - 1) {
-        experiment_run(&own, settings, NULL, &shared);
+    swapped.threads = 1;
+    experiment_run(run, settings, swapped, &alone);
+    for (swapped.threads = 2; swapped.threads <= most; swapped.threads = 2 * swapped.threads - 1) {
+        experiment_run(run, settings, swapped, &shared);
         unequal += unequal_parts(run, &alone, &shared);
         experiment_free(&shared);
     }
@@ -162,33 +158,33 @@ static void compare_threads(driver_run *run, const deck *settings, int most, con
     experiment_free(&alone);
 }
 
-static void check_threads(driver_run *run) {
+static void check_threads(driver_run *run, swaps quick) {
     deck settings = warm_plasma(run);
     /* A wide shape on a tiny mesh, so that every thread deposits on every node. */
     settings.n[0] = settings.n[1] = settings.n[2] = 3;
     settings.per_cell = 80;
     settings.n_steps = 1;
     settings.tolerance = 1e-4;
-    compare_threads(run, &settings, 2, "two threads against one");
+    compare_threads(run, quick, &settings, 2, "two threads against one");
     if (run->degree > 2) return; /* the sharing of work knows only odd and even degrees */
     /* Enough for 32 chunks, and for several tasks of the sort and of the field step. */
     settings.n[0] = 130;
     settings.n[1] = settings.n[2] = 10;
     settings.per_cell = 3;
     settings.n_steps = 2;
-    compare_threads(run, &settings, 9, "2, 3, 5 and 9 threads against one, on many chunks");
+    compare_threads(run, quick, &settings, 9, "2, 3, 5 and 9 threads against one, on many chunks");
 }
 
 /* Picard may refuse a step, but one that it accepts must be solved. */
-static void hard_steps(driver_run *run, const char *name, table *out) {
+static void hard_steps(driver_run *run, swaps quick, const char *name, table *out) {
     deck settings = experiment_deck(run, name, false);
     experiment picard;
-    experiment_try(run, &settings, NULL, &picard);
+    experiment_try(run, &settings, quick, &picard);
     check_at_most(run, picard.count ? picard.sim.worst.drift : NAN, settings.tolerance,
                   "%s: drift until Picard stops", name);
     experiment_free(&picard);
     settings.solver = SOLVER_ROBUST;
-    const run_summary robust = experiment_summary(run, &settings);
+    const run_summary robust = experiment_summary(run, &settings, quick);
     check_at_most(run, robust.drift, ROBUST_DRIFT, "%s: robust drift", name);
     check_constraints(run, &settings, &robust, phrase_of("%s: robust", name).text);
     check_at_most(run, robust.mean_sweeps, ROBUST_SOLVES_ON_HARD_STEP,
@@ -202,15 +198,11 @@ static void stiff_mixture(driver_run *run, table *out) {
     deck settings = experiment_deck(run, "drivers/stiff_mixture", false);
     kernel_log log;
     const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
-    subject tested = *run->tested;
-    driver_run own = *run;
-    tested.kernel = &counted.kernel;
-    own.tested = &tested;
     time_level start;
     experiment e = {.worst = unknown_summary};
     if (initial_level(&settings, &start, &run->results->error)) {
         mix_species(&start);
-        experiment_run(&own, &settings, &start, &e);
+        experiment_run(run, &settings, (swaps){.kernel = &counted.kernel, .start = &start}, &e);
     }
     const double gathers = (double)log.gathered / (double)start.count / (double)settings.n_steps;
     check_at_most(run, e.worst.drift, ROBUST_DRIFT, "stiff mixture: robust drift");
@@ -225,17 +217,15 @@ static void stiff_mixture(driver_run *run, table *out) {
 }
 
 /* Some long runs test our own solver, and a slow kernel would add little to them but time. */
-static subject subject_for_solver(driver_run *run) {
-    subject tested = *run->tested;
-    if (!run->full) tested.kernel = subject_quick_kernel(run->tested);
-    if (tested.kernel != run->tested->kernel)
+static swaps quick_kernel(driver_run *run) {
+    const oc_kernel *kernel = run->full ? run->tested->kernel : subject_quick_kernel(run->tested);
+    if (kernel != run->tested->kernel)
         checks_remark(
             run->results,
-            "Without --full, the fast kernel stands in where the solver is tested: in the "
-            "runs on several threads or with a phase shift, Nyquist modes or a loose tolerance, "
-            "the hard steps, "
-            "and the robust run of the paper's deck.");
-    return tested;
+            "Without --full, the fast kernel stands in where the solver is tested: in the runs on "
+            "several threads or with a phase shift, Nyquist modes or a loose tolerance, the hard "
+            "steps, and the robust run of the paper's deck.");
+    return (swaps){.kernel = kernel};
 }
 
 static void run_degrees(driver_run *run) {
@@ -252,21 +242,20 @@ static void run_degrees(driver_run *run) {
         driver_table(run, "stiff_mixture", "degree,solver_drift,mean_sweeps,gathers_in_sweeps");
     while (next_degree(run)) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
-        const subject solver_subject = subject_for_solver(run);
-        driver_run of_solver = *run;
-        of_solver.tested = &solver_subject;
-        check_threads(&of_solver);
+        const swaps quick = quick_kernel(run);
+        check_threads(run, quick);
         const deck warm = warm_plasma(run);
-        judge_projection(&of_solver, warm, experiment_summary(run, &warm), "warm 3D", nyquist);
+        judge_projection(run, quick, warm, experiment_summary(run, &warm, NO_SWAPS), "warm 3D",
+                         nyquist);
         deck shifted = paper_deck(run);
         shifted.phase = 0.3;
-        judge_projection(&of_solver, shifted, experiment_summary(&of_solver, &shifted),
+        judge_projection(run, quick, shifted, experiment_summary(run, &shifted, quick),
                          "phase-shifted", nyquist);
-        split_against_unsplit(run, &of_solver, drift, history);
-        sweep_tolerance(&of_solver, tolerance);
+        split_against_unsplit(run, quick, drift, history);
+        sweep_tolerance(run, quick, tolerance);
         stiff_mixture(run, mixture);
-        hard_steps(&of_solver, "langmuir_long_step", hard);
-        if (run->degree == 1) hard_steps(&of_solver, "weibel_hard", hard);
+        hard_steps(run, quick, "langmuir_long_step", hard);
+        if (run->degree == 1) hard_steps(run, quick, "weibel_hard", hard);
     }
     table_close(drift);
     table_close(history);
