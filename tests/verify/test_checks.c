@@ -33,7 +33,7 @@ TEST(a_finding_keeps_nan_in_any_place) {
         finding worst = {0};
         for (int i = 0; i < 3; i++)
             finding_compare(&worst, 0, i == place ? NAN : 1.0 + i, 1, "value %d", i);
-        assert_true(isnan(worst.epsilons));
+        assert_true(isnan(worst.error));
         assert_int_equal(worst.where[6], '0' + place);
     }
 }

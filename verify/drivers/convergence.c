@@ -103,7 +103,8 @@ static void check_deciding_test(driver_run *run, gsl_rng *random, bool velocity_
         TABLE_ADD(out, settings.dt, settings.tolerance, solve.sweeps, solve.current_passed,
                   solve.velocity_passed);
     }
-    check_finding(run, &worst, phrase_of("sweeps where the test on the %s decides", quantity).text);
+    check_finding(run, &worst, ROUNDOFF_LIMIT,
+                  phrase_of("sweeps where the test on the %s decides", quantity).text, NULL);
     check_at_least(run, least_lead, 1, "sweeps that the test on the %s adds (control)", quantity);
 }
 
@@ -114,7 +115,7 @@ static void check_second_sweep(driver_run *run) {
     finding worst = {0};
     follow_model(run, &settings, &(level_particle){.v = {0.3, 0.2, 0.1}, .m = 1}, 1, &solve,
                  &worst);
-    check_finding(run, &worst, "no step ends on its first sweep");
+    check_finding(run, &worst, ROUNDOFF_LIMIT, "no step ends on its first sweep", NULL);
 }
 
 /* With no tolerance to speak of, only the floor ends the solve, and it must not do so early. The
@@ -133,10 +134,11 @@ static void check_floor_is_low(driver_run *run, solver_choice solver) {
     finding worst = {0};
     for (int a = 0; a < 3; a++)
         finding_compare(&worst, 0.6 * electron.v[a], actual.v[a], 1, "v%c", "xyz"[a]);
-    check_finding(run, &worst,
+    check_finding(run, &worst, ROUNDOFF_LIMIT,
                   phrase_of("the rounding floor stops %s no earlier than roundoff",
                             solver == SOLVER_ROBUST ? "robust" : "Picard")
-                      .text);
+                      .text,
+                  NULL);
 }
 
 /* In a uniform plasma the guess J comes back as (1 - g) J, with g = (omega_p dt / 2)^2. The
@@ -164,7 +166,8 @@ static void check_robust_on_uniform_plasma(driver_run *run) {
             experiment_free(&e);
         }
     }
-    check_finding(run, &worst, "robust's error and field solves in a uniform plasma");
+    check_finding(run, &worst, ROUNDOFF_LIMIT,
+                  "robust's error and field solves in a uniform plasma", NULL);
 }
 
 typedef enum { OPPOSITE_STREAMS, OWN_FORCE, LARGE_A, CANCELLATIONS } cancellation;

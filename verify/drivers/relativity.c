@@ -75,14 +75,16 @@ static void check_identity(driver_run *run, gsl_rng *random) {
             }
             kick_tracer(run, c, u, kick, &found);
         }
-        TABLE_ADD(out, pow(10, power), found.work.epsilons, found.energy.epsilons, found.control);
-        if (finding_is_worse(found.work.epsilons, &worst.work)) worst.work = found.work;
-        if (finding_is_worse(found.energy.epsilons, &worst.energy)) worst.energy = found.energy;
+        TABLE_ADD(out, pow(10, power), found.work.error, found.energy.error, found.control);
+        finding_keep_worse(&worst.work, &found.work);
+        finding_keep_worse(&worst.energy, &found.energy);
         worst.control = larger(worst.control, found.control);
     }
     table_close(out);
-    check_finding(run, &worst.work, "the work is the change of kinetic energy");
-    check_finding(run, &worst.energy, "the kinetic energy is (gamma - 1) m c^2");
+    check_finding(run, &worst.work, ROUNDOFF_LIMIT, "the work is the change of kinetic energy",
+                  NULL);
+    check_finding(run, &worst.energy, ROUNDOFF_LIMIT, "the kinetic energy is (gamma - 1) m c^2",
+                  NULL);
     check_at_least(run, worst.control, CONTROL_LIMIT,
                    "the mean of the two velocities for vbar (control) [eps]");
 }

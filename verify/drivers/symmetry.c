@@ -50,26 +50,27 @@ static bool run_to_end(const driver_run *run, const scenario *problem, outcome *
     return sound;
 }
 
-/* The RMS error of one quantity over its RMS, and the value that is furthest off. */
+/* For the RMS error of one quantity over its RMS. */
 typedef struct {
-    double error2, size2, largest, expected, actual;
-    size_t item;
-} difference;
+    double error2, size2;
+    size_t furthest; /* the item that is furthest off, whose values `found` has */
+    finding found;
+} squares;
 
-static void difference_add(difference *d, size_t item, double expected, double actual,
-                           double size) {
-    d->error2 += (actual - expected) * (actual - expected);
+static void squares_add(squares *d, size_t item, double expected, double actual, double size) {
+    const double off = fabs(actual - expected);
+    d->error2 += off * off;
     d->size2 += size * size;
-    if (fabs(actual - expected) <= d->largest) return;
-    *d = (difference){d->error2, d->size2, fabs(actual - expected), expected, actual, item};
+    if (off <= d->found.error) return;
+    d->furthest = item;
+    d->found = (finding){off, expected, actual, .step = 0};
 }
 
 /* `reach` is how many roundings a sound solver may be off by. */
-static void note(finding *worst, const difference *d, double reach, const char *where) {
-    const double epsilons = in_epsilons(sqrt(d->error2), reach * sqrt(d->size2));
-    if (!finding_is_worse(epsilons, worst)) return;
-    *worst = (finding){.epsilons = epsilons, .expected = d->expected, .actual = d->actual};
-    APPEND(worst->where, "%s", where);
+static void note(finding *worst, squares *d, double reach, const char *where) {
+    d->found.error = in_epsilons(sqrt(d->error2), reach * sqrt(d->size2));
+    APPEND(d->found.where, "%s", where);
+    finding_keep_worse(worst, &d->found);
 }
 
 /* A position is known to epsilon times the box, and a weight so to epsilon times the nodes. */
@@ -80,28 +81,28 @@ static double reach_of(const deck *settings) {
 static void compare_levels(const deck *settings, const time_level *start,
                            const time_level *expected, const time_level *actual, finding *worst) {
     const method_settings method = deck_method(settings);
-    difference x = {0}, v = {0}, m = {0};
+    squares x = {0}, v = {0}, m = {0};
     for (size_t i = 0; i < expected->count; i++) {
         const level_particle *p = &expected->particles[i], *other = &actual->particles[i];
         for (int a = 0; a < 3; a++) {
-            difference_add(&x, i, other->x[a] + remainder(p->x[a] - other->x[a], method.length[a]),
-                           other->x[a], method.length[a]);
-            difference_add(&v, i, p->v[a], other->v[a], p->v[a]);
+            squares_add(&x, i, other->x[a] + remainder(p->x[a] - other->x[a], method.length[a]),
+                        other->x[a], method.length[a]);
+            squares_add(&v, i, p->v[a], other->v[a], p->v[a]);
         }
-        difference_add(&m, i, p->m, other->m, p->m);
+        squares_add(&m, i, p->m, other->m, p->m);
     }
-    note(worst, &m, 1, phrase_of("the mass of particle %zu", m.item).text);
+    note(worst, &m, 1, phrase_of("the mass of particle %zu", m.furthest).text);
     note(worst, &x, (double)settings->n_steps,
-         phrase_of("the position of particle %zu", x.item).text);
-    note(worst, &v, reach_of(settings), phrase_of("the velocity of particle %zu", v.item).text);
+         phrase_of("the position of particle %zu", x.furthest).text);
+    note(worst, &v, reach_of(settings), phrase_of("the velocity of particle %zu", v.furthest).text);
     for (level_field f = 0; f < LEVEL_FIELDS; f++) {
-        difference d = {0};
+        squares d = {0};
         for (size_t i = 0; i < level_components(f) * expected->nodes; i++)
-            difference_add(&d, i / level_components(f), expected->field[f][i], actual->field[f][i],
-                           fabs(expected->field[f][i]) +
-                               (start->nodes ? fabs(start->field[f][i]) : 0));
+            squares_add(&d, i / level_components(f), expected->field[f][i], actual->field[f][i],
+                        fabs(expected->field[f][i]) +
+                            (start->nodes ? fabs(start->field[f][i]) : 0));
         note(worst, &d, CANCELLATION * reach_of(settings),
-             phrase_of("%s on %s", field_names[f], node_name(&method, d.item).text).text);
+             phrase_of("%s on %s", field_names[f], node_name(&method, d.furthest).text).text);
     }
 }
 
@@ -117,7 +118,7 @@ static void compare_reports(const transform *t, const deck *settings, const outc
                     "particle_work");
     finding_compare(worst, unit * first->step.grid_work, image->step.grid_work, size, "grid_work");
     /* Wrong physics spoils the counts too, and is what the reader needs to see. */
-    if (worst->epsilons > ROUNDOFF_LIMIT) return;
+    if (worst->error > ROUNDOFF_LIMIT) return;
     const double copies = (double)transform_copies(t);
     finding_compare(worst, copies * (double)first->step.crossings, (double)image->step.crossings, 1,
                     "total_crossings");
@@ -185,12 +186,11 @@ static void judge(driver_run *run, table *out, const char *name, const transform
     const phrase title = phrase_of("%s%s", image.relativistic ? "relativistic: " : "", name);
     table_text(out, title.text);
     TABLE_ADD(out, run->degree, mesh.n[0], mesh.n[1], mesh.n[2], (double)count,
-              (double)oc_most_chunks(count), worst.epsilons);
-    check *made = check_at_most(run, worst.epsilons, ROUNDOFF_LIMIT, "%s [eps]", title.text);
-    if (made->verdict == VERDICT_FAIL)
-        APPEND(made->detail, "%s\ninput: %s; its image has %zu particles on %dx%dx%d nodes",
-               finding_describe(&worst).text, scenario_describe(&o->problem).text, count, mesh.n[0],
-               mesh.n[1], mesh.n[2]);
+              (double)oc_most_chunks(count), worst.error);
+    const phrase input =
+        phrase_of("%s; its image has %zu particles on %dx%dx%d nodes",
+                  scenario_describe(&o->problem).text, count, mesh.n[0], mesh.n[1], mesh.n[2]);
+    check_finding(run, &worst, ROUNDOFF_LIMIT, title.text, input.text);
 }
 
 static void check_image(driver_run *run, table *out, const char *name, const transform *t,
@@ -238,7 +238,7 @@ static void check_small_images(driver_run *run, gsl_rng *random, bool relativist
         for (int i = 0; i < IMAGES; i++) check_image(run, out, names[i], &t[i], &o);
         const finding unlike =
             run_image(run, &t[CHARGE], &o.problem, &o.end.last, &o.end.last, NULL);
-        check_at_least(run, unlike.epsilons, CONTROL_LIMIT,
+        check_at_least(run, unlike.error, CONTROL_LIMIT,
                        "%san image against the wrong time level (control) [eps]",
                        relativistic ? "relativistic: " : "");
     }
@@ -289,7 +289,7 @@ static void check_time_reversal(driver_run *run, gsl_rng *random, bool relativis
     original o = {0};
     for (int draw = 1; run_original(run, &plan, random, 1e-15, 3, &o); draw++) {
         const finding worst = run_image(run, &t, &o.problem, &o.end.last, &o.problem.start, NULL);
-        if (worst.epsilons <= ROUNDOFF_LIMIT || run->degree > 1 || draw == DRAWS) {
+        if (worst.error <= ROUNDOFF_LIMIT || run->degree > 1 || draw == DRAWS) {
             judge(run, out, "time reversal", &t, &o, worst);
             break;
         }

@@ -84,14 +84,14 @@ finding yee_check_batches(const yee_examiner *e, int degree, gsl_rng *random, ph
     for (size_t layout = 0; layout < COUNT_OF(layouts); layout++) {
         draw_batch(e, degree, layout, random, batch);
         yee_rough_field(3 * yee_nodes(batch), 0, e->room->expected);
-        for (size_t count = 1; count <= YEE_MOST_IN_BATCH && worst.epsilons <= ROUNDOFF_LIMIT;
+        for (size_t count = 1; count <= YEE_MOST_IN_BATCH && worst.error <= ROUNDOFF_LIMIT;
              count++) {
             child_begin_forgiving();
             add_single(e, &batch[count - 1]);
             finding found = is_tried(count) ? compare_batch(e, batch, count) : (finding){0};
             const phrase offence = child_end_forgiving();
             if (*offence.text) found = finding_of_offence(offence.text);
-            if (!finding_is_worse(found.epsilons, &worst)) continue;
+            if (!finding_is_worse(found.error, &worst)) continue;
             worst = found;
             *input = phrase_of("a batch of %zu, %s, whose last has %s", count, layouts[layout].name,
                                yee_orbit_describe(&batch[count - 1]).text);

@@ -21,10 +21,11 @@ static void judge_ratio(const ratio_sums *s, double epsilon, const char *what, f
     const double ratio = s->y / s->x,
                  scatter = sqrt(fmax(0, s->yy - 2 * ratio * s->xy + ratio * ratio * s->xx)) / s->x,
                  sure = (fabs(ratio) - BIAS_STANDARD_ERRORS * scatter) / epsilon;
-    if (!finding_is_worse(sure, worst)) return;
-    *worst = (finding){.epsilons = sure, .is_whole = true};
-    APPEND(worst->where, "%s is too %s by %.2g of its size, over %.0f orbits", what,
-           ratio < 0 ? "small" : "large", fabs(ratio), s->count);
+    if (finding_is_worse(sure, worst))
+        *worst = finding_in_words(
+            sure, phrase_of("%s is too %s by %.2g of its size, over %.0f orbits", what,
+                            ratio < 0 ? "small" : "large", fabs(ratio), s->count)
+                      .text);
 }
 
 /* The sum of (J_l - expected) y z over nodes and over these components, where y and z are the other

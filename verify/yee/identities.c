@@ -149,7 +149,7 @@ static finding compare_centres(const deposited *d, yee_property which, double sh
     for (int l = o->dimensions; l < 3; l++)
         for (int a = 0; a < o->dimensions && o->shift[l] != 0; a++) {
             const double middle = o->start[a] + o->shift[a] / 2, amount = o->charge * o->shift[l],
-                         leeway = share * fabs(o->shift[a]), before = worst.epsilons;
+                         leeway = share * fabs(o->shift[a]), before = worst.error;
             picture values = {NULL, d->room->current, o->n, 3, (size_t)l};
             double moment = 0;
             for (size_t i = (size_t)l; i < d->values; i += 3) {
@@ -161,7 +161,7 @@ static finding compare_centres(const deposited *d, yee_property which, double sh
             finding_compare(&worst, middle + fmax(-leeway, fmin(leeway, moment)), middle + moment,
                             d->size / fabs(amount), "the centre of J%c along %c%s", "xyz"[l],
                             "xyz"[a], share > 0 ? ", beside the orbit's nearer end" : "");
-            if (worst.epsilons > before) show(d, which, values, l == 1 ? "Jy" : "Jz", a);
+            if (worst.error > before) show(d, which, values, l == 1 ? "Jy" : "Jz", a);
         }
     return worst;
 }
@@ -303,7 +303,7 @@ static finding check_charge(const deposited *d) {
     double sum = 0;
     for (size_t g = 0; g < nodes; g++) sum += d->room->other[g] -= d->room->e[g];
     finding worst = compare_nodes(d, of_scalars(d, YEE_CHARGE, "the charge that was added"));
-    if (worst.epsilons <= ROUNDOFF_LIMIT)
+    if (worst.error <= ROUNDOFF_LIMIT)
         finding_compare(&worst, d->o->charge, sum, d->plain_size, "the sum of that charge");
     return worst;
 }

@@ -9,7 +9,7 @@ yee_worst yee_search(const yee_examiner *e, yee_orbits orbits, unsigned wanted) 
         yee_examine(e, o, wanted, found);
         worst.any_ended_well = worst.any_ended_well || !yee_fails(&found[ABNORMAL_END]);
         for (size_t p = 0; p < MAX_FINDINGS; p++) {
-            if (!finding_is_worse(found[p].epsilons, &worst.found[p])) continue;
+            if (!finding_is_worse(found[p].error, &worst.found[p])) continue;
             worst.found[p] = found[p];
             worst.input[p] = *o;
         }
@@ -47,7 +47,7 @@ static void try_values(shrinker *s, double *value, const double *simpler, size_t
         *value = simpler[i];
         const bool moves = yee_orbit_longest(&s->candidate) > 0 || yee_orbit_longest(s->best) == 0;
         if (moves && yee_orbit_fit(s->e->kernel, &s->candidate) &&
-            !(examine_one(s->e, s->which, &s->candidate).epsilons <= s->bar)) {
+            !(examine_one(s->e, s->which, &s->candidate).error <= s->bar)) {
             *s->best = s->candidate;
             return;
         }
@@ -58,7 +58,7 @@ static void try_values(shrinker *s, double *value, const double *simpler, size_t
 finding yee_shrink(const yee_examiner *e, size_t which, yee_orbit *orbit) {
     enum { PASSES = 2 };
     /* A gross failure must not be traded for a marginal one. */
-    const double gross = fmin(1e-2 * examine_one(e, which, orbit).epsilons, 1e6 * ROUNDOFF_LIMIT);
+    const double gross = fmin(1e-2 * examine_one(e, which, orbit).error, 1e6 * ROUNDOFF_LIMIT);
     shrinker s = {e, which, orbit, *orbit, fmax(ROUNDOFF_LIMIT, gross)};
     try_values(&s, &s.candidate.charge, (const double[]){1, -1}, 2);
     for (int pass = 0; pass < PASSES; pass++)

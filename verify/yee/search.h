@@ -17,7 +17,7 @@ typedef struct {
 } yee_worst;
 
 static inline bool yee_fails(const finding *found) {
-    return !(found->epsilons <= ROUNDOFF_LIMIT);
+    return !(found->error <= ROUNDOFF_LIMIT);
 }
 
 yee_worst yee_search(const yee_examiner *e, yee_orbits orbits, unsigned wanted);

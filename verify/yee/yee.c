@@ -37,8 +37,8 @@ static void write_row(const yee_run *s, const yee_examiner *e, const char *kerne
                yee_fails(&worst->found[YEE_MATCHES]) ? "none" : yee_scheme_name(e).text);
     double largest = 0;
     for (size_t p = 0; p < MAX_FINDINGS; p++)
-        if (finding_is_worse(worst->found[p].epsilons, &(finding){.epsilons = largest}))
-            largest = worst->found[p].epsilons;
+        if (finding_is_worse(worst->found[p].error, &(finding){.error = largest}))
+            largest = worst->found[p].error;
     TABLE_ADD(s->schemes, largest);
     table_text(s->schemes,
                yee_fails(&worst->found[YEE_FOLLOWS_RULE]) ? "none" : yee_rule_name(e).text);
@@ -90,7 +90,7 @@ static void judge(driver_run *run, const yee_examiner *e, yee_worst *worst) {
                 check_at_most(run, 1, 0, "abnormal ends of the kernel"));
     for (yee_property p = 0; p < YEE_PROPERTIES && worst->any_ended_well; p++) {
         if (!yee_applies(e, p)) continue;
-        check *made = check_at_most(run, worst->found[p].epsilons, ROUNDOFF_LIMIT, "%s [eps]",
+        check *made = check_at_most(run, worst->found[p].error, ROUNDOFF_LIMIT, "%s [eps]",
                                     yee_properties[p].name);
         if (made->verdict == VERDICT_FAIL) explain(run, e, p, worst, made);
     }
@@ -114,15 +114,11 @@ static void judge_rule(driver_run *run, const yee_examiner *e) {
 static void judge_all_orbits(driver_run *run, const yee_examiner *e, yee_orbits orbits,
                              gsl_rng *random) {
     const finding bias = yee_bias(e, orbits);
-    check *made = check_at_most(run, bias.epsilons, BIAS_LIMIT, "the bias over all orbits [eps]");
-    if (made->verdict == VERDICT_FAIL) APPEND(made->detail, "%s", finding_describe(&bias).text);
+    check_finding(run, &bias, BIAS_LIMIT, "the bias over all orbits", NULL);
     if (!e->kernel->deposit_batch) return;
     phrase input = {""};
     const finding batches = yee_check_batches(e, run->degree, random, &input);
-    made = check_at_most(run, batches.epsilons, ROUNDOFF_LIMIT,
-                         "a batch is the sum of its particles [eps]");
-    if (made->verdict == VERDICT_FAIL)
-        APPEND(made->detail, "%s\ninput: %s", finding_describe(&batches).text, input.text);
+    check_finding(run, &batches, ROUNDOFF_LIMIT, "a batch is the sum of its particles", input.text);
 }
 
 static phrase describe_kernel(const yee_examiner *e, const yee_worst *worst, int degree) {
@@ -135,7 +131,7 @@ static phrase describe_kernel(const yee_examiner *e, const yee_worst *worst, int
         APPEND(text.text, "held to %s, which it misses", yee_scheme_names[e->scheme]);
     else
         APPEND(text.text, "%s, to %.0f eps", yee_scheme_name(e).text,
-               ceil(found[YEE_MATCHES].epsilons));
+               ceil(found[YEE_MATCHES].error));
     if (e->kernel->dimensions < 3)
         APPEND(text.text, "; out of the plane, %s%s",
                yee_fails(&found[YEE_FOLLOWS_RULE]) ? "not " : "",
@@ -210,7 +206,7 @@ static void check_models(const yee_run *s, gsl_rng *random) {
         misnamed += !is_named_rightly(&model, &e, run->degree);
         write_row(s, &e, yee_scheme_names[model.scheme], &found);
         for (yee_property p = 0; p < YEE_PROPERTIES; p++) {
-            if (!finding_is_worse(found.found[p].epsilons, &worst[p])) continue;
+            if (!finding_is_worse(found.found[p].error, &worst[p])) continue;
             worst[p] = found.found[p];
             details[p] =
                 phrase_of("%s\ninput: the model of %s, %s", finding_describe(&worst[p]).text,
@@ -218,8 +214,8 @@ static void check_models(const yee_run *s, gsl_rng *random) {
         }
     }
     for (yee_property p = 0; p < YEE_PROPERTIES; p++) {
-        check *made = check_at_most(run, worst[p].epsilons, ROUNDOFF_LIMIT, "%s [eps]",
-                                    yee_properties[p].name);
+        check *made =
+            check_at_most(run, worst[p].error, ROUNDOFF_LIMIT, "%s [eps]", yee_properties[p].name);
         if (made->verdict == VERDICT_FAIL) APPEND(made->detail, "%s", details[p].text);
     }
     check_at_most(run, misnamed, 0, "models that get the wrong name");
@@ -231,7 +227,7 @@ static void check_control(const yee_run *s, gsl_rng *random) {
     const yee_examiner e = {&model.kernel, s->room, .scheme = YEE_SCHEMES};
     const yee_worst found =
         yee_search(&e, draw_orbits(s, &model.kernel, random), 1U << YEE_CONTINUITY);
-    check_at_least(s->run, found.found[YEE_CONTINUITY].epsilons, CONTROL_LIMIT,
+    check_at_least(s->run, found.found[YEE_CONTINUITY].error, CONTROL_LIMIT,
                    "continuity of a direct deposit (control) [eps]");
 }
 

@@ -33,11 +33,11 @@ bool check_is_decided(const step_judge *judge) {
 
 static phrase describe_failures(const step_judge *judge) {
     const aspect first = first_failure(judge);
-    const aspect_finding *found = &judge->worst[first];
+    const finding *found = &judge->worst[first];
     phrase text = phrase_of("the check FAILED at step %ld: %s", judge->first_step + found->step,
                             aspect_name(first));
-    if (isfinite(found->ratio))
-        APPEND(text.text, ": the error is %.3g times its limit", found->ratio);
+    if (isfinite(found->error))
+        APPEND(text.text, ": the error is %.3g times its limit", found->error);
     APPEND(text.text, "\n    %s", found->where);
     if (first >= ASPECT_EQUATIONS && first < ASPECT_LAWS)
         APPEND(text.text, "\n    the equation: %s",
@@ -82,7 +82,7 @@ bool check_conclude(const step_judge *judge, run_files *files, oc_error *error) 
 
 void check_print_summary(const step_judge *judge) {
     double worst = 0;
-    for (aspect which = 0; which < ASPECTS; which++) worst = fmax(worst, judge->worst[which].ratio);
+    for (aspect which = 0; which < ASPECTS; which++) worst = fmax(worst, judge->worst[which].error);
     printf("  %-30s PASS on the start and %ld step%s, at %.2g of a limit or less\n", "--check",
            judge->steps_examined, judge->steps_examined == 1 ? "" : "s", worst);
 }

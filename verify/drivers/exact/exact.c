@@ -221,7 +221,7 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
     examine_twins(kernel, input, findings);
     examine_with(&p, input, input->orbit[0].path.shift, findings);
     for (unsigned axes = 1;
-         input->degree == 1 && axes < 8 && findings[GRADIENT].epsilons > ROUNDOFF_LIMIT; axes++) {
+         input->degree == 1 && axes < 8 && findings[GRADIENT].error > ROUNDOFF_LIMIT; axes++) {
         oc_orbit other = input->orbit->path;
         if (!cross_near_knots(input, axes, other.start)) continue;
         rational_orbit exact;
@@ -229,8 +229,7 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
         rational_orbit_init(&exact, 1, input->n, other.start, other.shift);
         compare_kernel(&p, input, &exact, found);
         rational_orbit_clear(&exact);
-        if (found[GRADIENT].epsilons < findings[GRADIENT].epsilons)
-            findings[GRADIENT] = found[GRADIENT];
+        if (found[GRADIENT].error < findings[GRADIENT].error) findings[GRADIENT] = found[GRADIENT];
     }
 }
 
@@ -243,12 +242,12 @@ static void run_controls(driver_run *run) {
         finding findings[PROPERTIES] = {{0}};
         examine_with(&p, &input, (const double[]){nextafter(shift[0], 0), shift[1], shift[2]},
                      findings);
-        check_at_least(run, findings[CHAIN_RULE].epsilons > 0, 1,
+        check_at_least(run, findings[CHAIN_RULE].error > 0, 1,
                        "rational chain rule sees one ulp (control)");
         if (!can_check(run, PART_RULES, "unsplit against exact (control)")) continue;
-        check_at_least(run, findings[DEPOSIT].epsilons, CONTROL_LIMIT,
+        check_at_least(run, findings[DEPOSIT].error, CONTROL_LIMIT,
                        "unsplit deposit (control) [eps]");
-        check_at_least(run, findings[GRADIENT].epsilons, CONTROL_LIMIT,
+        check_at_least(run, findings[GRADIENT].error, CONTROL_LIMIT,
                        "unsplit gradient (control) [eps]");
     }
 }

@@ -101,7 +101,7 @@ static void compare_tallies(const pushed *twin, const pushed *own, const char *l
     finding_compare(worst, expected->chain_max_norm, actual->chain_max_norm, 1,
                     "the largest chain residual after %s", loop);
     /* Wrong physics spoils the counts too, and is what the reader needs to see. */
-    if (worst->epsilons > ROUNDOFF_LIMIT || some_end_is_on_knot(twin, twin->block.scheme->degree))
+    if (worst->error > ROUNDOFF_LIMIT || some_end_is_on_knot(twin, twin->block.scheme->degree))
         return;
     finding_compare(worst, (double)expected->crossings, (double)actual->crossings, 1,
                     "the crossings");

@@ -36,9 +36,8 @@ bool judge_scenario(const scenario *problem, const subject *tested, judgement *o
     memcpy(out->worst, judge.worst, sizeof out->worst);
     out->unsolved = !finished && problem->settings.degree == 1 && ran_out_of_sweeps(&failure);
     if (!finished && !out->unsolved) {
-        out->worst[ASPECT_SOLVED] =
-            (aspect_finding){.ratio = INFINITY, .step = sim.steps_taken + started};
-        APPEND(out->worst[ASPECT_SOLVED].where, "%s", failure.message);
+        out->worst[ASPECT_SOLVED] = finding_in_words(INFINITY, failure.message);
+        out->worst[ASPECT_SOLVED].step = sim.steps_taken + started;
     }
     simulation_free(&sim);
     if (last)

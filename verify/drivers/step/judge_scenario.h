@@ -6,7 +6,7 @@
 #include "harness/judge/judge.h"
 
 typedef struct {
-    aspect_finding worst[ASPECTS];
+    finding worst[ASPECTS];
     bool unsolved; /* a solve did not converge at degree 1, where there may be no solution */
 } judgement;
 

@@ -10,7 +10,7 @@ typedef struct {
     scenario *best, candidate;
     const subject *tested;
     aspect which;
-    aspect_finding *found;
+    finding *found;
     double bar;       /* a candidate must be off by more than this */
     double work_left; /* in particles and nodes, so that the result does not depend on the clock */
     bool changed;
@@ -35,7 +35,7 @@ static bool attempt(shrinker *s) {
     s->work_left -=
         SET_UP + (double)s->candidate.start.count + (double)nodes_of(&s->candidate.settings) / 4;
     if (!judge_scenario(&s->candidate, s->tested, &judged, NULL, &ignored) ||
-        judged.worst[s->which].ratio <= s->bar)
+        judged.worst[s->which].error <= s->bar)
         return false;
     const scenario former = *s->best;
     *s->best = s->candidate;
@@ -155,14 +155,13 @@ static void round_numbers(shrinker *s) {
     attempt(s);
 }
 
-void scenario_shrink(scenario *problem, const subject *tested, aspect which,
-                     aspect_finding *found) {
+void scenario_shrink(scenario *problem, const subject *tested, aspect which, finding *found) {
     /* A gross failure must not be traded for a marginal one. */
     shrinker s = {.best = problem,
                   .tested = tested,
                   .which = which,
                   .found = found,
-                  .bar = fmax(1, fmin(1e-3 * found->ratio, 1e3)),
+                  .bar = fmax(1, fmin(1e-3 * found->error, 1e3)),
                   .work_left = 1e5,
                   .changed = true};
     problem->settings.n_steps = found->step;

@@ -14,7 +14,7 @@
 enum { USUAL_PROBLEMS = 42 };
 
 typedef struct {
-    aspect_finding worst[ASPECTS];
+    finding worst[ASPECTS];
     scenario failing[ASPECTS]; /* the first problem on which each aspect failed */
     size_t problems, unsolved;
 } search;
@@ -25,12 +25,12 @@ static void try_problem(driver_run *run, const scenario *problem, search *found)
     found->problems++;
     found->unsolved += judged.unsolved;
     for (aspect a = 0; a < ASPECTS; a++) {
-        if (aspect_fails(&found->worst[a]) || judged.worst[a].ratio <= found->worst[a].ratio)
+        if (aspect_fails(&found->worst[a]) || judged.worst[a].error <= found->worst[a].error)
             continue;
         found->worst[a] = judged.worst[a];
         if (!aspect_fails(&found->worst[a])) continue;
         if (run->stop_at_failure)
-            check_at_most(run, found->worst[a].ratio, 1, "%s", aspect_name(a));
+            check_at_most(run, found->worst[a].error, 1, "%s", aspect_name(a));
         scenario_copy(&found->failing[a], problem, &run->results->error);
     }
 }
@@ -147,11 +147,11 @@ static table *open_table(driver_run *run) {
 
 static void add_row(const driver_run *run, const search *found, table *out) {
     TABLE_ADD(out, run->degree, (double)drawn_problem_count(run));
-    for (size_t c = 0; c < ASPECTS; c++) TABLE_ADD(out, found->worst[aspect_in_column(c)].ratio);
+    for (size_t c = 0; c < ASPECTS; c++) TABLE_ADD(out, found->worst[aspect_in_column(c)].error);
     TABLE_ADD(out, (double)set_problem_count(run->tested));
 }
 
-static void describe_failure(check *failed, aspect which, const aspect_finding *found,
+static void describe_failure(check *failed, aspect which, const finding *found,
                              const scenario *problem) {
     const bool names_step = which == ASPECT_SOLVED || which == ASPECT_LAWS;
     snprintf(failed->detail, sizeof failed->detail, "%.32s%s\ninput: %.512s",
@@ -163,8 +163,8 @@ static void describe_failure(check *failed, aspect which, const aspect_finding *
 static void report(driver_run *run, search *found) {
     bool saves = run->folder != NULL;
     for (aspect a = 0; a < ASPECTS; a++) {
-        aspect_finding *worst = &found->worst[a];
-        check *made = check_at_most(run, worst->ratio, 1, "%s", aspect_name(a));
+        finding *worst = &found->worst[a];
+        check *made = check_at_most(run, worst->error, 1, "%s", aspect_name(a));
         if (made->verdict == VERDICT_PASS || !found->failing[a].start.particles) continue;
         describe_failure(made, a, worst,
                          &found->failing[a]); /* in case shrinking ends in a crash */

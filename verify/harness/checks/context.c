@@ -39,9 +39,12 @@ check *check_at_least(driver_run *run, double measured, double limit, const char
     return added;
 }
 
-void check_finding(driver_run *run, const finding *found, const char *name) {
-    check *made = check_at_most(run, found->epsilons, ROUNDOFF_LIMIT, "%s [eps]", name);
-    if (made->verdict == VERDICT_FAIL) APPEND(made->detail, "%s", finding_describe(found).text);
+void check_finding(driver_run *run, const finding *found, double limit, const char *name,
+                   const char *input) {
+    check *made = check_at_most(run, found->error, limit, "%s [eps]", name);
+    if (made->verdict == VERDICT_PASS) return;
+    APPEND(made->detail, "%s", finding_describe(found).text);
+    if (input) APPEND(made->detail, "\ninput: %s", input);
 }
 
 bool can_check(driver_run *run, unsigned parts, const char *what) {

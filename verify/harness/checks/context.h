@@ -32,8 +32,10 @@ check *check_at_most(driver_run *run, double measured, double limit, const char 
 PRINTF_LIKE(4)
 check *check_at_least(driver_run *run, double measured, double limit, const char *name, ...);
 
-/* At most ROUNDOFF_LIMIT, with the place and the values if it is more. */
-void check_finding(driver_run *run, const finding *found, const char *name);
+/* At most `limit` epsilons. A failure gives the place, the values, and the input unless that is
+ * NULL. */
+void check_finding(driver_run *run, const finding *found, double limit, const char *name,
+                   const char *input);
 
 /* Whether the kernel has these parts. If not, `what` is noted as not checked, unless no outside
  * kernel could have them. */

@@ -8,17 +8,21 @@ void finding_compare(finding *worst, double expected, double actual, double size
                      ...) {
     const double epsilons = in_epsilons(fabs(actual - expected), size);
     if (!finding_is_worse(epsilons, worst)) return;
-    *worst = (finding){.epsilons = epsilons, .expected = expected, .actual = actual};
+    *worst = (finding){.error = epsilons, .expected = expected, .actual = actual};
     va_list arguments;
     va_start(arguments, where);
     vsnprintf(worst->where, sizeof worst->where, where, arguments);
     va_end(arguments);
 }
 
-finding finding_of_offence(const char *offence) {
-    finding found = {.epsilons = *offence ? NAN : 0, .is_whole = true};
-    APPEND(found.where, "%s", offence);
+finding finding_in_words(double error, const char *words) {
+    finding found = {.error = error, .is_whole = true};
+    APPEND(found.where, "%s", words);
     return found;
+}
+
+finding finding_of_offence(const char *offence) {
+    return finding_in_words(*offence ? NAN : 0, offence);
 }
 
 phrase finding_describe(const finding *found) {

@@ -27,8 +27,10 @@ typedef struct {
 
 /* The worst comparison so far. */
 typedef struct {
-    double epsilons, expected, actual;
-    char where[96];
+    double error; /* in the unit of its limit: in epsilons, or as a share of what is allowed */
+    double expected, actual;
+    long step; /* counted from the start, if it was found in a run */
+    char where[512];
     bool is_whole; /* `where` says it all, and there are no values */
 } finding;
 
@@ -37,9 +39,16 @@ void finding_compare(finding *worst, double expected, double actual, double size
                      ...);
 
 /* A NaN is worse than any number. */
-static inline bool finding_is_worse(double epsilons, const finding *worst) {
-    return !isnan(worst->epsilons) && !(epsilons <= worst->epsilons);
+static inline bool finding_is_worse(double error, const finding *worst) {
+    return !isnan(worst->error) && !(error <= worst->error);
 }
+
+static inline void finding_keep_worse(finding *worst, const finding *other) {
+    if (finding_is_worse(other->error, worst)) *worst = *other;
+}
+
+/* One that is told in words alone. */
+finding finding_in_words(double error, const char *words);
 
 /* One that fails, unless the text is empty. */
 finding finding_of_offence(const char *offence);

@@ -30,15 +30,15 @@ const char *aspect_column(aspect which) {
 
 /* The first failure is kept, as later steps only inherit it. */
 static bool is_new_worst(const step_judge *judge, aspect which, double ratio) {
-    const aspect_finding *worst = &judge->worst[which];
-    return !(ratio <= worst->ratio) &&
-           !(aspect_fails(worst) && (worst->step < judge->sim->steps_taken || isnan(worst->ratio)));
+    const finding *worst = &judge->worst[which];
+    return !(ratio <= worst->error) &&
+           !(aspect_fails(worst) && (worst->step < judge->sim->steps_taken || isnan(worst->error)));
 }
 
 static void note(step_judge *judge, aspect which, double ratio, const char *where) {
     if (!is_new_worst(judge, which, ratio)) return;
-    judge->worst[which] = (aspect_finding){.ratio = ratio, .step = judge->sim->steps_taken};
-    APPEND(judge->worst[which].where, "%s", where);
+    judge->worst[which] = finding_in_words(ratio, where);
+    judge->worst[which].step = judge->sim->steps_taken;
 }
 
 static void note_value(step_judge *judge, aspect which, const char *name, estimate expected,
@@ -208,7 +208,7 @@ bool judge_step(step_judge *judge, bool chosen, oc_error *error) {
     judge->levels.before = judge->levels.after;
     if (!simulation_level(judge->sim, &judge->levels.after, error)) return false;
     judge_laws_and_carried_state(judge);
-    const aspect_finding *laws = &judge->worst[ASPECT_LAWS];
+    const finding *laws = &judge->worst[ASPECT_LAWS];
     const bool first_break = aspect_fails(laws) && laws->step == judge->sim->steps_taken;
     return !(chosen || first_break) || examine(judge, error);
 }

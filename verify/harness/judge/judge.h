@@ -5,6 +5,7 @@
 
 #include "decks/laws.h"
 #include "decks/simulation.h"
+#include "harness/checks/finding.h"
 #include "oracles/whole_step.h"
 
 /* In the order in which one error spoils the next, so that the first to fail points at the cause.
@@ -24,12 +25,6 @@ typedef enum {
 const char *aspect_name(aspect which);
 const char *aspect_column(aspect which);
 
-typedef struct {
-    double ratio; /* the error over what is allowed */
-    long step;    /* counted from the start of the run */
-    char where[512];
-} aspect_finding;
-
 /* The two levels of a step. */
 typedef struct {
     time_level before, after;
@@ -38,8 +33,8 @@ typedef struct {
 typedef struct {
     const simulation *sim;
     const law_watch *laws;
-    aspect_finding worst[ASPECTS];
-    level_pair levels; /* of the last step; at the start there is only `after` */
+    finding worst[ASPECTS]; /* each error is a share of what is allowed */
+    level_pair levels;      /* of the last step; at the start there is only `after` */
     long first_step;
     double first_time;
     long steps_examined;
@@ -59,8 +54,8 @@ void judge_free(step_judge *judge);
 /* About what a judge allocates. */
 double judge_bytes(const simulation *sim);
 
-static inline bool aspect_fails(const aspect_finding *found) {
-    return !(found->ratio <= 1);
+static inline bool aspect_fails(const finding *found) {
+    return !(found->error <= 1);
 }
 
 #endif

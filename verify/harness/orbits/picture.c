@@ -66,10 +66,10 @@ phrase picture_of_weights(const oc_kernel *kernel, const trial *input) {
         for (size_t i = 0; i < count; i++) {
             const double off = in_epsilons(fabs(actual[i] - expected[i]), orbit_reach(path));
             if (!finding_is_worse(off, &worst)) continue;
-            worst.epsilons = off;
+            worst.error = off;
             values.worst = i;
         }
-        if (!(worst.epsilons <= ROUNDOFF_LIMIT))
+        if (!(worst.error <= ROUNDOFF_LIMIT))
             return picture_of_line(
                 &values, of_gather ? "the gather's weights" : "the deposit's weights", axis);
     }

@@ -34,7 +34,7 @@ static bool loses_substance(const trial *before, const trial *after) {
 static bool attempt(shrinker *s) {
     const finding found =
         loses_substance(s->best, &s->candidate) ? (finding){0} : examine(s, &s->candidate);
-    if (found.epsilons <= s->bar) {
+    if (found.error <= s->bar) {
         s->candidate = *s->best;
         return false;
     }
@@ -139,7 +139,7 @@ finding trial_shrink(examiner *examine_trial, const examination *exam, size_t wh
     s.found = examine(&s, input);
     /* A gross failure must not be traded for a marginal one. */
     const double limit = which == ABNORMAL_END ? 0 : property_limit(&exam->properties[which]);
-    s.bar = fmax(limit, fmin(1e-3 * s.found.epsilons, 1e6 * limit));
+    s.bar = fmax(limit, fmin(1e-3 * s.found.error, 1e6 * limit));
     s.changed = true;
     for (int pass = 0; pass < PASSES && s.changed; pass++) {
         s.changed = false;

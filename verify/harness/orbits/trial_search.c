@@ -49,8 +49,8 @@ static bool examine(const driver_run *run, const examination *exam, const trial 
                     worst_trials *worst) {
     finding found[MAX_FINDINGS] = {{0}};
     examine_forgivingly(exam, run->tested->kernel, input, found);
-    worst->any_ended_well = worst->any_ended_well || found[ABNORMAL_END].epsilons == 0;
-    if (finding_is_worse(found[ABNORMAL_END].epsilons, &worst->found[ABNORMAL_END])) {
+    worst->any_ended_well = worst->any_ended_well || found[ABNORMAL_END].error == 0;
+    if (finding_is_worse(found[ABNORMAL_END].error, &worst->found[ABNORMAL_END])) {
         worst->found[ABNORMAL_END] = found[ABNORMAL_END];
         worst->input[ABNORMAL_END] = *input;
     }
@@ -58,11 +58,11 @@ static bool examine(const driver_run *run, const examination *exam, const trial 
     for (size_t p = 0; p < exam->count; p++) {
         const property *claim = &exam->properties[p];
         if (!applies(run, claim) || !has_parts(run, claim)) continue;
-        if (finding_is_worse(found[p].epsilons, &worst->found[p])) {
+        if (finding_is_worse(found[p].error, &worst->found[p])) {
             worst->found[p] = found[p];
             worst->input[p] = *input;
         }
-        failed = failed || !(worst->found[p].epsilons <= property_limit(claim));
+        failed = failed || !(worst->found[p].error <= property_limit(claim));
     }
     return failed;
 }
@@ -116,7 +116,7 @@ static void explain(driver_run *run, const examination *exam, size_t which, tria
 }
 
 static void judge(driver_run *run, const examination *exam, worst_trials *worst, table *out) {
-    if (isnan(worst->found[ABNORMAL_END].epsilons))
+    if (isnan(worst->found[ABNORMAL_END].error))
         explain(run, exam, ABNORMAL_END, &worst->input[ABNORMAL_END], worst->found[ABNORMAL_END],
                 check_at_most(run, 1, 0, "abnormal ends of the kernel"));
     for (size_t p = 0; p < exam->count; p++) {
@@ -124,9 +124,9 @@ static void judge(driver_run *run, const examination *exam, worst_trials *worst,
         const finding found = worst->found[p];
         const bool checked = worst->any_ended_well && applies(run, claim) &&
                              can_check(run, claim->parts, claim->name);
-        TABLE_ADD(out, checked ? found.epsilons : NAN);
+        TABLE_ADD(out, checked ? found.error : NAN);
         if (!checked) continue;
-        check *made = check_at_most(run, found.epsilons, property_limit(claim), "%s%s", claim->name,
+        check *made = check_at_most(run, found.error, property_limit(claim), "%s%s", claim->name,
                                     claim->exact ? "" : " [eps]");
         if (made->verdict == VERDICT_FAIL) explain(run, exam, p, &worst->input[p], found, made);
     }

@@ -59,8 +59,8 @@ static void sweep_crossing_size(driver_run *run, table *sizes, table *slopes) {
                   finding_residual(split), length,
                   finding_residual(
                       crossing_finding(kernel, run->degree, fixed_start, crossings[i], false)));
-        worst_split = larger(worst_split, split.epsilons);
-        control = unsplit.epsilons;
+        worst_split = larger(worst_split, split.error);
+        control = unsplit.error;
         if (crossings[i] >= 0.1) fit_add(&fit, log(length), log(finding_residual(unsplit)));
     }
     TABLE_ADD(slopes, run->degree, fit_slope(&fit));
@@ -84,9 +84,9 @@ static void sweep_gauss_order(driver_run *run, table *out) {
             found[split] = chain_rule_finding(&p, &input);
         }
         TABLE_ADD(out, run->degree, points, finding_residual(found[0]), finding_residual(found[1]));
-        least_unsplit = smaller(least_unsplit, found[0].epsilons);
-        if (points >= exact) worst_enough = larger(worst_enough, found[1].epsilons);
-        if (points == exact - 1) one_fewer = found[1].epsilons;
+        least_unsplit = smaller(least_unsplit, found[0].error);
+        if (points >= exact) worst_enough = larger(worst_enough, found[1].error);
+        if (points == exact - 1) one_fewer = found[1].error;
     }
     check_at_most(run, worst_enough, ROUNDOFF_LIMIT, "split with %d to %d points [eps]", exact,
                   PAPER_GAUSS_POINTS);
@@ -144,7 +144,7 @@ static void sweep_time_step(driver_run *run, table *out) {
         const double midpoint = midpoint_residual(&p, &input, dt);
         TABLE_ADD(out, run->degree, dt, midpoint, finding_residual(orbit));
         fit_add(&fit, log(dt), log(midpoint));
-        worst_orbit = larger(worst_orbit, orbit.epsilons);
+        worst_orbit = larger(worst_orbit, orbit.error);
     }
     check_at_most(run, worst_orbit, ROUNDOFF_LIMIT, "orbit gradient's residual at any dt [eps]");
     check_at_most(run, fabs(fit_slope(&fit) - 3), MIDPOINT_ORDER_AGREEMENT,

@@ -286,12 +286,12 @@ static const struct {
 static void check_controls(driver_run *run) {
     finding found[MEASURES];
     try_setup(run, &setups[0], LITERAL_NYQUIST, NULL, found);
-    check_at_least(run, found[GAUSS].epsilons, CONTROL_LIMIT,
+    check_at_least(run, found[GAUSS].error, CONTROL_LIMIT,
                    "Gauss with Nyquist modes kept (control) [eps]");
     try_setup(run, &setups[1], WRONG_SCALING, NULL, found);
-    check_at_least(run, found[GAUGE].epsilons, CONTROL_LIMIT,
+    check_at_least(run, found[GAUGE].error, CONTROL_LIMIT,
                    "gauge with sigma2 off by 1%% (control) [eps]");
-    check_at_least(run, found[AMPERE].epsilons, CONTROL_LIMIT,
+    check_at_least(run, found[AMPERE].error, CONTROL_LIMIT,
                    "Ampere's law with sigma2 off by 1%% (control) [eps]");
 }
 
@@ -303,16 +303,12 @@ static void check_degree(driver_run *run, table *out, table *drawn) {
         TABLE_ADD(out, run->degree, s->mesh.n[0], s->mesh.n[1], s->mesh.n[2], s->kappa);
         for (size_t r = 0; r < COUNT_OF(rows); r++) {
             const finding *here = &found[rows[r].kind][rows[r].which];
-            TABLE_ADD(out, here->epsilons);
-            if (finding_is_worse(here->epsilons, &worst[r])) worst[r] = *here;
+            TABLE_ADD(out, here->error);
+            finding_keep_worse(&worst[r], here);
         }
     }
-    for (size_t r = 0; r < COUNT_OF(rows); r++) {
-        check *made =
-            check_at_most(run, worst[r].epsilons, rows[r].limit, "%s [eps]", rows[r].name);
-        if (made->verdict == VERDICT_FAIL)
-            APPEND(made->detail, "%s", finding_describe(&worst[r]).text);
-    }
+    for (size_t r = 0; r < COUNT_OF(rows); r++)
+        check_finding(run, &worst[r], rows[r].limit, rows[r].name, NULL);
     check_controls(run);
 }
 

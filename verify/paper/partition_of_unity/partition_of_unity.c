@@ -174,9 +174,8 @@ static void run_control(driver_run *run) {
     finding findings[PROPERTIES] = {{0}};
     const probe p = probe_unsplit(run->tested->kernel, &input);
     examine_weights(&p, &input.orbit[0].path, findings);
-    check_at_most(run, findings[ORBIT_SUM].epsilons, ROUNDOFF_LIMIT,
-                  "unsplit weights sum to 1 [eps]");
-    check_at_least(run, findings[SEGMENTS_ADD_UP].epsilons, CONTROL_LIMIT,
+    check_at_most(run, findings[ORBIT_SUM].error, ROUNDOFF_LIMIT, "unsplit weights sum to 1 [eps]");
+    check_at_least(run, findings[SEGMENTS_ADD_UP].error, CONTROL_LIMIT,
                    "unsplit segments add up (control) [eps]");
 }
 

@@ -99,7 +99,7 @@ static void run_controls(driver_run *run) {
         const probe unsplit = probe_unsplit(run->tested->kernel, &input);
         finding findings[2] = {{0}};
         examine_power(&split, &unsplit, &input, findings);
-        check_at_least(run, findings[0].epsilons, CONTROL_LIMIT,
+        check_at_least(run, findings[0].error, CONTROL_LIMIT,
                        "split deposit with unsplit gather (control) [eps]");
     }
 }
