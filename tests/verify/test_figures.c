@@ -15,7 +15,7 @@ static void take_runs(void) {
     tested = subject_of(oc_kernel_find("fast"), 1);
     run = (driver_run){.tested = &tested, .results = &results, .folder = "."};
     const deck settings = paper_deck(&run);
-    paper_runs_take(&run, &settings, &runs);
+    paper_runs_take(&run, &settings, true, &runs);
     book = (claim_table){&run, NULL, &runs.settings, true, true};
 }
 

@@ -1,5 +1,5 @@
 /* Covers the generator, shrinking and replay files. */
-#include "harness/checks/finding.h"
+#include "harness/orbits/shrink.h"
 #include "harness/orbits/trial_file.h"
 #include "method/mesh.h"
 #include "testing.h"
@@ -85,9 +85,27 @@ TEST(trials_fill_batches_and_skip_no_scale) {
     assert_int_equal(shifts, (1 << 14) - 1);
 }
 
-static void plainly(const examination *exam, const oc_kernel *kernel, const trial *input,
-                    finding *findings) {
-    exam->examine(kernel, input, findings);
+static trial *slot(size_t number) {
+    return number == CANDIDATE ? &back : &input;
+}
+
+static void examine(search *s, unsigned wanted, finding *findings) {
+    (void)s, (void)wanted;
+    fails_on_a_long_y_shift(NULL, slot(CANDIDATE), findings);
+}
+
+static void copy(search *s, size_t to, size_t from) {
+    (void)s;
+    *slot(to) = *slot(from);
+}
+
+static void simplify(search *s, size_t which) {
+    trial_simplify(s, slot(CANDIDATE), slot(which));
+}
+
+static bool admits(search *s, size_t which) {
+    (void)s;
+    return !trial_loses_substance(slot(which), slot(CANDIDATE));
 }
 
 TEST(shrinking_leaves_only_what_the_failure_needs) {
@@ -95,8 +113,12 @@ TEST(shrinking_leaves_only_what_the_failure_needs) {
     input.count = 3;
     input.orbit[1] = input.orbit[2] = input.orbit[0];
     input.orbit[1].path.shift[1] = 1.2345;
-    const examination exam = {&(property){0}, 1, 1, 1, fails_on_a_long_y_shift};
-    assert_near(trial_shrink(plainly, &exam, 0, NULL, &input).actual, 1, 0);
+    search s = {&(search_moves){examine, copy, simplify, admits}, NULL, &(property){0}, 1};
+    back = input;
+    search_try(&s, ALL_PROPERTIES);
+    assert_true(search_fails(&s, 0));
+    search_shrink(&s, 0);
+    assert_near(s.worst[0].actual, 1, 0);
     back = (trial){.degree = 2,
                    .n = {1, 1, 1},
                    .count = 1,

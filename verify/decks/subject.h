@@ -18,7 +18,7 @@ typedef enum {
 
 enum { HIGHEST_DEGREE_ASKED = 30 };
 
-typedef struct plugin plugin;
+typedef struct kernel_library kernel_library;
 typedef struct yee_kernel yee_kernel;
 
 typedef struct {
@@ -26,14 +26,19 @@ typedef struct {
     const yee_kernel *yee; /* NULL for all of our own models */
     const oc_field_method *field_method;
     const oc_iteration *iteration[SOLVER_ROBUST + 1];
-    unsigned parts;   /* kernel_part bits */
-    unsigned degrees; /* bit r for degree r */
-    plugin *outside;  /* its library, or NULL if it is built in */
-
+    unsigned parts;          /* kernel_part bits */
+    unsigned degrees;        /* bit r for degree r */
+    kernel_library *outside; /* NULL if it is built in */
+    bool (*load)(kernel_library *outside, oc_error *error);
     int threads;
 } subject;
 
 subject subject_of(const oc_kernel *kernel, int threads);
+
+/* Call this in a child process before an outside kernel is used there. */
+static inline bool subject_load(const subject *tested, oc_error *error) {
+    return !tested->outside || tested->load(tested->outside, error);
+}
 
 /* What --threads asked for, or if that is 0 what a run takes by default. */
 int threads_or_cores(long asked);

@@ -160,7 +160,7 @@ const driver physics_driver = {
     .cost = COST_LONGER,
     .is_longest = true,
     .run = run_degrees,
-    .exhibits = (const exhibit[]){
+    .exhibits = {(const exhibit[]){
         {"rates", AS_TABLE,
          "Fitted rates and frequencies beside the roots of the dispersion relations."},
         {"two_stream", AS_FIGURE,
@@ -174,4 +174,4 @@ const driver physics_driver = {
          "An oblique standing wave in vacuum follows the Crank-Nicolson frequency."},
         {"gyration", AS_FIGURE, "A particle in a static oblique magnetic field."},
         {"order", AS_FIGURE, "Change of the final velocities when the step is halved to dt."},
-        {0}}};
+        {0}}}};

@@ -196,7 +196,7 @@ const driver relativity_driver = {
     .summary = "the relativistic step conserves energy, and agrees with theory",
     .cost = COST_LONGER,
     .run = run_degrees,
-    .exhibits = (const exhibit[]){
+    .exhibits = {(const exhibit[]){
         {"identity", AS_TABLE,
          "Errors of the work and of the kinetic energy, in epsilons of that energy. The last "
          "column is the error that the mean of the two velocities would leave."},
@@ -205,4 +205,4 @@ const driver relativity_driver = {
         {"rates", AS_TABLE, "Fitted growth rates of cold streams at 0.9 c, beside linear theory."},
         {"slow_limit", AS_TABLE,
          "Relative RMS difference of the final velocities from those of the paper's scheme."},
-        {0}}};
+        {0}}}};

@@ -1,6 +1,7 @@
 #include "paper/paper.h"
 
 #include "paper/published.h"
+#include "paper/shares.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -62,15 +63,13 @@ static void without_symmetry(driver_run *run) {
 }
 
 static void figures_and_claims(driver_run *run) {
-    const paper_section *sections[MAX_DRIVERS];
-    size_t count = 0;
-    for (size_t d = 0; d < run->driver_count; d++)
-        if (run->all_drivers[d]->paper) sections[count++] = run->all_drivers[d]->paper;
+    static const paper_section *const shares[] = {&chain_rule_share, &power_identity_share,
+                                                  &gauge_gauss_share, &energy_drift_share};
     const deck settings = experiment_deck(run, "two_stream_paper", false);
     paper_runs runs;
-    paper_runs_take(run, &settings, &runs);
+    paper_runs_take(run, &settings, true, &runs);
     published_check(run, "two_stream_paper", &runs.split);
-    paper_reproduce(run, &runs, sections, count);
+    paper_reproduce(run, &runs, shares, COUNT_OF(shares));
     paper_runs_free(&runs);
 }
 
@@ -82,33 +81,32 @@ static void reproduce(driver_run *run) {
     drift_across_degrees(run);
 }
 
+static const exhibit beyond_the_paper[] = {
+    {"drift", AS_TABLE,
+     "The largest relative energy drift at each degree. The deck consists of identical lines "
+     "along x, and only --full runs more than one of them here. " CHARGE_MISMATCH_CAPTION},
+    {"nyquist", AS_TABLE,
+     "Largest relative drift for two starts that lack the symmetry of the paper's, with the "
+     "Nyquist modes dropped and kept."},
+    {0}};
+
 const driver paper_driver = {
     .name = "paper",
     .summary = "the tables, figures and claims of Christlieb, Chacón and Gong",
     .cost = COST_LONGER,
     .run = reproduce,
-    .exhibits = (const exhibit[]){
-        {"drift", AS_TABLE,
-         "The largest relative energy drift at each degree. The deck consists of identical lines "
-         "along x, and only --full runs more than one of them here. " CHARGE_MISMATCH_CAPTION},
-        {"nyquist", AS_TABLE,
-         "Largest relative drift for two starts that lack the symmetry of the paper's, with the "
-         "Nyquist modes dropped and kept."},
-        {0}}};
-
+    .exhibits = {claims_exhibit, chain_rule_share.exhibits, power_identity_share.exhibits,
+                 gauge_gauss_share.exhibits, energy_drift_share.exhibits, beyond_the_paper}};
 /* Tables come first. The signature is qsort's. */
 static int in_papers_order(const void *first, const void *second) {
     const exhibit *a = first, *b = second;
     return a->form != b->form ? (int)a->form - (int)b->form : strcmp(a->name, b->name);
 }
 
-exhibit_list paper_exhibits(const driver *const *all, size_t count) {
-    exhibit_list found = {{claims_exhibit}};
-    for (size_t d = 0; d < count; d++)
-        if (all[d]->paper) exhibits_append(&found, all[d]->paper->exhibits);
+exhibit_list paper_exhibits(void) {
+    exhibit_list all = driver_exhibits(&paper_driver);
     size_t shares = 0;
-    while (found.list[1 + shares].name) shares++;
-    qsort(found.list + 1, shares, sizeof *found.list, in_papers_order);
-    exhibits_append(&found, paper_driver.exhibits);
-    return found;
+    while (all.list[1 + shares].name != beyond_the_paper->name) shares++;
+    qsort(all.list + 1, shares, sizeof *all.list, in_papers_order);
+    return all;
 }

@@ -15,7 +15,7 @@ void paper_remark_size(driver_run *run, const deck *settings) {
                       : ", which is one of its identical lines along x; --full runs them all");
 }
 
-void paper_runs_take(driver_run *run, const deck *settings, paper_runs *out) {
+void paper_runs_take(driver_run *run, const deck *settings, bool with_unsplit, paper_runs *out) {
     *out = (paper_runs){
         .settings = *settings, .split.worst = unknown_summary, .unsplit.worst = unknown_summary};
     if (!subject_has_degree(run->tested, settings->degree) ||
@@ -24,7 +24,7 @@ void paper_runs_take(driver_run *run, const deck *settings, paper_runs *out) {
     experiment_run(run, settings, NO_SWAPS, &out->split);
     deck unsplit = *settings;
     unsplit.split = false;
-    if (can_check(run, PART_RULES, "the paper's run with unsplit orbits"))
+    if (with_unsplit && can_check(run, PART_RULES, "the paper's run with unsplit orbits"))
         experiment_run(run, &unsplit, NO_SWAPS, &out->unsplit);
 }
 

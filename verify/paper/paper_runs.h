@@ -18,7 +18,7 @@ deck paper_deck(driver_run *run);
 void paper_remark_size(driver_run *run, const deck *settings);
 
 /* Runs what the kernel can, and notes the rest as not checked. Free the runs in any case. */
-void paper_runs_take(driver_run *run, const deck *settings, paper_runs *out);
+void paper_runs_take(driver_run *run, const deck *settings, bool with_unsplit, paper_runs *out);
 void paper_runs_free(paper_runs *done);
 
 /* The row of a step; its energy and residuals are NaN if the run did not get there. */

@@ -9,13 +9,18 @@
 typedef struct {
     void (*write)(driver_run *run, const paper_runs *runs);
     void (*claim)(const claim_table *claims);
-    const exhibit *exhibits;
+    exhibit exhibits[6]; /* with room for the empty one that ends them */
+    bool shows_split_run_alone;
 } paper_section;
 
 /* Writes the exhibits of each section, and then claims.csv from them. */
 void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_section *const *sections,
                      size_t count);
 
-extern const exhibit claims_exhibit;
+/* The same for one driver by itself, on one line of the paper's mesh. It takes the two runs, unless
+ * the driver has `taken` them at degree 1 already. */
+void paper_reproduce_share(driver_run *run, const paper_section *share, const paper_runs *taken);
+
+extern const exhibit claims_exhibit[];
 
 #endif

@@ -2,7 +2,8 @@
 #ifndef YEE_BIAS_H
 #define YEE_BIAS_H
 
-#include "yee/search.h"
+#include "yee/identities.h"
+#include "yee/orbits.h"
 
 /* The largest relative error that the orbits share, as far as they show it beyond doubt. */
 finding yee_bias(const yee_examiner *e, yee_orbits orbits);

@@ -3,7 +3,7 @@
 #ifndef YEE_IDENTITIES_H
 #define YEE_IDENTITIES_H
 
-#include "harness/checks/finding.h"
+#include "harness/checks/search.h"
 #include "yee/kernel.h"
 #include "yee/oracle/rules.h"
 
@@ -62,5 +62,9 @@ bool yee_is_well_conditioned(const yee_kernel *kernel, yee_scheme scheme, const 
 /* Fills MAX_FINDINGS findings, for the properties whose bit is in `wanted`. An abnormal end of the
  * kernel is the last of them, and leaves the others zero. */
 void yee_examine(const yee_examiner *e, const yee_orbit *orbit, unsigned wanted, finding *findings);
+
+static inline bool yee_fails(const finding *found) {
+    return !(found->error <= ROUNDOFF_LIMIT);
+}
 
 #endif

@@ -2,7 +2,8 @@
 #ifndef YEE_NAMING_H
 #define YEE_NAMING_H
 
-#include "yee/search.h"
+#include "yee/identities.h"
+#include "yee/orbits.h"
 
 /* Sets the scheme and the rule that the kernel must match: one that it does match, or else one that
  * it misses narrowly, or else none. A declared scheme is taken as it is. */

@@ -80,6 +80,10 @@ yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, 
     return o;
 }
 
+void yee_orbits_draw(const yee_kernel *kernel, gsl_rng *random, int degree, yee_orbits out) {
+    for (size_t i = 0; i < out.count; i++) out.list[i] = yee_orbit_draw(kernel, random, degree, i);
+}
+
 void yee_orbit_move_into(const yee_kernel *kernel, yee_orbit *o, int a, double lower_face) {
     set_axis(kernel, o, a, o->start[a] - floor(o->start[a] - lower_face), o->shift[a]);
     if (o->start[a] >= lower_face + 1) set_axis(kernel, o, a, lower_face, o->shift[a]);

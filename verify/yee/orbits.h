@@ -9,6 +9,14 @@
  * fail. */
 yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, size_t index);
 
+typedef struct {
+    yee_orbit *list;
+    size_t count;
+} yee_orbits;
+
+/* Fills the list with the first trials. */
+void yee_orbits_draw(const yee_kernel *kernel, gsl_rng *random, int degree, yee_orbits out);
+
 /* Moves the orbit by whole cells along axis a, to start less than one above `lower_face`. */
 void yee_orbit_move_into(const yee_kernel *kernel, yee_orbit *orbit, int a, double lower_face);
 

@@ -1,79 +1,109 @@
 #include "yee/search.h"
 
-#include "yee/orbits.h"
+#include "harness/orbits/trial_search.h"
+#include "oracles/extremes.h"
+#include "yee/naming.h"
 
-yee_worst yee_search(const yee_examiner *e, yee_orbits orbits, unsigned wanted) {
-    yee_worst worst = {0};
-    for (const yee_orbit *o = orbits.list; o < orbits.list + orbits.count; o++) {
-        finding found[MAX_FINDINGS];
-        yee_examine(e, o, wanted, found);
-        worst.any_ended_well = worst.any_ended_well || !yee_fails(&found[ABNORMAL_END]);
-        for (size_t p = 0; p < MAX_FINDINGS; p++) {
-            if (!finding_is_worse(found[p].error, &worst.found[p])) continue;
-            worst.found[p] = found[p];
-            worst.input[p] = *o;
-        }
+static void examine(search *s, unsigned wanted, finding *found) {
+    const yee_search *own = (yee_search *)s;
+    yee_examine(own->e, &own->slot[CANDIDATE], wanted, found);
+}
+
+static void copy(search *s, size_t to_slot, size_t from_slot) {
+    yee_orbit *slot = ((yee_search *)s)->slot;
+    slot[to_slot] = slot[from_slot];
+}
+
+static void simplify(search *s, size_t which) {
+    yee_orbit *o = &((yee_search *)s)->slot[CANDIDATE];
+    (void)which;
+    search_attempt_values(s, &o->charge, (const double[]){1, -1}, 2);
+    for (int a = 2; a >= 0; a--) {
+        const double x = o->start[a], d = o->shift[a], cell = o->degree + 6;
+        const double starts[] = {
+            cell, cell + 0.5, round(x), round(4 * x) / 4, round(64 * x) / 64, cell + fmod(x, 1)};
+        const double shifts[] = {0, a < o->dimensions ? 0.5 : 1, 0.25, round(4 * d) / 4,
+                                 round(64 * d) / 64};
+        search_attempt_values(s, &o->shift[a], shifts, COUNT_OF(shifts));
+        search_attempt_values(s, &o->start[a], starts, COUNT_OF(starts));
     }
-    return worst;
 }
 
-bool yee_holds(const yee_examiner *e, yee_orbits orbits, unsigned wanted) {
-    for (const yee_orbit *o = orbits.list; o < orbits.list + orbits.count; o++) {
-        finding found[MAX_FINDINGS];
-        yee_examine(e, o, wanted, found);
-        for (size_t p = 0; p < MAX_FINDINGS; p++)
-            if (yee_fails(&found[p])) return false;
+/* It must still move, and gets a block of its own. */
+static bool admits(search *s, size_t which) {
+    yee_search *own = (yee_search *)s;
+    return (yee_orbit_longest(&own->slot[CANDIDATE]) > 0 ||
+            yee_orbit_longest(&own->slot[which]) == 0) &&
+           yee_orbit_fit(own->e->kernel, &own->slot[CANDIDATE]);
+}
+
+static bool is_checked(search *s, size_t which) {
+    return yee_applies(((yee_search *)s)->e, (yee_property)which);
+}
+
+/* What the kernel was held to, for the properties where that is a finding of ours. */
+static phrase describe_standard(const yee_examiner *e, size_t which, int degree) {
+    if (which == YEE_MATCHES)
+        return phrase_of(e->kernel->declared == YEE_SCHEMES
+                             ? "a near miss of %s: within 1e-4 of it, but not within roundoff\n"
+                             : "it is declared %s\n",
+                         yee_scheme_names[e->scheme]);
+    if (which == YEE_FOLLOWS_RULE)
+        return phrase_of("no known rule fits; it is held to %s\n", yee_rule_name(e).text);
+    if (which == YEE_ONE_DEGREE)
+        return phrase_of("along staggered axes, Ex and By suggest %s\n",
+                         yee_degrees_name(e, degree).text);
+    return (phrase){""};
+}
+
+static phrase describe(search *s, size_t which) {
+    const yee_search *own = (yee_search *)s;
+    const yee_orbit *orbit = &own->slot[which];
+    phrase picture = {""};
+    finding again[MAX_FINDINGS];
+    yee_examiner picturing = *own->e;
+    picturing.picture = &picture;
+    picturing.pictured = (yee_property)which;
+    if (which != ABNORMAL_END) yee_examine(&picturing, orbit, 1U << which, again);
+    return phrase_of("%s%s\ninput: %s%s", describe_standard(own->e, which, orbit->degree).text,
+                     finding_describe(&s->worst[which]).text, yee_orbit_describe(orbit).text,
+                     picture.text);
+}
+
+static void save(search *s, size_t which, const char *stem, check *failed) {
+    trial input;
+    yee_orbit_to_trial(&((yee_search *)s)->slot[which], &input);
+    save_replay(s->run, &input, stem, failed);
+}
+
+void yee_search_orbits(yee_search *out, driver_run *run, const yee_examiner *e, yee_orbits orbits,
+                       unsigned wanted) {
+    static const search_moves moves = {examine,    copy,     simplify, admits,
+                                       is_checked, describe, save,     false};
+    *out = (yee_search){{&moves, run, yee_properties, .count = YEE_PROPERTIES}, .e = e};
+    for (size_t i = 0; i < orbits.count; i++) {
+        out->slot[CANDIDATE] = orbits.list[i];
+        search_try(&out->base, wanted);
     }
-    return true;
 }
 
-typedef struct {
-    const yee_examiner *e;
-    size_t which;
-    yee_orbit *best, candidate;
-    double bar; /* a candidate must be off by more than this */
-} shrinker;
-
-static finding examine_one(const yee_examiner *e, size_t which, const yee_orbit *orbit) {
-    finding found[MAX_FINDINGS];
-    yee_examine(e, orbit, which == ABNORMAL_END ? ~0U : 1U << which, found);
-    return found[which];
+table *yee_table_open(driver_run *run) {
+    return driver_table(
+        run, "schemes",
+        "kernel,degree,dimensions,precision,scheme,worst_eps,out_of_plane,staggered_axes");
 }
 
-/* Keeps the first of these values with which the orbit still fails, and still moves. */
-static void try_values(shrinker *s, double *value, const double *simpler, size_t count) {
-    const double was = *value;
-    for (size_t i = 0; i < count && simpler[i] != was; i++) {
-        *value = simpler[i];
-        const bool moves = yee_orbit_longest(&s->candidate) > 0 || yee_orbit_longest(s->best) == 0;
-        if (moves && yee_orbit_fit(s->e->kernel, &s->candidate) &&
-            !(examine_one(s->e, s->which, &s->candidate).error <= s->bar)) {
-            *s->best = s->candidate;
-            return;
-        }
-    }
-    s->candidate = *s->best;
-}
-
-finding yee_shrink(const yee_examiner *e, size_t which, yee_orbit *orbit) {
-    enum { PASSES = 2 };
-    /* A gross failure must not be traded for a marginal one. */
-    const double gross = fmin(1e-2 * examine_one(e, which, orbit).error, 1e6 * ROUNDOFF_LIMIT);
-    shrinker s = {e, which, orbit, *orbit, fmax(ROUNDOFF_LIMIT, gross)};
-    try_values(&s, &s.candidate.charge, (const double[]){1, -1}, 2);
-    for (int pass = 0; pass < PASSES; pass++)
-        for (int a = 2; a >= 0; a--) {
-            const double x = orbit->start[a], d = orbit->shift[a], cell = orbit->degree + 6;
-            const double starts[] = {cell,
-                                     cell + 0.5,
-                                     round(x),
-                                     round(4 * x) / 4,
-                                     round(64 * x) / 64,
-                                     cell + fmod(x, 1)};
-            const double shifts[] = {0, a < orbit->dimensions ? 0.5 : 1, 0.25, round(4 * d) / 4,
-                                     round(64 * d) / 64};
-            try_values(&s, &s.candidate.shift[a], shifts, COUNT_OF(shifts));
-            try_values(&s, &s.candidate.start[a], starts, COUNT_OF(starts));
-        }
-    return examine_one(e, which, orbit);
+void yee_table_add(table *out, const yee_search *s, const char *kernel) {
+    const yee_examiner *e = s->e;
+    const int degree = s->base.run->degree;
+    double largest = 0;
+    for (size_t p = 0; p < MAX_FINDINGS; p++) largest = larger(largest, s->base.worst[p].error);
+    table_text(out, kernel);
+    TABLE_ADD(out, degree, e->kernel->dimensions);
+    table_text(out, e->kernel->epsilon > 2 * DBL_EPSILON ? "single" : "double");
+    table_text(out, search_fails(&s->base, YEE_MATCHES) ? "none" : yee_scheme_name(e).text);
+    TABLE_ADD(out, largest);
+    table_text(out, search_fails(&s->base, YEE_FOLLOWS_RULE) ? "none" : yee_rule_name(e).text);
+    const bool has_degrees = e->kernel->interpolate && !search_fails(&s->base, YEE_ONE_DEGREE);
+    table_text(out, has_degrees ? yee_degrees_name(e, degree).text : "");
 }

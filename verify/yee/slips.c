@@ -115,6 +115,17 @@ static void interpolate(const yee_kernel *self, const yee_orbit *orbit, const do
                           as_theirs(s, &o, b, true, m->spare[1]), at);
 }
 
+/* Whether all the wanted properties hold on all orbits. */
+static bool all_hold(const yee_examiner *e, yee_orbits orbits, unsigned wanted) {
+    for (const yee_orbit *o = orbits.list; o < orbits.list + orbits.count; o++) {
+        finding found[MAX_FINDINGS];
+        yee_examine(e, o, wanted, found);
+        for (size_t p = 0; p < MAX_FINDINGS; p++)
+            if (yee_fails(&found[p])) return false;
+    }
+    return true;
+}
+
 /* Whether function f is right as `m` now stands. Adding to the array is left to the driver. */
 static bool is_right(const yee_examiner *given, const mended *m, function f, yee_orbits orbits) {
     enum { MOST_TRIED = 32 };
@@ -127,10 +138,10 @@ static bool is_right(const yee_examiner *given, const mended *m, function f, yee
         tried[i] = orbits.list[i];
         tried[i].degree += m->undone[f].degree;
     }
-    if (tried[0].degree < 1 || !yee_holds(&e, few, wanted[f])) return false;
+    if (tried[0].degree < 1 || !all_hold(&e, few, wanted[f])) return false;
     if (f != DEPOSIT) return true;
     yee_find_scheme(&e, few);
-    return yee_holds(&e, few, 1U << YEE_MATCHES | 1U << YEE_FOLLOWS_RULE);
+    return all_hold(&e, few, 1U << YEE_MATCHES | 1U << YEE_FOLLOWS_RULE);
 }
 
 /* The first orbit is generic, and so has a shift along each axis. */
@@ -164,7 +175,7 @@ static bool mend(const yee_examiner *e, mended *m, function f, yee_orbits orbits
 static bool is_undeclared_direct(const yee_examiner *e, yee_orbits orbits) {
     return e->kernel->declared == YEE_SCHEMES &&
            (e->scheme == YEE_DIRECT || e->scheme == YEE_DIRECT_LOWER) &&
-           yee_holds(e, orbits, 1U << YEE_MATCHES);
+           all_hold(e, orbits, 1U << YEE_MATCHES);
 }
 
 phrase yee_find_slip(const yee_examiner *e, yee_orbits orbits) {

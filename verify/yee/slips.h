@@ -2,7 +2,8 @@
 #ifndef YEE_SLIPS_H
 #define YEE_SLIPS_H
 
-#include "yee/search.h"
+#include "yee/identities.h"
+#include "yee/orbits.h"
 
 /* Says what would have to be undone for a failing kernel to pass. Empty if no usual slip explains
  * it. */

@@ -27,7 +27,7 @@ typedef struct {
     deck settings;
     size_t kernels;
     subject tested[MAX_KERNELS];
-    plugin libraries[MAX_KERNELS];
+    kernel_library libraries[MAX_KERNELS];
     int most_threads;
     bool quiet;
     file_path csv;

@@ -4,7 +4,8 @@
 
 #include <sys/wait.h>
 
-bool open_given_kernel(const options *given, plugin *storage, subject *out, oc_error *error) {
+bool open_given_kernel(const options *given, kernel_library *storage, subject *out,
+                       oc_error *error) {
     if (given->kernels.count > 1)
         return refuse(error, "found --kernel %zu times; expected it once", given->kernels.count);
     return subject_open(given->kernels.count ? given->kernels.word[0] : "fast",

@@ -11,7 +11,8 @@ command_function command_paper, command_verify, command_run, command_audit, comm
     command_bench;
 
 /* The one --kernel, or the default. */
-bool open_given_kernel(const options *given, plugin *storage, subject *out, oc_error *error);
+bool open_given_kernel(const options *given, kernel_library *storage, subject *out,
+                       oc_error *error);
 
 /* For commands that run an outside kernel themselves. Returns true in a child, which must go on
  * to do the work. In the parent it returns false once that has ended, with the exit status. */

@@ -11,14 +11,14 @@
 #define FIND(library, symbol, pointer)                                                             \
     (memcpy(&(pointer), &(void *){dlsym((library), #symbol)}, sizeof(pointer)), (pointer) != NULL)
 
-static bool missing(const plugin *p, const char *symbol, oc_error *error) {
+static bool missing(const kernel_library *p, const char *symbol, oc_error *error) {
     return refuse(error,
                   "%s has no symbol %s, which is required (in C++ use extern "
                   "\"C\", in Fortran bind(C))",
                   p->path.text, symbol);
 }
 
-static bool load(plugin *p, library_offer *out, oc_error *error) {
+static bool load(kernel_library *p, library_offer *out, oc_error *error) {
     /* dlopen would look for a bare name on the system's library path. */
     void *library =
         dlopen(path_format("%s%s", strchr(p->path.text, '/') ? "" : "./", p->path.text).text,
@@ -34,11 +34,12 @@ static bool load(plugin *p, library_offer *out, oc_error *error) {
     if (!FIND(library, orbitcheck_supports_degree, p->supports))
         return missing(p, "orbitcheck_supports_degree", error);
     out->parts = 0;
-    if (FIND(library, orbitcheck_deposit, p->deposit)) {
+    if (FIND(library, orbitcheck_deposit, p->own_method.deposit)) {
         out->parts |= PART_DEPOSIT;
-        if (FIND(library, orbitcheck_gather, p->gather)) out->parts |= PART_GATHER;
-        if (FIND(library, orbitcheck_gradient, p->gradient)) out->parts |= PART_GRADIENT;
-        if (FIND(library, orbitcheck_interpolate, p->interpolate)) out->parts |= PART_INTERPOLATE;
+        if (FIND(library, orbitcheck_gather, p->own_method.gather)) out->parts |= PART_GATHER;
+        if (FIND(library, orbitcheck_gradient, p->own_method.gradient)) out->parts |= PART_GRADIENT;
+        if (FIND(library, orbitcheck_interpolate, p->own_method.interpolate))
+            out->parts |= PART_INTERPOLATE;
     }
     if (FIND(library, orbitcheck_yee_deposit, p->yee.deposit)) {
         out->parts |= PART_YEE;
@@ -58,7 +59,7 @@ static bool load(plugin *p, library_offer *out, oc_error *error) {
 }
 
 /* A library need not expect these questions. If it crashes on one, its answers so far stand. */
-static void ask_for_higher_degrees(const plugin *p, child_record *record) {
+static void ask_for_higher_degrees(const kernel_library *p, child_record *record) {
     record->finished = true;
     watchdog_call_begins(CALL_USUAL);
     for (int degree = OC_MAX_DEGREE + 1; degree <= HIGHEST_DEGREE_ASKED; degree++)
@@ -67,7 +68,7 @@ static void ask_for_higher_degrees(const plugin *p, child_record *record) {
 
 /* Loading runs the library's code, which may crash, or start threads that no later child would
  * inherit. So this process never loads it, and asks a child what it offers. */
-static bool scout_library(plugin *p, subject *out, oc_error *error) {
+static bool scout_library(kernel_library *p, subject *out, oc_error *error) {
     child scout;
     if (!child_start(&scout, error)) return false;
     if (scout.pid == 0) {
@@ -89,18 +90,18 @@ static bool scout_library(plugin *p, subject *out, oc_error *error) {
     return !error->status;
 }
 
-bool subject_load(const subject *tested, oc_error *error) {
+static bool load_for_use(kernel_library *p, oc_error *error) {
     library_offer offer;
-    if (!tested->outside) return true;
     guard_begin_loading();
-    const bool loaded = load(tested->outside, &offer, error);
+    const bool loaded = load(p, &offer, error);
     guard_end_loading(); /* a library that was linked with -ffast-math flushes small numbers to 0 */
     return loaded && (guard_prepare() || out_of_memory(error));
 }
 
-bool subject_open(const char *name, int threads, plugin *storage, subject *out, oc_error *error) {
+bool subject_open(const char *name, int threads, kernel_library *storage, subject *out,
+                  oc_error *error) {
     const oc_kernel *built_in = oc_kernel_find(name);
-    *out = subject_of(built_in ? built_in : &storage->kernel, threads);
+    *out = subject_of(built_in ? built_in : &storage->own_method.kernel, threads);
     if (built_in) return true;
     if (!strcmp(name, "fast-avx2") || !strcmp(name, "fast-avx512"))
         return refuse(error,
@@ -111,9 +112,10 @@ bool subject_open(const char *name, int threads, plugin *storage, subject *out, 
                       "--kernel: found \"%.1024s\"; expected reference, fast, fast-baseline, "
                       "fast-avx2, fast-avx512 or the path of a shared library that exists",
                       name);
-    *storage = (plugin){.path = path_format("%s", name), .stand_in = oc_kernel_find("fast")};
+    *storage = (kernel_library){.path = path_format("%s", name)};
     out->outside = storage;
     out->yee = &storage->yee.kernel;
-    plugin_adapt(storage);
+    out->load = load_for_use;
+    plugin_adapt(&storage->own_method, storage->path.text);
     return scout_library(storage, out, error);
 }

@@ -18,7 +18,7 @@ static const char page_name[] = "index.html";
 
 typedef struct {
     const options *given;
-    plugin library;
+    kernel_library library;
     subject tested;
     const trial *replay;
     const char *replay_deck;
@@ -263,8 +263,9 @@ static bool choose_drivers(verification *c, oc_error *error) {
 static bool takes_deck(verification *c) {
     const char *path = c->given->replay;
     for (size_t d = 0; !c->verdicts.count && name_matches(path, "*.deck") && d < driver_count; d++)
-        if (drivers[d]->replays_decks) add_part(c, drivers[d], true);
-    if (c->verdicts.count == 1 && c->verdicts.parts[0].driver->replays_decks) c->replay_deck = path;
+        if (drivers[d]->replays == REPLAYS_DECKS) add_part(c, drivers[d], true);
+    if (c->verdicts.count == 1 && c->verdicts.parts[0].driver->replays == REPLAYS_DECKS)
+        c->replay_deck = path;
     return c->replay_deck != NULL;
 }
 
@@ -280,7 +281,7 @@ static bool load_replay(verification *c, trial *input, oc_error *error) {
         add_part(c, driver_find(saved_by.text), true);
     for (size_t i = 0; i < c->verdicts.count; i++) {
         const driver *chosen = c->verdicts.parts[i].driver;
-        if (!chosen->trials && !chosen->on_yee_mesh)
+        if (chosen->replays != REPLAYS_TRIALS)
             return refuse(error, "%s has no random trials to replay", chosen->name);
         if (chosen->on_yee_mesh != !input->n[0])
             return refuse(error, "%s was saved by %s, which %s cannot replay", path, saved_by.text,
@@ -321,7 +322,7 @@ exit_status command_paper(options *given, oc_error *error) {
         return EXIT_REFUSED;
     }
     add_part(&c, &paper_driver, false);
-    c.verdicts.parts[0].exhibits = paper_exhibits(drivers, driver_count);
+    c.verdicts.parts[0].exhibits = paper_exhibits();
     return conduct(&c, "orbitcheck paper", "reports/latest", error);
 }
 
@@ -332,7 +333,8 @@ exit_status command_audit(options *given, oc_error *error) {
     if (deck_load(operand[0], (deck_overrides){given->sets.word, given->sets.count},
                   &input.settings, error) &&
         audit_read(&input, operand[1], operand[2], error)) {
-        verification c = {.given = given, .audit = &input};
+        verification c = {
+            .given = given, .tested = subject_of(oc_kernel_find("reference"), 1), .audit = &input};
         add_part(&c, &audit_driver, false);
         c.verdicts.parts[0].rerun = (phrase){""}; /* it would be the very command that was typed */
         status = conduct(&c, "orbitcheck audit", "reports/latest/audit", error);

@@ -224,7 +224,7 @@ exit_status command_run(options *given, oc_error *error) {
                     .folder = given->out ? given->out : ".",
                     .checks = given->given[OPTION_CHECK] || given->check_every};
     const deck *settings = &run.settings;
-    plugin library;
+    kernel_library library;
     subject tested;
     exit_status status = EXIT_HOLDS;
     if (!deck_load(given->operands.word[0], (deck_overrides){given->sets.word, given->sets.count},

@@ -143,9 +143,9 @@ const driver audit_driver = {
     .summary = "AFTER is one step of the method from BEFORE",
     .cost = COST_LONGER,
     .run = audit,
-    .exhibits = (const exhibit[]){
+    .exhibits = {(const exhibit[]){
         {"equations", AS_TABLE,
          "Each equation's error as a fraction of its limit, and the value that is furthest off."},
         {"sensitivity", AS_TABLE,
          "The smallest relative error in each part of the method that this step would show."},
-        {0}}};
+        {0}}}};

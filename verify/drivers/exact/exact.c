@@ -3,6 +3,7 @@
  * are for the first orbit of a trial; on the whole batch the kernel agrees with its twin. */
 #include "drivers/exact/twins.h"
 #include "harness/orbits/probe.h"
+#include "harness/orbits/trial_search.h"
 #include "harness/processes/driver.h"
 #include "oracles/rational_orbit.h"
 
@@ -26,16 +27,16 @@ enum {
 };
 
 static const property properties[PROPERTIES] = {
-    {"rational partition of unity", "rational_unity", 0, 0, true},
-    {"rational chain rule", "rational_chain_rule", 0, 0, true},
-    {"rational power identity", "rational_power", PART_DEPOSIT | PART_GATHER, 0, false},
-    {"deposit against exact weights", "deposit", PART_DEPOSIT, 0, false},
-    {"gather against exact weights", "gather", PART_GATHER, 0, false},
-    {"gradient against exact integrals", "gradient", PART_GRADIENT, 0, false},
-    {"interpolation against exact splines", "interpolation", PART_INTERPOLATE, 0, false},
-    {"a batch's deposit against the other kernel's", "batch_deposit", PART_DEPOSIT, 0, false},
-    {"a batch's gather against the other kernel's", "batch_gather", PART_GATHER, 0, false},
-    {"a batch's push against the other kernel's", "batch_push", 0, 0, false}};
+    {"rational partition of unity", "rational_unity", 0, 0, EXACTLY},
+    {"rational chain rule", "rational_chain_rule", 0, 0, EXACTLY},
+    {"rational power identity", "rational_power", PART_DEPOSIT | PART_GATHER, 0, TO_ROUNDOFF},
+    {"deposit against exact weights", "deposit", PART_DEPOSIT, 0, TO_ROUNDOFF},
+    {"gather against exact weights", "gather", PART_GATHER, 0, TO_ROUNDOFF},
+    {"gradient against exact integrals", "gradient", PART_GRADIENT, 0, TO_ROUNDOFF},
+    {"interpolation against exact splines", "interpolation", PART_INTERPOLATE, 0, TO_ROUNDOFF},
+    {"a batch's deposit against the other kernel's", "batch_deposit", PART_DEPOSIT, 0, TO_ROUNDOFF},
+    {"a batch's gather against the other kernel's", "batch_gather", PART_GATHER, 0, TO_ROUNDOFF},
+    {"a batch's push against the other kernel's", "batch_push", 0, 0, TO_ROUNDOFF}};
 
 /* sum += x y value, exactly. Denominators are powers of two, so this costs no division. */
 static void add_product(mpq_t sum, double x, double y, const mpz_t value) {
@@ -252,10 +253,16 @@ static void run_controls(driver_run *run) {
     }
 }
 
-const driver exact_driver = {
-    .name = "exact",
-    .summary = "the kernel agrees with the orbit integrals in exact fractions",
-    .cost = COST_LONGER,
-    .run = run_controls,
-    .trials =
-        &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 72, examine, examine_twins}};
+static void run_driver(driver_run *run) {
+    search_trials(run, &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 72, examine,
+                                            examine_twins});
+    if (!run->replay) run_controls(run);
+}
+
+const driver exact_driver = {.name = "exact",
+                             .summary =
+                                 "the kernel agrees with the orbit integrals in exact fractions",
+                             .cost = COST_LONGER,
+                             .run = run_driver,
+                             .replays = REPLAYS_TRIALS,
+                             .exhibits = {trials_exhibit}};

@@ -4,6 +4,7 @@
 #define TWINS_H
 
 #include "harness/checks/finding.h"
+#include "harness/orbits/trial.h"
 
 /* Under the exact rule, and under an inexact one. */
 void twins_compare_deposit(const oc_kernel *kernel, const trial *input, finding *worst);

@@ -223,10 +223,10 @@ const driver faults_driver = {
     .summary = "the other drivers catch bugs that are put in on purpose",
     .cost = COST_RUNS_DRIVERS,
     .run = run_faults,
-    .exhibits = (const exhibit[]){
+    .exhibits = {(const exhibit[]){
         {"faults", AS_FIGURE,
          "Which driver catches which fault. Without --full, no driver is run after the first that "
          "does."},
         {"sensitivity", AS_TABLE,
          "The smallest relative error, as a power of ten, that the quick drivers catch."},
-        {0}}};
+        {0}}}};

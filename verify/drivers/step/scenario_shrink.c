@@ -6,44 +6,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    scenario *best, candidate;
-    const subject *tested;
-    aspect which;
-    finding *found;
-    double bar;       /* a candidate must be off by more than this */
-    double work_left; /* in particles and nodes, so that the result does not depend on the clock */
-    bool changed;
-} shrinker;
-
 static size_t nodes_of(const deck *settings) {
     return (size_t)(settings->n[0] * settings->n[1] * settings->n[2]);
 }
 
-/* Gives a fresh copy of the best to change, or NULL once the work is spent. */
-static scenario *begin(shrinker *s) {
-    oc_error ignored = {0};
-    scenario_free(&s->candidate);
-    return s->work_left > 0 && scenario_copy(&s->candidate, s->best, &ignored) ? &s->candidate
-                                                                               : NULL;
+static bool has_work_left(const scenario_shrinker *s) {
+    return s->work_done < 1e5 && !s->search->run->results->error.status;
 }
 
-static bool attempt(shrinker *s) {
+static bool attempt(scenario_shrinker *s) {
     enum { SET_UP = 100 };
-    judgement judged;
-    oc_error ignored = {0};
-    s->work_left -=
-        SET_UP + (double)s->candidate.start.count + (double)nodes_of(&s->candidate.settings) / 4;
-    if (!judge_scenario(&s->candidate, s->tested, &judged, NULL, &ignored) ||
-        judged.worst[s->which].error <= s->bar)
-        return false;
-    const scenario former = *s->best;
-    *s->best = s->candidate;
-    s->candidate = former;
-    *s->found = judged.worst[s->which];
-    s->best->settings.n_steps = s->found->step;
-    s->changed = true;
-    return true;
+    s->work_done +=
+        SET_UP + (double)s->candidate->start.count + (double)nodes_of(&s->candidate->settings) / 4;
+    return search_attempt(s->search);
 }
 
 typedef enum {
@@ -83,11 +58,11 @@ static bool simplify(scenario *problem, simplification kind) {
 }
 
 /* Drops ever shorter stretches. */
-static void drop_particles(shrinker *s) {
+static void drop_particles(scenario_shrinker *s) {
     for (size_t stretch = (s->best->start.count + 1) / 2;; stretch = (stretch + 1) / 2) {
         for (size_t first = 0; first + stretch <= s->best->start.count &&
-                               stretch < s->best->start.count && begin(s);) {
-            time_level *start = &s->candidate.start;
+                               stretch < s->best->start.count && has_work_left(s);) {
+            time_level *start = &s->candidate->start;
             start->count -= stretch;
             memmove(start->particles + first, start->particles + first + stretch,
                     (start->count - first) * sizeof *start->particles);
@@ -121,10 +96,10 @@ static void resize_axis(scenario *small, const scenario *large, int axis, long n
     }
 }
 
-static void shrink_mesh(shrinker *s) {
+static void shrink_mesh(scenario_shrinker *s) {
     for (int axis = 2; axis >= 0; axis--)
-        for (long n = 1; n < s->best->settings.n[axis] && begin(s); n += 1 + n / 2) {
-            resize_axis(&s->candidate, s->best, axis, n);
+        for (long n = 1; n < s->best->settings.n[axis] && has_work_left(s); n += 1 + n / 2) {
+            resize_axis(s->candidate, s->best, axis, n);
             if (attempt(s)) break;
         }
 }
@@ -133,18 +108,19 @@ static double to_three_digits(double value) {
     return strtod(phrase_of("%.2e", value).text, NULL);
 }
 
-static void round_numbers(shrinker *s) {
-    if (!begin(s)) return;
-    deck *d = &s->candidate.settings;
+static void round_numbers(scenario_shrinker *s) {
+    if (!has_work_left(s)) return;
+
+    deck *d = &s->candidate->settings;
     for (int a = 0; a < 3; a++) d->length[a] = to_three_digits(d->length[a]);
     d->dt = to_three_digits(d->dt);
     d->c = to_three_digits(d->c);
     d->eps0 = to_three_digits(d->eps0);
     deck_derive_mu0(d);
     attempt(s);
-    if (!begin(s)) return;
-    for (size_t i = 0; i < s->candidate.start.count; i++) {
-        level_particle *p = &s->candidate.start.particles[i];
+
+    for (size_t i = 0; i < s->candidate->start.count; i++) {
+        level_particle *p = &s->candidate->start.particles[i];
         for (int a = 0; a < 3; a++) {
             p->x[a] = to_three_digits(p->x[a]);
             p->v[a] = to_three_digits(p->v[a]);
@@ -155,26 +131,12 @@ static void round_numbers(shrinker *s) {
     attempt(s);
 }
 
-void scenario_shrink(scenario *problem, const subject *tested, aspect which, finding *found) {
-    /* A gross failure must not be traded for a marginal one. */
-    shrinker s = {.best = problem,
-                  .tested = tested,
-                  .which = which,
-                  .found = found,
-                  .bar = fmax(1, fmin(1e-3 * found->error, 1e3)),
-                  .work_left = 1e5,
-                  .changed = true};
-    problem->settings.n_steps = found->step;
-    /* Any change but fewer particles may give a step that no sound solver could take. */
-    const bool keeps_settings = which == ASPECT_SOLVED;
-    while (s.changed) {
-        s.changed = false;
-        for (simplification kind = 0; !keeps_settings && kind < SIMPLIFICATIONS && begin(&s);
-             kind++)
-            if (simplify(&s.candidate, kind)) attempt(&s);
-        drop_particles(&s);
-        if (!keeps_settings) shrink_mesh(&s);
-    }
-    if (!keeps_settings) round_numbers(&s);
-    scenario_free(&s.candidate);
+void scenario_simplify(scenario_shrinker *s, bool only_particles) {
+    for (simplification kind = 0; !only_particles && kind < SIMPLIFICATIONS && has_work_left(s);
+         kind++)
+        if (simplify(s->candidate, kind)) attempt(s);
+    drop_particles(s);
+    if (only_particles) return;
+    shrink_mesh(s);
+    round_numbers(s);
 }

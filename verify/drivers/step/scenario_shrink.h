@@ -1,10 +1,20 @@
+/* The moves that make a problem smaller and plainer. */
 #ifndef SCENARIO_SHRINK_H
 #define SCENARIO_SHRINK_H
 
-#include "drivers/step/judge_scenario.h"
+#include "harness/checks/search.h"
+#include "harness/experiments/scenario.h"
 
-/* Makes a problem on which one aspect fails as small and plain as it can while it still fails, and
- * updates `found` to match. It stops after a few seconds' worth of work. */
-void scenario_shrink(scenario *problem, const subject *tested, aspect which, finding *found);
+/* Points to the search's own slots. */
+typedef struct {
+    search *search;
+    scenario *candidate;
+    const scenario *best;
+    double work_done; /* in particles and nodes, so that the result does not depend on the clock */
+
+} scenario_shrinker;
+
+/* It stops after a few seconds' worth of work in all. */
+void scenario_simplify(scenario_shrinker *s, bool only_particles);
 
 #endif

@@ -4,36 +4,27 @@
 #include "decks/deck_keys.h"
 #include "decks/initial.h"
 #include "decks/state_files.h"
+#include "drivers/step/judge_scenario.h"
 #include "drivers/step/scenario_shrink.h"
 #include "drivers/step/set_problems.h"
 #include "harness/processes/driver.h"
+#include "harness/processes/watchdog.h"
 #include "io/terminal.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { USUAL_PROBLEMS = 42 };
 
-typedef struct {
-    finding worst[ASPECTS];
-    scenario failing[ASPECTS]; /* the first problem on which each aspect failed */
-    size_t problems, unsolved;
-} search;
+_Static_assert((int)ASPECTS <= (int)MAX_PROPERTIES, "each aspect is a property");
 
-static void try_problem(driver_run *run, const scenario *problem, search *found) {
-    judgement judged;
-    if (!judge_scenario(problem, run->tested, &judged, NULL, &run->results->error)) return;
-    found->problems++;
-    found->unsolved += judged.unsolved;
-    for (aspect a = 0; a < ASPECTS; a++) {
-        if (aspect_fails(&found->worst[a]) || judged.worst[a].error <= found->worst[a].error)
-            continue;
-        found->worst[a] = judged.worst[a];
-        if (!aspect_fails(&found->worst[a])) continue;
-        if (run->stop_at_failure)
-            check_at_most(run, found->worst[a].error, 1, "%s", aspect_name(a));
-        scenario_copy(&found->failing[a], problem, &run->results->error);
-    }
-}
+typedef struct {
+    search base;
+    property aspects[ASPECTS];
+    scenario slot[SLOTS];
+    scenario_shrinker shrinker;
+    size_t problems, unsolved;
+} problem_search;
 
 static size_t random_problem_count(const driver_run *run) {
     return run->trials ? (size_t)run->trials : USUAL_PROBLEMS;
@@ -57,24 +48,6 @@ static bool draw_problem(const driver_run *run, size_t index, gsl_rng *random, s
     return true;
 }
 
-static void search_degree(driver_run *run, search *found) {
-    const size_t count = drawn_problem_count(run) + set_problem_count(run->tested);
-    gsl_rng *random = driver_random(run);
-    progress_bar bar = progress_begin(run->show_progress ? run->name : NULL, (double)count);
-    for (size_t index = 0; random && index < count; index++) {
-        scenario problem;
-        if (draw_problem(run, index, random, &problem)) {
-            child_own_record()->problem = index + 1;
-            try_problem(run, &problem, found);
-            child_own_record()->problem = 0;
-        }
-        scenario_free(&problem);
-        progress_update(&bar, (double)index + 1);
-    }
-    progress_end(&bar);
-    gsl_rng_free(random);
-}
-
 /* A folder with a deck and the state that it starts from. Returns the folder. */
 static file_path save_problem(driver_run *run, const scenario *problem, const char *stem,
                               check *failed) {
@@ -95,9 +68,11 @@ static file_path save_problem(driver_run *run, const scenario *problem, const ch
 }
 
 /* The problem, and the two levels of the step that fails. */
-static void save_failure(driver_run *run, const scenario *problem, aspect which, check *failed) {
+static void save(search *s, size_t which, const char *stem, check *failed) {
+    driver_run *run = s->run;
+    const scenario *problem = &((problem_search *)s)->slot[which];
     oc_error *error = &run->results->error;
-    const file_path folder = save_problem(run, problem, aspect_column(which), failed);
+    const file_path folder = save_problem(run, problem, stem, failed);
     const deck *settings = &problem->settings;
     judgement again;
     level_pair last;
@@ -151,78 +126,119 @@ static void add_row(const driver_run *run, const search *found, table *out) {
     TABLE_ADD(out, (double)set_problem_count(run->tested));
 }
 
-static void describe_failure(check *failed, aspect which, const finding *found,
-                             const scenario *problem) {
-    const bool names_step = which == ASPECT_SOLVED || which == ASPECT_LAWS;
-    snprintf(failed->detail, sizeof failed->detail, "%.32s%s\ninput: %.512s",
-             names_step ? "" : phrase_of("step %ld, ", found->step).text, found->where,
-             scenario_describe(problem).text);
+static void examine(search *s, unsigned wanted, finding *found) {
+    problem_search *own = (problem_search *)s;
+    judgement judged;
+    if (!judge_scenario(&own->slot[CANDIDATE], s->run->tested, &judged, NULL,
+                        &s->run->results->error))
+        return;
+    memcpy(found, judged.worst, sizeof judged.worst);
+    if (wanted != ALL_PROPERTIES) return; /* it is being shrunk */
+    own->problems++;
+    own->unsolved += judged.unsolved;
 }
 
-/* Only the first aspect to fail is shrunk and saved, as the others mostly follow from it. */
-static void report(driver_run *run, search *found) {
-    bool saves = run->folder != NULL;
-    for (aspect a = 0; a < ASPECTS; a++) {
-        finding *worst = &found->worst[a];
-        check *made = check_at_most(run, worst->error, 1, "%s", aspect_name(a));
-        if (made->verdict == VERDICT_PASS || !found->failing[a].start.particles) continue;
-        describe_failure(made, a, worst,
-                         &found->failing[a]); /* in case shrinking ends in a crash */
-        if (saves) scenario_shrink(&found->failing[a], run->tested, a, worst);
-        describe_failure(made, a, worst, &found->failing[a]);
-        if (saves) save_failure(run, &found->failing[a], a, made);
-        saves = false;
-        scenario_free(&found->failing[a]);
+/* A failing problem needs no step after the one that fails. */
+static void copy(search *s, size_t to_slot, size_t from_slot) {
+    scenario *slot = ((problem_search *)s)->slot;
+    scenario_free(&slot[to_slot]);
+    scenario_copy(&slot[to_slot], &slot[from_slot], &s->run->results->error);
+    if (to_slot != CANDIDATE) slot[to_slot].settings.n_steps = s->worst[to_slot].step;
+}
+
+/* Any change but fewer particles may give a step that no sound solver could take. */
+static void simplify(search *s, size_t which) {
+    problem_search *own = (problem_search *)s;
+    own->shrinker =
+        (scenario_shrinker){s, &own->slot[CANDIDATE], &own->slot[which], own->shrinker.work_done};
+    scenario_simplify(&own->shrinker, which == ASPECT_SOLVED);
+}
+
+static phrase describe(search *s, size_t which) {
+    const bool names_step = which == ASPECT_SOLVED || which == ASPECT_LAWS;
+    return phrase_of(
+        "%s%s\ninput: %s", names_step ? "" : phrase_of("step %ld, ", s->worst[which].step).text,
+        s->worst[which].where, scenario_describe(&((problem_search *)s)->slot[which]).text);
+}
+
+static void begin(problem_search *s, driver_run *run) {
+    static const search_moves moves = {
+        examine, copy, simplify, .describe = describe, .save = save, .first_failure_counts = true};
+    *s = (problem_search){.base = {&moves, run, s->aspects, .count = ASPECTS}};
+    for (aspect a = 0; a < ASPECTS; a++)
+        s->aspects[a] = (property){aspect_name(a), aspect_column(a), .holds = WITHIN_ALLOWANCE};
+}
+
+static void free_problems(problem_search *s) {
+    for (size_t slot = 0; slot < SLOTS; slot++) scenario_free(&s->slot[slot]);
+}
+
+static void search_degree(problem_search *s, driver_run *run, table *out) {
+    const size_t count = drawn_problem_count(run) + set_problem_count(run->tested);
+    gsl_rng *random = driver_random(run);
+    progress_bar bar = progress_begin(run->show_progress ? run->name : NULL, (double)count);
+    begin(s, run);
+    for (size_t index = 0; random && index < count && !(s->base.has_failed && run->stop_at_failure);
+         index++) {
+        if (draw_problem(run, index, random, &s->slot[CANDIDATE])) {
+            child_own_record()->problem = index + 1;
+            search_try(&s->base, ALL_PROPERTIES);
+            child_own_record()->problem = 0;
+        }
+        scenario_free(&s->slot[CANDIDATE]);
+        progress_update(&bar, (double)index + 1);
     }
-    if (run->degree == 1 && !run->replay_deck)
-        check_at_most(run, (double)found->unsolved / (double)found->problems, UNSOLVED_SHARE,
+    progress_end(&bar);
+    gsl_rng_free(random);
+    add_row(run, &s->base, out);
+    search_judge(&s->base);
+    if (run->degree == 1)
+        check_at_most(run, (double)s->unsolved / (double)s->problems, UNSOLVED_SHARE,
                       "share of the problems with no solution found");
+    free_problems(s);
 }
 
 /* A deck does not name the threads, so it is tried with one and with several. */
-static void replay(driver_run *run, search *found) {
-    scenario problem = {0};
+static void replay(problem_search *s, driver_run *run) {
+    scenario *problem = &s->slot[CANDIDATE];
     oc_error *error = &run->results->error;
-    if (deck_load(run->replay_deck, (deck_overrides){0}, &problem.settings, error) &&
-        subject_can_run(run->tested, &problem.settings, error) &&
-        initial_level(&problem.settings, &problem.start, error)) {
-        run->degree = (int)problem.settings.degree;
-        for (problem.threads = 1; problem.threads <= 3; problem.threads += 2)
-            try_problem(run, &problem, found);
-        report(run, found);
-        check_at_most(run, (double)found->unsolved, 0, "runs with no solution found");
+    watchdog_watch_solver(false); /* a deck may be of any size */
+    begin(s, run);
+    if (deck_load(run->replay_deck, (deck_overrides){0}, &problem->settings, error) &&
+        subject_can_run(run->tested, &problem->settings, error) &&
+        initial_level(&problem->settings, &problem->start, error)) {
+        run->degree = (int)problem->settings.degree;
+        for (problem->threads = 1; problem->threads <= 3; problem->threads += 2)
+            search_try(&s->base, ALL_PROPERTIES);
+        search_judge(&s->base);
+        check_at_most(run, (double)s->unsolved, 0, "runs with no solution found");
     }
-    scenario_free(&problem);
+    free_problems(s);
 }
 
 static void run_degrees(driver_run *run) {
-    search *found = calloc(1, sizeof *found);
-    if (!found) {
+    problem_search *s = calloc(1, sizeof *s);
+    if (!s) {
         out_of_memory(&run->results->error);
         return;
     }
     table *out = open_table(run);
     remark_stand_in(run);
     can_use_threads(run, "the problems on several threads");
-    if (run->replay_deck) replay(run, found);
-    while (!run->replay_deck && next_degree(run)) {
-        *found = (search){0};
-        search_degree(run, found);
-        add_row(run, found, out);
-        report(run, found);
-    }
+    if (run->replay_deck) replay(s, run);
+    while (!run->replay_deck && next_degree(run)) search_degree(s, run, out);
     table_close(out);
-    free(found);
+    free(s);
 }
 
-const driver step_driver = {
-    .name = "step",
-    .summary = "whole steps satisfy every equation of the method",
-    .cost = COST_LONGER,
-    .run = run_degrees,
-    .replays_decks = true,
-    .save_fatal_problem = save_fatal_problem,
-    .exhibits = (const exhibit[]){{"problems", AS_TABLE,
-                                   "The largest error in any random problem, as a fraction of what "
-                                   "rounding and the solver's tolerance allow."},
-                                  {0}}};
+const driver step_driver = {.name = "step",
+                            .summary = "whole steps satisfy every equation of the method",
+                            .cost = COST_LONGER,
+                            .run = run_degrees,
+                            .replays = REPLAYS_DECKS,
+                            .save_fatal_problem = save_fatal_problem,
+                            .exhibits = {(const exhibit[]){
+                                {"problems", AS_TABLE,
+                                 "The largest error in any random problem, as a fraction of what "
+                                 "rounding and the solver's tolerance allow."},
+                                {0}}}};

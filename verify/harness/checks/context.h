@@ -7,7 +7,10 @@
 #include "harness/checks/finding.h"
 #include "io/table.h"
 
+#include <gsl/gsl_rng.h>
+
 typedef struct driver driver;
+typedef struct trial trial;
 typedef struct audit_input audit_input;
 
 typedef struct {
@@ -23,7 +26,7 @@ typedef struct {
     bool full;                /* --full */
     bool stop_at_failure, show_progress;
     int degree;                       /* begins the name of each check while it is not 0 */
-    const driver *const *all_drivers; /* for the two that run the others: faults and paper */
+    const driver *const *all_drivers; /* for `faults`, in the order of its columns */
     size_t driver_count;
 } driver_run;
 

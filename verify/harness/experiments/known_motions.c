@@ -2,6 +2,7 @@
 
 #include "harness/experiments/experiment.h"
 #include "harness/experiments/fit.h"
+#include "harness/orbits/trial.h"
 #include "oracles/extremes.h"
 #include "oracles/nodes.h"
 #include "seam/tables.h"

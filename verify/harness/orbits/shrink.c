@@ -1,28 +1,17 @@
-#include "harness/checks/finding.h"
+#include "harness/orbits/shrink.h"
+
 #include "oracles/nodes.h"
 
 #include <math.h>
 #include <string.h>
 
 typedef struct {
-    examiner *examine;
-    const examination *exam;
-    size_t which;
-    const oc_kernel *kernel;
-    trial *best, candidate;
-    finding found;
-    double bar; /* a candidate must be off by more than this */
-    bool changed;
+    search *search;
+    trial *candidate;
+    const trial *best;
 } shrinker;
 
-static finding examine(const shrinker *s, const trial *input) {
-    finding findings[MAX_FINDINGS] = {{0}};
-    s->examine(s->exam, s->kernel, input, findings);
-    return findings[s->which];
-}
-
-/* A trial with no shift, no velocity or no charge may well fail, but explains nothing. */
-static bool loses_substance(const trial *before, const trial *after) {
+bool trial_loses_substance(const trial *before, const trial *after) {
     const trial_orbit *was = before->orbit, *now = after->orbit;
     return before->count == after->count &&
            ((length_1(was->path.shift) != 0 && length_1(now->path.shift) == 0) ||
@@ -30,30 +19,16 @@ static bool loses_substance(const trial *before, const trial *after) {
             (was->charge != 0 && now->charge == 0));
 }
 
-/* Keeps the candidate if it still fails, and leaves a fresh copy of the best to change. */
-static bool attempt(shrinker *s) {
-    const finding found =
-        loses_substance(s->best, &s->candidate) ? (finding){0} : examine(s, &s->candidate);
-    if (found.error <= s->bar) {
-        s->candidate = *s->best;
-        return false;
-    }
-    *s->best = s->candidate;
-    s->found = found;
-    s->changed = true;
-    return true;
-}
-
 /* Drops ever shorter stretches, from the end. */
 static void drop_orbits(shrinker *s) {
     for (size_t stretch = (s->best->count + 1) / 2;; stretch = (stretch + 1) / 2) {
         for (size_t end = s->best->count; end >= stretch && s->best->count > stretch;
              end -= stretch) {
-            trial_orbit *orbits = s->candidate.orbit;
+            trial_orbit *orbits = s->candidate->orbit;
             memmove(orbits + end - stretch, orbits + end,
-                    (s->candidate.count - end) * sizeof *orbits);
-            s->candidate.count -= stretch;
-            attempt(s);
+                    (s->candidate->count - end) * sizeof *orbits);
+            s->candidate->count -= stretch;
+            search_attempt(s->search);
         }
         if (stretch == 1) return;
     }
@@ -61,7 +36,7 @@ static void drop_orbits(shrinker *s) {
 
 /* Keeps the field on the nodes that remain. */
 static bool resize_axis(shrinker *s, int axis, int n) {
-    trial *t = &s->candidate;
+    trial *t = s->candidate;
     t->n[axis] = n;
     memset(t->field, 0, sizeof t->field);
     for (size_t g = 0; g < node_count(t->n); g++) {
@@ -71,7 +46,7 @@ static bool resize_axis(shrinker *s, int axis, int n) {
         for (int f = 0; f < FIELD_COUNT; f++)
             memcpy(&t->field[f][3 * g], &s->best->field[f][3 * from], 3 * sizeof(double));
     }
-    return attempt(s);
+    return search_attempt(s->search);
 }
 
 /* An axis along which the orbit moves keeps room for the stencil, so that weights do not overlap.
@@ -91,14 +66,11 @@ static void round_value(shrinker *s, double *value) {
     const double was = *value;
     const double simpler[] = {
         0, 1, 0.5, trunc(was), round(was * 4) / 4, round(was * 10) / 10, round(was * 1000) / 1000};
-    for (size_t i = 0; i < COUNT_OF(simpler) && simpler[i] != was; i++) {
-        *value = simpler[i];
-        if (attempt(s)) return;
-    }
+    search_attempt_values(s->search, value, simpler, COUNT_OF(simpler));
 }
 
 static void round_orbits(shrinker *s) {
-    for (trial_orbit *o = s->candidate.orbit; o < s->candidate.orbit + s->candidate.count; o++) {
+    for (trial_orbit *o = s->candidate->orbit; o < s->candidate->orbit + s->candidate->count; o++) {
         for (int a = 2; a >= 0; a--) {
             round_value(s, &o->path.shift[a]);
             round_value(s, &o->path.start[a]);
@@ -122,31 +94,15 @@ static void clear_field(shrinker *s, double *field) {
             const size_t length = count - first < stretch ? count - first : stretch;
             if (all_zero(field + first, length)) continue;
             memset(field + first, 0, length * sizeof *field);
-            attempt(s);
+            search_attempt(s->search);
         }
     for (size_t i = 0; i < count; i++) round_value(s, &field[i]);
 }
 
-finding trial_shrink(examiner *examine_trial, const examination *exam, size_t which,
-                     const oc_kernel *kernel, trial *input) {
-    enum { PASSES = 3 };
-    shrinker s = {.examine = examine_trial,
-                  .exam = exam,
-                  .which = which,
-                  .kernel = kernel,
-                  .best = input,
-                  .candidate = *input};
-    s.found = examine(&s, input);
-    /* A gross failure must not be traded for a marginal one. */
-    const double limit = which == ABNORMAL_END ? 0 : property_limit(&exam->properties[which]);
-    s.bar = fmax(limit, fmin(1e-3 * s.found.error, 1e6 * limit));
-    s.changed = true;
-    for (int pass = 0; pass < PASSES && s.changed; pass++) {
-        s.changed = false;
-        drop_orbits(&s);
-        round_orbits(&s);
-        shrink_mesh(&s);
-        for (int f = 0; f < FIELD_COUNT; f++) clear_field(&s, s.candidate.field[f]);
-    }
-    return s.found;
+void trial_simplify(search *owner, trial *candidate, const trial *best) {
+    shrinker s = {owner, candidate, best};
+    drop_orbits(&s);
+    round_orbits(&s);
+    shrink_mesh(&s);
+    for (int f = 0; f < FIELD_COUNT; f++) clear_field(&s, candidate->field[f]);
 }

@@ -25,7 +25,7 @@ typedef enum { FIELD_GRAD_PHI, FIELD_A_OLD, FIELD_A_NEW, FIELD_U, FIELD_COUNT } 
 
 typedef double trial_field[3 * TRIAL_MAX_NODES + OC_PADDING];
 
-typedef struct {
+typedef struct trial {
     int degree, n[3];
     size_t count;
     trial_orbit orbit[TRIAL_MAX_ORBITS];

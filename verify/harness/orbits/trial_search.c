@@ -1,6 +1,7 @@
 #include "harness/orbits/trial_search.h"
 
 #include "harness/orbits/picture.h"
+#include "harness/orbits/shrink.h"
 #include "harness/orbits/trial_file.h"
 #include "harness/processes/child.h"
 #include "io/terminal.h"
@@ -9,20 +10,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The worst trial for each property. */
-typedef struct {
-    finding found[MAX_FINDINGS];
-    trial input[MAX_FINDINGS];
-    bool any_ended_well;
-} worst_trials;
-
-static bool applies(const driver_run *run, const property *claim) {
-    return !claim->only_degree || claim->only_degree == run->degree;
-}
-
-static bool has_parts(const driver_run *run, const property *claim) {
-    return !(claim->parts & ~run->tested->parts);
-}
+const exhibit trials_exhibit[] = {
+    {"trials", AS_TABLE,
+     "The largest error in any random trial, in units of rounding: machine epsilon times the size "
+     "of the terms. The limit is 32."},
+    {0}};
 
 void trial_begin_forgiving(void) {
     child_own_record()->in_trial = true;
@@ -36,63 +28,6 @@ void trial_end_forgiving(finding found[MAX_FINDINGS]) {
     found[ABNORMAL_END] = finding_of_offence(offence.text);
 }
 
-static void examine_forgivingly(const examination *exam, const oc_kernel *kernel,
-                                const trial *input, finding *found) {
-    child_own_record()->input = *input;
-    trial_begin_forgiving();
-    exam->examine(kernel, input, found);
-    trial_end_forgiving(found);
-}
-
-/* Returns whether some property has failed so far. */
-static bool examine(const driver_run *run, const examination *exam, const trial *input,
-                    worst_trials *worst) {
-    finding found[MAX_FINDINGS] = {{0}};
-    examine_forgivingly(exam, run->tested->kernel, input, found);
-    worst->any_ended_well = worst->any_ended_well || found[ABNORMAL_END].error == 0;
-    if (finding_is_worse(found[ABNORMAL_END].error, &worst->found[ABNORMAL_END])) {
-        worst->found[ABNORMAL_END] = found[ABNORMAL_END];
-        worst->input[ABNORMAL_END] = *input;
-    }
-    bool failed = false;
-    for (size_t p = 0; p < exam->count; p++) {
-        const property *claim = &exam->properties[p];
-        if (!applies(run, claim) || !has_parts(run, claim)) continue;
-        if (finding_is_worse(found[p].error, &worst->found[p])) {
-            worst->found[p] = found[p];
-            worst->input[p] = *input;
-        }
-        failed = failed || !(worst->found[p].error <= property_limit(claim));
-    }
-    return failed;
-}
-
-static void search_faces(const driver_run *run, const examination *exam, worst_trials *worst) {
-    examination quick = *exam;
-    quick.examine = exam->examine_faces;
-    for (size_t index = 0; index < FACE_TRIALS; index++) {
-        trial input;
-        trial_through_faces(&input, run->degree, index);
-        if (examine(run, &quick, &input, worst)) return; /* the shortest axis that fails will do */
-    }
-}
-
-static size_t search_degree(driver_run *run, const examination *exam, worst_trials *worst) {
-    const size_t count = run->trials ? (size_t)run->trials : exam->usual_trials;
-    gsl_rng *random = driver_random(run);
-    progress_bar bar = progress_begin(run->show_progress ? run->name : NULL, (double)count);
-    for (size_t index = 0; random && index < count; index++) {
-        trial input;
-        trial_generate(&input, random, run->degree, index, exam->most_orbits);
-        if (examine(run, exam, &input, worst) && run->stop_at_failure) break;
-        progress_update(&bar, (double)index + 1);
-    }
-    progress_end(&bar);
-    gsl_rng_free(random);
-    if (exam->examine_faces) search_faces(run, exam, worst);
-    return count;
-}
-
 void save_replay(const driver_run *run, const trial *input, const char *stem, check *failed) {
     if (!run->folder) return;
     APPEND(failed->replay_file, "degree%d_%s.replay", input->degree, stem);
@@ -100,41 +35,108 @@ void save_replay(const driver_run *run, const trial *input, const char *stem, ch
                &run->results->error);
 }
 
-static void explain(driver_run *run, const examination *exam, size_t which, trial *input,
-                    finding found, check *failed) {
-    if (!run->replay)
-        found = trial_shrink(examine_forgivingly, exam, which, run->tested->kernel, input);
-    APPEND(failed->detail, "%s\ninput: ", finding_describe(&found).text);
-    trial_describe(input, failed->detail, sizeof failed->detail);
-    if (which != ABNORMAL_END) {
-        child_begin_forgiving();
-        const phrase weights = picture_of_weights(run->tested->kernel, input);
-        if (!*child_end_forgiving().text) APPEND(failed->detail, "%s", weights.text);
-    }
-    save_replay(run, input, which == ABNORMAL_END ? "abnormal_end" : exam->properties[which].column,
-                failed);
+typedef struct {
+    search base;
+    trial_examiner *examine;
+    trial slot[SLOTS];
+} trial_search;
+
+static bool is_of_degree(const search *s, size_t which) {
+    const int only = s->properties[which].only_degree;
+    return !only || only == s->run->degree;
 }
 
-static void judge(driver_run *run, const examination *exam, worst_trials *worst, table *out) {
-    if (isnan(worst->found[ABNORMAL_END].error))
-        explain(run, exam, ABNORMAL_END, &worst->input[ABNORMAL_END], worst->found[ABNORMAL_END],
-                check_at_most(run, 1, 0, "abnormal ends of the kernel"));
-    for (size_t p = 0; p < exam->count; p++) {
-        const property *claim = &exam->properties[p];
-        const finding found = worst->found[p];
-        const bool checked = worst->any_ended_well && applies(run, claim) &&
-                             can_check(run, claim->parts, claim->name);
-        TABLE_ADD(out, checked ? found.error : NAN);
-        if (!checked) continue;
-        check *made = check_at_most(run, found.error, property_limit(claim), "%s%s", claim->name,
-                                    claim->exact ? "" : " [eps]");
-        if (made->verdict == VERDICT_FAIL) explain(run, exam, p, &worst->input[p], found, made);
+static bool applies(const search *s, size_t which) {
+    return is_of_degree(s, which) && !(s->properties[which].parts & ~s->run->tested->parts);
+}
+
+static bool is_checked(search *s, size_t which) {
+    return is_of_degree(s, which) &&
+           can_check(s->run, s->properties[which].parts, s->properties[which].name);
+}
+
+static void examine(search *s, unsigned wanted, finding *found) {
+    const trial_search *own = (trial_search *)s;
+    (void)wanted;
+    child_own_record()->input = own->slot[CANDIDATE];
+    trial_begin_forgiving();
+    own->examine(s->run->tested->kernel, &own->slot[CANDIDATE], found);
+    trial_end_forgiving(found);
+    for (size_t p = 0; p < s->count; p++)
+        if (!applies(s, p)) found[p].error = 0;
+}
+
+static trial *slot_of(search *s, size_t slot) {
+    return &((trial_search *)s)->slot[slot];
+}
+
+static void copy(search *s, size_t to_slot, size_t from_slot) {
+    *slot_of(s, to_slot) = *slot_of(s, from_slot);
+}
+
+static void simplify(search *s, size_t which) {
+    trial_simplify(s, slot_of(s, CANDIDATE), slot_of(s, which));
+}
+
+static bool admits(search *s, size_t which) {
+    return !trial_loses_substance(slot_of(s, which), slot_of(s, CANDIDATE));
+}
+
+static phrase describe(search *s, size_t which) {
+    phrase text = phrase_of("%s\ninput: ", finding_describe(&s->worst[which]).text);
+    trial_describe(slot_of(s, which), text.text, sizeof text.text);
+    if (which == ABNORMAL_END) return text;
+    child_begin_forgiving();
+    const phrase weights = picture_of_weights(s->run->tested->kernel, slot_of(s, which));
+    if (!*child_end_forgiving().text) APPEND(text.text, "%s", weights.text);
+    return text;
+}
+
+static void save(search *s, size_t which, const char *stem, check *failed) {
+    save_replay(s->run, slot_of(s, which), stem, failed);
+}
+
+static void begin(trial_search *s, driver_run *run, const examination *exam) {
+    static const search_moves moves = {examine,    copy,     simplify, admits,
+                                       is_checked, describe, save,     false};
+    s->base = (search){&moves, run, exam->properties, .count = exam->count};
+    s->examine = exam->examine;
+}
+
+/* The shortest axis that fails will do. */
+static void try_faces(trial_search *s, const examination *exam) {
+    size_t index = 0;
+    s->examine = exam->examine_faces;
+    do {
+        trial_through_faces(&s->slot[CANDIDATE], s->base.run->degree, index);
+        search_try(&s->base, ALL_PROPERTIES);
+    } while (++index < FACE_TRIALS && !s->base.has_failed);
+    s->examine = exam->examine;
+}
+
+static void search_degree(trial_search *s, const examination *exam, table *out) {
+    driver_run *run = s->base.run;
+    const size_t count = run->trials ? (size_t)run->trials : exam->usual_trials;
+    gsl_rng *random = driver_random(run);
+    progress_bar bar = progress_begin(run->show_progress ? run->name : NULL, (double)count);
+    for (size_t index = 0; random && index < count && !(s->base.has_failed && run->stop_at_failure);
+         index++) {
+        trial_generate(&s->slot[CANDIDATE], random, run->degree, index, exam->most_orbits);
+        search_try(&s->base, ALL_PROPERTIES);
+        progress_update(&bar, (double)index + 1);
     }
+    progress_end(&bar);
+    gsl_rng_free(random);
+    if (exam->examine_faces) try_faces(s, exam);
+    TABLE_ADD(out, run->degree, (double)count);
+    for (size_t p = 0; p < exam->count; p++)
+        TABLE_ADD(out,
+                  s->base.any_ended_well && applies(&s->base, p) ? s->base.worst[p].error : NAN);
 }
 
 void search_trials(driver_run *run, const examination *exam) {
-    worst_trials *worst = calloc(1, sizeof *worst);
-    if (!worst) {
+    trial_search *s = calloc(1, sizeof *s);
+    if (!s) {
         out_of_memory(&run->results->error);
         return;
     }
@@ -143,16 +145,16 @@ void search_trials(driver_run *run, const examination *exam) {
     table *out = driver_table(run, "trials", header);
     if (run->replay) {
         run->degree = run->replay->degree;
-        examine(run, exam, run->replay, worst);
-        judge(run, exam, worst, out);
+        begin(s, run, exam);
+        s->slot[CANDIDATE] = *run->replay;
+        search_try(&s->base, ALL_PROPERTIES);
+        search_judge(&s->base);
     }
     while (!run->replay && next_degree(run)) {
-        memset(worst->found, 0, sizeof worst->found);
-        worst->any_ended_well = false;
-        const size_t count = search_degree(run, exam, worst);
-        TABLE_ADD(out, run->degree, (double)count);
-        judge(run, exam, worst, out);
+        begin(s, run, exam);
+        search_degree(s, exam, out);
+        search_judge(&s->base);
     }
     table_close(out);
-    free(worst);
+    free(s);
 }

@@ -1,11 +1,26 @@
 /* Runs a driver's properties on random trials, and turns a failure into a small replay file. */
-#ifndef SEARCH_H
-#define SEARCH_H
+#ifndef TRIAL_SEARCH_H
+#define TRIAL_SEARCH_H
 
-#include "harness/checks/context.h"
-#include "harness/checks/finding.h"
+#include "harness/checks/exhibit.h"
+#include "harness/checks/search.h"
+#include "harness/orbits/trial.h"
 
+/* Fills one zeroed finding a property. */
+typedef void trial_examiner(const oc_kernel *kernel, const trial *input, finding *findings);
+
+typedef struct {
+    const property *properties;
+    size_t count;
+    size_t most_orbits, usual_trials;
+    trial_examiner *examine;
+    /* If not NULL, the part of `examine` that is quick enough for every trial_through_faces(). */
+    trial_examiner *examine_faces;
+} examination;
+
+/* At every degree, or on the replayed trial alone. It writes this exhibit. */
 void search_trials(driver_run *run, const examination *exam);
+extern const exhibit trials_exhibit[];
 
 /* Saves a failed check's input beside the run's tables. */
 void save_replay(const driver_run *run, const trial *input, const char *stem, check *failed);

@@ -107,6 +107,7 @@ static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_or
     guard_undo_changes();
 }
 
-void plugin_adapt(plugin *p) {
-    p->kernel = (oc_kernel){p->path.text, deposit, gather, p->stand_in->push, true};
+void plugin_adapt(plugin *p, const char *name) {
+    p->stand_in = oc_kernel_find("fast");
+    p->kernel = (oc_kernel){name, deposit, gather, p->stand_in->push, true};
 }

@@ -1,6 +1,5 @@
 #include "harness/processes/driver.h"
 
-#include "app/commands/kernel_library.h"
 #include "harness/orbits/trial_search.h"
 #include "harness/processes/watchdog.h"
 #include "io/platform.h"
@@ -10,34 +9,13 @@ bool driver_applies(const driver *chosen, const subject *tested) {
     return tested->parts & (chosen->on_yee_mesh ? PART_YEE : PART_DEPOSIT);
 }
 
-void exhibits_append(exhibit_list *all, const exhibit *more) {
-    size_t count = 0;
-    while (all->list[count].name) count++;
-    while (more && more->name && count < MAX_EXHIBITS) all->list[count++] = *more++;
-}
-
 exhibit_list driver_exhibits(const driver *chosen) {
     exhibit_list all = {0};
-    if (chosen->paper) {
-        all.list[0] = claims_exhibit;
-        exhibits_append(&all, chosen->paper->exhibits);
-    }
-    exhibits_append(&all, chosen->exhibits);
-    if (chosen->trials)
-        exhibits_append(&all, (const exhibit[]){
-                                  {"trials", AS_TABLE,
-                                   "The largest error in any random trial, in units of rounding: "
-                                   "machine epsilon times the size of the terms. The limit is 32."},
-                                  {0}});
+    size_t count = 0;
+    for (size_t list = 0; list < MAX_EXHIBIT_LISTS; list++)
+        for (const exhibit *e = chosen->exhibits[list]; e && e->name && count < MAX_EXHIBITS; e++)
+            all.list[count++] = *e;
     return all;
-}
-
-static void reproduce_share(driver_run *run, const paper_section *share) {
-    const deck settings = paper_deck(run);
-    paper_runs runs;
-    paper_runs_take(run, &settings, &runs);
-    paper_reproduce(run, &runs, &share, 1);
-    paper_runs_free(&runs);
 }
 
 bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_error *error) {
@@ -46,16 +24,11 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     interrupts_resume();
     progress_take_turns(&out->record->has_terminal);
     platform_keep_freed_memory();
-    if (!run->replay_deck) watchdog_watch_solver(); /* a deck may be of any size */
+    watchdog_watch_solver(true);
     driver_run own = *run;
     own.results = &out->record->results;
-    if (!(own.audit || driver_applies(chosen, own.tested)) ||
-        !subject_load(own.tested, &own.results->error))
-        child_finish(EXIT_HOLDS);
-    if (chosen->trials) search_trials(&own, chosen->trials);
-    if (!own.replay || chosen->on_yee_mesh) chosen->run(&own);
-    /* Its claims are read from its files, so a run that writes none leaves the paper out. */
-    if (chosen->paper && own.folder) reproduce_share(&own, chosen->paper);
+    if (driver_applies(chosen, own.tested) && subject_load(own.tested, &own.results->error))
+        chosen->run(&own);
     child_finish(EXIT_HOLDS);
 }
 

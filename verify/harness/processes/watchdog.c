@@ -52,8 +52,8 @@ void watchdog_call_is_given_up(void) {
     watchdog_call_ends();
 }
 
-void watchdog_watch_solver(void) {
-    watches_solver = true;
+void watchdog_watch_solver(bool wanted) {
+    watches_solver = wanted;
 }
 
 /* The call may have returned since the signal was sent. */

@@ -3,6 +3,8 @@
 #ifndef WATCHDOG_H
 #define WATCHDOG_H
 
+#include <stdbool.h>
+
 /* Of a call into an outside kernel. The first at a degree may have tables to set up. */
 typedef enum { CALL_USUAL, CALL_FIRST, CALL_LOADING } call_kind;
 
@@ -20,7 +22,8 @@ void watchdog_call_begins(call_kind kind);
 void watchdog_call_ends(void);
 void watchdog_call_is_given_up(void);
 
-/* From now on a call into the solver that does not return ends the process too. */
-void watchdog_watch_solver(void);
+/* Whether a call into the solver that does not return ends the process too. At first it does not.
+ */
+void watchdog_watch_solver(bool wanted);
 
 #endif

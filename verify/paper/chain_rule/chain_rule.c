@@ -1,5 +1,6 @@
 /* A(end) - A(start) = dt (Ubar + D vbar) along every orbit, if and only if it is split at knots. */
 #include "harness/experiments/fit.h"
+#include "harness/orbits/trial_search.h"
 #include "harness/processes/driver.h"
 #include "oracles/closed_form.h"
 #include "oracles/extremes.h"
@@ -11,9 +12,9 @@ enum { CHAIN_PARTS = PART_GATHER | PART_GRADIENT | PART_INTERPOLATE };
 enum { RESIDUAL, CLOSED_WEIGHTS, CLOSED_GRADIENT, PROPERTIES };
 
 static const property properties[PROPERTIES] = {
-    {"split residual on random orbits", "chain_rule", CHAIN_PARTS, 0, false},
-    {"weights against Appendix A", "closed_weights", PART_DEPOSIT, 1, false},
-    {"D vbar against Appendix B", "closed_gradient", PART_GRADIENT, 1, false}};
+    {"split residual on random orbits", "chain_rule", CHAIN_PARTS, 0, TO_ROUNDOFF},
+    {"weights against Appendix A", "closed_weights", PART_DEPOSIT, 1, TO_ROUNDOFF},
+    {"D vbar against Appendix B", "closed_gradient", PART_GRADIENT, 1, TO_ROUNDOFF}};
 
 static void compare_closed_forms(const probe *p, const trial *input, finding *findings) {
     const oc_orbit *path = &input->orbit[0].path;
@@ -189,25 +190,34 @@ static void run_sweeps(driver_run *run) {
     table_close(orders);
 }
 
+static void run_driver(driver_run *run) {
+    search_trials(
+        run, &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine, NULL});
+    if (run->replay) return;
+    run_sweeps(run);
+    paper_reproduce_share(run, &chain_rule_share, NULL);
+}
+
+static const exhibit exhibits[] = {
+    {"midpoint_gradient", AS_FIGURE,
+     "The reason for the method. With the gradient of A taken at the orbit's midpoint, the "
+     "chain rule fails by dt cubed in each step, even inside one cell. With the orbit gradient "
+     "it holds to roundoff."},
+    {"crossing_size", AS_FIGURE,
+     "Residual against the orbit's length, when the orbit of Table 1 is scaled about the knot. "
+     "The CSV file also has the unsplit residual with the start fixed 0.2 cells before the "
+     "knot, which follows no such law."},
+    {"slopes", AS_TABLE,
+     "Slope of the unsplit residual against the orbit's length; theory gives the degree."},
+    {"gauss_order", AS_FIGURE,
+     "Residual against the number of Gauss points, on an oblique orbit that crosses three "
+     "knots."},
+    {0}};
+
 const driver chain_rule_driver = {
     .name = "chain-rule",
     .summary = "the chain rule holds for the vector potential along each orbit",
     .cost = COST_QUICK,
-    .run = run_sweeps,
-    .trials = &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine, NULL},
-    .paper = &chain_rule_share,
-    .exhibits = (const exhibit[]){
-        {"midpoint_gradient", AS_FIGURE,
-         "The reason for the method. With the gradient of A taken at the orbit's midpoint, the "
-         "chain rule fails by dt cubed in each step, even inside one cell. With the orbit gradient "
-         "it holds to roundoff."},
-        {"crossing_size", AS_FIGURE,
-         "Residual against the orbit's length, when the orbit of Table 1 is scaled about the knot. "
-         "The CSV file also has the unsplit residual with the start fixed 0.2 cells before the "
-         "knot, which follows no such law."},
-        {"slopes", AS_TABLE,
-         "Slope of the unsplit residual against the orbit's length; theory gives the degree."},
-        {"gauss_order", AS_FIGURE,
-         "Residual against the number of Gauss points, on an oblique orbit that crosses three "
-         "knots."},
-        {0}}};
+    .run = run_driver,
+    .replays = REPLAYS_TRIALS,
+    .exhibits = {claims_exhibit, chain_rule_share.exhibits, exhibits, trials_exhibit}};

@@ -59,28 +59,26 @@ static void check_unsplit(driver_run *run, const paper_runs *runs) {
                    smooth ? " at dt = 0.5" : "");
 }
 
-static void split_against_unsplit(driver_run *run, swaps quick, table *out, table *history) {
-    const deck settings = paper_deck(run);
-    paper_runs runs;
-    paper_runs_take(run, &settings, &runs);
-    const experiment *split = &runs.split;
+static void split_against_unsplit(driver_run *run, swaps quick, const paper_runs *runs, table *out,
+                                  table *history) {
+    const deck settings = runs->settings;
+    const experiment *split = &runs->split;
     check_at_most(run, split->worst.drift, drift_limit(&settings), "split drift");
     check_step_residual(run, split->worst.field_residual, "split R_field");
     check_step_residual(run, split->worst.particle_residual, "split R_particle");
     check_step_residual(run, split->worst.total_residual, "split R_total");
     check_constraints(run, &settings, &split->worst, "split");
     if (run->degree == 1) compare_solvers(run, quick, settings, split);
-    if (run->tested->parts & PART_RULES) check_unsplit(run, &runs);
+    if (run->tested->parts & PART_RULES) check_unsplit(run, runs);
     TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
               (double)settings.n[2]);
     add_summary(out, &split->worst);
-    add_summary(out, &runs.unsplit.worst);
+    add_summary(out, &runs->unsplit.worst);
     TABLE_ADD(out, split->finished ? simulation_charge_mismatch(&split->sim, &run->results->error)
                                    : NAN);
     for (size_t i = 0; i < split->count; i += 10)
         TABLE_ADD(history, run->degree, split->rows[i].state.time, paper_drift(split, i),
-                  paper_drift(&runs.unsplit, i));
-    paper_runs_free(&runs);
+                  paper_drift(&runs->unsplit, i));
 }
 
 /* Without the consistency sweep and at a long step, so that the tolerance is what is left. */
@@ -240,6 +238,7 @@ static void run_degrees(driver_run *run) {
     table *hard = driver_table(run, "hard_steps", "case,degree,solver_drift,mean_sweeps");
     table *mixture =
         driver_table(run, "stiff_mixture", "degree,solver_drift,mean_sweeps,gathers_in_sweeps");
+    paper_runs linear = {0}, smooth; /* the first are those of the figures */
     while (next_degree(run)) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
         const swaps quick = quick_kernel(run);
@@ -251,7 +250,11 @@ static void run_degrees(driver_run *run) {
         shifted.phase = 0.3;
         judge_projection(run, quick, shifted, experiment_summary(run, &shifted, quick),
                          "phase-shifted", nyquist);
-        split_against_unsplit(run, quick, drift, history);
+        const deck settings = paper_deck(run);
+        paper_runs *runs = run->degree == 1 ? &linear : &smooth;
+        paper_runs_take(run, &settings, true, runs);
+        split_against_unsplit(run, quick, runs, drift, history);
+        if (runs == &smooth) paper_runs_free(runs);
         sweep_tolerance(run, quick, tolerance);
         stiff_mixture(run, mixture);
         hard_steps(run, quick, "langmuir_long_step", hard);
@@ -263,29 +266,32 @@ static void run_degrees(driver_run *run) {
     table_close(nyquist);
     table_close(hard);
     table_close(mixture);
+    paper_reproduce_share(run, &energy_drift_share, linear.split.rows ? &linear : NULL);
+    paper_runs_free(&linear);
 }
+
+static const exhibit exhibits[] = {
+    {"drift_history", AS_FIGURE,
+     "Size of the relative energy drift at each degree, at every tenth step of the paper's "
+     "deck. Exact zeros are drawn on the lower edge."},
+    {"drift", AS_TABLE,
+     "The paper's run at each degree. The errors of a single step's energy balance are "
+     "relative to the initial energy, as the drift is. " CHARGE_MISMATCH_CAPTION},
+    {"tolerance", AS_FIGURE,
+     "Drift against the Picard tolerance, for the paper's plasma at dt = 0.25 and with no "
+     "consistency sweep."},
+    {"nyquist", AS_TABLE,
+     "The Nyquist modes are the shortest waves on the mesh. From a start with no symmetry, "
+     "energy is conserved only if they are dropped."},
+    {"hard_steps", AS_TABLE, "The robust solver on steps that defeat Picard."},
+    {"stiff_mixture", AS_TABLE,
+     "The robust solver on three species in three dimensions, at a long time step, and the "
+     "work that it takes."},
+    {0}};
 
 const driver energy_drift_driver = {
     .name = "energy-drift",
     .summary = "whole runs conserve energy with split orbits, and not without",
     .cost = COST_LONGER,
     .run = run_degrees,
-    .paper = &energy_drift_share,
-    .exhibits = (const exhibit[]){
-        {"drift_history", AS_FIGURE,
-         "Size of the relative energy drift at each degree, at every tenth step of the paper's "
-         "deck. Exact zeros are drawn on the lower edge."},
-        {"drift", AS_TABLE,
-         "The paper's run at each degree. The errors of a single step's energy balance are "
-         "relative to the initial energy, as the drift is. " CHARGE_MISMATCH_CAPTION},
-        {"tolerance", AS_FIGURE,
-         "Drift against the Picard tolerance, for the paper's plasma at dt = 0.25 and with no "
-         "consistency sweep."},
-        {"nyquist", AS_TABLE,
-         "The Nyquist modes are the shortest waves on the mesh. From a start with no symmetry, "
-         "energy is conserved only if they are dropped."},
-        {"hard_steps", AS_TABLE, "The robust solver on steps that defeat Picard."},
-        {"stiff_mixture", AS_TABLE,
-         "The robust solver on three species in three dimensions, at a long time step, and the "
-         "work that it takes."},
-        {0}}};
+    .exhibits = {claims_exhibit, energy_drift_share.exhibits, exhibits}};

@@ -153,7 +153,7 @@ static void claim_all(const claim_table *claims) {
 
 const paper_section energy_drift_share = {
     write, claim_all,
-    (const exhibit[]){
+    .exhibits = {
         {"fig2a", AS_FIGURE,
          "Figure 2a. Kinetic and field energy are exchanged, and their sum stays put."},
         {"fig2b", AS_FIGURE,

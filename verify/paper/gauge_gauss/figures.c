@@ -32,7 +32,7 @@ static void claim_all(const claim_table *claims) {
 
 const paper_section gauge_gauss_share = {
     write, claim_all,
-    (const exhibit[]){{"fig1", AS_FIGURE,
-                       "Figure 1. RMS residuals of Gauss's law and the Lorenz gauge in the cold "
-                       "two-stream run, with the linear spline."},
-                      {0}}};
+    .exhibits = {{"fig1", AS_FIGURE,
+                  "Figure 1. RMS residuals of Gauss's law and the Lorenz gauge in the cold "
+                  "two-stream run, with the linear spline."},
+                 {0}}};

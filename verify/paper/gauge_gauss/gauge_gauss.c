@@ -323,17 +323,22 @@ static void run_degrees(driver_run *run) {
     table_close(drawn);
 }
 
+static void run_driver(driver_run *run) {
+    run_degrees(run);
+    paper_reproduce_share(run, &gauge_gauss_share, NULL);
+}
+
+static const exhibit exhibits[] = {
+    {"oscillator", AS_FIGURE,
+     "Fields that start as noise break both constraints. Whatever the "
+     "current, the two residuals then oscillate freely, here in the real "
+     "part of mode (0, 0, 1). So residuals that start at zero stay there."},
+    {"constraints", AS_TABLE, "The largest error in 40 steps on each mesh, in units of rounding."},
+    {0}};
+
 const driver gauge_gauss_driver = {
     .name = "gauge-gauss",
     .summary = "the field step keeps the Lorenz gauge and Gauss's law under any current",
     .cost = COST_QUICK,
-    .run = run_degrees,
-    .paper = &gauge_gauss_share,
-    .exhibits =
-        (const exhibit[]){{"oscillator", AS_FIGURE,
-                           "Fields that start as noise break both constraints. Whatever the "
-                           "current, the two residuals then oscillate freely, here in the real "
-                           "part of mode (0, 0, 1). So residuals that start at zero stay there."},
-                          {"constraints", AS_TABLE,
-                           "The largest error in 40 steps on each mesh, in units of rounding."},
-                          {0}}};
+    .run = run_driver,
+    .exhibits = {claims_exhibit, gauge_gauss_share.exhibits, exhibits}};

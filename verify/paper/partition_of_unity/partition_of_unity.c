@@ -1,5 +1,6 @@
 /* The orbit weights are a partition of unity whose centre is the orbit's midpoint. */
 #include "harness/orbits/probe.h"
+#include "harness/orbits/trial_search.h"
 #include "harness/processes/driver.h"
 #include "oracles/extremes.h"
 #include "oracles/nodes.h"
@@ -20,16 +21,16 @@ enum {
 };
 
 static const property properties[PROPERTIES] = {
-    {"weights of an orbit sum to 1", "orbit_sum", PART_DEPOSIT, 0, false},
-    {"weights of a segment sum to its length", "segment_sum", PART_DEPOSIT, 0, false},
-    {"segments add up to the orbit", "segments_add_up", PART_DEPOSIT, 0, false},
-    {"no weight is negative", "not_negative", PART_DEPOSIT, 0, false},
-    {"first moment is the midpoint", "first_moment", PART_DEPOSIT, 0, false},
-    {"a constant is gathered as itself", "constant_gather", PART_GATHER, 0, false},
-    {"gradients sum to 0", "gradient_sum", PART_GRADIENT, 0, false},
-    {"a linear field is gathered at the midpoint", "linear_gather", PART_GATHER, 0, false},
-    {"a linear field has its own gradient", "linear_gradient", PART_GRADIENT, 0, false},
-    {"a deposit adds to the current", "orbits_add_up", PART_DEPOSIT, 0, false}};
+    {"weights of an orbit sum to 1", "orbit_sum", PART_DEPOSIT, 0, TO_ROUNDOFF},
+    {"weights of a segment sum to its length", "segment_sum", PART_DEPOSIT, 0, TO_ROUNDOFF},
+    {"segments add up to the orbit", "segments_add_up", PART_DEPOSIT, 0, TO_ROUNDOFF},
+    {"no weight is negative", "not_negative", PART_DEPOSIT, 0, TO_ROUNDOFF},
+    {"first moment is the midpoint", "first_moment", PART_DEPOSIT, 0, TO_ROUNDOFF},
+    {"a constant is gathered as itself", "constant_gather", PART_GATHER, 0, TO_ROUNDOFF},
+    {"gradients sum to 0", "gradient_sum", PART_GRADIENT, 0, TO_ROUNDOFF},
+    {"a linear field is gathered at the midpoint", "linear_gather", PART_GATHER, 0, TO_ROUNDOFF},
+    {"a linear field has its own gradient", "linear_gradient", PART_GRADIENT, 0, TO_ROUNDOFF},
+    {"a deposit adds to the current", "orbits_add_up", PART_DEPOSIT, 0, TO_ROUNDOFF}};
 
 static double sum_of(const double *weights, const int n[3]) {
     double sum = 0;
@@ -189,14 +190,21 @@ static void run_degrees(driver_run *run) {
     table_close(out);
 }
 
+static void run_driver(driver_run *run) {
+    search_trials(run, &(const examination){properties, PROPERTIES, 1, 216, examine, NULL});
+    if (!run->replay) run_degrees(run);
+}
+
+static const exhibit exhibits[] = {
+    {"segment_weights", AS_FIGURE,
+     "The weights of the orbit from x = 2.375 to 4.25, segment by segment. The bars of one "
+     "colour add up to that segment's share of the orbit, and all bars to 1."},
+    {0}};
+
 const driver partition_of_unity_driver = {
     .name = "partition-of-unity",
     .summary = "the orbit weights sum to 1 and are centred on the orbit",
     .cost = COST_QUICK,
-    .run = run_degrees,
-    .trials = &(const examination){properties, PROPERTIES, 1, 216, examine, NULL},
-    .exhibits = (const exhibit[]){
-        {"segment_weights", AS_FIGURE,
-         "The weights of the orbit from x = 2.375 to 4.25, segment by segment. The bars of one "
-         "colour add up to that segment's share of the orbit, and all bars to 1."},
-        {0}}};
+    .run = run_driver,
+    .replays = REPLAYS_TRIALS,
+    .exhibits = {exhibits, trials_exhibit}};

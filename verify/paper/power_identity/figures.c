@@ -30,7 +30,8 @@ static void claim_all(const claim_table *claims) {
 
 const paper_section power_identity_share = {
     write, claim_all,
-    (const exhibit[]){{"work", AS_FIGURE,
-                       "The work on the particles and on the mesh in each step of the paper's run, "
-                       "and their difference. Exact zeros are drawn on the lower edge."},
-                      {0}}};
+    .exhibits = {{"work", AS_FIGURE,
+                  "The work on the particles and on the mesh in each step of the paper's run, "
+                  "and their difference. Exact zeros are drawn on the lower edge."},
+                 {0}},
+    .shows_split_run_alone = true};

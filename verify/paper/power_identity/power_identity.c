@@ -1,5 +1,6 @@
 /* The work on the particles, q vbar.Ebar, is the work on the mesh, J.E dV; and A does no work. */
 #include "harness/orbits/probe.h"
+#include "harness/orbits/trial_search.h"
 #include "harness/processes/driver.h"
 #include "oracles/nodes.h"
 #include "paper/shares.h"
@@ -8,11 +9,11 @@ enum { EXCHANGE = PART_DEPOSIT | PART_GATHER };
 enum { EACH, TOTAL, EACH_UNSPLIT, TOTAL_UNSPLIT, NO_MAGNETIC_WORK, PROPERTIES };
 
 static const property properties[PROPERTIES] = {
-    {"power of each particle", "each", EXCHANGE, 0, false},
-    {"total power", "total", EXCHANGE, 0, false},
-    {"power of each unsplit particle", "each_unsplit", EXCHANGE | PART_RULES, 0, false},
-    {"total unsplit power", "total_unsplit", EXCHANGE | PART_RULES, 0, false},
-    {"the magnetic force does no work", "magnetic_work", PART_GRADIENT, 0, false}};
+    {"power of each particle", "each", EXCHANGE, 0, TO_ROUNDOFF},
+    {"total power", "total", EXCHANGE, 0, TO_ROUNDOFF},
+    {"power of each unsplit particle", "each_unsplit", EXCHANGE | PART_RULES, 0, TO_ROUNDOFF},
+    {"total unsplit power", "total_unsplit", EXCHANGE | PART_RULES, 0, TO_ROUNDOFF},
+    {"the magnetic force does no work", "magnetic_work", PART_GRADIENT, 0, TO_ROUNDOFF}};
 
 /* With E = -grad phi - U. */
 static double mesh_power(const probe *p, const trial *input, size_t first, size_t count) {
@@ -104,10 +105,18 @@ static void run_controls(driver_run *run) {
     }
 }
 
+static void run_driver(driver_run *run) {
+    search_trials(
+        run, &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine, NULL});
+    if (run->replay) return;
+    run_controls(run);
+    paper_reproduce_share(run, &power_identity_share, NULL);
+}
+
 const driver power_identity_driver = {
     .name = "power-identity",
     .summary = "the work on the particles is the work on the mesh",
     .cost = COST_QUICK,
-    .run = run_controls,
-    .trials = &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine, NULL},
-    .paper = &power_identity_share};
+    .run = run_driver,
+    .replays = REPLAYS_TRIALS,
+    .exhibits = {claims_exhibit, power_identity_share.exhibits, trials_exhibit}};

@@ -1,0 +1,96 @@
+#include "harness/checks/search.h"
+
+#include <stdio.h>
+
+static double limit_of(const search *s, size_t which) {
+    static const double limits[] = {
+        [TO_ROUNDOFF] = ROUNDOFF_LIMIT, [EXACTLY] = 0, [WITHIN_ALLOWANCE] = 1};
+    return which < s->count ? limits[s->properties[which].holds] : 0;
+}
+
+bool search_fails(const search *s, size_t which) {
+    return !(s->worst[which].error <= limit_of(s, which));
+}
+
+void search_try(search *s, unsigned wanted) {
+    finding found[MAX_FINDINGS] = {{0}};
+    s->moves->examine(s, wanted, found);
+    s->any_ended_well = s->any_ended_well || found[ABNORMAL_END].error == 0;
+    for (size_t p = 0; p < MAX_FINDINGS; p++) {
+        if (!finding_is_worse(found[p].error, &s->worst[p]) ||
+            (s->moves->first_failure_counts && search_fails(s, p)))
+            continue;
+        s->worst[p] = found[p];
+        if (!search_fails(s, p)) continue;
+        s->moves->copy(s, p, CANDIDATE);
+        s->has_failed = true;
+    }
+}
+
+bool search_attempt(search *s) {
+    const size_t which = s->shrinking.which;
+    finding found[MAX_FINDINGS] = {{0}};
+    if (!s->moves->admits || s->moves->admits(s, which))
+        s->moves->examine(s, which == ABNORMAL_END ? ALL_PROPERTIES : 1U << which, found);
+    const bool still_fails = !(found[which].error <= s->shrinking.bar);
+    if (still_fails) {
+        s->worst[which] = found[which];
+        s->moves->copy(s, which, CANDIDATE);
+        s->shrinking.changed = true;
+    }
+    s->moves->copy(s, CANDIDATE, which);
+    return still_fails;
+}
+
+void search_attempt_values(search *s, double *value, const double *simpler, size_t count) {
+    const double was = *value;
+    for (size_t i = 0; i < count && simpler[i] != was; i++) {
+        *value = simpler[i];
+        if (search_attempt(s)) return;
+    }
+}
+
+/* A gross failure must not be traded for a marginal one. */
+void search_shrink(search *s, size_t which) {
+    enum { MOST_ROUNDS = 4 };
+    const double limit = limit_of(s, which);
+    s->shrinking.which = which;
+    s->shrinking.bar = fmax(limit, fmin(1e-3 * s->worst[which].error, 1e6 * limit));
+    s->shrinking.changed = true;
+    s->moves->copy(s, CANDIDATE, which);
+    for (int round = 0; round < MOST_ROUNDS && s->shrinking.changed; round++) {
+        s->shrinking.changed = false;
+        s->moves->simplify(s, which);
+    }
+}
+
+static void describe(search *s, size_t which, check *failed) {
+    const phrase words = s->moves->describe(s, which);
+    snprintf(failed->detail, sizeof failed->detail, "%.*s", (int)sizeof failed->detail - 1,
+             words.text);
+}
+
+/* The words come first, in case shrinking ends in a crash. A replayed input is left as it is. */
+static void explain(search *s, size_t which, bool saves, check *failed) {
+    describe(s, which, failed);
+    if (!saves || !s->run->folder) return;
+    search_shrink(s, which);
+    describe(s, which, failed);
+    s->moves->save(s, which, which == ABNORMAL_END ? "abnormal_end" : s->properties[which].column,
+                   failed);
+}
+
+void search_judge(search *s) {
+    bool saves = true;
+    if (search_fails(s, ABNORMAL_END))
+        explain(s, ABNORMAL_END, saves, check_at_most(s->run, 1, 0, "abnormal ends of the kernel"));
+    for (size_t p = 0; p < s->count && s->any_ended_well; p++) {
+        if (s->moves->is_checked && !s->moves->is_checked(s, p)) continue;
+        const property *claim = &s->properties[p];
+        check *made = check_at_most(s->run, s->worst[p].error, limit_of(s, p), "%s%s", claim->name,
+                                    claim->holds == TO_ROUNDOFF ? " [eps]" : "");
+        if (made->verdict == VERDICT_PASS) continue;
+        explain(s, p, saves, made);
+        saves = !s->moves->first_failure_counts;
+    }
+}
