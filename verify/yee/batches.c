@@ -1,7 +1,7 @@
 #include "yee/batches.h"
 
 #include "harness/checks/draw.h"
-#include "harness/processes/child.h"
+#include "harness/processes/offence.h"
 #include "oracles/nodes.h"
 #include "yee/gathering.h"
 #include "yee/orbits.h"
@@ -86,10 +86,10 @@ finding yee_check_batches(const yee_examiner *e, int degree, gsl_rng *random, ph
         yee_rough_field(3 * yee_nodes(batch), 0, e->room->expected);
         for (size_t count = 1; count <= YEE_MOST_IN_BATCH && worst.error <= ROUNDOFF_LIMIT;
              count++) {
-            child_begin_forgiving();
+            offences_forgive();
             add_single(e, &batch[count - 1]);
             finding found = is_tried(count) ? compare_batch(e, batch, count) : (finding){0};
-            const phrase offence = child_end_forgiving();
+            const phrase offence = offences_end_forgiving();
             if (*offence.text) found = finding_of_offence(offence.text);
             if (!finding_is_worse(found.error, &worst)) continue;
             worst = found;

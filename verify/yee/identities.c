@@ -2,7 +2,7 @@
 
 #include "harness/orbits/picture.h"
 #include "harness/orbits/trial_search.h"
-#include "harness/processes/child.h"
+#include "harness/processes/child_record.h"
 #include "oracles/nodes.h"
 #include "yee/gathering.h"
 #include "yee/orbits.h"

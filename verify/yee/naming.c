@@ -1,6 +1,6 @@
 #include "yee/naming.h"
 
-#include "harness/processes/child.h"
+#include "harness/processes/offence.h"
 #include "yee/gathering.h"
 
 typedef enum { MATCHES, MISSES_NARROWLY, DIFFERS } likeness;
@@ -67,10 +67,10 @@ void yee_find_scheme(yee_examiner *e, yee_orbits orbits) {
 void yee_find_degrees(yee_examiner *e, yee_orbits orbits) {
     enum { MOST_TRIED = 12 };
     double evidence[2] = {0};
-    child_begin_forgiving(); /* the search reports a crash, with its input */
+    offences_forgive(); /* the search reports a crash, with its input */
     for (size_t i = 0; e->kernel->interpolate && i < orbits.count && i < MOST_TRIED; i++)
         yee_weigh_lowering(e->kernel, &orbits.list[i], e->room->e, e->room->b, evidence);
-    (void)child_end_forgiving();
+    (void)offences_end_forgiving();
     for (int f = 0; f < 2; f++) e->lowered[f] = evidence[f] > 0;
 }
 

@@ -3,7 +3,7 @@
 #include "harness/orbits/picture.h"
 #include "harness/orbits/shrink.h"
 #include "harness/orbits/trial_file.h"
-#include "harness/processes/child.h"
+#include "harness/processes/offence.h"
 #include "io/terminal.h"
 
 #include <math.h>
@@ -18,11 +18,11 @@ const exhibit trials_exhibit[] = {
 
 void trial_begin_forgiving(void) {
     child_own_record()->in_trial = true;
-    child_begin_forgiving();
+    offences_forgive();
 }
 
 void trial_end_forgiving(finding found[MAX_FINDINGS]) {
-    const phrase offence = child_end_forgiving();
+    const phrase offence = offences_end_forgiving();
     child_own_record()->in_trial = false;
     if (*offence.text) memset(found, 0, MAX_FINDINGS * sizeof *found);
     found[ABNORMAL_END] = finding_of_offence(offence.text);
@@ -86,9 +86,9 @@ static phrase describe(search *s, size_t which) {
     phrase text = phrase_of("%s\ninput: ", finding_describe(&s->worst[which]).text);
     trial_describe(slot_of(s, which), text.text, sizeof text.text);
     if (which == ABNORMAL_END) return text;
-    child_begin_forgiving();
+    offences_forgive();
     const phrase weights = picture_of_weights(s->run->tested->kernel, slot_of(s, which));
-    if (!*child_end_forgiving().text) APPEND(text.text, "%s", weights.text);
+    if (!*offences_end_forgiving().text) APPEND(text.text, "%s", weights.text);
     return text;
 }
 

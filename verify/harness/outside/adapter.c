@@ -3,7 +3,7 @@
 #include "harness/outside/adapter.h"
 
 #include "harness/outside/guard.h"
-#include "harness/processes/child.h"
+#include "harness/processes/offence.h"
 #include "oracles/nodes.h"
 
 #include <string.h>
@@ -43,8 +43,8 @@ static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_o
         p->stand_in->deposit(p->stand_in, scheme, orbits, current);
         return;
     }
-    if (child_is_forgiving()) (void)sigsetjmp(child_way_back, 1);
-    if (child_has_offence())
+    if (offences_are_forgiven()) (void)sigsetjmp(offence_way_back, 1);
+    if (offence_is_noted())
         fill_with_nan(current, 3 * node_count(scheme->n));
     else
         deposit_all(p, scheme, orbits, current);
@@ -99,8 +99,8 @@ static void gather_all(const plugin *p, const oc_scheme *scheme, const oc_orbits
 
 static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_orbits *orbits,
                    const oc_node_fields *fields, oc_gathered *out) {
-    if (child_is_forgiving()) (void)sigsetjmp(child_way_back, 1);
-    if (child_has_offence())
+    if (offences_are_forgiven()) (void)sigsetjmp(offence_way_back, 1);
+    if (offence_is_noted())
         fill_with_nan((double *)out, sizeof *out / sizeof(double));
     else
         gather_all((const plugin *)kernel, scheme, orbits, fields, out);

@@ -1,8 +1,9 @@
 /* Each call into an outside kernel is noted for the parent process first, and writes into fenced
- * memory. A crash, a stray write or a result left unset goes to child_abandon(). */
+ * memory. A crash, a stray write or a result left unset goes to offence_abandon_call(). */
 #ifndef GUARD_H
 #define GUARD_H
 
+#include "harness/processes/offence.h"
 #include "seam/tables.h"
 
 enum { MOST_FENCED_VALUES = 1 << 19, MOST_RESULTS = 9 };

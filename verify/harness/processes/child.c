@@ -1,7 +1,7 @@
 #include "harness/processes/child.h"
 
 #include "harness/orbits/trial_file.h"
-#include "harness/processes/watchdog.h"
+#include "harness/processes/offence.h"
 #include "io/platform.h"
 #include "io/terminal.h"
 
@@ -14,74 +14,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static child_record unread_record;
-static child_record *own_record = &unread_record;
-
-child_record *child_own_record(void) {
-    return own_record;
-}
-
-bool in_child_process(void) {
-    return own_record != &unread_record;
-}
-
-sigjmp_buf child_way_back;
-
-/* Of this thread alone: a kernel's own threads have no way back. */
-static _Thread_local volatile bool forgiving;
-
-void child_abandon(const char *offence, int signal_number) {
-    own_record->offence = offence;
-    own_record->fatal_signal = signal_number;
-    watchdog_call_is_given_up();
-    if (forgiving && own_record->call.function) siglongjmp(child_way_back, 1);
-    _exit(EXIT_FAILED);
-}
-
-static void give_up_call(const char *offence) {
-    child_abandon(offence, 0);
-}
-
-static void end_process(const char *offence) {
-    own_record->offence = offence;
-    _exit(EXIT_FAILED);
-}
-
-bool child_has_offence(void) {
-    return own_record->offence || own_record->fatal_signal;
-}
-
-bool child_is_forgiving(void) {
-    return forgiving;
-}
-
-void child_begin_forgiving(void) {
-    forgiving = true;
-}
-
-static phrase describe_offence(const child_record *record, int signal_number) {
-    const char *function = record->call.function ? record->call.function : "the process";
-    return record->offence ? phrase_of("%s %s", function, record->offence)
-                           : phrase_of("%s crashed (%s)", function, strsignal(signal_number));
-}
-
-phrase child_end_forgiving(void) {
-    const phrase offence =
-        child_has_offence() ? describe_offence(own_record, own_record->fatal_signal) : (phrase){""};
-    forgiving = false;
-    own_record->call.function = own_record->offence = NULL;
-    own_record->fatal_signal = 0;
-    return offence;
-}
-
 static void become_child(child_record *record) {
-    own_record = record;
-    call_marks_keep_in(&record->own_call);
+    child_adopt_record(record);
     platform_follow_parent();
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    const int failure = watchdog_start((hang_remedies){give_up_call, end_process});
-    if (failure)
-        notice("a hang will go unnoticed, as no thread could be started: %s", strerror(failure));
+    offences_watch_for_hangs();
 }
 
 bool child_start(child *out, oc_error *error) {
@@ -99,7 +36,7 @@ bool child_start(child *out, oc_error *error) {
 }
 
 void child_finish(int status) {
-    own_record->finished = true;
+    child_own_record()->finished = true;
     exit(status);
 }
 
@@ -150,7 +87,7 @@ void child_describe_end(const child *ended, char *text, size_t size) {
     const int signal_number =
         WIFSIGNALED(ended->status) ? WTERMSIG(ended->status) : ended->record->fatal_signal;
     if (ended->record->offence || signal_number)
-        append(text, size, "%s", describe_offence(ended->record, signal_number).text);
+        append(text, size, "%s", offence_describe(ended->record, signal_number).text);
     else
         append(text, size, "%s ended the program with status %d",
                call.function ? call.function : "the process", WEXITSTATUS(ended->status));
