@@ -8,6 +8,7 @@
 #include "decks/deck_file.h"
 #include "drivers/audit/audit.h"
 #include "harness/orbits/trial_file.h"
+#include "harness/processes/pool.h"
 #include "io/terminal.h"
 #include "io/text.h"
 #include "paper/paper.h"
@@ -28,20 +29,20 @@ typedef struct {
     file_path particles_folder;
     outputs page;
     stage stages[MAX_DRIVERS];
-    child children[MAX_DRIVERS];
+    driver_pool pool;
     bool pattern_is_used[MAX_WORDS]; /* of --expect-fail */
 } verification;
 
-static bool has_part(const verification *c, const driver *chosen) {
-    for (size_t i = 0; i < c->verdicts.count; i++)
-        if (c->verdicts.parts[i].driver == chosen) return true;
+static bool has_part(const verification *v, const driver *chosen) {
+    for (size_t i = 0; i < v->verdicts.count; i++)
+        if (v->verdicts.parts[i].driver == chosen) return true;
     return false;
 }
 
-static void add_part(verification *c, const driver *chosen, bool own_folder) {
-    const options *given = c->given;
-    if (has_part(c, chosen)) return;
-    report_part *part = &c->verdicts.parts[c->verdicts.count++];
+static void add_part(verification *v, const driver *chosen, bool own_folder) {
+    const options *given = v->given;
+    if (has_part(v, chosen)) return;
+    report_part *part = &v->verdicts.parts[v->verdicts.count++];
     *part = (report_part){chosen, NULL, own_folder ? chosen->name : ".", driver_exhibits(chosen),
                           given->invocation};
     if (own_folder && !given->standalone) append_shell_word(&part->rerun, chosen->name);
@@ -60,190 +61,154 @@ static void add_part(verification *c, const driver *chosen, bool own_folder) {
 
 /* Several commands may write their drivers into one folder at once, so the page is locked only
  * while it is written. */
-static bool may_replace_page(verification *c, oc_error *error) {
-    return outputs_look(&c->page, c->verdicts.folder, "page", page_name, &c->rules, error) &&
-           outputs_may_replace(&c->page, page_name, error);
+static bool may_replace_page(verification *v, oc_error *error) {
+    return outputs_look(&v->page, v->verdicts.folder, "page", page_name, &v->rules, error) &&
+           outputs_may_replace(&v->page, page_name, error);
 }
 
-static bool open_stages(verification *c, oc_error *error) {
-    const report *all = &c->verdicts;
-    bool sound = may_replace_page(c, error);
+static bool open_stages(verification *v, oc_error *error) {
+    const report *all = &v->verdicts;
+    bool sound = may_replace_page(v, error);
     for (size_t i = 0; sound && i < all->count; i++)
-        sound = stage_foresee(&c->stages[i], path_join(all->folder, all->parts[i].subfolder).text,
-                              all->parts[i].exhibits.list, &c->rules, error);
+        sound = stage_foresee(&v->stages[i], path_join(all->folder, all->parts[i].subfolder).text,
+                              all->parts[i].exhibits.list, &v->rules, error);
     for (size_t i = 0; sound && i < all->count; i++)
-        sound = outputs_take(&c->stages[i].files, false, c->stages[i].files.folder.text, error);
+        sound = outputs_take(&v->stages[i].files, false, v->stages[i].files.folder.text, error);
     return sound;
 }
 
-static bool is_wanted(oc_error *error) {
-    if (interrupt_signal())
-        fail_with(error, OC_STEP_FAILED, "interrupted; the earlier results are as they were");
-    if (fflush(stdout) || ferror(stdout))
-        (void)refuse(error,
-                     "cannot write to standard output; the earlier results are as they were");
-    return !error->status;
+/* If nobody will read the verdict, the earlier results are kept. */
+static bool flush_output(oc_error *error) {
+    return (!fflush(stdout) && !ferror(stdout)) ||
+           refuse(error, "cannot write to standard output; the earlier results are as they were");
 }
 
-static driver_run run_of(const verification *c, size_t index) {
-    return (driver_run){.name = c->verdicts.parts[index].driver->name,
-                        .tested = &c->tested,
-                        .folder = c->verdicts.folder ? c->stages[index].files.drafts.text : NULL,
-                        .seed = c->given->seed,
-                        .trials = c->given->trials,
-                        .replay = c->replay,
-                        .replay_deck = c->replay_deck,
-                        .audit = c->audit,
-                        .full = c->given->given[OPTION_FULL],
-                        .show_progress = !c->given->given[OPTION_QUIET],
+static driver_run run_of(const verification *v, size_t index) {
+    return (driver_run){.name = v->verdicts.parts[index].driver->name,
+                        .tested = &v->tested,
+                        .folder = v->verdicts.folder ? v->stages[index].files.drafts.text : NULL,
+                        .seed = v->given->seed,
+                        .trials = v->given->trials,
+                        .replay = v->replay,
+                        .replay_deck = v->replay_deck,
+                        .audit = v->audit,
+                        .full = v->given->given[OPTION_FULL],
+                        .show_progress = !v->given->given[OPTION_QUIET],
                         .all_drivers = drivers,
                         .driver_count = driver_count};
 }
 
-static bool start_part(verification *c, size_t index, oc_error *error) {
-    const driver_run run = run_of(c, index);
-    return driver_start(c->verdicts.parts[index].driver, &run, &c->children[index], error);
-}
-
-static bool is_for_driver_left_out(const verification *c, const char *pattern) {
+static bool is_for_driver_left_out(const verification *v, const char *pattern) {
     for (size_t d = 0; d < driver_count; d++)
-        if (driver_applies(drivers[d], &c->tested) && !has_part(c, drivers[d]) &&
+        if (driver_applies(drivers[d], &v->tested) && !has_part(v, drivers[d]) &&
             pattern_names_driver(pattern, drivers[d]->name))
             return true;
     return false;
 }
 
 /* The last part gets the patterns that no check has matched. */
-static void expect_failures(verification *c, size_t index, checks *results) {
-    const word_list *patterns = &c->given->known_failures;
+static void expect_failures(verification *v, size_t index, checks *results) {
+    const word_list *patterns = &v->given->known_failures;
     for (check *made = results->list; made < results->list + results->count; made++) {
         bool is_expected = false;
         for (size_t p = 0; p < patterns->count; p++)
-            if (pattern_matches_check(patterns->word[p], c->verdicts.parts[index].driver->name,
+            if (pattern_matches_check(patterns->word[p], v->verdicts.parts[index].driver->name,
                                       made))
-                is_expected = c->pattern_is_used[p] = true;
+                is_expected = v->pattern_is_used[p] = true;
         if (is_expected) check_expect_failure(made);
     }
-    for (size_t p = 0; p < patterns->count && index == c->verdicts.count - 1; p++)
-        if (!c->pattern_is_used[p] && !is_for_driver_left_out(c, patterns->word[p]))
+    for (size_t p = 0; p < patterns->count && index == v->verdicts.count - 1; p++)
+        if (!v->pattern_is_used[p] && !is_for_driver_left_out(v, patterns->word[p]))
             checks_add_unused_pattern(results, patterns->word[p]);
 }
 
-static bool report_on_part(verification *c, size_t index, oc_error *error) {
-    report_part *part = &c->verdicts.parts[index];
-    const driver_run run = run_of(c, index);
-    checks *results = driver_collect(part->driver, &run, &c->children[index]);
-    expect_failures(c, index, results);
+static bool report_on_part(verification *v, size_t index, checks *results, oc_error *error) {
+    report_part *part = &v->verdicts.parts[index];
+    const char *folder = v->pool.runs[index].folder;
+    expect_failures(v, index, results);
     part->results = results;
-    if (part->results->error.status) {
-        *error = part->results->error;
-        return false;
-    }
-    report_print_part(&c->verdicts, part, c->given->given[OPTION_QUIET]);
-    return (!run.folder || checks_write(part->results, run.folder, error)) && is_wanted(error);
-}
-
-/* The first that has not started, unless the longest can run beside it. */
-static size_t next_part(const verification *c, size_t at_once) {
-    size_t next = 0;
-    for (size_t i = c->verdicts.count; i-- > 0;) {
-        if (c->children[i].record) continue;
-        if (at_once > 1 && c->verdicts.parts[i].driver->is_longest) return i;
-        next = i;
-    }
-    return next;
+    report_print_part(&v->verdicts, part, v->given->given[OPTION_QUIET]);
+    return (!folder || checks_write(results, folder, error)) && flush_output(error);
 }
 
 /* Most of the drivers' problems are too small for threads, so drivers run side by side instead, and
  * are reported in order. The runs of --full have use for every thread. */
-static bool run_parts(verification *c, oc_error *error) {
-    const size_t count = c->verdicts.count;
-    const size_t at_once =
-        c->given->given[OPTION_FULL] ? 1 : (size_t)threads_or_cores(c->given->threads);
-    size_t started = 0, ended = 0, reported = 0;
-    bool sound = is_wanted(error);
-    while (sound && reported < count) {
-        if (c->children[reported].has_ended) {
-            sound = report_on_part(c, reported++, error);
-        } else if (started < count && started - ended < at_once) {
-            sound = start_part(c, next_part(c, at_once), error);
-            started++;
-        } else {
-            c->children[reported].record->has_terminal = true;
-            child_wait_any(c->children, count);
-            ended++;
-            sound = is_wanted(error);
-        }
+static bool run_parts(verification *v, oc_error *error) {
+    v->pool.at_once =
+        v->given->given[OPTION_FULL] ? 1 : (size_t)threads_or_cores(v->given->threads);
+    for (size_t i = 0; i < v->verdicts.count; i++) {
+        const driver_run run = run_of(v, i);
+        pool_add(&v->pool, v->verdicts.parts[i].driver, &run, error);
     }
-    for (size_t i = reported; i < count; i++) child_stop(&c->children[i]);
-    return sound;
+    checks *results;
+    for (size_t i = 0; (results = pool_next(&v->pool, error)); i++)
+        report_on_part(v, i, results, error);
+    return !error->status;
 }
 
-static bool draw_figures(verification *c, oc_error *error) {
-    const report *all = &c->verdicts;
+static bool draw_figures(verification *v, oc_error *error) {
+    const report *all = &v->verdicts;
     gallery galleries[MAX_DRIVERS];
     for (size_t i = 0; i < all->count; i++)
-        galleries[i] = (gallery){all->parts[i].exhibits.list, c->stages[i].files.folder.text,
-                                 c->stages[i].files.drafts.text};
-    bool sound = plot_galleries(galleries, all->count, threads_or_cores(c->given->threads), error);
+        galleries[i] = (gallery){all->parts[i].exhibits.list, v->stages[i].files.folder.text,
+                                 v->stages[i].files.drafts.text};
+    bool sound = plot_galleries(galleries, all->count, threads_or_cores(v->given->threads), error);
     for (size_t i = 0; sound && i < all->count; i++)
-        sound = outputs_commit(&c->stages[i].files, ".", error);
+        sound = outputs_commit(&v->stages[i].files, ".", error);
     return sound;
 }
 
 /* The verdicts are in place before gnuplot is so much as started. */
-static bool publish(verification *c, oc_error *error) {
-    const report *all = &c->verdicts;
-    bool sound = outputs_take(&c->page, true, outputs_path(&c->page, page_name).text, error) &&
-                 outputs_may_replace(&c->page, page_name, error);
-    for (size_t i = 0; sound && i < all->count; i++) sound = stage_check(&c->stages[i], error);
-    sound = sound && outputs_remove(&c->page, page_name, true, error);
-    for (size_t i = 0; sound && i < all->count; i++) sound = stage_commit(&c->stages[i], error);
-    return sound && draw_figures(c, error) &&
-           report_write_page(all, outputs_draft(&c->page, page_name).text, error) &&
-           outputs_commit(&c->page, page_name, error);
+static bool publish(verification *v, oc_error *error) {
+    const report *all = &v->verdicts;
+    bool sound = outputs_take(&v->page, true, outputs_path(&v->page, page_name).text, error) &&
+                 outputs_may_replace(&v->page, page_name, error);
+    for (size_t i = 0; sound && i < all->count; i++) sound = stage_check(&v->stages[i], error);
+    sound = sound && outputs_remove(&v->page, page_name, true, error);
+    for (size_t i = 0; sound && i < all->count; i++) sound = stage_commit(&v->stages[i], error);
+    return sound && draw_figures(v, error) &&
+           report_write_page(all, outputs_draft(&v->page, page_name).text, error) &&
+           outputs_commit(&v->page, page_name, error);
 }
 
 /* The particles of a saved problem lie in a state, which stays whole. */
-static overwriting rules_of(verification *c) {
-    const char *const *operand = c->given->operands.word;
-    const bool force = c->given->given[OPTION_FORCE];
-    if (!c->audit) return (overwriting){force, {c->tested.outside ? c->verdicts.kernel : NULL}};
-    const deck *settings = &c->audit->settings;
-    c->particles_folder = path_folder(settings->particle_file.text);
+static overwriting rules_of(verification *v) {
+    const char *const *operand = v->given->operands.word;
+    const bool force = v->given->given[OPTION_FORCE];
+    if (!v->audit) return (overwriting){force, {v->tested.outside ? v->verdicts.kernel : NULL}};
+    const deck *settings = &v->audit->settings;
+    v->particles_folder = path_folder(settings->particle_file.text);
     return (overwriting){force,
                          {operand[0], operand[1], operand[2], settings->particle_file.text,
-                          settings->state_folder.text, c->particles_folder.text}};
+                          settings->state_folder.text, v->particles_folder.text}};
 }
 
-static exit_status conduct(verification *c, const char *title, const char *usual_folder,
+static exit_status conduct(verification *v, const char *title, const char *usual_folder,
                            oc_error *error) {
-    const options *given = c->given;
-    report *all = &c->verdicts;
+    const options *given = v->given;
+    report *all = &v->verdicts;
     all->title = title;
     all->folder = given->replay ? NULL : given->out ? given->out : usual_folder;
-    all->kernel = c->audit ? NULL : oc_kernel_name(c->tested.kernel);
+    all->kernel = v->audit ? NULL : oc_kernel_name(v->tested.kernel);
     all->command = given->typed.text;
     all->seed = given->seed;
-    c->rules = rules_of(c);
+    v->rules = rules_of(v);
     interrupts_defer();
     signal(SIGPIPE, SIG_IGN); /* so that there is time to clear up */
-    bool sound = !all->folder || open_stages(c, error);
-    sound = sound && run_parts(c, error);
-    sound = sound && (!all->folder || publish(c, error));
+    bool sound = !all->folder || open_stages(v, error);
+    sound = sound && run_parts(v, error);
+    sound = sound && (!all->folder || publish(v, error));
     const bool failed = !sound || report_count(all, VERDICT_FAIL);
     if (sound && (failed || report_is_partial(all) || !given->given[OPTION_QUIET]))
         report_print_total(all);
-    for (size_t i = 0; i < all->count; i++) {
-        outputs_close(&c->stages[i].files);
-        child_release(&c->children[i]);
-    }
-    outputs_close(&c->page);
+    pool_release(&v->pool);
+    for (size_t i = 0; i < all->count; i++) outputs_close(&v->stages[i].files);
+    outputs_close(&v->page);
     return failed ? EXIT_FAILED : EXIT_HOLDS;
 }
 
-static bool choose_drivers(verification *c, oc_error *error) {
-    const word_list *names = &c->given->operands;
+static bool choose_drivers(verification *v, oc_error *error) {
+    const word_list *names = &v->given->operands;
     for (size_t i = 0; i < names->count; i++) {
         const driver *chosen = driver_find(names->word[i]);
         if (!chosen) {
@@ -252,42 +217,42 @@ static bool choose_drivers(verification *c, oc_error *error) {
                 APPEND(error->message, " %s", drivers[d]->name);
             return false;
         }
-        add_part(c, chosen, true);
+        add_part(v, chosen, true);
     }
-    for (size_t d = 0; !names->count && !c->given->replay && d < driver_count; d++)
-        if (driver_applies(drivers[d], &c->tested)) add_part(c, drivers[d], true);
+    for (size_t d = 0; !names->count && !v->given->replay && d < driver_count; d++)
+        if (driver_applies(drivers[d], &v->tested)) add_part(v, drivers[d], true);
     return true;
 }
 
 /* A deck is known by its driver, or by its name if none is given. */
-static bool takes_deck(verification *c) {
-    const char *path = c->given->replay;
-    for (size_t d = 0; !c->verdicts.count && name_matches(path, "*.deck") && d < driver_count; d++)
-        if (drivers[d]->replays == REPLAYS_DECKS) add_part(c, drivers[d], true);
-    if (c->verdicts.count == 1 && c->verdicts.parts[0].driver->replays == REPLAYS_DECKS)
-        c->replay_deck = path;
-    return c->replay_deck != NULL;
+static bool takes_deck(verification *v) {
+    const char *path = v->given->replay;
+    for (size_t d = 0; !v->verdicts.count && name_matches(path, "*.deck") && d < driver_count; d++)
+        if (drivers[d]->replays == REPLAYS_DECKS) add_part(v, drivers[d], true);
+    if (v->verdicts.count == 1 && v->verdicts.parts[0].driver->replays == REPLAYS_DECKS)
+        v->replay_deck = path;
+    return v->replay_deck != NULL;
 }
 
 /* With no driver named, the one that saved the file. */
-static bool load_replay(verification *c, trial *input, oc_error *error) {
-    const char *path = c->given->replay;
+static bool load_replay(verification *v, trial *input, oc_error *error) {
+    const char *path = v->given->replay;
     driver_name saved_by;
     if (!trial_load(path, input, &saved_by, error)) return false;
-    c->replay = input;
-    if (!subject_has_degree(&c->tested, input->degree))
+    v->replay = input;
+    if (!subject_has_degree(&v->tested, input->degree))
         return refuse(error, "%s is for degree %d, which the kernel lacks", path, input->degree);
-    if (!c->verdicts.count && driver_find(saved_by.text))
-        add_part(c, driver_find(saved_by.text), true);
-    for (size_t i = 0; i < c->verdicts.count; i++) {
-        const driver *chosen = c->verdicts.parts[i].driver;
+    if (!v->verdicts.count && driver_find(saved_by.text))
+        add_part(v, driver_find(saved_by.text), true);
+    for (size_t i = 0; i < v->verdicts.count; i++) {
+        const driver *chosen = v->verdicts.parts[i].driver;
         if (chosen->replays != REPLAYS_TRIALS)
             return refuse(error, "%s has no random trials to replay", chosen->name);
         if (chosen->on_yee_mesh != !input->n[0])
             return refuse(error, "%s was saved by %s, which %s cannot replay", path, saved_by.text,
                           chosen->name);
     }
-    return c->verdicts.count ||
+    return v->verdicts.count ||
            refuse(error, "%s: found the unknown driver \"%s\"", path, saved_by.text);
 }
 
@@ -304,26 +269,26 @@ static phrase levels_left_out(const subject *tested) {
 }
 
 exit_status command_verify(options *given, oc_error *error) {
-    verification c = {.given = given};
+    verification v = {.given = given};
     trial input;
-    if (!open_given_kernel(given, &c.library, &c.tested, error) || !choose_drivers(&c, error) ||
-        (given->replay && !takes_deck(&c) && !load_replay(&c, &input, error)))
+    if (!open_given_kernel(given, &v.library, &v.tested, error) || !choose_drivers(&v, error) ||
+        (given->replay && !takes_deck(&v) && !load_replay(&v, &input, error)))
         return EXIT_REFUSED;
-    if (!given->replay) c.verdicts.left_out = levels_left_out(&c.tested);
-    return conduct(&c, "orbitcheck verify", "reports/latest/verify", error);
+    if (!given->replay) v.verdicts.left_out = levels_left_out(&v.tested);
+    return conduct(&v, "orbitcheck verify", "reports/latest/verify", error);
 }
 
 exit_status command_paper(options *given, oc_error *error) {
-    verification c = {.given = given};
-    if (!open_given_kernel(given, &c.library, &c.tested, error)) return EXIT_REFUSED;
-    if ((PARTS_TO_STEP & ~c.tested.parts) || !subject_has_degree(&c.tested, 1)) {
+    verification v = {.given = given};
+    if (!open_given_kernel(given, &v.library, &v.tested, error)) return EXIT_REFUSED;
+    if ((PARTS_TO_STEP & ~v.tested.parts) || !subject_has_degree(&v.tested, 1)) {
         (void)refuse(error, "the paper needs a kernel with degree 1 and all of %s",
                      subject_part_names(PARTS_TO_STEP).text);
         return EXIT_REFUSED;
     }
-    add_part(&c, &paper_driver, false);
-    c.verdicts.parts[0].exhibits = paper_exhibits();
-    return conduct(&c, "orbitcheck paper", "reports/latest", error);
+    add_part(&v, &paper_driver, false);
+    v.verdicts.parts[0].exhibits = paper_exhibits();
+    return conduct(&v, "orbitcheck paper", "reports/latest", error);
 }
 
 exit_status command_audit(options *given, oc_error *error) {
@@ -333,11 +298,11 @@ exit_status command_audit(options *given, oc_error *error) {
     if (deck_load(operand[0], (deck_overrides){given->sets.word, given->sets.count},
                   &input.settings, error) &&
         audit_read(&input, operand[1], operand[2], error)) {
-        verification c = {
+        verification v = {
             .given = given, .tested = subject_of(oc_kernel_find("reference"), 1), .audit = &input};
-        add_part(&c, &audit_driver, false);
-        c.verdicts.parts[0].rerun = (phrase){""}; /* it would be the very command that was typed */
-        status = conduct(&c, "orbitcheck audit", "reports/latest/audit", error);
+        add_part(&v, &audit_driver, false);
+        v.verdicts.parts[0].rerun = (phrase){""}; /* it would be the very command that was typed */
+        status = conduct(&v, "orbitcheck audit", "reports/latest/audit", error);
     }
     level_free(&input.before);
     level_free(&input.after);

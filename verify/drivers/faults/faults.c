@@ -1,7 +1,7 @@
 /* Measures the harness itself: each known kind of bug is put into the real pipeline, and the other
  * drivers, unchanged, must fail. */
 #include "drivers/faults/catalogue.h"
-#include "harness/processes/driver.h"
+#include "harness/processes/pool.h"
 #include "io/terminal.h"
 #include "seam/machine.h"
 
@@ -9,58 +9,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_WORKERS = 64 };
-
 /* Whether each driver fails on one faulty subject; NaN where it was not run. */
 typedef struct {
     injection injected;
     double fails[MAX_DRIVERS];
 } outcome;
 
-typedef struct {
-    const driver *chosen;
-    driver_run run;
-    double *fails;
-} job;
-
 static int failures(const outcome *o) {
     int count = 0;
     for (size_t d = 0; d < MAX_DRIVERS; d++) count += o->fails[d] == 1;
     return count;
-}
-
-typedef struct {
-    driver_run *run;
-    size_t size, busy;
-    child children[MAX_WORKERS];
-    job jobs[MAX_WORKERS];
-} pool;
-
-static void finish_one(pool *p) {
-    child *ended = child_wait_any(p->children, p->size);
-    p->busy--;
-    if (!ended) return;
-    const job *done = &p->jobs[ended - p->children];
-    const checks *results = driver_collect(done->chosen, &done->run, ended);
-    if (results->error.status)
-        p->run->results->error = results->error;
-    else
-        *done->fails = checks_count(results, VERDICT_FAIL) > 0;
-    child_release(ended);
-}
-
-static void start_one(pool *p, outcome *o, size_t d) {
-    size_t slot = 0;
-    while (slot + 1 < p->size && p->children[slot].pid) slot++;
-    p->jobs[slot] = (job){p->run->all_drivers[d],
-                          {.name = p->run->all_drivers[d]->name,
-                           .tested = &o->injected.tested,
-                           .seed = p->run->seed,
-                           .trials = p->run->trials,
-                           .stop_at_failure = true},
-                          &o->fails[d]};
-    p->busy += driver_start(p->run->all_drivers[d], &p->jobs[slot].run, &p->children[slot],
-                            &p->run->results->error);
 }
 
 static bool can_show(const fault *kind) {
@@ -95,21 +53,32 @@ static bool is_selected(const driver_run *run, selection rule, const outcome *al
     }
 }
 
+static void run_driver(driver_run *run, size_t d, outcome *outcomes, size_t count, selection rule) {
+    const driver *chosen = run->all_drivers[d];
+    oc_error *error = &run->results->error;
+    driver_pool pool = {.at_once = (size_t)threads_or_cores(run->tested->threads)};
+    driver_run own = {chosen->name, .seed = run->seed, .trials = run->trials,
+                      .stop_at_failure = true};
+    outcome *of_job[MAX_JOBS];
+    for (size_t i = 0; i < count; i++) {
+        own.tested = &outcomes[i].injected.tested;
+        if (is_selected(run, rule, outcomes, i, d) && pool_add(&pool, chosen, &own, error))
+            of_job[pool.count - 1] = &outcomes[i];
+    }
+    for (size_t job = 0, jobs = pool.count; job < jobs; job++) {
+        const checks *results = pool_next(&pool, error);
+        if (results) of_job[job]->fails[d] = checks_count(results, VERDICT_FAIL) > 0;
+    }
+    pool_release(&pool);
+}
+
 /* One driver after another, so that what is run does not depend on which process ends first. */
 static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver_cost cost,
                         selection rule) {
-    pool p = {.run = run,
-              .size = (size_t)fmin(threads_or_cores(run->tested->threads), MAX_WORKERS)};
     progress_bar bar =
         progress_begin(run->show_progress ? "faults" : NULL, (double)run->driver_count);
     for (size_t d = 0; d < run->driver_count; d++) {
-        for (size_t i = 0;
-             run->all_drivers[d]->cost == cost && i < count && !run->results->error.status; i++) {
-            if (!is_selected(run, rule, outcomes, i, d)) continue;
-            if (p.busy == p.size) finish_one(&p);
-            start_one(&p, &outcomes[i], d);
-        }
-        while (p.busy) finish_one(&p);
+        if (run->all_drivers[d]->cost == cost) run_driver(run, d, outcomes, count, rule);
         progress_update(&bar, (double)d + 1);
     }
     progress_end(&bar);
