@@ -1,4 +1,8 @@
-# One line a driver: drivers/chain_rule.c defines chain_rule_driver, named chain-rule.
+# The five drivers of the paper, which are listed and run first.
+set(ORBITCHECK_PAPER_DRIVERS chain-rule partition-of-unity power-identity gauge-gauss energy-drift
+  CACHE INTERNAL "")
+
+# One line a driver, in the order of the columns of faults.csv. chain-rule is chain_rule_driver.
 set(drivers
   chain-rule
   partition-of-unity
@@ -23,11 +27,13 @@ find_library(ORBITCHECK_CSV csv REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
-foreach(driver IN LISTS drivers)
-  string(REPLACE "-" "_" stem ${driver})
-  string(APPEND driver_list "DRIVER(${stem}_driver)\n")
+set(listed ${ORBITCHECK_PAPER_DRIVERS} ${drivers})
+list(REMOVE_DUPLICATES listed)
+foreach(order drivers listed)
+  list(TRANSFORM ${order} REPLACE ".+" "DRIVER(\\0_driver) " OUTPUT_VARIABLE symbols)
+  string(REPLACE "-" "_" symbols ${symbols})
+  file(CONFIGURE OUTPUT ${order}.inc CONTENT "${symbols}\n")
 endforeach()
-file(CONFIGURE OUTPUT driver_list.inc CONTENT "${driver_list}")
 
 # The programs find their data from where they lie, so the build tree is laid out like an install.
 file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/orbitcheck)

@@ -3,13 +3,17 @@
 #include <string.h>
 
 #define DRIVER(symbol) extern const driver symbol;
-#include "driver_list.inc"
+#include "drivers.inc"
 #undef DRIVER
 
-const driver *const drivers[] = {
 #define DRIVER(symbol) &(symbol),
-#include "driver_list.inc"
+const driver *const drivers[] = {
+#include "listed.inc"
 };
+const driver *const drivers_by_column[] = {
+#include "drivers.inc"
+};
+
 const size_t driver_count = COUNT_OF(drivers);
 _Static_assert(COUNT_OF(drivers) <= MAX_DRIVERS, "raise MAX_DRIVERS");
 

@@ -1,10 +1,11 @@
-/* Every driver, in the order of verify/CMakeLists.txt. */
+/* Every driver of verify/CMakeLists.txt. */
 #ifndef REGISTRY_H
 #define REGISTRY_H
 
 #include "harness/processes/driver.h"
 
-extern const driver *const drivers[];
+/* With the five of the paper first; and in the order of faults.csv. */
+extern const driver *const drivers[], *const drivers_by_column[];
 extern const size_t driver_count;
 
 /* NULL for an unknown name. */

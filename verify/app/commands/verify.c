@@ -94,7 +94,7 @@ static driver_run run_of(const verification *v, size_t index) {
                         .audit = v->audit,
                         .full = v->given->given[OPTION_FULL],
                         .show_progress = !v->given->given[OPTION_QUIET],
-                        .all_drivers = drivers,
+                        .all_drivers = drivers_by_column,
                         .driver_count = driver_count};
 }
 
