@@ -108,7 +108,7 @@ static exit_status dispatch(int count, char **words, const char *only_driver, oc
     const int taken = only_driver ? 1 : 2;
     const command *c = find_command(only_driver ? "verify" : words[1], error);
     given = (options){.standalone = only_driver != NULL};
-    if (!c || !options_parse(&given, count - taken, words + taken, c->allowed, error))
+    if (!c || !options_parse(&given, count - taken + 1, words + taken - 1, c->allowed, error))
         return EXIT_REFUSED;
     if (given.given[OPTION_HELP]) {
         print_help(c, only_driver);

@@ -3,6 +3,7 @@
 #include "io/number.h"
 #include "io/text.h"
 
+#include <getopt.h>
 #include <string.h>
 
 static const struct {
@@ -76,31 +77,39 @@ static bool find_option(const char *word, unsigned allowed, option_name *found, 
     return refuse(error, "unknown option %.80s; the nearest is %s", name.text, known[nearest].name);
 }
 
-static bool parse_option(options *out, char *const *words, int *at, unsigned allowed,
-                         oc_error *error) {
+/* getopt_long would also take a part of a name, and the next option for a value. */
+static bool take_option(options *out, const char *word, const char *value, unsigned allowed,
+                        oc_error *error) {
     option_name option;
-    if (!find_option(words[*at], allowed, &option, error)) return false;
-    const char *equals = strchr(words[*at], '='), *name = known[option].name;
+    if (!find_option(word, allowed, &option, error)) return false;
+    const char *name = known[option].name;
+    const bool is_attached = strchr(word, '=') != NULL;
     out->given[option] = true;
-    if (!known[option].value) return !equals || refuse(error, "%s takes no value", name);
-    const bool follows = !equals && words[*at + 1] && strncmp(words[*at + 1], "--", 2) != 0;
-    const char *value = equals ? equals + 1 : follows ? words[++*at] : "";
-    out->value[option] = value;
-    return take_value(out, option, value, error) || problem_in(error, "%s", name);
+    if (!known[option].value) return !is_attached || refuse(error, "%s takes no value", name);
+    out->value[option] = value && (is_attached || !text_prefix(value, "--")) ? value : "";
+    return take_value(out, option, out->value[option], error) || problem_in(error, "%s", name);
+}
+
+static bool take_operand(options *out, const char *word, oc_error *error) {
+    return add_word(&out->operands, word, error) || problem_in(error, "operands");
 }
 
 bool options_parse(options *out, int count, char *const *words, unsigned allowed, oc_error *error) {
-    bool only_operands = false;
+    enum { OPERAND = 1 }; /* what getopt_long returns for one, as the first character here asks */
+    struct option table[OPTION_COUNT + 1] = {{0}};
+    for (int o = 0; o < OPTION_COUNT; o++)
+        table[o] = (struct option){known[o].name + 2,
+                                   known[o].value ? required_argument : no_argument, NULL, 0};
     out->seed = DEFAULT_SEED;
-    for (int at = 0; at < count; at++) {
-        if (only_operands || words[at][0] != '-' || !words[at][1]) {
-            if (!add_word(&out->operands, words[at], error)) return problem_in(error, "operands");
-        } else if (strcmp(words[at], "--") == 0) {
-            only_operands = true;
-        } else if (!parse_option(out, words, &at, allowed, error)) {
+    optind = 0;
+    for (int at = 1, found; (found = getopt_long(count, words, "-:h", table, NULL)) != -1;
+         at = optind)
+        if (!(found == OPERAND
+                  ? take_operand(out, optarg, error)
+                  : take_option(out, words[at], found ? NULL : optarg, allowed, error)))
             return false;
-        }
-    }
+    for (; optind < count; optind++)
+        if (!take_operand(out, words[optind], error)) return false;
     out->seed_line = phrase_of("seed=%ld", out->seed);
     if (out->given[OPTION_SEED]) out->sets.word[out->sets.count++] = out->seed_line.text;
     out->tolerances.exact = out->given[OPTION_EXACT];

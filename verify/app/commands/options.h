@@ -50,7 +50,8 @@ typedef struct {
     bool standalone;   /* a driver's own program, which takes no driver's name */
 } options;
 
-/* Options may stand anywhere among the operands. `allowed` is a set of TAKES(). */
+/* The first word is passed over. Options may stand anywhere among the operands. `allowed` is a set
+ * of TAKES(). */
 bool options_parse(options *out, int count, char *const *words, unsigned allowed, oc_error *error);
 
 /* Adds the options that were given to a command, but for the set `left_out`. */
