@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fnmatch.h>
+#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,41 +17,49 @@ struct text_reader {
     const char *path;
     uint64_t bytes, max_bytes;
     long line_number;
-    int unit_bytes;
-    bool big_endian, after_return;
-    size_t at, filled;
-    unsigned char buffer[1 << 16];
+    bool after_return, is_wide;
+    iconv_t decoder;
+    size_t waiting, at, filled; /* bytes in `raw`; and the place and the end in `decoded` */
+    char raw[1 << 16], decoded[1 << 17];
     char line[MAX_LINE_BYTES + 8];
 };
 
-static bool refill(text_reader *r) {
-    r->at = 0;
-    r->filled = r->bytes > r->max_bytes ? 0 : fread(r->buffer, 1, sizeof r->buffer, r->file);
-    r->bytes += r->filled;
-    return r->filled > 0;
+static void read_raw(text_reader *r) {
+    const size_t room = r->bytes > r->max_bytes ? 0 : sizeof r->raw - r->waiting;
+    const size_t count = fread(r->raw + r->waiting, 1, room, r->file);
+    r->bytes += count;
+    r->waiting += count;
 }
 
-/* By the byte-order mark or, without one, by the zero bytes of a first ASCII character. */
-static void detect_encoding(text_reader *r) {
+/* By the byte-order mark or, without one, by the zero bytes of a first ASCII character. NULL for an
+ * encoding of single bytes. Drops the mark. */
+static const char *detect_encoding(text_reader *r) {
     static const struct {
         const char *mark;
         size_t length;
-        int unit_bytes;
-        bool big_endian;
-    } marks[] = {{"\xFF\xFE\0\0", 4, 4, false},
-                 {"\0\0\xFE\xFF", 4, 4, true},
-                 {"\xFF\xFE", 2, 2, false},
-                 {"\xFE\xFF", 2, 2, true},
-                 {"\xEF\xBB\xBF", 3, 1, false}};
+        const char *encoding;
+    } marks[] = {{"\xFF\xFE\0\0", 4, "UTF-32LE"},
+                 {"\0\0\xFE\xFF", 4, "UTF-32BE"},
+                 {"\xFF\xFE", 2, "UTF-16LE"},
+                 {"\xFE\xFF", 2, "UTF-16BE"},
+                 {"\xEF\xBB\xBF", 3, NULL}};
     for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (r->filled >= marks[i].length && !memcmp(r->buffer, marks[i].mark, marks[i].length)) {
-            r->at = marks[i].length;
-            r->unit_bytes = marks[i].unit_bytes;
-            r->big_endian = marks[i].big_endian;
-            return;
+        if (r->waiting >= marks[i].length && !memcmp(r->raw, marks[i].mark, marks[i].length)) {
+            r->waiting -= marks[i].length;
+            memmove(r->raw, r->raw + marks[i].length, r->waiting);
+            return marks[i].encoding;
         }
-    r->unit_bytes = r->filled >= 2 && !r->buffer[0] != !r->buffer[1] ? 2 : 1;
-    r->big_endian = !r->buffer[0];
+    if (r->waiting < 2 || !r->raw[0] == !r->raw[1]) return NULL;
+    return r->raw[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+static bool start_decoding(text_reader *r, oc_error *error) {
+    const char *encoding = detect_encoding(r);
+    if (!encoding) return true;
+    r->decoder = iconv_open("UTF-8", encoding);
+    r->is_wide = (intptr_t)r->decoder != -1;
+    return r->is_wide ||
+           refuse(error, "%s: this system cannot read %s; save it as UTF-8", r->path, encoding);
 }
 
 static bool too_large(const text_reader *r, oc_error *error) {
@@ -68,52 +77,49 @@ text_reader *text_open(const char *path, uint64_t max_bytes, oc_error *error) {
     r->max_bytes = max_bytes;
     r->file = fopen(path, "rbe");
     struct stat status;
-    bool usable = true;
-    if (!r->file || (!refill(r) && ferror(r->file)))
+    if (r->file) read_raw(r);
+    bool usable;
+    if (!r->file || ferror(r->file))
         usable = refuse(error, "%s: cannot read: %s", path, strerror(errno));
     else if (fstat(fileno(r->file), &status) == 0 && (uint64_t)status.st_size > max_bytes)
         usable = too_large(r, error);
-    if (!usable) {
-        text_close(r);
-        return NULL;
-    }
-    detect_encoding(r);
-    return r;
+    else
+        usable = start_decoding(r, error);
+    if (usable) return r;
+    text_close(r);
+    return NULL;
 }
 
 void text_close(text_reader *reader) {
     if (reader && reader->file) fclose(reader->file);
+    if (reader && reader->is_wide) iconv_close(reader->decoder);
     free(reader);
 }
 
-static long next_unit(text_reader *r) {
-    long unit = 0;
-    for (int i = 0; i < r->unit_bytes; i++) {
-        if (r->at == r->filled && !refill(r)) return i ? BROKEN : END_OF_FILE;
-        const long byte = r->buffer[r->at++];
-        unit = r->big_endian ? unit << 8 | byte : unit | byte << (8 * i);
+/* What cannot be decoded stays in `raw`: part of a character, or what is none. */
+static void refill(text_reader *r) {
+    char *in = r->raw, *out = r->decoded;
+    size_t room = sizeof r->decoded;
+    read_raw(r);
+    if (r->is_wide) {
+        iconv(r->decoder, &in, &r->waiting, &out, &room);
+        memmove(r->raw, in, r->waiting);
+    } else {
+        room -= r->waiting;
+        memcpy(out, in, r->waiting);
+        r->waiting = 0;
     }
-    return unit;
+    r->at = 0;
+    r->filled = sizeof r->decoded - room;
 }
 
-static long next_character(text_reader *r) {
-    if (r->unit_bytes == 1 && r->at < r->filled) return r->buffer[r->at++];
-    const long unit = next_unit(r);
-    if (unit < 0xD800 || unit > 0xDFFF) return unit > 0x10FFFF ? BROKEN : unit;
-    const long low = next_unit(r);
-    if (unit > 0xDBFF || low < 0xDC00 || low > 0xDFFF) return BROKEN;
-    return 0x10000 + ((unit - 0xD800) << 10) + (low - 0xDC00);
+static int next_byte(text_reader *r) {
+    if (r->at == r->filled) refill(r);
+    if (r->at < r->filled) return (unsigned char)r->decoded[r->at++];
+    return r->waiting ? BROKEN : END_OF_FILE;
 }
 
-static size_t encode_utf8(long character, char *out) {
-    static const long lead[] = {0xC0, 0xE0, 0xF0};
-    const size_t tail = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-    for (size_t i = tail; i > 0; i--, character >>= 6) out[i] = (char)(0x80 | (character & 0x3F));
-    out[0] = (char)(lead[tail - 1] | character);
-    return tail + 1;
-}
-
-static bool line_is_sound(const text_reader *r, long last, size_t length, oc_error *error) {
+static bool line_is_sound(const text_reader *r, int last, size_t length, oc_error *error) {
     if (ferror(r->file)) return refuse(error, "%s: cannot read: %s", r->path, strerror(errno));
     if (r->bytes > r->max_bytes) return too_large(r, error);
     if (length > MAX_LINE_BYTES)
@@ -127,13 +133,10 @@ static bool line_is_sound(const text_reader *r, long last, size_t length, oc_err
 
 read_result text_next_line(text_reader *reader, char **line, oc_error *error) {
     size_t length = 0;
-    long c = next_character(reader);
-    if (c == '\n' && reader->after_return) c = next_character(reader);
-    for (; c > 0 && c != '\n' && c != '\r' && length <= MAX_LINE_BYTES; c = next_character(reader))
-        if (reader->unit_bytes == 1 || c < 0x80)
-            reader->line[length++] = (char)c;
-        else
-            length += encode_utf8(c, reader->line + length);
+    int c = next_byte(reader);
+    if (c == '\n' && reader->after_return) c = next_byte(reader);
+    for (; c > 0 && c != '\n' && c != '\r' && length <= MAX_LINE_BYTES; c = next_byte(reader))
+        reader->line[length++] = (char)c;
     reader->after_return = c == '\r';
     reader->line[length] = '\0';
     reader->line_number++;
