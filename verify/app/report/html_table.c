@@ -1,6 +1,6 @@
 #include "app/report/html_table.h"
 
-#include "app/report/headings.h"
+#include "app/columns.h"
 #include "io/cells.h"
 #include "io/sheet.h"
 

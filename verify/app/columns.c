@@ -1,4 +1,4 @@
-#include "app/report/headings.h"
+#include "app/columns.h"
 
 #include "io/problem.h"
 
