@@ -46,6 +46,13 @@ def undescribed_columns() -> Iterator[str]:
                 yield f"docs/tables.md does not describe the column {column} of {table}"
 
 
+def stale_headings() -> Iterator[str]:
+    written = {column for table in LATEST.rglob("*.csv") for column in table.read_text().split("\n")[0].split(",")}
+    for column in re.findall(r'\{"(\w+)", "', Path("verify/app/columns.c").read_text()):
+        if column not in written:
+            yield f"verify/app/columns.c has a heading for {column}, which no table has"
+
+
 def unexplained_reports() -> Iterator[str]:
     for page in [LATEST / "index.html", LATEST / "verify/index.html", LATEST / "audit/index.html"]:
         html = page.read_text()
@@ -63,5 +70,6 @@ def untested_example() -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    complaints = [*broken_links(), *stale_map(), *undescribed_columns(), *unexplained_reports(), *untested_example()]
+    complaints = [*broken_links(), *stale_map(), *undescribed_columns(), *stale_headings(),
+                  *unexplained_reports(), *untested_example()]
     sys.exit("\n".join(complaints) or 0)

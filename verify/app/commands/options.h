@@ -2,7 +2,7 @@
 #ifndef OPTIONS_H
 #define OPTIONS_H
 
-#include "app/compare/rules.h"
+#include "app/compare/tolerances.h"
 #include "io/files.h"
 
 typedef enum {

@@ -2,7 +2,8 @@
 #ifndef COLUMN_H
 #define COLUMN_H
 
-#include "app/compare/rules.h"
+#include "app/columns.h"
+#include "app/compare/tolerances.h"
 #include "io/sheet.h"
 
 typedef struct {

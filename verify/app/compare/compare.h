@@ -2,7 +2,7 @@
 #ifndef COMPARE_H
 #define COMPARE_H
 
-#include "app/compare/rules.h"
+#include "app/compare/tolerances.h"
 
 typedef struct {
     size_t tables, differing;

@@ -48,14 +48,14 @@ static double floor_without_terms(const column *c, const column *all, int count)
     if (c->rule->kind == RULE_RESIDUAL) return c->size > 0 ? 100 * c->size : c->rule->floor;
     double noise = 0;
     for (int i = 0; i < count; i++)
-        if (all[i].rule->kind == RULE_RESIDUAL && all[i].rule->terms)
+        if (all[i].rule->kind == RULE_RESIDUAL && all[i].rule->has_units)
             noise = fmax(noise, all[i].size);
     return c->rule->floor * (noise > 0 ? fmin(1, noise / 1e-16) : 1);
 }
 
 static double floor_of(const column *c, const column *all, int count) {
-    if (c->rule->terms && c->terms == 0) return floor_without_terms(c, all, count);
-    const double floor = c->rule->floor * (c->rule->terms ? c->terms : 1);
+    if (c->rule->has_units && c->terms == 0) return floor_without_terms(c, all, count);
+    const double floor = c->rule->floor * (c->rule->has_units ? c->terms : 1);
     if (c->rule->kind == RULE_SQUARE) return floor + 1e-14 * sqrt(c->size) * sqrt(c->terms);
     /* A residual that is all noise shows its own roundoff level better than any estimate. */
     return c->rule->kind == RULE_RESIDUAL && c->size <= 100 * floor ? fmax(floor, 10 * c->size)
@@ -81,7 +81,7 @@ void limits_set(column *all, int count, tolerances *given) {
         c->by_row = given->exact || named || measured || c->rule->kind == RULE_LABEL;
         if (given->exact || !(measured || named)) continue;
         c->noise_only =
-            c->rule->kind == RULE_RESIDUAL && c->rule->terms && c->terms == 0 && !rtol && !atol;
+            c->rule->kind == RULE_RESIDUAL && c->rule->has_units && c->terms == 0 && !rtol && !atol;
         const double relative = measured ? c->rule->rtol : 0,
                      floor = measured ? floor_of(c, all, count) : 0;
         c->limit = (rtol ? rtol->value : relative) * size_of_whole(c, all, count) +
