@@ -62,22 +62,6 @@ size_t oc_fields_bytes(const oc_mesh *mesh);
 /* The signed DFT indices of a stored mode; n/2 counts as positive. */
 void oc_mode_indices(const oc_fields *fields, size_t mode, int index[3]);
 
-/* Makes `next` equal to `now`, and all node values those of `now`. */
-void oc_fields_hold(oc_fields *fields);
-
-/* Sets rho from the x component of `density`, less its mean, and phi from Poisson's equation. */
-void oc_fields_start(oc_fields *fields, double *density);
-
-/* Lines 7 to 9 of Algorithm 1: finds `next` from `now` and `current`, and brings grad phi at the
- * half step and the new A to the nodes. */
-void oc_fields_advance(oc_fields *fields);
-
-/* Brings U at the half step to the nodes. Only the diagnostics need it. */
-void oc_fields_u_to_nodes(oc_fields *fields);
-
-/* Makes `next` the present. */
-void oc_fields_accept(oc_fields *fields);
-
 static inline double complex oc_complex(double re, double im) {
     const union {
         double parts[2];

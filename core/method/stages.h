@@ -3,6 +3,7 @@
 #ifndef OC_STAGES_H
 #define OC_STAGES_H
 
+#include "method/field_step.h"
 #include "method/loops.h"
 
 /* On one block of particles. */

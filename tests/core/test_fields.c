@@ -1,5 +1,6 @@
 /* Covers the transforms, the Crank-Nicolson step and the field diagnostics. */
 #include "method/diagnostics.h"
+#include "method/field_step.h"
 #include "method/loops.h"
 #include "testing.h"
 

@@ -1,0 +1,23 @@
+/* The fields' share of a start and of a step. */
+#ifndef OC_FIELD_STEP_H
+#define OC_FIELD_STEP_H
+
+#include "method/fields.h"
+
+/* Makes `next` equal to `now`, and all node values those of `now`. */
+void oc_fields_hold(oc_fields *fields);
+
+/* Sets rho from the x component of `density`, less its mean, and phi from Poisson's equation. */
+void oc_fields_start(oc_fields *fields, double *density);
+
+/* Lines 7 to 9 of Algorithm 1: finds `next` from `now` and `current`, and brings grad phi at the
+ * half step and the new A to the nodes. */
+void oc_fields_advance(oc_fields *fields);
+
+/* Brings U at the half step to the nodes. Only the diagnostics need it. */
+void oc_fields_u_to_nodes(oc_fields *fields);
+
+/* Makes `next` the present. */
+void oc_fields_accept(oc_fields *fields);
+
+#endif
