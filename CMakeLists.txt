@@ -5,9 +5,16 @@ project(orbitcheck VERSION 1.0.0 LANGUAGES C
 option(ORBITCHECK_TESTS "Build orbitcheck's own tests, which need CMocka" ${PROJECT_IS_TOP_LEVEL})
 option(ORBITCHECK_FUZZ "Build the libFuzzer targets (Clang)" OFF)
 option(ORBITCHECK_WERROR "Treat warnings in the source as errors" OFF)
+set(ORBITCHECK_ONLY_LEVEL "" CACHE STRING
+  "Build the fast kernel for one vector level only: host, avx512, avx2 or baseline")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+find_program(ORBITCHECK_CCACHE ccache)
+if(PROJECT_IS_TOP_LEVEL AND ORBITCHECK_CCACHE AND NOT DEFINED CMAKE_C_COMPILER_LAUNCHER)
+  set(CMAKE_C_COMPILER_LAUNCHER ${ORBITCHECK_CCACHE})
 endif()
 
 include(GNUInstallDirs)

@@ -37,12 +37,27 @@ set(levels baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   list(APPEND levels avx2 avx512)
 endif()
-if(ORBITCHECK_ONLY_LEVEL) # for scripts that build often, and for one processor
+if(ORBITCHECK_ONLY_LEVEL STREQUAL "host")
+  include(CheckCSourceRuns)
+  set(needs_avx2 "has(\"avx2\")")
+  set(needs_avx512 "has(\"avx512f\") && has(\"avx512dq\") && has(\"avx512vl\")")
+  list(REMOVE_ITEM levels baseline)
+  set(best baseline)
+  foreach(level IN LISTS levels)
+    check_c_source_runs("#define has __builtin_cpu_supports
+      int main(void) { return !(${needs_${level}} && has(\"fma\")); }" ORBITCHECK_RUNS_${level})
+    if(ORBITCHECK_RUNS_${level})
+      set(best ${level})
+    endif()
+  endforeach()
+  set(levels ${best})
+elseif(ORBITCHECK_ONLY_LEVEL)
   set(levels ${ORBITCHECK_ONLY_LEVEL})
 endif()
+set(ORBITCHECK_LEVELS ${levels} PARENT_SCOPE)
 
 foreach(level IN LISTS levels)
-  target_compile_definitions(orbitcheck_core PRIVATE OC_HAS_${level})
+  set_property(SOURCE solver/kernel_names.c APPEND PROPERTY COMPILE_DEFINITIONS OC_HAS_${level})
   orbitcheck_add_tuned(orbitcheck_${level} ${level}
     SOURCES fast/dispatch.c fast/push.c
       fast/linear_deposit.c fast/linear_gather.c

@@ -3,6 +3,7 @@
 #include "harness/outside/guard.h"
 #include "harness/processes/child.h"
 #include "harness/processes/watchdog.h"
+#include "io/text.h"
 
 #include <dlfcn.h>
 #include <string.h>
@@ -103,9 +104,10 @@ bool subject_open(const char *name, int threads, kernel_library *storage, subjec
     const oc_kernel *built_in = oc_kernel_find(name);
     *out = subject_of(built_in ? built_in : &storage->own_method.kernel, threads);
     if (built_in) return true;
-    if (!strcmp(name, "fast-avx2") || !strcmp(name, "fast-avx512"))
+    if (name_matches(name, "fast-avx2 fast-avx512 fast-baseline"))
         return refuse(error,
-                      "this processor cannot run the kernel %s; `fast` picks the best that it can",
+                      "this processor cannot run the kernel %s, or this build leaves it out; "
+                      "`fast` picks the best that there is",
                       name);
     if (!file_exists(name))
         return refuse(error,
