@@ -58,7 +58,7 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
     elseif(run MATCHES "^(energy-drift|physics).fast") # many steps of code that `step` covers
       set(extra long)
     endif()
-    orbitcheck_test(driver.${run} "${label};${extra}" orbitcheck-${driver} --kernel ${kernel} --threads 1 --out .)
+    orbitcheck_test(driver.${run} "${label};${extra}" $<TARGET_FILE:orbitcheck>-${driver} --kernel ${kernel} --threads 1 --out .)
     set_tests_properties(driver.${run} PROPERTIES FIXTURES_SETUP ${run})
     if(extra)
       set_tests_properties(driver.${run} PROPERTIES COST 100)

@@ -58,15 +58,20 @@ target_compile_definitions(orbitcheck_harness PRIVATE
 target_link_libraries(orbitcheck_harness PUBLIC orbitcheck::core PkgConfig::ORBITCHECK_FFTW
   PkgConfig::ORBITCHECK_HARNESS ${ORBITCHECK_CSV} ${CMAKE_DL_LIBS} Threads::Threads m)
 
-function(orbitcheck_add_program name)
-  add_executable(${name} app/commands/main.c)
-  add_executable(orbitcheck::${name} ALIAS ${name})
-  orbitcheck_configure(${name})
-  target_link_libraries(${name} PRIVATE orbitcheck_harness)
-endfunction()
+add_executable(orbitcheck app/commands/main.c)
+add_executable(orbitcheck::orbitcheck ALIAS orbitcheck)
+orbitcheck_configure(orbitcheck)
+target_link_libraries(orbitcheck PRIVATE orbitcheck_harness)
 
-orbitcheck_add_program(orbitcheck)
+# A driver's own program is a link to that one, which goes by the name that it is called with.
 foreach(driver IN LISTS drivers)
-  orbitcheck_add_program(orbitcheck-${driver})
-  target_compile_definitions(orbitcheck-${driver} PRIVATE ONLY_DRIVER="${driver}")
+  set(link ${PROJECT_BINARY_DIR}/bin/orbitcheck-${driver})
+  list(APPEND make_links COMMAND ${CMAKE_COMMAND} -E create_symlink orbitcheck
+    $<TARGET_FILE_DIR:orbitcheck>/orbitcheck-${driver})
+  add_custom_target(orbitcheck-${driver})
+  add_dependencies(orbitcheck-${driver} orbitcheck)
+  add_executable(orbitcheck::orbitcheck-${driver} IMPORTED GLOBAL)
+  set_target_properties(orbitcheck::orbitcheck-${driver} PROPERTIES IMPORTED_LOCATION ${link})
+  add_dependencies(orbitcheck::orbitcheck-${driver} orbitcheck)
 endforeach()
+add_custom_command(TARGET orbitcheck POST_BUILD ${make_links})

@@ -14,6 +14,7 @@ endif()
 add_executable(two_charges two_charges.c)
 target_link_libraries(two_charges PRIVATE orbitcheck::core)
 add_test(NAME two_charges COMMAND two_charges)
+add_test(NAME own_program COMMAND orbitcheck::orbitcheck-guards --out guards)
 
 add_library(mine MODULE my_kernel.c)
 target_link_libraries(mine PRIVATE orbitcheck::plugin m)

@@ -148,15 +148,23 @@ static void fill_closed_streams(void) {
             open("/dev/null", stream == STDERR_FILENO ? O_WRONLY : O_RDONLY);
 }
 
-int command_main(int count, char **words, const char *only_driver) {
+/* NULL if the program's name is not that of a driver's link. */
+static const char *driver_called(const char *program) {
+    const char *slash = strrchr(program, '/'), *name = slash ? slash + 1 : program;
+    const size_t prefix = text_prefix(name, "orbitcheck-");
+    return prefix && driver_find(name + prefix) ? name + prefix : NULL;
+}
+
+int command_main(int count, char **words) {
+    const char *program = count ? words[0] : "";
     fill_closed_streams();
-    platform_start(count ? words[0] : "");
+    platform_start(program);
     fesetenv(FE_DFL_ENV); /* linking with -ffast-math flushes small numbers to zero */
     gsl_set_error_handler_off();
     signal(SIGXFSZ, SIG_IGN); /* past a file-size limit, let the write fail and be reported */
     signal(SIGCHLD, SIG_DFL); /* a caller that ignores it would leave no child to wait for */
     oc_error error = {0};
-    int status = (int)start(count, words, only_driver, &error);
+    int status = (int)start(count, words, driver_called(program), &error);
     if (fflush(stdout) || ferror(stdout))
         (void)refuse(&error, "cannot write to standard output: %s", strerror(errno));
     if (error.status) status = (int)problem_report(&error);
