@@ -3,9 +3,13 @@ set(baseline ${PROJECT_SOURCE_DIR}/reports/baseline)
 set(work ${CMAKE_CURRENT_BINARY_DIR}/work)
 
 # Each test has a folder of its own and, unless it asks for more, one thread, so all can run at once.
-function(orbitcheck_test name labels)
+function(orbitcheck_test name labels program)
   file(MAKE_DIRECTORY ${work}/${name})
-  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${work}/${name})
+  if(TARGET ${program})
+    set(program ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${program}>)
+  endif()
+  add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/replayable.sh ${program} ${ARGN}
+    WORKING_DIRECTORY ${work}/${name})
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 1200
     ENVIRONMENT "OMP_NUM_THREADS=1")
 endfunction()
@@ -50,6 +54,10 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
     if(driver MATCHES "physics|relativity")
       set(label physics)
     endif()
+    set(paper)
+    if(driver IN_LIST ORBITCHECK_PAPER_DRIVERS AND kernel STREQUAL "fast")
+      set(paper paper)
+    endif()
     set(extra)
     if(run IN_LIST slow)
       set(extra slow)
@@ -58,25 +66,27 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
     elseif(run MATCHES "^(energy-drift|physics).fast") # many steps of code that `step` covers
       set(extra long)
     endif()
-    orbitcheck_test(driver.${run} "${label};${extra}" $<TARGET_FILE:orbitcheck>-${driver} --kernel ${kernel} --threads 1 --out .)
+    orbitcheck_test(driver.${run} "${label};${extra};${paper}"
+      $<TARGET_FILE:orbitcheck>-${driver} --kernel ${kernel} --threads 1 --out ${work}/driver.${run})
     set_tests_properties(driver.${run} PROPERTIES FIXTURES_SETUP ${run})
     if(extra)
       set_tests_properties(driver.${run} PROPERTIES COST 100)
     endif()
-    orbitcheck_test(regression.${run} "regression;${extra}"
+    orbitcheck_test(regression.${run} "regression;${extra};${paper}"
       orbitcheck compare ${baseline}/drivers/${driver} ${work}/driver.${run}/${driver})
     set_tests_properties(regression.${run} PROPERTIES FIXTURES_REQUIRED ${run})
   endforeach()
 endforeach()
 
-foreach(kernel reference fast-baseline fast-avx2 fast-avx512)
+list(TRANSFORM ORBITCHECK_LEVELS PREPEND fast- OUTPUT_VARIABLE fast_kernels)
+foreach(kernel reference ${fast_kernels})
   orbitcheck_test(regression.runs.${kernel} regression
     bash ${CMAKE_CURRENT_SOURCE_DIR}/compare_runs.sh $<TARGET_FILE:orbitcheck> ${kernel})
   set(level_tests regression.runs.${kernel})
   if(NOT kernel STREQUAL "reference")
     # The sanitizers see each level in the runs above, and in unit.kernel.
     orbitcheck_test(driver.quick.${kernel} "identity;long" orbitcheck verify chain-rule partition-of-unity
-      power-identity exact --kernel ${kernel} --quiet --out .)
+      power-identity exact --kernel ${kernel} --quiet --out ${work}/driver.quick.${kernel})
     list(APPEND level_tests driver.quick.${kernel})
   endif()
   set_tests_properties(${level_tests} PROPERTIES SKIP_REGULAR_EXPRESSION "this processor cannot run")
