@@ -1,9 +1,9 @@
 file(GLOB sources CONFIGURE_DEPENDS method/*.c robust/*.c parallel/*.c solver/*.c)
-add_library(orbitcheck_core STATIC ${sources})
-target_include_directories(orbitcheck_core PRIVATE .)
-add_library(orbitcheck::core ALIAS orbitcheck_core)
-set_target_properties(orbitcheck_core PROPERTIES OUTPUT_NAME orbitcheck EXPORT_NAME core)
-orbitcheck_configure(orbitcheck_core)
+add_library(orbitcheck_objects OBJECT ${sources})
+orbitcheck_configure(orbitcheck_objects)
+target_include_directories(orbitcheck_objects PRIVATE . include)
+target_link_libraries(orbitcheck_objects PRIVATE PkgConfig::ORBITCHECK_FFTW)
+set(objects $<TARGET_OBJECTS:orbitcheck_objects>)
 
 # The headers alone, which is all that an outside kernel needs.
 add_library(orbitcheck_plugin INTERFACE)
@@ -12,9 +12,6 @@ set_target_properties(orbitcheck_plugin PROPERTIES EXPORT_NAME plugin)
 target_include_directories(orbitcheck_plugin INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-
-target_link_libraries(orbitcheck_core PUBLIC orbitcheck_plugin)
-target_link_libraries(orbitcheck_core PRIVATE PkgConfig::ORBITCHECK_FFTW Threads::Threads m)
 
 # Compiles sources of fast/ for one vector level. Only these objects may use its instructions.
 function(orbitcheck_add_tuned name level)
@@ -28,7 +25,7 @@ function(orbitcheck_add_tuned name level)
   if(CMAKE_C_FLAGS MATCHES "-fsanitize=address" AND NOT ORBITCHECK_EVERY_SANITIZER_CHECK)
     target_compile_options(${name} PRIVATE -fno-sanitize=null,pointer-overflow,object-size)
   endif()
-  target_sources(orbitcheck_core PRIVATE $<TARGET_OBJECTS:${name}>)
+  set(objects ${objects} $<TARGET_OBJECTS:${name}> PARENT_SCOPE)
 endfunction()
 
 set(flags_avx2 -mavx2 -mfma -mtune=skylake)
@@ -72,4 +69,21 @@ foreach(level IN LISTS levels)
         DEFINITIONS OC_DEGREE=${degree} OC_DIMENSIONS=${dimensions})
     endforeach()
   endforeach()
+endforeach()
+
+add_library(orbitcheck_core STATIC ${objects})
+add_library(orbitcheck::core ALIAS orbitcheck_core)
+set_target_properties(orbitcheck_core PROPERTIES OUTPUT_NAME orbitcheck EXPORT_NAME core)
+
+# The shared library is for other languages. It lies apart, so that -lorbitcheck stays the static one.
+add_library(orbitcheck_shared SHARED ${objects})
+set_target_properties(orbitcheck_shared PROPERTIES OUTPUT_NAME orbitcheck SOVERSION ${PROJECT_VERSION_MAJOR}
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(orbitcheck_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+  set_property(TARGET orbitcheck_shared PROPERTY LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
+
+foreach(library orbitcheck_core orbitcheck_shared)
+  target_link_libraries(${library} PUBLIC orbitcheck_plugin PRIVATE PkgConfig::ORBITCHECK_FFTW Threads::Threads m)
 endforeach()

@@ -131,13 +131,14 @@ target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
 target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 
 foreach(name usage run check states restart kernels_agree audit failures compare report outside_kernels outside_runs machines files
-    inputs relativistic yee yee_schemes watchdog expected)
+    inputs relativistic yee yee_schemes watchdog expected python)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
   set_tests_properties(cli.${name} PROPERTIES COST 50) # long tests go first
 endforeach()
 
-set_tests_properties(cli.outside_runs PROPERTIES LABELS "cli;slow")
+set_tests_properties(cli.outside_runs cli.python PROPERTIES LABELS "cli;slow")
+set_tests_properties(cli.python PROPERTIES SKIP_REGULAR_EXPRESSION SKIPPED)
 
 if(ORBITCHECK_FUZZ)
   foreach(name deck sheet)

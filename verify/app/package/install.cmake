@@ -4,6 +4,8 @@ set(here ${CMAKE_CURRENT_LIST_DIR})
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/orbitcheck)
 
 install(TARGETS orbitcheck_core orbitcheck_plugin orbitcheck EXPORT orbitcheck)
+# With no liborbitcheck.so, which a linker would take in place of the static library.
+install(TARGETS orbitcheck_shared LIBRARY NAMELINK_SKIP)
 set(links ${ORBITCHECK_DRIVERS})
 list(TRANSFORM links PREPEND $<TARGET_FILE_DIR:orbitcheck>/orbitcheck-)
 install(PROGRAMS ${links} TYPE BIN)
