@@ -1,6 +1,6 @@
 #include "app/commands/commands.h"
-#include "app/report/plot.h"
 #include "app/run/run_check.h"
+#include "app/run/run_figures.h"
 #include "app/run/run_output.h"
 #include "decks/deck_file.h"
 #include "decks/deck_keys.h"
@@ -10,45 +10,6 @@
 #include "io/terminal.h"
 
 #include <stdlib.h>
-
-static const struct {
-    const char *name, *script, *csv;
-} figures[] = {{"energies", "fig2a", "diagnostics.csv"},
-               {"drift", "run_drift", "diagnostics.csv"},
-               {"constraints", "run_constraints", "diagnostics.csv"},
-               {"phase_space", "run_phase_space", "particle_sample.csv"}};
-
-static bool draw_figures(run_files *files, oc_error *error) {
-    for (size_t i = 0; i < COUNT_OF(figures); i++)
-        if (!plot_draw(
-                figures[i].script, run_file_path(files, figures[i].csv).text,
-                outputs_draft(&files->folder, run_file_name(files, figures[i].name).text).text,
-                error))
-            return false;
-    return outputs_commit(&files->folder, ".", error);
-}
-
-enum { FIGURE_FILES = COUNT_OF(figures) * PLOT_FORMATS };
-
-static file_path figure_name(const run_files *files, size_t i) {
-    return run_file_name(
-        files,
-        phrase_of("%s.%s", figures[i / PLOT_FORMATS].name, plot_formats[i % PLOT_FORMATS]).text);
-}
-
-static bool may_draw_figures(const run_files *files, oc_error *error) {
-    for (size_t i = 0; i < FIGURE_FILES; i++)
-        if (!outputs_may_replace(&files->folder, figure_name(files, i).text, error)) return false;
-    return true;
-}
-
-/* Our figures of an earlier run would pass for this one's. Backward, since an inherited PDF may be
- * told by its SVG. */
-static bool remove_figures(run_files *files, oc_error *error) {
-    for (size_t i = FIGURE_FILES; i-- > 0;)
-        if (!outputs_remove(&files->folder, figure_name(files, i).text, false, error)) return false;
-    return true;
-}
 
 typedef struct {
     const options *given;
@@ -115,7 +76,7 @@ static bool take_over_files(deck_run *run, oc_error *error) {
     }
     return run_files_claim(&run->files, &run->sim, &run->settings, run->identity, run->folder,
                            given[OPTION_FORCE], error) &&
-           (!given[OPTION_PLOT] || may_draw_figures(&run->files, error));
+           (!given[OPTION_PLOT] || run_figures_may_replace(&run->files, error));
 }
 
 static bool take_step(deck_run *run, oc_error *error) {
@@ -178,7 +139,7 @@ static bool step_to_end(deck_run *run, oc_error *error) {
     progress_bar bar = progress_begin(run->given->given[OPTION_QUIET] ? NULL : "run",
                                       (double)run->settings.n_steps);
     warn_of_broken_laws(run);
-    bool sound = run_files_begin(&run->files, error) && remove_figures(&run->files, error);
+    bool sound = run_files_begin(&run->files, error) && run_figures_remove(&run->files, error);
     while (sound && run->sim.steps_taken < run->settings.n_steps) {
         sound = take_step(run, error);
         progress_update(&bar, (double)run->sim.steps_taken);
@@ -239,7 +200,7 @@ exit_status command_run(options *given, oc_error *error) {
     if (run.checks) platform_keep_freed_memory(); /* the judge copies each level */
     if (subject_load(&tested, error) && start(&run, &tested, error) &&
         take_over_files(&run, error) && step_to_end(&run, error) &&
-        (!given->given[OPTION_PLOT] || draw_figures(&run.files, error)) &&
+        (!given->given[OPTION_PLOT] || run_figures_draw(&run.files, error)) &&
         !given->given[OPTION_QUIET])
         print_summary(&run);
     run_files_release(&run.files);
