@@ -3,6 +3,7 @@
 #include "io/number.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 
 void finding_compare(finding *worst, double expected, double actual, double size, const char *where,
                      ...) {
