@@ -24,6 +24,7 @@ function(orbitcheck_test_program name source)
 endfunction()
 
 set(label_published physics)
+set(label_ion_acoustic physics)
 set(label_sensitivity regression)
 file(GLOB units CONFIGURE_DEPENDS core/test_*.c verify/test_*.c)
 if(CMAKE_C_FLAGS MATCHES "-fsanitize") # the sanitizers bring an allocator of their own
@@ -40,6 +41,7 @@ foreach(source IN LISTS units)
   orbitcheck_test_program(test_${name} ${source})
   orbitcheck_test(${label_${name}}.${name} ${label_${name}} test_${name})
 endforeach()
+set_property(TEST physics.ion_acoustic APPEND PROPERTY LABELS slow)
 
 # Every driver on both kernels, and its tables against the baseline.
 set(slow chain-rule power-identity gauge-gauss step symmetry energy-drift physics relativity)

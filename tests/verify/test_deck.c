@@ -80,7 +80,7 @@ TEST(faults_are_named_with_their_place) {
         {"output_prefix = \"a\" b\n", "nothing after"},
         {"output_prefix =\n", "expected a name"},
         {"test_case = hot\n",
-         "expected two_stream, landau, weibel, warm, drifting, particles or state"},
+         "expected two_stream, landau, weibel, warm, drifting, ion_acoustic, particles or state"},
         {"test_case = state\n", "no state_folder"},
         {"eps0 = 1\nc = 2\nmu0 = 1\n", "d.deck:2: found c = 2, eps0 = 1 and mu0 = 1"},
         {"nx = 1024\nny = 1024\nnz = 1024\n", "expected 1 to 134217728"},

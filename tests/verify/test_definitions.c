@@ -136,6 +136,27 @@ TEST(drifting_species_have_one_temperature) {
     }
 }
 
+/* Over -5 to 5, the Gaussian's integral is sqrt(2 pi) to 6e-7. */
+TEST(ion_acoustic_has_weighted_electrons_and_a_wave_of_ions) {
+    enum { PER_CELL = 40, POINTS = PER_CELL * NX, PAIRS = PER_CELL * CELLS };
+    const double weight = density * volume / PAIRS;
+    for (int relativistic = 0; relativistic <= 1; relativistic++) {
+        load("ion_acoustic", PER_CELL, relativistic);
+        assert_int_equal(start.count, 2 * PAIRS);
+        for (int i = 0; i < PAIRS; i++) {
+            const level_particle *p = &start.particles[i], *ion = p + PAIRS;
+            const double x = assert_on_lattice(p, i / POINTS, i % POINTS, POINTS),
+                         u = -4.875 + 0.25 * (i % PER_CELL);
+            assert_on_lattice(ion, i / POINTS, i % POINTS, POINTS);
+            assert_near(p->v[0], 0.05 * u, 1e-15);
+            assert_near(p->m / (weight * 10 * exp(-u * u / 2) / sqrt(2 * M_PI)), 1, 1e-6);
+            assert_near(ion->v[0], 0.1 * sin(k * x + phase), 1e-15);
+            assert_true(p->q == -p->m && !p->v[1] && !p->v[2] && !ion->v[1] && !ion->v[2]);
+            assert_charge_and_mass(ion, weight, 25 * weight);
+        }
+    }
+}
+
 static double cell(sheet *in, const char *name) {
     double value = NAN;
     assert_true(sheet_finite(in, sheet_find(in, name), &value, &error));
@@ -222,5 +243,7 @@ TEST(a_state_has_its_time_and_the_velocity_of_its_u) {
 
 RUN_TESTS(T(streams_are_given_by_their_velocity), T(landau_has_quantiles_and_a_wave_of_density),
           T(warm_is_uniform_and_maxwellian_on_each_axis_apart),
-          T(drifting_species_have_one_temperature), T(a_state_has_the_e_and_b_of_its_potentials),
+          T(drifting_species_have_one_temperature),
+          T(ion_acoustic_has_weighted_electrons_and_a_wave_of_ions),
+          T(a_state_has_the_e_and_b_of_its_potentials),
           T(a_state_has_its_time_and_the_velocity_of_its_u))

@@ -11,6 +11,7 @@ typedef enum {
     CASE_WEIBEL,
     CASE_WARM,
     CASE_DRIFTING,
+    CASE_ION_ACOUSTIC,
     CASE_PARTICLES,
     CASE_STATE
 } test_case_choice;

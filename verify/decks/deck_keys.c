@@ -17,6 +17,7 @@ static const char *test_case_spellings(int i) {
         [CASE_WEIBEL] = "weibel",
         [CASE_WARM] = "warm",
         [CASE_DRIFTING] = "drifting",
+        [CASE_ION_ACOUSTIC] = "ion_acoustic",
         [CASE_PARTICLES] = "particles",
         [CASE_STATE] = "state",
         NULL};
@@ -86,7 +87,7 @@ const deck_key deck_keys[] = {
     {"landau_alpha landau_density_perturbation", SIGNED(landau_alpha, "-1"),
      "density perturbation; negative for `perturbation`"},
     {"thermal_velocity vth", REAL(thermal_velocity, "1", 0, 1e100),
-     "for landau, warm and drifting"},
+     "for landau, warm, drifting and ion_acoustic"},
     {"theory_omega landau_theory_omega", SIGNED(theory_omega, "0"), "frequency by theory"},
     {"theory_gamma landau_theory_gamma", SIGNED(theory_gamma, "0"), "rate of the theory columns"},
     {"seed", INTEGER(seed, "12345", 0, 4294967295.0), "for warm and drifting"},
@@ -165,8 +166,8 @@ const deck_key *deck_key_find(const char *name, oc_error *error) {
     return NULL;
 }
 
-static short_text list_choices(const deck_key *key) {
-    short_text list = {""};
+static phrase list_choices(const deck_key *key) {
+    phrase list = {""};
     for (int i = 0; key->choices(i); i++)
         APPEND(list.text, "%s%s",
                i == 0                ? ""

@@ -94,14 +94,43 @@ static bool load_drifting(const deck *d, time_level *list) {
     return true;
 }
 
+/* In thermal velocities: the middle of slot j of n, from -5 to 5. */
+static double even_velocity(long j, long n) {
+    return 10 * (((double)j + 0.5) / (double)n - 0.5);
+}
+
+/* Every cell has the same evenly spaced electrons, with Maxwellian weights, so their streaming
+ * makes no noise. Quantiles would leave gaps in the tail, and beams that far apart are unstable. */
+static bool load_ion_acoustic(const deck *d, time_level *list) {
+    const double mass_ratio = 25;
+    const long pairs = (long)list->count / 2, points = d->n[0] * d->per_cell;
+    double mean_weight = 0;
+    for (long j = 0; j < d->per_cell; j++)
+        mean_weight += exp(-pow(even_velocity(j, d->per_cell), 2) / 2) / (double)d->per_cell;
+    for (long i = 0; i < pairs; i++) {
+        level_particle *light = &list->particles[i], *ion = &list->particles[pairs + i];
+        const double u = even_velocity(i % d->per_cell, d->per_cell);
+        *light = *ion = electron(d, list, i / points, centre(d, 0, i % points, points));
+        light->m *= 2 * exp(-u * u / 2) / mean_weight; /* each species has the density n0 */
+        light->q = -light->m;
+        light->v[0] = d->thermal_velocity * u;
+        ion->q *= -2;
+        ion->m *= 2 * mass_ratio;
+        ion->v[0] = d->perturbation * sin(phase_at(d, ion->x[0]));
+    }
+    return true;
+}
+
 static const struct {
     int per_sample;                                /* particles for each of particles_per_cell */
     bool (*load)(const deck *d, time_level *list); /* false when out of memory */
-} conditions[] = {[CASE_TWO_STREAM] = {2, load_two_stream},
-                  [CASE_LANDAU] = {1, load_landau},
-                  [CASE_WEIBEL] = {2, load_weibel},
-                  [CASE_WARM] = {1, load_warm},
-                  [CASE_DRIFTING] = {2, load_drifting}};
+    bool gives_velocity; /* in a relativistic run; a Maxwellian at rest is in u */
+} conditions[] = {[CASE_TWO_STREAM] = {2, load_two_stream, true},
+                  [CASE_LANDAU] = {1, load_landau, false},
+                  [CASE_WEIBEL] = {2, load_weibel, true},
+                  [CASE_WARM] = {1, load_warm, false},
+                  [CASE_DRIFTING] = {2, load_drifting, true},
+                  [CASE_ION_ACOUSTIC] = {2, load_ion_acoustic, false}};
 
 bool initial_reads_file(const deck *settings) {
     return settings->test_case == CASE_PARTICLES;
@@ -130,9 +159,7 @@ bool initial_level(const deck *settings, time_level *out, oc_error *error) {
     out->particles = calloc(out->count, sizeof *out->particles);
     if (!out->particles || !conditions[settings->test_case].load(settings, out))
         return out_of_memory(error);
-    const bool is_stream = settings->test_case != CASE_LANDAU && settings->test_case != CASE_WARM;
-    /* Streams are given by their velocity, and a Maxwellian is in u. */
-    for (size_t i = 0; is_stream && i < out->count; i++)
+    for (size_t i = 0; conditions[settings->test_case].gives_velocity && i < out->count; i++)
         if (!particle_take_velocity(settings, &out->particles[i], (particle_number)i, error))
             return problem_in(error, "v0 with the perturbation");
     return true;
