@@ -51,13 +51,24 @@ name='<touch hit; `touch hit` $(touch hit) "q'"'"' %s'
 exits 0 orbitcheck run landau_weak --set n_steps=3 --set "output_prefix=$name" --plot --out "$name"
 holds test -z "$(find . -name hit)"
 if has_gnuplot; then
-    for figure in energies drift constraints phase_space; do
+    for figure in energies drift constraints phase_space profile; do
         holds test -s "$name/${name}_$figure.svg" -a -s "$name/${name}_$figure.pdf"
     done
     printf 'x,y,z,vx,vy,vz,q,m\n0,0,0,0,0,0,0,1\n' >input/p_particle_sample.csv
     exits 0 orbitcheck run input/p.deck --set n_steps=0 --plot --quiet --out still
     holds test ! -s said
+    exits 0 orbitcheck run ion_acoustic --set n_steps=0 --set particles_per_cell=4 --plot --quiet --out two
+    holds test "$(grep -oE 'q/m = (-1|0.04)<' two/ion_acoustic_phase_space.svg | sort -u | wc -l)" = 2
+    holds grep -q 'rgb(213,  94,   0)' two/ion_acoustic_phase_space.svg
 fi
+
+# With rho = -0.01 cos(x / 2), Ex = -0.02 sin(x / 2). The linear spline halfway between nodes takes
+# cos(pi / 32) of that.
+exits 0 orbitcheck run landau_weak --set n_steps=0 --set ny=3 --set nz=2 --plot --out profile
+holds awk -F, 'NR > 1 { s = cos(3.14159265358979 / 32); e += ($2 + 0.01 * s * cos($1 / 2))^2 + ($3 + 0.02 * s * sin($1 / 2))^2 + $4^2 + $5^2 }
+    END { exit !(NR == 33 && e < 1e-24) }' profile/landau_weak_profile.csv
+exits 0 orbitcheck run landau_weak --set n_steps=0 --out profile
+holds test ! -e profile/landau_weak_profile.csv
 exits 0 env PATH=/nonexistent "$program" run landau_weak --set n_steps=1 --plot --out bare
 says 'gnuplot is not installed'
 

@@ -74,6 +74,7 @@ bool looks_like_ours(const char *path, const char *successor) {
                  {"*diagnostics.csv", "step,time,"}};
     for (size_t i = 0; i < COUNT_OF(known); i++)
         if (name_matches(path, known[i].names)) return file_starts_with(path, known[i].start);
+    if (name_matches(path, "*_profile.*")) return false; /* no such release wrote these */
     if (name_matches(path, "*.csv")) return table_is_ours(path, successor);
     if (name_matches(path, "*.html")) return file_holds(path, "<title>orbitcheck ");
     if (name_matches(path, "*.replay")) return file_holds(path, "\nreplay_format = ");

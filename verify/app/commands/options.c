@@ -12,7 +12,7 @@ static const struct {
     {"--out", "DIR", "where to write; the folder is created"},
     {"--force", NULL, "replace files that orbitcheck did not write; never an input"},
     {"--set", "KEY=VALUE", "override a deck key; may be repeated"},
-    {"--plot", NULL, "draw energies, drift, constraints and phase space"},
+    {"--plot", NULL, "draw energies, drift, constraints, phase space, and rho and E along x"},
     {"--check", NULL, "hold the start and a few steps to every equation of the method"},
     {"--check-every", "N", "the same, and every N-th step too"},
     {"--full", NULL,

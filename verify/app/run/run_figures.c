@@ -2,14 +2,44 @@
 
 #include "app/report/plot.h"
 
+#include <stdlib.h>
+
+static const char profile_ending[] = "profile.csv";
+
 static const struct {
     const char *name, *script, *csv;
 } figures[] = {{"energies", "fig2a", "diagnostics.csv"},
                {"drift", "run_drift", "diagnostics.csv"},
                {"constraints", "run_constraints", "diagnostics.csv"},
-               {"phase_space", "run_phase_space", "particle_sample.csv"}};
+               {"phase_space", "run_phase_space", "particle_sample.csv"},
+               {"profile", "run_profile", profile_ending}};
+
+/* rho and E along x, each the mean over y and z. */
+static bool write_profile(run_files *files, oc_error *error) {
+    const simulation *sim = files->sim;
+    const file_path name = run_file_name(files, profile_ending);
+    const size_t nx = (size_t)files->settings->n[0], plane = sim->node_count / nx;
+    double *rho = simulation_field(sim, OC_FIELD_RHO, error),
+           *e = simulation_field(sim, OC_FIELD_E, error);
+    table *out = table_open(outputs_draft(&files->folder, name.text).text,
+                            "x,rho,Ex,Ey,Ez,rho_terms,E_terms", error);
+    for (size_t i = 0; rho && e && i < nx; i++) {
+        double mean[4] = {0};
+        for (size_t g = i * plane; g < (i + 1) * plane; g++) {
+            mean[0] += rho[g] / (double)plane;
+            for (size_t l = 0; l < 3; l++) mean[1 + l] += e[3 * g + l] / (double)plane;
+        }
+        TABLE_ADD(out, files->settings->length[0] * ((double)i / (double)nx - 0.5), mean[0],
+                  mean[1], mean[2], mean[3], sim->terms.rho, sim->terms.e);
+    }
+    table_close(out);
+    free(rho);
+    free(e);
+    return !error->status && outputs_commit(&files->folder, name.text, error);
+}
 
 bool run_figures_draw(run_files *files, oc_error *error) {
+    if (!write_profile(files, error)) return false;
     for (size_t i = 0; i < COUNT_OF(figures); i++)
         if (!plot_draw(
                 figures[i].script, run_file_path(files, figures[i].csv).text,
@@ -19,9 +49,10 @@ bool run_figures_draw(run_files *files, oc_error *error) {
     return outputs_commit(&files->folder, ".", error);
 }
 
-enum { FIGURE_FILES = COUNT_OF(figures) * PLOT_FORMATS };
+enum { PICTURES = COUNT_OF(figures) * PLOT_FORMATS, FIGURE_FILES = PICTURES + 1 };
 
 static file_path figure_name(const run_files *files, size_t i) {
+    if (i == PICTURES) return run_file_name(files, profile_ending);
     return run_file_name(
         files,
         phrase_of("%s.%s", figures[i / PLOT_FORMATS].name, plot_formats[i % PLOT_FORMATS]).text);
