@@ -158,7 +158,7 @@ const driver physics_driver = {
     .name = "physics",
     .summary = "growth, damping, waves and gyration agree with theory",
     .cost = COST_LONGER,
-    .is_longest = true,
+    .is_long = true,
     .run = run_degrees,
     .exhibits = {(const exhibit[]){
         {"rates", AS_TABLE,

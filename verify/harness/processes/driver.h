@@ -13,7 +13,7 @@ enum { MAX_EXHIBIT_LISTS = 8 };
 struct driver {
     const char *name, *summary;
     driver_cost cost;
-    bool is_longest; /* with a slow kernel; it starts first, so as not to end alone */
+    bool is_long; /* it starts first, so as not to end alone */
     void (*run)(driver_run *run);
     bool on_yee_mesh; /* it takes a kernel of yee.h */
     enum { REPLAYS_NOTHING, REPLAYS_TRIALS, REPLAYS_DECKS } replays;

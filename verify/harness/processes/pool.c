@@ -10,12 +10,12 @@ bool pool_add(driver_pool *pool, const driver *chosen, const driver_run *run, oc
     return true;
 }
 
-/* The first that has not started, unless the longest can run beside it. pool->count if all have. */
+/* The first that has not started, unless a long one can run beside it. pool->count if all have. */
 static size_t next_to_start(const driver_pool *pool) {
     size_t next = pool->count;
     for (size_t i = pool->count; i-- > 0;) {
         if (pool->children[i].record) continue;
-        if (pool->at_once > 1 && pool->drivers[i]->is_longest) return i;
+        if (pool->at_once > 1 && pool->drivers[i]->is_long) return i;
         next = i;
     }
     return next;

@@ -293,5 +293,6 @@ const driver energy_drift_driver = {
     .name = "energy-drift",
     .summary = "whole runs conserve energy with split orbits, and not without",
     .cost = COST_LONGER,
+    .is_long = true,
     .run = run_degrees,
     .exhibits = {claims_exhibit, energy_drift_share.exhibits, exhibits}};
