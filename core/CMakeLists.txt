@@ -19,7 +19,8 @@ function(orbitcheck_add_tuned name level)
   add_library(${name} OBJECT ${arg_SOURCES})
   orbitcheck_configure(${name})
   target_include_directories(${name} PRIVATE . include)
-  target_compile_definitions(${name} PRIVATE OC_LEVEL=${level} OC_LEVEL_${level} ${arg_DEFINITIONS})
+  target_compile_definitions(${name} PRIVATE OC_LEVEL=${level} OC_LEVEL_${level}
+    OC_KERNEL_NAME="fast-${level}" ${arg_DEFINITIONS})
   target_compile_options(${name} PRIVATE ${flags_${level}} -ffp-contract=fast -Wno-psabi)
   # Parsing immintrin.h is a quarter of the work, so a level does it once. ccache cannot keep the result.
   if(flags_${level} AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_C_COMPILER_LAUNCHER)
@@ -65,8 +66,7 @@ foreach(level IN LISTS levels)
   set_property(SOURCE solver/kernel_names.c APPEND PROPERTY COMPILE_DEFINITIONS OC_HAS_${level})
   orbitcheck_add_tuned(orbitcheck_${level} ${level}
     SOURCES fast/dispatch.c fast/push.c
-      fast/linear_deposit.c fast/linear_gather.c
-    DEFINITIONS OC_KERNEL_NAME="fast-${level}")
+      fast/linear_deposit.c fast/linear_gather.c)
   # GCC then interleaves the long chains of these loops. The higher degrees lose by it.
   target_compile_options(orbitcheck_${level} PRIVATE
     "$<$<C_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
