@@ -1,14 +1,36 @@
 #include "oracles/calculus.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+
+static double wavenumber(const calculus *c, int axis, int index) {
+    return 2 * M_PI * index / c->length[axis];
+}
+
+static wavevector find_wave(const calculus *c, size_t mode) {
+    wavevector w = {0};
+    unsigned rest = (unsigned)mode;
+    for (int a = 2; a >= 0; a--) {
+        const int index = (int)(rest % (unsigned)c->n[a]);
+        rest /= (unsigned)c->n[a];
+        w.index[a] = 2 * index > c->n[a] ? index - c->n[a] : index;
+        const double k = wavenumber(c, a, w.index[a]);
+        w.k[a] = 2 * index == c->n[a] ? 0 : k;
+        w.k2 += k * k;
+        w.nyquist = w.nyquist || 2 * index == c->n[a];
+    }
+    return w;
+}
 
 bool calculus_init(calculus *c, const int n[3], const double length[3]) {
     *c = (calculus){.n = {n[0], n[1], n[2]},
                     .length = {length[0], length[1], length[2]},
                     .nodes = (size_t)n[0] * (size_t)n[1] * (size_t)n[2]};
     c->buffer = fftw_alloc_complex(c->nodes);
-    if (!c->buffer) return false;
+    c->waves = malloc(c->nodes * sizeof *c->waves);
+    if (!c->buffer || !c->waves) return false;
+    for (size_t m = 0; m < c->nodes; m++) c->waves[m] = find_wave(c, m);
     c->forward = fftw_plan_dft(3, n, c->buffer, c->buffer, FFTW_FORWARD, FFTW_ESTIMATE);
     c->inverse = fftw_plan_dft(3, n, c->buffer, c->buffer, FFTW_BACKWARD, FFTW_ESTIMATE);
     return c->forward && c->inverse;
@@ -18,25 +40,17 @@ void calculus_free(calculus *c) {
     if (c->forward) fftw_destroy_plan(c->forward);
     if (c->inverse) fftw_destroy_plan(c->inverse);
     fftw_free(c->buffer);
+    free(c->waves);
     *c = (calculus){0};
 }
 
-static double wavenumber(const calculus *c, int axis, int index) {
-    return 2 * M_PI * index / c->length[axis];
+static double laplacian_k2(const calculus *c, const wavevector *w) {
+    return c->zero_nyquist_k ? w->k[2] * w->k[2] + w->k[1] * w->k[1] + w->k[0] * w->k[0] : w->k2;
 }
 
 wavevector calculus_wave(const calculus *c, size_t mode) {
-    wavevector w = {0};
-    unsigned rest = (unsigned)mode;
-    for (int a = 2; a >= 0; a--) {
-        const int index = (int)(rest % (unsigned)c->n[a]);
-        rest /= (unsigned)c->n[a];
-        w.index[a] = 2 * index > c->n[a] ? index - c->n[a] : index;
-        const double k = wavenumber(c, a, w.index[a]);
-        w.k[a] = 2 * index == c->n[a] ? 0 : k;
-        w.k2 += c->zero_nyquist_k ? w.k[a] * w.k[a] : k * k;
-        w.nyquist = w.nyquist || 2 * index == c->n[a];
-    }
+    wavevector w = c->waves[mode];
+    w.k2 = laplacian_k2(c, &w);
     return w;
 }
 
@@ -66,11 +80,11 @@ static void add(const calculus *c, double sign, operation op, const double *in, 
                 double *out, size_t out_stride) {
     calculus_spectrum(c, in, in_stride);
     for (size_t m = 0; m < c->nodes; m++) {
-        const wavevector w = calculus_wave(c, m);
+        const wavevector *w = &c->waves[m];
         if (op <= ALONG_Z)
-            c->buffer[m] *= (double complex)I * w.k[op];
+            c->buffer[m] *= (double complex)I * w->k[op];
         else
-            c->buffer[m] *= op == LAPLACIAN ? -w.k2 : w.nyquist;
+            c->buffer[m] *= op == LAPLACIAN ? -laplacian_k2(c, w) : w->nyquist;
     }
     fftw_execute(c->inverse);
     for (size_t g = 0; g < c->nodes; g++) out[g * out_stride] += sign * creal(c->buffer[g]);
@@ -105,7 +119,7 @@ double calculus_nyquist_rms(const calculus *c, const double *field, size_t strid
     double rms = 0;
     calculus_spectrum(c, field, stride);
     for (size_t m = 0; m < c->nodes; m++)
-        if (calculus_wave(c, m).nyquist) rms = hypot(rms, cabs(c->buffer[m]));
+        if (c->waves[m].nyquist) rms = hypot(rms, cabs(c->buffer[m]));
     return rms;
 }
 

@@ -10,10 +10,18 @@
 #include <stdbool.h>
 
 typedef struct {
+    int index[3]; /* signed; n/2 counts as positive */
+    double k[3];  /* of the first derivative, which a real field lacks at index n/2 */
+    double k2;    /* of the Laplacian */
+    bool nyquist; /* some index is n/2 */
+} wavevector;
+
+typedef struct {
     int n[3];
     double length[3];
     size_t nodes;
     bool zero_nyquist_k; /* in the Laplacian too; false unless the caller sets it */
+    wavevector *waves;
     double complex *buffer;
     fftw_plan forward, inverse;
 } calculus;
@@ -21,13 +29,6 @@ typedef struct {
 /* False when memory runs out. Free it in either case. */
 bool calculus_init(calculus *c, const int n[3], const double length[3]);
 void calculus_free(calculus *c);
-
-typedef struct {
-    int index[3]; /* signed; n/2 counts as positive */
-    double k[3];  /* of the first derivative, which a real field lacks at index n/2 */
-    double k2;    /* of the Laplacian */
-    bool nyquist; /* some index is n/2 */
-} wavevector;
 
 wavevector calculus_wave(const calculus *c, size_t mode);
 

@@ -2,6 +2,7 @@
 
 #include "harness/judge/carried.h"
 #include "harness/judge/equation_names.h"
+#include "oracles/calculus.h"
 
 #include <float.h>
 #include <math.h>
@@ -220,7 +221,8 @@ void judge_free(step_judge *judge) {
 
 /* Two levels and a copy of the particles; and on the nodes the oracle's work as well. */
 double judge_bytes(const simulation *sim) {
-    const double values_a_node = 2 * (9 + 11) + 13 + 2 + 6;
+    const double values_a_node =
+        2 * (9 + 11) + 13 + 2 + 6 + (double)sizeof(wavevector) / sizeof(double);
     return (double)sim->particle_count *
                (3 * sizeof(level_particle) + 2 * sizeof(particle_number)) +
            (double)sim->node_count * values_a_node * sizeof(double);
