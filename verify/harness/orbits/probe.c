@@ -6,9 +6,14 @@
 #include <math.h>
 #include <string.h>
 
+/* Finding a Gauss rule takes longer than most trials, so each is kept. */
 probe probe_with_rule(const oc_kernel *kernel, int degree, const int n[3], bool split, int points) {
-    probe p = {.kernel = kernel};
-    oc_scheme_init(&p.scheme, n, degree, split, points);
+    static oc_scheme known[OC_MAX_DEGREE + 1][OC_MAX_GAUSS_POINTS + 1];
+    oc_scheme *scheme = &known[degree][points];
+    if (!scheme->degree) oc_scheme_init(scheme, n, degree, split, points);
+    probe p = {kernel, *scheme};
+    memcpy(p.scheme.n, n, sizeof p.scheme.n);
+    p.scheme.split = split;
     return p;
 }
 
