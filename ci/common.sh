@@ -1,5 +1,6 @@
 # Sourced by the scripts beside it. They all work from the top of the checkout.
 set -euo pipefail
+shopt -s extglob
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 jobs=$(getconf _NPROCESSORS_ONLN)
 
@@ -12,8 +13,10 @@ need() {
         echo "No apt here. Install your system's equivalents of: ${wanted[*]}" >&2
         return
     fi
+    local installed
+    installed=$(dpkg-query -W -f '${Package} ${Status}\n' "${wanted[@]}" 2>/dev/null || true)
     for package in "${wanted[@]}"; do
-        dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+        [[ $'\n'$installed == *$'\n'"$package "@(install|hold)" ok installed"* ]] || missing+=("$package")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     if [ "$(id -u)" != 0 ]; then
