@@ -47,7 +47,7 @@ if(ORBITCHECK_ONLY_LEVEL STREQUAL "host")
   include(CheckCSourceRuns)
   set(needs_avx2 "has(\"avx2\")")
   set(needs_avx512 "has(\"avx512f\") && has(\"avx512dq\") && has(\"avx512vl\")")
-    set(best baseline)
+  set(best baseline)
   foreach(level avx512 avx2)
     if(level IN_LIST levels AND best STREQUAL "baseline")
       check_c_source_runs("#define has __builtin_cpu_supports

@@ -18,6 +18,7 @@ function(orbitcheck_test_program name source)
   add_executable(${name} ${source})
   target_include_directories(${name} PRIVATE .)
   target_compile_definitions(${name} PRIVATE _GNU_SOURCE BASELINE="${baseline}")
+  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
   target_link_libraries(${name} PRIVATE orbitcheck_harness PkgConfig::CMOCKA)
   # One level down, like bin/, so that the shipped data is found.
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

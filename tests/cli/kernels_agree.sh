@@ -6,6 +6,7 @@ for deck in "$source"/cases/*.deck; do
     few=(run "$deck" --set n_steps=4 --set state_every=2)
     # Two lines along y and z show all that sixteen do.
     if grep -qE '^ny *= *16' "$deck"; then few+=(--set ny=2 --set nz=2); fi
+    [[ $deck != *ion_acoustic* ]] || few+=(--set particles_per_cell=32)
     [[ $deck != *long_step* ]] || few+=(--set solver=robust)
     rm -rf reference
     exits 0 orbitcheck "${few[@]}" --kernel reference --out reference
