@@ -55,7 +55,7 @@ static void write_cell(FILE *page, sheet *in, int column, bool among_numbers) {
     } else if (isnan(value)) {
         fputs("<td class=\"number\">&ndash;</td>", page);
     } else {
-        fprintf(page, "<td class=\"number\">%.*g</td>",
+        fprintf(page, "<td class=\"%s\">%.*g</td>", among_numbers ? "number" : "word",
                 fabs(value) < 1e-3 || fabs(value) >= 1e6 ? 3
                 : value == floor(value)                  ? 6
                                                          : 4,
@@ -72,21 +72,28 @@ static void write_heading(FILE *page, const sheet *in, int column, const char *a
     fputs("</th>", page);
 }
 
-/* The first row decides which columns are set as numbers. */
-static void write_upright(FILE *page, const char *csv) {
+/* A column is set as numbers only if all its cells are, so that it has one alignment. */
+static void find_words(const char *csv, bool has_words[MAX_COLUMNS]) {
     sheet *in = open_at_first_row(csv);
-    bool numeric[MAX_COLUMNS] = {0};
+    double ignored;
+    for (bool more = in != NULL; more; more = next_row(in))
+        for (int column = 0; column < sheet_columns(in); column++)
+            has_words[column] |= !sheet_number(in, column, &ignored);
+    sheet_close(in);
+}
+
+static void write_upright(FILE *page, const char *csv) {
+    bool has_words[MAX_COLUMNS] = {0};
+    find_words(csv, has_words);
+    sheet *in = open_at_first_row(csv);
     fputs("<div class=\"scroll\"><table>\n<tr>", page);
-    for (int column = 0; in && column < sheet_columns(in); column++) {
-        double ignored;
-        numeric[column] = sheet_number(in, column, &ignored);
+    for (int column = 0; in && column < sheet_columns(in); column++)
         write_heading(page, in, column,
-                      numeric[column] ? "scope=\"col\" class=\"number\"" : "scope=\"col\"");
-    }
+                      has_words[column] ? "scope=\"col\"" : "scope=\"col\" class=\"number\"");
     for (bool more = in != NULL; more; more = next_row(in)) {
         fputs("</tr>\n<tr>", page);
         for (int column = 0; column < sheet_columns(in); column++)
-            write_cell(page, in, column, numeric[column]);
+            write_cell(page, in, column, !has_words[column]);
     }
     fputs("</tr>\n</table></div>\n", page);
     sheet_close(in);
