@@ -9,9 +9,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-# The tutorial ends with this slow command, so the README's lines are held to that run's output.
-SAME_AS_LATER = {"build/bin/orbitcheck verify": "orbitcheck verify"}
-
 
 def commands_of(page: Path) -> list[tuple[str, list[str]]]:
     commands: list[tuple[str, list[str]]] = []
@@ -43,20 +40,12 @@ def complaint(done: subprocess.CompletedProcess[str], shown: list[str]) -> str:
 
 
 def main() -> None:
-    waiting: list[tuple[str, list[str]]] = []
     complaints: list[str] = []
     for page in map(Path, sys.argv[1:]):
         for command, shown in commands_of(page):
-            waiting.append((SAME_AS_LATER.get(command, command), shown))
-            if command in SAME_AS_LATER:
-                continue
             print(f"{page}: {command}", flush=True)
-            done = run(command)
-            for wanted, lines in waiting:
-                if wanted == command and (wrong := complaint(done, lines)):
-                    complaints.append(f"$ {command}\n{wrong}")
-            waiting = [(wanted, lines) for wanted, lines in waiting if wanted != command]
-    complaints += [f"no later page runs: {command}" for command, _ in waiting]
+            if wrong := complaint(run(command), shown):
+                complaints.append(f"$ {command}\n{wrong}")
     sys.exit("\n\n".join(complaints) or 0)
 
 
