@@ -4,8 +4,8 @@
 #ifndef OC_VARIANTS_H
 #define OC_VARIANTS_H
 
-#include "method/kernel.h"
 #include "lanes.h"
+#include "method/kernel.h"
 
 #define OC_VARIANT(name, degree, dimensions) OC_AT_LEVEL(OC_JOIN(OC_JOIN(name, degree), dimensions))
 

@@ -1,8 +1,8 @@
 /* Charge from continuity and potentials from the wave equations, one Fourier mode at a time.
  * Both take the same current and the same divergence, which is what the theorem "Gauge and Gauss
  * preservation" asks for. */
-#include "method/numeric.h"
 #include "method/fields.h"
+#include "method/numeric.h"
 
 /* At index n/2 a real field has no first derivative but does have a Laplacian. There div grad is
  * not the Laplacian and both conservation proofs fail, so sources must not excite such a mode. */

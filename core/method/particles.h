@@ -2,8 +2,8 @@
 #ifndef OC_PARTICLES_H
 #define OC_PARTICLES_H
 
-#include "method/orbit.h"
 #include "method/lorentz.h"
+#include "method/orbit.h"
 
 #include <stdint.h>
 

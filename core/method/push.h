@@ -2,8 +2,8 @@
 #ifndef OC_PUSH_H
 #define OC_PUSH_H
 
-#include "method/numeric.h"
 #include "method/kernel.h"
+#include "method/numeric.h"
 #include "method/particles.h"
 
 typedef struct {

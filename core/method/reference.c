@@ -1,8 +1,8 @@
 /* The paper's orbit integrals as written: for each segment, each Gauss point and each node. */
-#include "method/mesh.h"
-#include "method/spline.h"
 #include "method/kernel.h"
+#include "method/mesh.h"
 #include "method/push.h"
+#include "method/spline.h"
 
 /* S_g and its gradient at one point, on every node that covers the point. */
 typedef struct {

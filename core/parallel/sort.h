@@ -2,8 +2,8 @@
 #ifndef OC_SORT_H
 #define OC_SORT_H
 
-#include "parallel/team.h"
 #include "method/particles.h"
+#include "parallel/team.h"
 
 /* The sort's own arrays. */
 typedef struct {

@@ -6,8 +6,8 @@
 #ifndef OC_WINDOW_H
 #define OC_WINDOW_H
 
-#include "parallel/team.h"
 #include "method/orbit.h"
+#include "parallel/team.h"
 
 typedef struct {
     int axis, low, width; /* the layers low <= u < low + width, where u is not wrapped */

@@ -1,7 +1,7 @@
 #include "method/error.h"
-#include "method/numeric.h"
 #include "method/fields.h"
 #include "method/mesh.h"
+#include "method/numeric.h"
 
 oc_settings oc_settings_default(void) {
     return (oc_settings){.mesh = {{4, 4, 4}, {2 * OC_PI, 2 * OC_PI, 2 * OC_PI}},

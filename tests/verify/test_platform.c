@@ -1,6 +1,6 @@
-#include "parallel/cgroup.h"
 #include "io/files.h"
 #include "io/platform.h"
+#include "parallel/cgroup.h"
 #include "testing.h"
 
 #include <sys/resource.h>
