@@ -59,15 +59,15 @@ static void run_driver(driver_run *run, size_t d, outcome *outcomes, size_t coun
     driver_pool pool = {.at_once = (size_t)threads_or_cores(run->tested->threads)};
     driver_run own = {chosen->name, .seed = run->seed, .trials = run->trials,
                       .stop_at_failure = true};
-    outcome *of_job[MAX_JOBS];
+    size_t of_job[MAX_JOBS] = {0};
     for (size_t i = 0; i < count; i++) {
         own.tested = &outcomes[i].injected.tested;
         if (is_selected(run, rule, outcomes, i, d) && pool_add(&pool, chosen, &own, error))
-            of_job[pool.count - 1] = &outcomes[i];
+            of_job[pool.count - 1] = i;
     }
     for (size_t job = 0, jobs = pool.count; job < jobs; job++) {
         const checks *results = pool_next(&pool, error);
-        if (results) of_job[job]->fails[d] = checks_count(results, VERDICT_FAIL) > 0;
+        if (results) outcomes[of_job[job]].fails[d] = checks_count(results, VERDICT_FAIL) > 0;
     }
     pool_release(&pool);
 }
