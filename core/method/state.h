@@ -9,7 +9,6 @@ struct oc_solver {
     oc_settings settings;
     oc_scheme scheme;
     oc_particles particles;
-
     oc_fields *fields;
     oc_sharing *sharing;
     oc_tally tally;                /* of the last pass over the particles */
@@ -20,7 +19,6 @@ struct oc_solver {
     double time_origin;            /* the time less step times dt */
     oc_state_report state;
     oc_step_report step;
-
     bool failed;
 };
 

@@ -97,6 +97,7 @@ const driver paper_driver = {
     .run = reproduce,
     .exhibits = {claims_exhibit, chain_rule_share.exhibits, power_identity_share.exhibits,
                  gauge_gauss_share.exhibits, energy_drift_share.exhibits, beyond_the_paper}};
+
 /* Tables come first. The signature is qsort's. */
 static int in_papers_order(const void *first, const void *second) {
     const exhibit *a = first, *b = second;

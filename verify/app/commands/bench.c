@@ -11,6 +11,7 @@
 #include <math.h>
 
 enum { MAX_KERNELS = 8 };
+
 static const double seconds_a_case = 1;
 static const char csv_name[] = "bench.csv";
 static const char header[] = "kernel,degree,threads,steps,mean_sweeps,total_ns,speed_up,sort_ns,"

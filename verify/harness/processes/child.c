@@ -48,18 +48,18 @@ void child_wait(child *running) {
     child_wait_any(running, 1);
 }
 
-child *child_wait_any(child *running, size_t count) {
+void child_wait_any(child *running, size_t count) {
     for (;;) {
         for (const child *c = running; interrupt_signal() && c < running + count; c++)
             if (is_running(c)) kill(c->pid, interrupt_signal());
         int status;
         const pid_t pid = waitpid(count == 1 ? running->pid : -1, &status, 0);
-        if (pid < 0 && errno != EINTR) return NULL;
+        if (pid < 0 && errno != EINTR) return;
         for (child *c = running; c < running + count; c++)
             if (is_running(c) && c->pid == pid) {
                 c->status = status;
                 c->has_ended = true;
-                return c;
+                return;
             }
     }
 }

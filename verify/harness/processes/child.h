@@ -22,9 +22,8 @@ _Noreturn void child_finish(int status);
 /* Passes on a deferred interrupt while it waits. */
 void child_wait(child *running);
 
-/* The same for the first of several to end. Those with pid 0, or that have ended, are passed over.
- */
-child *child_wait_any(child *running, size_t count);
+/* The same for the first to end of several, of which some must be running. */
+void child_wait_any(child *running, size_t count);
 
 /* Ends the child if it still runs. */
 void child_stop(child *running);
