@@ -142,6 +142,9 @@ endforeach()
 
 set_tests_properties(cli.outside_runs cli.python PROPERTIES LABELS "cli;slow")
 set_tests_properties(cli.python PROPERTIES SKIP_REGULAR_EXPRESSION SKIPPED)
+if(CMAKE_C_FLAGS MATCHES "-fsanitize") # Python cannot load a library that needs the sanitizers' runtime
+  set_tests_properties(cli.python PROPERTIES DISABLED TRUE)
+endif()
 
 if(ORBITCHECK_FUZZ)
   foreach(name deck sheet)
