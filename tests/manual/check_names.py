@@ -47,10 +47,10 @@ def undescribed_columns() -> Iterator[str]:
 
 
 def stale_headings() -> Iterator[str]:
-    written = {column for table in LATEST.rglob("*.csv") for column in table.read_text().split("\n")[0].split(",")}
+    text = Path("docs/tables.md").read_text()
     for column in re.findall(r'\{"(\w+)", "', Path("verify/app/columns.c").read_text()):
-        if column not in written:
-            yield f"verify/app/columns.c has a heading for {column}, which no table has"
+        if f"`{column}`" not in text:
+            yield f"verify/app/columns.c has a heading for {column}, which docs/tables.md lacks"
 
 
 def unexplained_reports() -> Iterator[str]:
