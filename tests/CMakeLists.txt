@@ -16,10 +16,16 @@ endfunction()
 
 function(orbitcheck_test_program name source)
   add_executable(${name} ${source})
-  target_include_directories(${name} PRIVATE .)
+  target_include_directories(${name} PRIVATE . ../core)
   target_compile_definitions(${name} PRIVATE _GNU_SOURCE BASELINE="${baseline}")
   target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
-  target_link_libraries(${name} PRIVATE orbitcheck_harness PkgConfig::CMOCKA)
+  # ci/threads builds two tests of core, and need not wait for the harness.
+  if(source MATCHES "/core/test_" AND NOT name MATCHES "test_(allocation|kernel)")
+    target_link_libraries(${name} PRIVATE orbitcheck::core PkgConfig::ORBITCHECK_FFTW Threads::Threads m)
+  else()
+    target_link_libraries(${name} PRIVATE orbitcheck_harness)
+  endif()
+  target_link_libraries(${name} PRIVATE PkgConfig::CMOCKA)
   # One level down, like bin/, so that the shipped data is found.
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 endfunction()
