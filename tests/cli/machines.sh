@@ -4,10 +4,12 @@
 built=$(dirname "$program")/../tests
 
 # What needs two threads is not checked where there is one.
-exits 0 env OMP_THREAD_LIMIT=1 "$program" verify step --trials 1 --out limited
-holds grep -q 'thread' limited/step/not_checked.csv
-exits 0 orbitcheck verify step --trials 1 --out limited
-holds test ! -e limited/step/not_checked.csv
+printf '%s\n' test_case=warm n{x,y,z}=3 particles_per_cell=1 n_steps=1 spline_order=2 >small.deck
+exits 0 env OMP_THREAD_LIMIT=1 "$program" verify step --replay small.deck
+says 'several threads +not checked'
+says '^PASS, IN PART'
+exits 0 orbitcheck verify step --replay small.deck
+says '^PASS: '
 
 # bench keeps to the threads that it is allowed, and its table holds only the table.
 cp "$built/libmy_kernel.so" ./=sum.so

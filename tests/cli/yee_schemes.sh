@@ -1,18 +1,21 @@
 # shellcheck shell=bash source=tests/cli/common.sh
-# SEEDS and TRIALS make the first part longer; ci/deep sets them.
+# ROUNDS and TRIALS make the first part longer; ci/deep sets them.
 . "$(dirname "$0")/common.sh"
 kernels=$(dirname "$program")/../tests
 check() { orbitcheck verify --kernel "$kernels/libschemes_${PRECISION:-double}.so" --trials "${TRIALS:-40}" --out out "$@"; }
 
 # Every sound scheme gets a plain PASS under its own name, declared or not.
+# The variants take turns, so that four rounds give each one to every kind.
+variants=(double: single:1 single: double:1)
 seed=0
-for _ in $(seq "${SEEDS:-1}"); do
-    for kind in {esirkepov,split-esirkepov,exact,ez,zigzag,direct}:{1,2,3}:{double,single}; do
-        IFS=: read -r SCHEME DIMENSIONS PRECISION <<<"$kind"
+for round in $(seq "${ROUNDS:-1}"); do
+    turn=$round
+    for kind in {esirkepov,split-esirkepov,exact,ez,zigzag,direct}:{1,2,3}; do
+        IFS=: read -r SCHEME DIMENSIONS PRECISION declared <<<"$kind:${variants[turn++ % 4]}"
         export SCHEME DIMENSIONS
         seed=$((seed + 1))
         unset DECLARES
-        if [ "$SCHEME" = direct ] || [ $(((seed + seed / 37) % 2)) = 0 ]; then export DECLARES=1; fi
+        if [ "$SCHEME" = direct ] || [ "$declared" ]; then export DECLARES=1; fi
         exits 0 check --seed "$seed"
         says '^PASS: '
         # Along a line, this ez has the current of esirkepov.
