@@ -51,7 +51,7 @@ endforeach()
 set_property(TEST physics.ion_acoustic APPEND PROPERTY LABELS slow)
 
 # Every driver on both kernels, and its tables against the baseline.
-set(slow chain-rule power-identity gauge-gauss step symmetry energy-drift physics relativity)
+set(slow chain-rule power-identity gauge-gauss step symmetry relativity)
 list(TRANSFORM slow APPEND .reference)
 foreach(driver IN LISTS ORBITCHECK_DRIVERS)
   foreach(kernel fast reference)
@@ -68,7 +68,9 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
       set(paper paper)
     endif()
     set(extra)
-    if(run IN_LIST slow)
+    if(run MATCHES "^(energy-drift|physics).reference") # a fifth of all the work
+      set(extra slow slowest)
+    elseif(run IN_LIST slow)
       set(extra slow)
     elseif(driver STREQUAL "faults") # only ci/test and ci/coverage run it
       set(extra faults)

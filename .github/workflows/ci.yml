@@ -9,7 +9,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        script: [lint, test, sanitize, threads, compilers, coverage, package, manual]
+        script: [lint, test, test -L slowest, sanitize, threads, compilers, coverage, package, manual]
     steps:
       - uses: actions/checkout@v4
       - run: ci/${{ matrix.script }}
