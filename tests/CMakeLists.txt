@@ -50,7 +50,11 @@ foreach(source IN LISTS units)
 endforeach()
 set_property(TEST physics.ion_acoustic APPEND PROPERTY LABELS slow)
 
-# Every driver on both kernels, and its tables against the baseline.
+# Every driver on both kernels, and its tables against the baseline. Only `fast` finds gnuplot, since
+# the figures are the same for each kernel.
+set(no_figures env PATH= ${CMAKE_CROSSCOMPILING_EMULATOR})
+set(prefix_reference ${no_figures})
+set(prefix_fast ${CMAKE_CROSSCOMPILING_EMULATOR})
 set(slow chain-rule power-identity gauge-gauss step symmetry relativity)
 list(TRANSFORM slow APPEND .reference)
 foreach(driver IN LISTS ORBITCHECK_DRIVERS)
@@ -77,7 +81,7 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
     elseif(run MATCHES "^(energy-drift|physics).fast") # many steps of code that `step` covers
       set(extra long)
     endif()
-    orbitcheck_test(driver.${run} "${label};${extra};${paper}"
+    orbitcheck_test(driver.${run} "${label};${extra};${paper}" ${prefix_${kernel}}
       $<TARGET_FILE:orbitcheck>-${driver} --kernel ${kernel} --threads 1 --out ${work}/driver.${run})
     set_tests_properties(driver.${run} PROPERTIES FIXTURES_SETUP ${run})
     if(extra)
@@ -96,8 +100,9 @@ foreach(kernel reference ${fast_kernels})
   set(level_tests regression.runs.${kernel})
   if(NOT kernel STREQUAL "reference")
     # The sanitizers see each level in the runs above, and in unit.kernel.
-    orbitcheck_test(driver.quick.${kernel} "identity;long" orbitcheck verify chain-rule partition-of-unity
-      power-identity exact --kernel ${kernel} --quiet --out ${work}/driver.quick.${kernel})
+    orbitcheck_test(driver.quick.${kernel} "identity;long" ${no_figures} $<TARGET_FILE:orbitcheck>
+      verify chain-rule partition-of-unity power-identity exact --kernel ${kernel} --quiet
+      --out ${work}/driver.quick.${kernel})
     list(APPEND level_tests driver.quick.${kernel})
   endif()
   set_tests_properties(${level_tests} PROPERTIES SKIP_REGULAR_EXPRESSION "this processor cannot run")
@@ -149,6 +154,7 @@ foreach(name usage run check states restart kernels_agree audit failures compare
 endforeach()
 
 set_tests_properties(cli.outside_runs cli.python PROPERTIES LABELS "cli;slow")
+set_tests_properties(cli.kernels_agree PROPERTIES LABELS "cli;long")
 set_tests_properties(cli.python PROPERTIES SKIP_REGULAR_EXPRESSION SKIPPED)
 if(CMAKE_C_FLAGS MATCHES "-fsanitize") # Python cannot load a library that needs the sanitizers' runtime
   set_tests_properties(cli.python PROPERTIES DISABLED TRUE)

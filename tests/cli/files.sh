@@ -64,7 +64,7 @@ cp "$replay" "${replay%.*}_mine.replay"
 cp -r "$problem" copy_of_problem
 exits 1 orbitcheck audit "$problem"/{problem.deck,before,after} --out saved/step
 holds diff -r "$problem" copy_of_problem
-exits 0 orbitcheck verify step partition-of-unity --trials 1 --out saved
+exits 0 orbitcheck verify step partition-of-unity --kernel "$broken" --trials 1 --out saved
 holds test "$(find saved -path '*degree1_*' -type f | sort | xargs)" = "${replay%.*}_mine.replay $problem/before/note.txt"
 
 # A file of ours that the user has changed is theirs.
