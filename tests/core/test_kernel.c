@@ -13,8 +13,12 @@ TEST(kernels_are_found_by_name) {
 
 /* Crossing one cell, a spline's mean is the next higher spline's value at the middle: the Eulerian
  * numbers over (degree + 1)!. */
-TEST(weights_across_one_cell_are_eulerian) {
+static double eulerian_weight(int degree, int node) {
     const double eulerian[4][5] = {{1, 1}, {1, 4, 1}, {1, 11, 11, 1}, {1, 26, 66, 26, 1}};
+    return eulerian[degree - 1][node] / tgamma(degree + 2);
+}
+
+TEST(weights_across_one_cell_are_eulerian) {
     FOR_EACH_KERNEL (kernel)
         for (int degree = 1; degree <= 4; degree++)
             for (int axis = 0; axis < 3; axis++) {
@@ -27,14 +31,12 @@ TEST(weights_across_one_cell_are_eulerian) {
                 trial_field weights;
                 probe_weights(&p, &orbit, weights);
                 for (size_t g = 0; g < 5; g++)
-                    assert_near(weights[3 * g], eulerian[degree - 1][g] / tgamma(degree + 2),
-                                4 * DBL_EPSILON);
+                    assert_near(weights[3 * g], eulerian_weight(degree, (int)g), 4 * DBL_EPSILON);
             }
 }
 
 /* The same cell, laid across a face. The drivers hold other kernels to this one on such axes. */
 TEST(the_reference_wraps_an_axis_of_any_length) {
-    const double eulerian[3] = {1. / 6, 4. / 6, 1. / 6};
     for (int i = 0; i < 6 * TRIAL_MAX_AXIS; i++) {
         const int axis = i % 3, up = i / 3 % 2, length = i / 6 + 1;
         int n[3] = {1, 1, 1};
@@ -45,9 +47,48 @@ TEST(the_reference_wraps_an_axis_of_any_length) {
         const probe p = probe_with_rule(&oc_kernel_reference, 2, n, true, OC_EXACT_POINTS(2));
         trial_field weights;
         probe_weights(&p, &orbit, weights);
-        for (int k = 0; k < 3; k++) weights[(size_t)3 * ((length - 1 + k) % length)] -= eulerian[k];
+        for (int k = 0; k < 3; k++)
+            weights[(size_t)3 * ((length - 1 + k) % length)] -= eulerian_weight(2, k);
         for (size_t g = 0; g < (size_t)length; g++) assert_near(weights[3 * g], 0, 4 * DBL_EPSILON);
     }
+}
+
+/* The same cell, at the far end of an axis whose indices and strides need more than 16 bits. The
+ * orbit is midway between the nodes of the other axes, which share its weight equally. */
+static void assert_reaches_far_end(const oc_kernel *kernel, int degree, int axis, int across) {
+    enum { LONG_AXIS = 70001 };
+    int n[3] = {across, across, across};
+    trial_orbit orbit = {{{0.5, 0.5, 0.5}, {0}}, {1, 0, 0}, 1};
+    n[axis] = LONG_AXIS;
+    const int first = LONG_AXIS - 1 - degree;
+    orbit.path.start[axis] = first + (degree - 1) / 2.0;
+    orbit.path.shift[axis] = 1;
+    const probe p = probe_with_rule(kernel, degree, n, true, OC_EXACT_POINTS(degree));
+    double *weights = calloc(3 * oc_node_count(n) + OC_PADDING, sizeof *weights), squares = 0;
+    probe_deposit(&p, &orbit, 1, weights);
+    const double rounding = 4 * LONG_AXIS * DBL_EPSILON;
+    for (int line = 0; line < across * across; line++)
+        for (int k = 0; k <= degree; k++) {
+            int node[3];
+            node[axis] = first + k;
+            node[(axis + 1) % 3] = line % across;
+            node[(axis + 2) % 3] = line / across;
+            const double weight = eulerian_weight(degree, k) / (across * across);
+            assert_near(weights[3 * oc_node_index(n, node[0], node[1], node[2])], weight, rounding);
+            squares += weight * weight;
+        }
+    oc_gathered out;
+    probe_gather(&p, &orbit, 1, &(oc_node_fields){weights, weights, weights, weights}, &out);
+    assert_near(out.grad_phi[0][0], squares, rounding);
+    free(weights);
+}
+
+TEST(the_far_end_of_a_long_axis_is_reached) {
+    FOR_EACH_KERNEL (kernel)
+        for (int degree = 1; degree <= 4; degree++)
+            for (int axis = 0; axis < 3; axis++)
+                for (int across = 1; across <= 2; across++)
+                    assert_reaches_far_end(kernel, degree, axis, across);
 }
 
 /* A_y = s on the far corner, whose shape is s^3: row y of D holds the integral of s^3. */
@@ -111,5 +152,5 @@ TEST(every_level_follows_every_rule) {
 }
 
 RUN_TESTS(T(kernels_are_found_by_name), T(weights_across_one_cell_are_eulerian),
-          T(the_reference_wraps_an_axis_of_any_length), T(gather_along_a_diagonal),
-          T(every_level_follows_every_rule))
+          T(the_reference_wraps_an_axis_of_any_length), T(the_far_end_of_a_long_axis_is_reached),
+          T(gather_along_a_diagonal), T(every_level_follows_every_rule))

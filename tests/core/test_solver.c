@@ -25,6 +25,7 @@ TEST(bad_settings_are_named) {
     ASSERT_BAD_SETTING(s.dt = NAN, "dt is nan");
     ASSERT_BAD_SETTING(s.degree = 5, "degree is 5; expected 1 to 4");
     ASSERT_BAD_SETTING(s.kappa = 2, "Maxwell scaling");
+    ASSERT_BAD_SETTING(s.sigma1 *= 1 + 1e-13, "Maxwell scaling");
     ASSERT_BAD_SETTING(s.kernel = NULL, "NULL");
 }
 
@@ -131,6 +132,24 @@ TEST(a_serial_kernel_gets_one_thread) {
     }
 }
 
-RUN_TESTS(T(a_serial_kernel_gets_one_thread), T(bad_settings_are_named), T(bad_particles_are_named),
+/* Whatever the shared passes took: as long again on one thread is a quarter of three threads' work.
+ */
+TEST(the_serial_share_counts_the_work_of_every_thread) {
+    static oc_particle particles[32 * OC_BATCH];
+    for (size_t i = 0; i < LENGTH(particles); i++) particles[i].m = 1;
+    oc_settings settings = oc_settings_default();
+    settings.threads = 3;
+    settings.profile = true;
+    oc_solver *solver;
+    assert_int_equal(oc_solver_create(&settings, particles, LENGTH(particles), &solver, NULL),
+                     OC_OK);
+    assert_int_equal(oc_solver_step(solver, NULL), OC_OK);
+    const double shared = oc_team_seconds(solver->sharing->team);
+    assert_near(oc_solver_serial_share(solver, 2 * shared), 0.25, DBL_EPSILON);
+    oc_solver_free(solver);
+}
+
+RUN_TESTS(T(a_serial_kernel_gets_one_thread), T(the_serial_share_counts_the_work_of_every_thread),
+          T(bad_settings_are_named), T(bad_particles_are_named),
           T(a_neutral_particle_flies_straight_through_the_box),
           T(any_thread_count_gives_the_same_bits), T(fewer_gauss_points_are_used_when_asked_for))

@@ -59,8 +59,8 @@ TEST(the_variables_of_openmp_are_followed) {
     const struct {
         const char *text;
         int threads;
-    } cases[] = {{"3", 3},      {" 4,2", 4},     {"", usual},         {"0", usual},
-                 {"-2", usual}, {"many", usual}, {"99999999999", 256}};
+    } cases[] = {{"3", 3},     {" 4,2", 4},   {"255", 255},    {"", usual},
+                 {"0", usual}, {"-2", usual}, {"many", usual}, {"99999999999", 256}};
     for (size_t i = 0; i < LENGTH(cases); i++) {
         setenv("OMP_NUM_THREADS", cases[i].text, 1);
         assert_int_equal(oc_threads_wanted(), cases[i].threads);
