@@ -71,8 +71,9 @@ foreach(level IN LISTS levels)
   # GCC then interleaves the long chains of these loops. The higher degrees lose by it.
   target_compile_options(orbitcheck_${level} PRIVATE
     "$<$<C_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
-  foreach(degree RANGE 1 4)
-    foreach(dimensions 1 3)
+  # The slowest to compile come first, so that no core waits for them at the end.
+  foreach(dimensions 3 1)
+    foreach(degree 4 3 2 1)
       orbitcheck_add_tuned(orbitcheck_${level}_${degree}_${dimensions}d ${level}
         SOURCES fast/deposit.c fast/gather.c
         DEFINITIONS OC_DEGREE=${degree} OC_DIMENSIONS=${dimensions})
