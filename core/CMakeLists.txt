@@ -22,8 +22,8 @@ function(orbitcheck_add_tuned name level)
   target_compile_definitions(${name} PRIVATE OC_LEVEL=${level} OC_LEVEL_${level}
     OC_KERNEL_NAME="fast-${level}" ${arg_DEFINITIONS})
   target_compile_options(${name} PRIVATE ${flags_${level}} -ffp-contract=fast -Wno-psabi)
-  # Parsing immintrin.h is a quarter of the work, so a level does it once. ccache cannot keep the result.
-  if(flags_${level} AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_C_COMPILER_LAUNCHER)
+  # Parsing immintrin.h is a quarter of the work, so a level does it once.
+  if(flags_${level} AND ORBITCHECK_PRECOMPILES)
     if(name STREQUAL "orbitcheck_${level}")
       target_precompile_headers(${name} PRIVATE <immintrin.h>)
     else()

@@ -48,9 +48,12 @@ list(JOIN cases "\\n  " cases)
 
 add_library(orbitcheck_harness STATIC ${sources})
 orbitcheck_configure(orbitcheck_harness)
-# These folders spend their time in the solver and the oracles, and build a fifth sooner so.
+# These folders spend their time in the solver and the oracles, so they are optimised only lightly.
 file(GLOB_RECURSE cold CONFIGURE_DEPENDS app/*.c decks/*.c drivers/*.c paper/*.c)
-set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
+if(ORBITCHECK_PRECOMPILES)
+  target_precompile_headers(orbitcheck_harness PRIVATE <math.h> <stdio.h> <stdlib.h> <string.h>)
+endif()
 target_include_directories(orbitcheck_harness PUBLIC . ../core ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(orbitcheck_harness SYSTEM PUBLIC ${ORBITCHECK_CSV_INCLUDE})
 target_compile_definitions(orbitcheck_harness PRIVATE

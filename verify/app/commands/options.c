@@ -80,7 +80,7 @@ static bool find_option(const char *word, unsigned allowed, option_name *found, 
 /* getopt_long would also take a part of a name, and the next option for a value. */
 static bool take_option(options *out, const char *word, const char *value, unsigned allowed,
                         oc_error *error) {
-    option_name option;
+    option_name option = OPTION_HELP;
     if (!find_option(word, allowed, &option, error)) return false;
     const char *name = known[option].name;
     const bool is_attached = strchr(word, '=') != NULL;
