@@ -96,12 +96,16 @@ class Copy:
                     [program, "run", "langmuir_long_step", "--set=solver=robust", "--out", out]]
         return all(run([*command, "--kernel", kernel], self.top, SECONDS[kernel])[0] == 0 for command in commands)
 
-    def fate(self, change: Change) -> tuple[str, str]:
+    def fate(self, change: Change) -> Optional[tuple[str, str]]:
+        """None for a change that does not compile, in the program or in its tests."""
+        if not self.builds_with(change):
+            return None
         kernel = "reference" if change.path.name.startswith("reference") else "fast"
         caught = self.first_catch(kernel)
         if caught:
             return caught
-        self.must(["ninja", "-C", "build", "-j1"])
+        if run(["ninja", "-C", "build", "-j1"], self.top)[0] != 0:
+            return None
         if failed := self.failed_unit_test():
             return UNIT, failed
         same = self.record(kernel) and run(
@@ -128,7 +132,7 @@ def main() -> int:
     def examine(number: int) -> Optional[tuple[str, str]]:
         copy = idle.get()
         try:
-            return copy.fate(changes[number]) if copy.builds_with(changes[number]) else None
+            return copy.fate(changes[number])
         finally:
             idle.put(copy)
 
