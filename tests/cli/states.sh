@@ -31,6 +31,9 @@ refused() {
 refused fields.csv 'if (NR == 9) next' 'node \(0, 1, 3\) is missing'
 refused fields.csv 'if (NR == 9) $3 = 2' 'fields.csv:9: found node \(0, 1, 2\) again'
 refused fields.csv '$1++; $2++; $3++' "from \(1, 1, 1\) to \(6, 4, 4\); expected the deck's mesh of 6x4x4"
+for column in 1 2 3; do
+    refused fields.csv "if (NR == 9) \$$column = -1" "nodes from \(.*-1.*\) to \(5, 3, 3\)"
+done
 refused fields.csv 'if (NR == 9) $1 = 0.5' 'expected the index of a node'
 refused fields.csv 'if (NR == 9) $5 = "nan"' 'fields.csv:9: column phi'
 refused fields.csv next 'a header only'

@@ -85,6 +85,8 @@ TEST(bad_requests_are_named_and_change_nothing) {
 TEST(a_run_is_renumbered) {
     oc_solver *solver = empty_box();
     assert_int_equal(oc_solver_set_time(solver, 40, 7, NULL), OC_OK);
+    assert_int_equal(oc_solver_state(solver)->step, 40);
+    assert_near(oc_solver_state(solver)->time, 7, 0);
     assert_int_equal(oc_solver_step(solver, NULL), OC_OK);
     assert_int_equal(oc_solver_state(solver)->step, 41);
     assert_near(oc_solver_state(solver)->time, 7.00625, 1e-14);

@@ -13,6 +13,17 @@ TEST(nodes_are_numbered_with_z_fastest) {
     assert_near(oc_mesh_cell_volume(&mesh), 3, 0);
 }
 
+TEST(any_axis_may_be_long) {
+    for (int axis = 0; axis < 3; axis++) {
+        int n[3] = {2, 2, 2}, index[3];
+        n[axis] = 1000003;
+        assert_int_equal(oc_node_count(n), 4000012);
+        assert_int_equal(oc_node_index(n, -1, -1, -1), 4000011);
+        oc_node_indices(n, 4000011, index);
+        for (int a = 0; a < 3; a++) assert_int_equal(index[a], n[a] - 1);
+    }
+}
+
 TEST(node_zero_is_on_the_lower_face) {
     assert_near(oc_mesh_coordinate(&mesh, 0, -4), 0, 0);
     assert_near(oc_mesh_coordinate(&mesh, 0, -0.5), 1.75, 0);
@@ -38,5 +49,6 @@ TEST(one_ulp_from_a_face_stays_at_that_face) {
     assert_near(oc_wrap(nextafter(4, 0), 0, 4), nextafter(4, 0), 0);
 }
 
-RUN_TESTS(T(nodes_are_numbered_with_z_fastest), T(node_zero_is_on_the_lower_face),
-          T(positions_outside_are_wrapped), T(one_ulp_from_a_face_stays_at_that_face))
+RUN_TESTS(T(nodes_are_numbered_with_z_fastest), T(any_axis_may_be_long),
+          T(node_zero_is_on_the_lower_face), T(positions_outside_are_wrapped),
+          T(one_ulp_from_a_face_stays_at_that_face))

@@ -4,6 +4,7 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdatomic.h>
 
 enum { MOST = 300 };
@@ -52,6 +53,24 @@ TEST(a_stalled_thread_holds_up_only_its_own_task) {
     oc_team_free(team);
 }
 
+static sigset_t blocked[2];
+
+static void note_mask(const void *job, size_t task) {
+    (void)job;
+    pthread_sigmask(SIG_BLOCK, NULL, &blocked[task]);
+}
+
+/* A fault in a thread that blocks it ends the process, whatever handler the host has. */
+TEST(a_worker_blocks_signals_but_not_faults) {
+    oc_team *team = oc_team_create(2);
+    oc_team_forbid_helping(team);
+    oc_team_run(team, 2, note_mask, NULL);
+    oc_team_free(team);
+    const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+    for (size_t i = 0; i < LENGTH(faults); i++) assert_false(sigismember(&blocked[1], faults[i]));
+    assert_true(sigismember(&blocked[1], SIGTERM));
+}
+
 TEST(the_variables_of_openmp_are_followed) {
     unsetenv("OMP_NUM_THREADS");
     const int usual = oc_threads_wanted();
@@ -68,4 +87,5 @@ TEST(the_variables_of_openmp_are_followed) {
 }
 
 RUN_TESTS(T(each_task_of_each_run_is_done_once), T(without_helping_each_thread_does_its_share),
-          T(a_stalled_thread_holds_up_only_its_own_task), T(the_variables_of_openmp_are_followed))
+          T(a_stalled_thread_holds_up_only_its_own_task), T(a_worker_blocks_signals_but_not_faults),
+          T(the_variables_of_openmp_are_followed))
