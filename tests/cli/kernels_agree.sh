@@ -15,6 +15,6 @@ for deck in "$source"/cases/*.deck; do
         orbitcheck "${few[@]}" --kernel $kernel --out other >said 2>&1 || { says 'cannot run the kernel' && continue; }
         exits 0 orbitcheck compare reference other
         says '^SAME: 9 table'
-        [ $kernel != fast-baseline ] || exits 0 orbitcheck compare other reference
+        exits 0 orbitcheck compare other reference
     done
 done
