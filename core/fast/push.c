@@ -59,6 +59,7 @@ INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
     const oc_particles p = *block->particles;
     const size_t count = block->orbits.count, first = block->first;
     lanes change2 = {0}, old2 = {0}, new2 = {0}, potential2 = {0};
+    lanes q_over_m2 = {0}, q2_over_m = {0};
     /* Backwards, as the last of the gathered fields are still in the first cache. */
     for (size_t vector = (count + LANES - 1) / LANES; vector-- > 0;) {
         const size_t i = vector * LANES, at = first + i;
@@ -67,6 +68,9 @@ INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
         const lanes per_gamma = 1 / gamma,
                     per_mean =
                         relativistic ? 2 / (gamma + gamma_after(block, i, q_over_m, 1)) : gamma;
+        const lanes q_over_inertia = per_mean * q_over_m;
+        q_over_m2 += q_over_inertia * q_over_inertia;
+        q2_over_m += lanes_load(p.q + at) * q_over_inertia;
         UNROLL
         for (int a = 0; a < 3; a++) {
             const lanes u = lanes_load(p.v[a] + at), v = per_gamma * u;
@@ -74,7 +78,7 @@ INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
                         vbar = per_mean * (u + 0.5 * kick);
             const lanes before = 2 * lanes_load(p.vbar[a] + at) - v,
                         after = relativistic ? 2 * vbar - v : v + kick;
-            const lanes potential = q_over_m * lanes_load(block->gathered.a_end[a] + i);
+            const lanes potential = q_over_inertia * lanes_load(block->gathered.a_end[a] + i);
             lanes_store(p.vbar[a] + at, vbar);
             change2 += (after - before) * (after - before);
             old2 += before * before;
@@ -86,6 +90,9 @@ INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
     add(tally, OC_SUM_V_OLD2, old2);
     add(tally, OC_SUM_V_NEW2, new2);
     add(tally, OC_SUM_POTENTIAL2, potential2);
+    if (!relativistic) return;
+    add(tally, OC_SUM_Q_OVER_M2, q_over_m2);
+    add(tally, OC_SUM_Q2_OVER_M, q2_over_m);
 }
 
 static void push(oc_block *block, oc_tally *tally) {

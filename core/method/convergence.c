@@ -16,6 +16,13 @@ void oc_convergence_begin(oc_solver *solver) {
     solver->max_a = oc_fields_largest(f, f->a_old);
 }
 
+void oc_update_inertia(oc_solver *solver) {
+    if (!solver->settings.relativistic) return;
+    oc_particles *p = &solver->particles;
+    p->rms_q_over_m = sqrt(oc_sum_value(solver->tally.sum[OC_SUM_Q_OVER_M2]) / (double)p->count);
+    p->sum_q2_over_m = oc_sum_value(solver->tally.sum[OC_SUM_Q2_OVER_M]);
+}
+
 static oc_progress progress_of(oc_squares sums, size_t values, double rms_of_terms) {
     const double count = (double)values;
     return (oc_progress){sqrt(sums.change2 / count),

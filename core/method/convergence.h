@@ -6,7 +6,8 @@
  * rounding error, which differs from one iterate to the next however long one iterates.
  *
  * So each quantity also has a floor: a few epsilons of the terms that were added to make it, taken
- * without their signs. A change below the floor counts as converged. */
+ * without their signs. A change below the floor counts as converged. In a relativistic run the
+ * velocity is u / gamma, so each term that comes from a force is divided by the step's gamma. */
 #ifndef OC_CONVERGENCE_H
 #define OC_CONVERGENCE_H
 
@@ -19,6 +20,9 @@ typedef struct {
 
 /* Before the first sweep of a step. */
 void oc_convergence_begin(oc_solver *solver);
+
+/* Takes the particles' inertia, gamma m, from the pass that has just pushed them. */
+void oc_update_inertia(oc_solver *solver);
 
 /* Both describe the last pass over the particles. */
 oc_progress oc_current_progress(const oc_solver *solver, oc_squares current);

@@ -52,10 +52,9 @@ bool oc_particles_init(oc_particles *particles, const oc_settings *settings,
         particles->m[i] = list[i].m;
         particles->number[i] = (double)i;
         oc_particles_locate(particles, scheme, i);
-        const double q_over_m = list[i].q / list[i].m;
+        const double q_over_m = list[i].q / list[i].m / gamma;
         particles->rms_q_over_m += q_over_m * q_over_m;
         particles->sum_q2_over_m += list[i].q * q_over_m;
-        particles->sum_q2_over_gamma_m += list[i].q * q_over_m / gamma;
     }
     particles->rms_q_over_m = sqrt(particles->rms_q_over_m / (double)count);
     for (size_t i = count; i < count + OC_PADDING; i++) particles->m[i] = 1;

@@ -16,8 +16,9 @@ typedef struct {
     double *q, *m;
     double *number; /* place in the caller's array */
     uint32_t *cell; /* knot cell, numbered as nodes are */
+    /* How strongly the velocities answer a force. In a relativistic run m stands for the inertia
+     * gamma m, as of the last push. */
     double rms_q_over_m, sum_q2_over_m;
-    double sum_q2_over_gamma_m;    /* at the start of the run */
     double rms_over_mean_per_cell; /* of the number of particles in a cell, as of the last sort */
     double *spare, *storage;
 } oc_particles;

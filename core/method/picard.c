@@ -53,6 +53,7 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
         const oc_progress current = solve_fields(solver); /* 6 to 9 */
         if (!settings->consistency_sweep) keep_orbits(solver);
         oc_for_each_block(solver, gather_push_and_deposit); /* 10 to 12 */
+        oc_update_inertia(solver);
         const oc_progress velocity = oc_velocity_progress(solver);
         oc_report_errors(current, velocity, settings->tolerance, report); /* 13 */
         if (!oc_orbits_in_range(solver))

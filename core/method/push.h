@@ -24,7 +24,9 @@ typedef enum {
     OC_SUM_V_CHANGE2,     /* |change of v^{n+1} between iterates|^2 */
     OC_SUM_V_OLD2,        /* |v^{n+1}|^2 of the earlier iterate */
     OC_SUM_V_NEW2,        /* and of the later */
-    OC_SUM_POTENTIAL2,    /* |q A / m|^2, whose rounding v^{n+1} inherits */
+    OC_SUM_POTENTIAL2,    /* |q A / (gamma m)|^2, whose rounding v^{n+1} inherits */
+    OC_SUM_Q_OVER_M2,     /* (q / (gamma m))^2, in a relativistic run only */
+    OC_SUM_Q2_OVER_M,     /* q^2 / (gamma m), in a relativistic run only */
     OC_SUM_GROSS_CURRENT, /* |q| |vbar|_1: what the deposit adds up, were nothing to cancel */
     OC_SUM_KINETIC,       /* m |u^{n+1}|^2 / (gamma + 1) */
     OC_SUM_WORK,          /* dt q vbar.Ebar */
@@ -73,6 +75,16 @@ static inline double oc_kick(const oc_block *block, size_t i, size_t particle, d
     for (int a = 0; a < 3; a++)
         change[a] = oc_velocity_change(block, i, a, p->q[particle] / p->m[particle]);
     return oc_mean_gamma(block->per_c2, u, change);
+}
+
+/* Adds a particle to the two sums that tell how strongly the velocities answer a force. */
+static inline void oc_tally_inertia(const oc_block *block, size_t particle, double mean_gamma,
+                                    oc_tally *tally) {
+    if (block->per_c2 == 0) return;
+    const double q = block->particles->q[particle];
+    const double q_over_m = q / block->particles->m[particle] / mean_gamma;
+    oc_sum_add(&tally->sum[OC_SUM_Q_OVER_M2], q_over_m * q_over_m);
+    oc_sum_add(&tally->sum[OC_SUM_Q2_OVER_M], q * q_over_m);
 }
 
 /* Counts the knots that orbit i of the block crosses. */

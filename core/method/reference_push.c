@@ -18,11 +18,12 @@ static void push(oc_block *block, oc_tally *tally) {
         double u[3], change[3];
         const double mean_gamma = oc_kick(block, i, at, u, change),
                      gamma = oc_gamma(block->per_c2, u);
+        oc_tally_inertia(block, at, mean_gamma, tally);
         for (int a = 0; a < 3; a++) {
             const double v = u[a] / gamma, earlier = 2 * p->vbar[a][at] - v;
             p->vbar[a][at] = (u[a] + change[a] / 2) / mean_gamma;
             const double later = 2 * p->vbar[a][at] - v;
-            const double potential = p->q[at] / p->m[at] * block->gathered.a_end[a][i];
+            const double potential = p->q[at] / p->m[at] / mean_gamma * block->gathered.a_end[a][i];
             oc_sum_add(&tally->sum[OC_SUM_V_CHANGE2], (later - earlier) * (later - earlier));
             oc_sum_add(&tally->sum[OC_SUM_V_OLD2], earlier * earlier);
             oc_sum_add(&tally->sum[OC_SUM_V_NEW2], later * later);

@@ -92,7 +92,7 @@ static void accelerate(history *h, double *residual, double *current) {
 static double stiffness(const oc_solver *solver) {
     const oc_fields *f = solver->fields;
     const double volume = (double)f->nodes * oc_mesh_cell_volume(&f->mesh);
-    return f->dt * f->dt / 4 * f->sigma1 * solver->particles.sum_q2_over_gamma_m / volume;
+    return f->dt * f->dt / 4 * f->sigma1 * solver->particles.sum_q2_over_m / volume;
 }
 
 /* The spline's transform, squared: it acts in the gather and again in the deposit. */
@@ -152,16 +152,16 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
      * step, so go on instead for what one Picard sweep gains on an easy one. */
     const double gain_of_a_sweep = 1e-3;
     const double goal = settings->tolerance * (settings->consistency_sweep ? gain_of_a_sweep : 1);
-    const double cold = stiffness(solver);
     history past = empty_history(solver);
     oc_for_each_block(solver, oc_deposit_current);
     if (!oc_orbits_in_range(solver)) return oc_fail_out_of_range(solver, error);
     const oc_progress guess = oc_current_progress(solver, oc_sum_current(solver, fields->current));
-    double last_change = INFINITY;
+    double last_change = INFINITY, cold = 0;
     solver->particle_slack = slack_for(gain_of_a_sweep * guess.size, guess);
     for (report->sweeps = 1;; report->sweeps++) {
         oc_fields_advance(fields);
         oc_for_each_block(solver, settle_and_deposit);
+        oc_update_inertia(solver);
         if (!oc_orbits_in_range(solver)) return oc_fail_out_of_range(solver, error);
         double complex *residual = fields->work[0];
         const oc_progress current = compare_currents(solver, residual);
@@ -177,6 +177,8 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
                 "a larger picard_max_iter, a smaller dt or a higher spline_order", error);
         last_change = current.change;
         solver->particle_slack = fmin(solver->particle_slack, slack_for(current.change, current));
+        /* The step's own gamma is known after one pass. Anderson needs one fixed map. */
+        if (report->sweeps == 1) cold = stiffness(solver);
         precondition(solver, cold, residual);
         accelerate(&past, (double *)residual, (double *)fields->current);
     }

@@ -21,6 +21,7 @@ typedef struct {
     double vbar[3], defect[3];
     double size, noise; /* the largest defect, and what rounding alone would leave */
     double enough;      /* a defect that need not shrink further */
+    double mean_gamma;
 } guess;
 
 /* One particle, in a batch of its own. */
@@ -33,7 +34,8 @@ static guess read_guess(const oc_task *task, size_t slot, size_t particle) {
     const oc_block *block = &task->block;
     double u[3], change[3];
     const double mean_gamma = oc_kick(block, slot, particle, u, change);
-    guess out = {.noise = oc_particle_rounding(task, slot, particle, mean_gamma)};
+    guess out = {.noise = oc_particle_rounding(task, slot, particle, mean_gamma),
+                 .mean_gamma = mean_gamma};
     for (int a = 0; a < 3; a++) {
         out.vbar[a] = block->orbits.velocity[a][slot];
         out.defect[a] = (out.vbar[a] - u[a] / mean_gamma) - change[a] / 2 / mean_gamma;
@@ -174,6 +176,7 @@ void oc_settle(oc_task *task) {
     for (size_t i = 0; i < count; i++) {
         const single_particle one = {task, block->first + i};
         if (best[i].size > best[i].enough) best[i] = settle_alone(&one, best[i].vbar);
+        oc_tally_inertia(block, one.particle, best[i].mean_gamma, tally);
         for (int a = 0; a < 3; a++) {
             block->particles->vbar[a][one.particle] = best[i].vbar[a];
             defect2 += 4 * best[i].defect[a] * best[i].defect[a];
