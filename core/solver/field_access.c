@@ -1,7 +1,10 @@
 /* Reading and setting the fields on the nodes. The solver keeps them as Fourier coefficients. */
 #include "method/error.h"
 #include "method/level.h"
+#include "method/mesh.h"
 #include "method/stages.h"
+
+#include <float.h>
 
 static const char *const names[] = {"rho", "phi", "psi", "A", "U", "E", "B", "the particles' rho"};
 
@@ -72,6 +75,20 @@ static oc_status check_settable(const oc_solver *solver, oc_field field, const d
     return OC_OK;
 }
 
+/* The method's rho, phi and psi have no mean, but their values on the nodes have one of the size
+ * of their rounding. Nothing restores that mode, so such a charge would drive phi as t^2. */
+static bool mean_is_rounding(const oc_solver *solver, oc_field field, const double *values,
+                             double mean) {
+    if (components_of(field) != 1) return false;
+    const size_t nodes = solver->fields->nodes;
+    const double volume = (double)nodes * oc_mesh_cell_volume(&solver->settings.mesh);
+    double terms = 0;
+    for (size_t g = 0; g < nodes; g++) terms = fmax(terms, fabs(values[g]));
+    for (size_t i = 0; field == OC_FIELD_RHO && i < solver->particles.count; i++)
+        terms += fabs(solver->particles.q[i]) / volume; /* which the background cancels */
+    return fabs(mean) <= 8 * DBL_EPSILON * terms;
+}
+
 oc_status oc_solver_set_field(oc_solver *solver, oc_field field, const double *values,
                               oc_error *error) {
     if (check_settable(solver, field, values, error)) return OC_BAD_INPUT;
@@ -81,6 +98,7 @@ oc_status oc_solver_set_field(oc_solver *solver, oc_field field, const double *v
         for (size_t l = 0; l < 3; l++)
             f->scratch[3 * g + l] = l < components ? values[components * g + l] : 0;
     oc_fields_transform(f, f->scratch, f->work[0]);
+    if (mean_is_rounding(solver, field, values, creal(f->work[0][0]))) f->work[0][0] = 0;
     for (size_t m = 0; m < f->modes; m++)
         for (size_t l = 0; l < components; l++)
             stored(&f->now[m], field)[l] = f->work[0][3 * m + l];

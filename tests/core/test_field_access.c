@@ -59,6 +59,26 @@ TEST(what_is_set_reads_back_with_its_mean_and_nyquist_modes) {
     oc_solver_free(solver);
 }
 
+/* The sine sums to zero on the nodes but for its rounding. */
+TEST(a_mean_of_rounding_size_is_dropped_and_a_real_one_kept) {
+    const double means[] = {3e-16, 1e-13};
+    for (size_t i = 0; i < LENGTH(means); i++) {
+        oc_solver *solver = empty_box();
+        double rho[NODES], phi[NODES], mean_phi = 0;
+        for (size_t g = 0; g < NODES; g++) rho[g] = sin(x_of(g)) + means[i];
+        for (int field = OC_FIELD_RHO; field <= OC_FIELD_PSI; field++)
+            assert_int_equal(oc_solver_set_field(solver, field, rho, NULL), OC_OK);
+        assert_near(oc_solver_state(solver)->mean_rho, i ? means[i] : 0, i ? 1e-15 : 0);
+        for (int step = 0; step < 4000; step++) assert_false(oc_solver_step(solver, NULL));
+        assert_int_equal(oc_solver_get_field(solver, OC_FIELD_PHI, phi, NULL), OC_OK);
+        for (size_t g = 0; g < NODES; g++) mean_phi += phi[g] / NODES;
+        /* phi'' = kappa^2 sigma1 rho, up to t = 25. */
+        const double expected = i ? means[i] * (1 + 25 + 12 * 25 * 25 / 2.0) : 0;
+        assert_near(mean_phi, expected, 4e-15 + 0.01 * expected);
+        oc_solver_free(solver);
+    }
+}
+
 TEST(bad_requests_are_named_and_change_nothing) {
     oc_solver *solver = empty_box();
     double values[3 * NODES] = {1, 1, 1, 1, 1, 1, 1, NAN};
@@ -128,5 +148,6 @@ TEST(a_large_a_rounds_v_by_its_own_epsilon) {
 
 RUN_TESTS(T(e_and_b_follow_from_the_potentials),
           T(what_is_set_reads_back_with_its_mean_and_nyquist_modes),
+          T(a_mean_of_rounding_size_is_dropped_and_a_real_one_kept),
           T(bad_requests_are_named_and_change_nothing), T(a_run_is_renumbered),
           T(reading_changes_no_later_result), T(a_large_a_rounds_v_by_its_own_epsilon))

@@ -19,6 +19,12 @@ double volume_of(const method_settings *method) {
     return method->length[0] * method->length[1] * method->length[2];
 }
 
+double gross_charge_density(const method_settings *method, const time_level *level) {
+    double charge = 0;
+    for (size_t i = 0; i < level->count; i++) charge += fabs(level->particles[i].q);
+    return charge / volume_of(method);
+}
+
 double growth_of_sum(double terms) {
     return 1 + sqrt(terms) / 16;
 }
@@ -30,9 +36,7 @@ static void find_scales(level_view *view, const method_settings *method, double 
         s->size[f] = largest_of(level->field[f], level_components(f) * level->nodes);
         s->known[f] = blur(level->of_fields, s->size[f]);
     }
-    /* rho is what is left of the particles' charge and the background. */
-    for (size_t i = 0; i < level->count; i++)
-        s->known[LEVEL_RHO] += ROUNDING * fabs(level->particles[i].q) / volume_of(method);
+    s->known[LEVEL_RHO] += ROUNDING * gross_charge_density(method, level);
     s->grad_phi = largest_of(view->grad_phi, 3 * level->nodes);
     s->e_known = k * s->known[LEVEL_PHI] + s->known[LEVEL_U];
 }

@@ -51,6 +51,9 @@ double largest_of(const double *values, size_t count);
 double rms_of(const double *values, size_t count);
 double volume_of(const method_settings *method);
 
+/* The sum of |q| over the volume. rho is what is left of that and the background. */
+double gross_charge_density(const method_settings *method, const time_level *level);
+
 /* Of the sums over many terms that make up a deposit, each adds a rounding that is about as likely
  * to cancel as not. */
 double growth_of_sum(double terms);

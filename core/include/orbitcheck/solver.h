@@ -191,8 +191,9 @@ oc_status oc_solver_get_field(oc_solver *solver, oc_field field, double *values,
 /* Replaces rho, phi, psi, A or U by a copy of `values`, and measures the state anew. The particles
  * keep their velocities, and the next step starts from a fresh guess.
  *
- * The values are taken as they are, with their mean and their Nyquist modes. Energy is conserved
- * only from fields that keep the Lorenz gauge and Gauss's law, as oc_solver_state() then shows.
+ * The values are taken as they are, with their mean and their Nyquist modes, except that a mean of
+ * rho, phi or psi that is only rounding error counts as zero. Energy is conserved only from fields
+ * that keep the Lorenz gauge and Gauss's law, as oc_solver_state() then shows.
  *
  * Fails with OC_BAD_INPUT, and changes nothing, if the field is read only, if a value is not finite
  * or above 1e100 in size, or if a step has failed. */

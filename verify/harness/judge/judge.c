@@ -2,7 +2,7 @@
 
 #include "harness/judge/carried.h"
 #include "harness/judge/equation_names.h"
-#include "oracles/calculus.h"
+#include "oracles/level_view.h"
 
 #include <float.h>
 #include <math.h>
@@ -140,6 +140,7 @@ static void judge_read_back(step_judge *judge, const time_level *given) {
         const size_t count = level_components(f) * given->nodes;
         double size = 0;
         for (size_t i = 0; i < count; i++) size = fmax(size, fabs(given->field[f][i]));
+        if (f == LEVEL_RHO) size += gross_charge_density(&judge->laws->method, given);
         for (size_t i = 0; i < count; i++)
             note_value(judge, ASPECT_START, field_names[f],
                        (estimate){given->field[f][i], round_trip * size}, level->field[f][i]);
