@@ -60,9 +60,13 @@ def draw_deck(draw: random.Random, folder: Path) -> Deck:
         "split_orbit_at_knots": draw.random() < 0.9, "orbit_quad_order": draw.choice([16] * 5 + [1, 3]),
         "nyquist": "literal" if draw.random() < 0.1 else "project", "output_prefix": "r"}
     deck.update(zip(["nx", "ny", "nz", "Lx", "Ly", "Lz"], [*nodes, *box]))
+    # With u and the density raised together, a step still changes u by a part of itself.
+    boost = any_scale(draw, 1, 1e9) if relativistic and case in ("landau", "warm", "particles") else 1
+    if boost > 1 and case != "particles":
+        deck.update(thermal_velocity=c * boost, n0=eps0 / time**2 * boost)
     if case == "particles":
-        mass = eps0 / time**2 * math.prod(box)
-        write_mixture(draw, folder / "p.csv", box, mass, mass, speed * gamma,
+        mass = eps0 / time**2 * math.prod(box) * boost
+        write_mixture(draw, folder / "p.csv", box, mass, mass, speed * gamma * boost,
                       "ux,uy,uz" if relativistic else "vx,vy,vz")
         deck["particle_file"] = "p.csv"
     return deck

@@ -20,6 +20,11 @@ exits 0 orbitcheck "${streams[@]}" --set n_steps=0 --check
 says 'not tested, as no step was taken'
 exits 2 orbitcheck "${streams[@]}" --check-every 0
 
+# A tolerance that allows each step its error still does not hold the energy.
+exits 0 orbitcheck "${streams[@]}" --set dt=1 --set picard_tol=0.1 --set spline_order=2 --check
+says 'energy conservation +drifted by [0-9.]+%, which picard_tol = 0.1 allows; tighten'
+holds test "$(grep -c held said)" = 2
+
 # A deck that cannot keep a law is told so.
 excused() {
     exits 0 orbitcheck "${streams[@]}" --set perturbation_phase=0.3 --check "${@:3}"

@@ -71,6 +71,7 @@ TEST(no_verdict_depends_on_the_units) {
         if (same != cases[c].same) fail_msg("case %zu in units of %g", c, unit);
     }
     assert_false(agree("A_chain_abs_rms\n1e-7\n", "A_chain_abs_rms,A_terms\n2e-7,1\n"));
+    assert_false(agree("gauss_rms\n1e-16\n", "gauss_rms,gauss_terms\n1e-3,1e20\n"));
 }
 
 TEST(crossings_may_not_vanish) {

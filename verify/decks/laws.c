@@ -1,105 +1,167 @@
 #include "decks/laws.h"
 
+#include "oracles/extremes.h"
 #include "oracles/level_view.h"
 #include "oracles/shapes.h"
 #include "oracles/whole_step.h"
 
 const char *const law_names[LAWS] = {"energy conservation", "Gauss's law", "the Lorenz gauge"};
 
-static void hold(law_watch *watch, law which, long step, double error, double allowed) {
-    law_record *record = &watch->of[which];
-    const law_record here = {NULL, !(error <= allowed), step, error, allowed};
-    if (!record->exemption && !record->broken &&
-        (here.broken || law_ratio(&here) > law_ratio(record)))
-        *record = here;
+/* What one step can add to E, were no particle's current to cancel another's. */
+static double change_of_e(const law_watch *watch) {
+    return watch->method.dt * watch->method.sigma1 * watch->sizes.current;
 }
 
-/* In each mode the two residuals, r and kappa k g, turn into each other and keep their joint size.
- * A free wave drives them at their own frequency, so its roundings add up in full. A mean charge
- * makes g grow in time. */
-static void hold_constraints(law_watch *watch, const oc_state_report *state) {
+/* What the steps so far can have left of Gauss's residual in a mode, over its wavenumber. A free
+ * wave drives that residual at its own frequency, so its roundings add up in full. */
+static double rounding_of_e(const law_watch *watch) {
     const method_settings *method = &watch->method;
     const double scaling_error =
         fabs(method->kappa * method->kappa * method->sigma2 / method->sigma1 - 1);
-    watch->gauss_allowed += (ROUNDING + scaling_error) * watch->largest_k * state->e_terms_rms;
-    const double from_mean = watch->start_allowed * (state->time - watch->first.time);
-    hold(watch, LAW_GAUSS, state->step, state->gauss_rms, watch->gauss_allowed);
-    hold(watch, LAW_GAUGE, state->step, state->gauge_rms,
-         watch->gauss_allowed / (method->kappa * watch->smallest_k) + from_mean +
-             (1 + ROUNDING) * watch->first.gauge_rms);
+    return (double)(watch->sim->steps_taken + 1) * (ROUNDING + scaling_error) *
+           hypot(watch->sizes.e_terms, change_of_e(watch));
 }
 
-/* The RMS of |E| and kappa |B| together, before the step plus after it. */
-static double field_size(const law_watch *watch, const oc_state_report *state) {
-    const double scale = 2 * watch->method.sigma1 / volume_of(&watch->method);
-    return sqrt(scale * watch->last.field_energy) + sqrt(scale * state->field_energy);
+/* In each mode the two residuals, r and kappa k g, turn into each other and keep their joint size.
+ */
+static double residual_at_start(const law_watch *watch) {
+    return watch->first.gauss_rms.value +
+           watch->method.kappa * watch->largest_k * watch->first.gauge_rms.value;
+}
+
+static double gauss_allowed(const law_watch *watch) {
+    return residual_at_start(watch) + watch->first.gauss_rms.within +
+           watch->largest_k * rounding_of_e(watch);
+}
+
+static double gauge_allowed(const law_watch *watch) {
+    return gauss_allowed(watch) / (watch->method.kappa * watch->smallest_k) +
+           (1 + ROUNDING) * watch->first.gauge_rms.value;
+}
+
+/* The work that a change of E by 1 does on the fields of the two levels of a step. */
+static double work_per_e(const law_watch *watch) {
+    return volume_of(&watch->method) / watch->method.sigma1 *
+           (2 * watch->sizes.field + change_of_e(watch));
 }
 
 /* The two energies round, and so does each particle's work. A position is known to epsilon times
- * the nodes of an axis, and so is a weight. */
-static double energy_rounding(const law_watch *watch, const oc_state_report *state,
-                              const oc_step_report *step) {
+ * the nodes of an axis, and so is a weight; each segment of an orbit adds a rounding. */
+static double energy_rounding(const law_watch *watch) {
     const method_settings *method = &watch->method;
-    const oc_state_report *last = &watch->last;
-    const double e_terms = last->e_terms_rms + state->e_terms_rms;
-    const double gross_current = /* at least the sum of |q| |vbar|, by Cauchy and Schwarz */
-        sqrt(watch->sum_q2_over_m) * sqrt(last->kinetic_energy + state->kinetic_energy);
-    const double reach = (double)step->max_segments + method->n[0] + method->n[1] + method->n[2];
-    return ROUNDING * (last->total_energy + state->total_energy +
-                       volume_of(method) / method->sigma1 * field_size(watch, state) * e_terms +
-                       reach * gross_current * (last->a_rms + state->a_rms + method->dt * e_terms));
+    const level_sizes *size = &watch->sizes;
+    const double e_terms = 2 * hypot(size->e_terms, change_of_e(watch));
+    double reach = 1;
+    for (int a = 0; a < 3; a++)
+        reach += method->n[a] * (1 + size->fastest * method->dt / method->length[a]);
+    return ROUNDING * (2 * size->energy + work_per_e(watch) * e_terms +
+                       reach * size->gross_current * (2 * size->a + method->dt * e_terms));
 }
 
-/* The fields may have been solved with a current that is off by the slack. A residual g of the
- * gauge acts on them as a current grad g / sigma2. */
-static double false_work_on_fields(const law_watch *watch, const oc_state_report *state,
-                                   const oc_step_report *step) {
-    const method_settings *method = &watch->method;
-    const double current =
-        NEXT_CHANGE * sqrt(3) * step->current_slack +
-        watch->largest_k * (watch->last.gauge_rms + state->gauge_rms) / method->sigma2;
-    return method->dt * volume_of(method) * current * field_size(watch, state);
+/* The fields may have been solved with a current that is off by the tolerance. And as Gauss's
+ * residual turns into the gauge's, E changes with no current behind it. */
+static allowance fields_allowed(const law_watch *watch) {
+    const double turn = fmin(2, watch->method.kappa * watch->largest_k * watch->method.dt);
+    const double stray_e = rounding_of_e(watch) + residual_at_start(watch) / watch->smallest_k +
+                           share_of(watch->first.gauss_rms.within, watch->largest_k);
+    return (allowance){energy_rounding(watch) + (turn > 0 ? work_per_e(watch) * turn * stray_e : 0),
+                       NEXT_CHANGE * watch->method.tolerance * work_per_e(watch) *
+                           change_of_e(watch)};
 }
 
 /* An error in vbar does false work with the change of momentum, and p^2 = 2 m K + (K / c)^2. */
-static double false_work_on_particles(const law_watch *watch, const oc_state_report *state,
-                                      const oc_step_report *step) {
-    const double kinetic = watch->last.kinetic_energy + state->kinetic_energy;
-    const double momenta = 2 * sqrt(watch->count * watch->largest_mass) * sqrt(kinetic) +
-                           (watch->method.relativistic ? kinetic / watch->method.kappa : 0);
-    return NEXT_CHANGE * sqrt(3) * step->velocity_slack * momenta;
+static allowance particles_allowed(const law_watch *watch) {
+    const level_sizes *size = &watch->sizes;
+    const double momenta =
+        hypot(sqrt(2 * size->heaviest) * sqrt(size->energy),
+              watch->method.relativistic ? size->energy / watch->method.kappa : 0);
+    return (allowance){energy_rounding(watch),
+                       NEXT_CHANGE * watch->method.tolerance * size->speeds * 2 * momenta};
 }
 
-/* The defect has two parts. The work that the particles receive must be what the fields lose,
- * however roughly their velocities were solved for. So that part has a much lower limit. */
-static void hold_energy(law_watch *watch, const oc_state_report *state,
-                        const oc_step_report *step) {
+static double whole(allowance parts) {
+    return parts.rounding + parts.solving;
+}
+
+static law_record record_of(const law_watch *watch, double error, double allowed) {
+    return (law_record){.broken = !(error <= allowed),
+                        .step = watch->sim->state->step,
+                        .error = error,
+                        .allowed = allowed};
+}
+
+static law_record worse_of(law_record kept, law_record other) {
+    return !kept.broken && (other.broken || law_ratio(&other) > law_ratio(&kept)) ? other : kept;
+}
+
+/* The energy's defect has two parts. The work that the particles receive must be what the fields
+ * lose, however roughly their velocities were solved for. So that part has a lower limit. */
+static law_record reported(const law_watch *watch, law which) {
+    const oc_state_report *state = watch->sim->state;
+    const oc_step_report *step = watch->sim->step;
+    if (which == LAW_GAUSS) return record_of(watch, state->gauss_rms, gauss_allowed(watch));
+    if (which == LAW_GAUGE) return record_of(watch, state->gauge_rms, gauge_allowed(watch));
     const double received = step->particle_work + step->chain_work_defect;
-    const double rounding = energy_rounding(watch, state, step);
-    hold(watch, LAW_ENERGY, state->step, fabs(received + step->delta_field),
-         rounding + false_work_on_fields(watch, state, step));
-    hold(watch, LAW_ENERGY, state->step, fabs(step->delta_kinetic - received),
-         rounding + false_work_on_particles(watch, state, step));
+    return worse_of(
+        record_of(watch, fabs(received + step->delta_field), whole(fields_allowed(watch))),
+        record_of(watch, fabs(step->delta_kinetic - received), whole(particles_allowed(watch))));
 }
 
-void laws_note_step(law_watch *watch, const oc_state_report *state, const oc_step_report *step) {
-    hold_constraints(watch, state);
-    hold_energy(watch, state, step);
-    watch->last = *state;
+static void hold(law_watch *watch, law which, law_record here) {
+    if (!watch->of[which].exemption) watch->of[which] = worse_of(watch->of[which], here);
 }
 
-static void find_sizes(law_watch *watch, const time_level *start) {
-    const method_settings *method = &watch->method;
-    const calculus mesh = {.n = {method->n[0], method->n[1], method->n[2]},
-                           .length = {method->length[0], method->length[1], method->length[2]}};
-    watch->largest_k = calculus_largest_k(&mesh);
-    watch->smallest_k = calculus_smallest_k(&mesh);
-    for (const level_particle *p = start->particles; p < start->particles + start->count; p++) {
-        if (p->q == 0) continue;
-        watch->count++;
-        watch->largest_mass = fmax(watch->largest_mass, p->m);
-        watch->sum_q2_over_m += p->q * (p->q / p->m);
+static void note_error(law_watch *watch, law which, double error) {
+    watch->largest_error[which] = larger(watch->largest_error[which], error);
+}
+
+static void hold_reports(law_watch *watch) {
+    const simulation *sim = watch->sim;
+    for (law which = 0; which < LAWS; which++) hold(watch, which, reported(watch, which));
+    note_error(watch, LAW_ENERGY, fabs(sim->state->total_energy - sim->initial.total_energy));
+    note_error(watch, LAW_GAUSS, sim->state->gauss_rms);
+    note_error(watch, LAW_GAUGE, sim->state->gauge_rms);
+}
+
+/* The oracle's own errors, less the rounding with which it finds them. */
+static void hold_measured(law_watch *watch, const level_laws *found) {
+    const estimate first = watch->first.energy;
+    const double errors[LAWS] = {fabs(found->energy.value - first.value) - found->energy.within -
+                                     first.within,
+                                 found->gauss_rms.value - found->gauss_rms.within,
+                                 found->gauge_rms.value - found->gauge_rms.within};
+    const double allowed[LAWS] = {
+        (double)watch->sim->steps_taken *
+            (whole(fields_allowed(watch)) + whole(particles_allowed(watch))),
+        gauss_allowed(watch), gauge_allowed(watch)};
+    for (law which = 0; which < LAWS; which++) {
+        if (errors[which] <= 0) continue;
+        hold(watch, which, record_of(watch, errors[which], allowed[which]));
+        note_error(watch, which, errors[which]);
     }
+}
+
+/* The fields may have grown since they were measured. Measuring costs more than a step, so it waits
+ * until an error is well above all before it. */
+static bool needs_measuring(const law_watch *watch) {
+    const double far_from_limit = 0.1;
+    for (law which = 0; which < LAWS; which++) {
+        const law_record *kept = &watch->of[which], here = reported(watch, which);
+        if (!kept->exemption && !kept->broken &&
+            (here.broken || law_ratio(&here) > fmax(far_from_limit, 2 * law_ratio(kept))))
+            return true;
+    }
+    return false;
+}
+
+bool laws_note_step(law_watch *watch, bool is_last, oc_error *error) {
+    const bool measures = is_last || needs_measuring(watch);
+    level_laws found;
+    if (measures && !simulation_measure(watch->sim, &watch->method, &watch->sizes, &found, error))
+        return false;
+    hold_reports(watch);
+    if (measures) hold_measured(watch, &found);
+    return true;
 }
 
 /* The solver takes given fields as exact, whatever their digits and their own solve were. */
@@ -111,9 +173,8 @@ static bool examine_given_fields(law_watch *watch, const time_level *start) {
     exact.of_fields = (precision){0};
     if (!examine_level(&method, &exact, NULL, &found)) return false;
     watch->starts_broken = found.starts_broken;
-    watch->start_allowed = found.diagnostics[GAUSS_MAX].within;
-    watch->gauss_allowed =
-        watch->start_allowed + method.kappa * watch->largest_k * watch->first.gauge_rms;
+    watch->first.gauss_rms = found.diagnostics[GAUSS_RMS];
+    watch->first.gauge_rms = found.diagnostics[GAUGE_RMS];
     return true;
 }
 
@@ -125,14 +186,28 @@ static const char *exemption(const law_watch *watch, law which) {
     return watch->method.split ? "orbits have too few Gauss points" : "orbits are unsplit";
 }
 
-bool laws_begin(law_watch *watch, const method_settings *method, const time_level *start,
-                const oc_state_report *state, oc_error *error) {
-    *watch = (law_watch){.method = *method, .first = *state, .last = *state};
-    find_sizes(watch, start);
+bool laws_begin(law_watch *watch, const simulation *sim, const method_settings *method,
+                const time_level *start, oc_error *error) {
+    const calculus mesh = mesh_outline(method);
+    *watch = (law_watch){.sim = sim,
+                         .method = *method,
+                         .largest_k = calculus_largest_k(&mesh),
+                         .smallest_k = calculus_smallest_k(&mesh)};
     if (start->nodes && !examine_given_fields(watch, start)) return out_of_memory(error);
     for (law which = 0; which < LAWS; which++) watch->of[which].exemption = exemption(watch, which);
-    hold_constraints(watch, state);
+    level_laws found;
+    if (!simulation_measure(watch->sim, &watch->method, &watch->sizes, &found, error)) return false;
+    watch->first.energy = found.energy;
+    hold_reports(watch);
+    hold_measured(watch, &found);
     return true;
+}
+
+double law_drift(const law_watch *watch, law which) {
+    const double terms[LAWS] = {watch->first.energy.value,
+                                gauss_terms(&watch->method, &watch->sizes),
+                                gauge_terms(&watch->method, &watch->sizes)};
+    return share_of(watch->largest_error[which], terms[which]);
 }
 
 phrase law_describe(const law_watch *watch, law which) {
@@ -140,4 +215,28 @@ phrase law_describe(const law_watch *watch, law which) {
     return phrase_of(
         "step %ld breaks %s: the error is %.3g, and rounding and the tolerance allow %.3g",
         record->step, law_names[which], record->error, record->allowed);
+}
+
+/* Only the energy depends on how well a step is solved. */
+static phrase what_allows_drift(const law_watch *watch, law which) {
+    const allowance fields = fields_allowed(watch), particles = particles_allowed(watch);
+    if (which == LAW_ENERGY &&
+        fields.solving + particles.solving > fields.rounding + particles.rounding)
+        return phrase_of("picard_tol = %g allows; tighten picard_tol", watch->method.tolerance);
+    return phrase_of("rounding allows in potentials this large; subtract any constant from phi and "
+                     "A, or take fewer steps");
+}
+
+phrase law_verdict(const law_watch *watch, law which) {
+    const law_record *record = &watch->of[which];
+    const double drift = law_drift(watch, which), least_in_percent = 1e-3;
+    if (record->exemption) return phrase_of("this deck cannot keep it, as %s", record->exemption);
+    if (record->broken) return phrase_of("BROKEN, first at step %ld", record->step);
+    if (!watch->sim->steps_taken) return phrase_of("not tested, as no step was taken");
+    if (drift <= MOST_DRIFT_HELD)
+        return phrase_of("held at every step, at %.2g of its limit or less", law_ratio(record));
+    const bool in_percent = drift >= least_in_percent;
+    return phrase_of("drifted by %.3g%s%s, which %s", in_percent ? 100 * drift : drift,
+                     in_percent ? "%" : "", which == LAW_ENERGY ? "" : " of its terms",
+                     what_allows_drift(watch, which).text);
 }

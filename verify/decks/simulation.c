@@ -44,10 +44,6 @@ static void note_state(simulation *sim) {
     worst->gauss_rms = larger(worst->gauss_rms, sim->state->gauss_rms);
     worst->gauge_rms = larger(worst->gauge_rms, sim->state->gauge_rms);
     find_terms(sim);
-    worst->gauss_of_terms =
-        larger(worst->gauss_of_terms, share_of(sim->state->gauss_rms, sim->terms.gauss));
-    worst->gauge_of_terms =
-        larger(worst->gauge_of_terms, share_of(sim->state->gauge_rms, sim->terms.gauge));
 }
 
 static void note_step(simulation *sim) {
@@ -148,27 +144,37 @@ bool simulation_step(simulation *sim, oc_error *error) {
     return true;
 }
 
-oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
-    oc_particle *particles = malloc(sim->particle_count * sizeof *particles);
+static void read_particles(const simulation *sim, oc_particle *particles) {
     mark_call("reading the particles", &sim->solver->settings, sim->particle_count,
               sim->state->step);
-    if (particles) oc_solver_particles(sim->solver, particles);
+    oc_solver_particles(sim->solver, particles);
     call_mark_end();
+}
+
+oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
+    oc_particle *particles = malloc(sim->particle_count * sizeof *particles);
+    if (particles) read_particles(sim, particles);
     if (!particles) out_of_memory(error);
     return particles;
 }
 
 bool simulation_level(const simulation *sim, time_level *out, oc_error *error) {
     if (!level_create(out, sim->particle_count, sim->node_count)) return out_of_memory(error);
-    oc_particle *particles = simulation_particles(sim, error);
-    if (!particles) return false;
-    memcpy(out->particles, particles, out->count * sizeof *particles);
-    free(particles);
+    read_particles(sim, (oc_particle *)out->particles);
     for (level_field f = 0; f < LEVEL_FIELDS; f++)
         oc_solver_get_field(sim->solver, (oc_field)f, out->field[f], error);
     out->step = sim->state->step;
     out->time = sim->state->time;
     return copy_numbers(sim->numbers, out->count, &out->numbers, error);
+}
+
+bool simulation_measure(const simulation *sim, const method_settings *method, level_sizes *largest,
+                        level_laws *found, oc_error *error) {
+    time_level level;
+    const bool measured = simulation_level(sim, &level, error) &&
+                          (level_measure(method, &level, largest, found) || out_of_memory(error));
+    level_free(&level);
+    return measured;
 }
 
 double *simulation_field(const simulation *sim, oc_field field, oc_error *error) {

@@ -4,12 +4,13 @@
 
 #include "decks/initial.h"
 #include "decks/subject.h"
+#include "oracles/level_sizes.h"
 
 /* Largest sizes over the steps taken. Energies are relative to the initial total. */
 typedef struct {
     double drift, field_residual, particle_residual, total_residual;
     double gauss_rms, gauge_rms;
-    double gauss_of_terms, gauge_of_terms; /* the same, over the size of their terms */
+    double gauss_of_terms, gauge_of_terms; /* those two over their terms; see experiment.h */
     double most_sweeps, mean_sweeps;
 } run_summary;
 
@@ -25,7 +26,8 @@ typedef struct {
     const oc_step_report *step;
     run_summary worst;
     /* The sizes of the terms that make up each quantity, the largest so far. Its rounding error is
-     * a few epsilons of them, in any units. */
+     * a few epsilons of them, in any units. They go into the tables of a run, and no check uses
+     * them. */
     struct {
         double gauss, gauge, rho, e, a;
     } terms;
@@ -58,6 +60,10 @@ oc_particle *simulation_particles(const simulation *sim, oc_error *error);
 
 /* The whole present level. Free it in any case. */
 bool simulation_level(const simulation *sim, time_level *out, oc_error *error);
+
+/* level_measure() of the present level. */
+bool simulation_measure(const simulation *sim, const method_settings *method, level_sizes *largest,
+                        level_laws *found, oc_error *error);
 
 /* A field on the nodes, or NULL. The caller frees it. */
 double *simulation_field(const simulation *sim, oc_field field, oc_error *error);

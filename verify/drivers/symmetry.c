@@ -13,6 +13,7 @@ typedef struct {
     time_level last;
     oc_state_report state;
     oc_step_report step;
+    double energy; /* as the oracle finds it, if the run is an original */
     oc_error failure;
 } outcome;
 
@@ -48,6 +49,17 @@ static bool run_to_end(const driver_run *run, const scenario *problem, outcome *
     simulation_free(&sim);
     if (out->failure.status == OC_NO_MEMORY) run->results->error = out->failure;
     return sound;
+}
+
+static bool run_and_measure(const driver_run *run, const scenario *problem, outcome *out) {
+    const method_settings method = deck_method(&problem->settings);
+    level_sizes sizes = {0};
+    level_laws found;
+    if (!run_to_end(run, problem, out)) return false;
+    if (!level_measure(&method, &out->last, &sizes, &found))
+        return out_of_memory(&run->results->error);
+    out->energy = found.energy.value;
+    return true;
 }
 
 /* For the RMS error of one quantity over its RMS. */
@@ -108,8 +120,7 @@ static void compare_levels(const deck *settings, const time_level *start,
 
 static void compare_reports(const transform *t, const deck *settings, const outcome *first,
                             const outcome *image, finding *worst) {
-    const double unit = transform_energy(t),
-                 size = unit * first->state.total_energy * reach_of(settings);
+    const double unit = transform_energy(t), size = unit * first->energy * reach_of(settings);
     finding_compare(worst, unit * first->state.kinetic_energy, image->state.kinetic_energy, size,
                     "kinetic_energy");
     finding_compare(worst, unit * first->state.field_energy, image->state.field_energy, size,
@@ -171,7 +182,7 @@ static bool run_original(driver_run *run, const scenario_plan *plan, gsl_rng *ra
         if (!scenario_draw(&out->problem, plan, random, &run->results->error)) return false;
         out->problem.settings.tolerance = tolerance;
         out->problem.settings.n_steps = steps;
-        if (run_to_end(run, &out->problem, &out->end)) return true;
+        if (run_and_measure(run, &out->problem, &out->end)) return true;
     }
     APPEND(check_at_least(run, 0, 1, "problems that the solver takes")->detail, "%s",
            out->end.failure.message);
@@ -264,7 +275,7 @@ static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic,
         outcome first, second = {0};
         if (!transform_level(&t, &o.problem.settings, &o.problem.start, &image.start))
             out_of_memory(&run->results->error);
-        if (run_to_end(run, &o.problem, &first) && !run->results->error.status) {
+        if (run_and_measure(run, &o.problem, &first) && !run->results->error.status) {
             run_to_end(run, &image, &second);
             const oc_step_report *a = &first.step, *b = &second.step;
             finding_compare(&worst, a->sweeps, b->sweeps, 1, "picard_iterations");

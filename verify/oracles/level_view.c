@@ -57,9 +57,9 @@ static void find_energies(level_view *view, const method_settings *method, doubl
     const double e = view->e_rms = sqrt(3) * rms_of(view->e, 3 * level->nodes),
                  b = sqrt(3) * rms_of(view->b, 3 * level->nodes);
     const double e_known = view->scales.e_known, b_known = k * view->scales.known[LEVEL_A];
-    view->field.value = volume_of(method) * (e * e / method->sigma1 + b * b / method->sigma2) / 2;
-    view->field.within = volume_of(method) * ((e + e_known) * e_known / method->sigma1 +
-                                              (b + b_known) * b_known / method->sigma2);
+    view->field.value = volume_of(method) * (e / method->sigma1 * e + b / method->sigma2 * b) / 2;
+    view->field.within = volume_of(method) * ((e + e_known) / method->sigma1 * e_known +
+                                              (b + b_known) / method->sigma2 * b_known);
 }
 
 /* In each mode the residuals r and kappa k g turn into each other, so each gets the roundings of

@@ -51,6 +51,12 @@ double largest_of(const double *values, size_t count);
 double rms_of(const double *values, size_t count);
 double volume_of(const method_settings *method);
 
+/* Enough of a calculus for its largest and smallest k. It need not be freed. */
+static inline calculus mesh_outline(const method_settings *method) {
+    return (calculus){.n = {method->n[0], method->n[1], method->n[2]},
+                      .length = {method->length[0], method->length[1], method->length[2]}};
+}
+
 /* The sum of |q| over the volume. rho is what is left of that and the background. */
 double gross_charge_density(const method_settings *method, const time_level *level);
 

@@ -65,6 +65,12 @@ static inline double drift_after(long steps) {
 /* A current this near to a known scheme's, over |q|, is that scheme with a mistake in it. */
 #define NEAR_MISS 1e-4
 
+/* CHOSEN: what the summary of a run says. */
+
+/* A law that drifts further than this over a run is not called held, whatever allows the drift. It
+ * is about half the digits of a double. */
+#define MOST_DRIFT_HELD 1e-8
+
 /* CHOSEN: what `audit` makes of a step. */
 
 /* A part of the method counts as tested if this relative error in it would have failed. */

@@ -32,7 +32,7 @@ typedef struct {
     field_scales scales; /* of both levels, added */
     precision file;      /* likewise */
     double h[3], per_least_h, cell_volume;
-    double v_solving; /* the RMS error in v that the convergence test lets through */
+    double v_solving; /* the RMS error in v that the tolerance allows */
     particle_sums *sums;
     totals total;
     step_findings *out;
@@ -47,10 +47,9 @@ static double in_cells(const method_settings *method, int a, double x) {
     return (fmod(x, method->length[a]) - method->corner[a]) / h;
 }
 
-/* What rounds a velocity: itself, q A / m and the electric kick. */
-static double velocity_terms(const examiner *e, const level_particle *p, double speed) {
-    return speed +
-           fabs(p->q / p->m) * (e->scales.size[LEVEL_A] + e->method->dt * e->scales.grad_phi);
+/* What rounds u beside itself: q A / m and the electric kick. */
+static double force_terms(const examiner *e, const level_particle *p) {
+    return fabs(p->q / p->m) * (e->scales.size[LEVEL_A] + e->method->dt * e->scales.grad_phi);
 }
 
 static orbit form_orbit(const examiner *e, size_t i) {
@@ -60,7 +59,7 @@ static orbit form_orbit(const examiner *e, size_t i) {
                .weight_known = ROUNDING};
     const double ends = size_of(o.before->v) + size_of(o.after->v);
     o.gamma = level_mean_velocity(method, o.before, o.after, o.vbar);
-    o.v_known = (blur(e->file, ends) + ROUNDING * velocity_terms(e, o.before, 0)) / o.gamma;
+    o.v_known = (blur(e->file, ends) + ROUNDING * force_terms(e, o.before)) / o.gamma;
     /* vbar is a mean of the two velocities, and a doubtful gamma only shifts their weights. */
     o.u_blur = level_u_blur(method, e->before->level, o.before) +
                level_u_blur(method, e->after->level, o.after);
@@ -91,9 +90,7 @@ static double margin_of(const examiner *e, const orbit *o, int a) {
 static void add_point(const examiner *e, orbit *o, double s, double weight) {
     const time_level *before = e->before->level, *after = e->after->level;
     const double charge = o->before->q / e->cell_volume;
-    /* The floor at which a solve stops is not divided by gamma, as the rounding of v is. */
-    const double unsolved = ROUNDING * velocity_terms(e, o->before, 0) * (1 - 1 / o->gamma);
-    const double known = (fabs(charge) * (o->v_known + unsolved + o->speed * o->weight_known) +
+    const double known = (fabs(charge) * (o->v_known + o->speed * o->weight_known) +
                           blur(e->file, fabs(o->before->q)) / e->cell_volume * o->speed);
     double x[3];
     shape at;
@@ -304,21 +301,21 @@ static void report(const totals *t, double count, estimate *out) {
     out[MAX_SEGMENTS] = (estimate){t->most_segments, whole + t->doubtful};
 }
 
-/* The test passes at `tolerance` times the RMS of v, or at a few epsilons of the RMS of its terms.
- */
+/* The deck's tolerance is relative to the RMS of the velocities. */
 static double velocity_solving(const examiner *e) {
     const time_level *after = e->after->level;
-    double v2 = 0, terms2 = 0;
+    double end2 = 0, mean2 = 0;
     for (size_t i = 0; i < after->count; i++) {
-        const level_particle *p = &e->before->level->particles[i];
-        double v[3]; /* 2 vbar - v^n, which the test takes for v^{n+1} */
-        level_mean_velocity(e->method, p, &after->particles[i], v);
-        for (int a = 0; a < 3; a++) v[a] = 2 * v[a] - p->v[a] / level_gamma(e->method, p);
-        v2 += (v[0] * v[0] + v[1] * v[1] + v[2] * v[2]) / 3;
-        terms2 += pow(velocity_terms(e, p, size_of(v) / 3), 2);
+        const level_particle *p = &after->particles[i];
+        const double gamma = level_gamma(e->method, p);
+        double vbar[3];
+        level_mean_velocity(e->method, &e->before->level->particles[i], p, vbar);
+        for (int a = 0; a < 3; a++) {
+            end2 += pow(p->v[a] / gamma, 2);
+            mean2 += vbar[a] * vbar[a];
+        }
     }
-    return NEXT_CHANGE * (e->method->tolerance * sqrt(v2 / (double)after->count) +
-                          4 * DBL_EPSILON * sqrt(terms2 / (double)after->count));
+    return NEXT_CHANGE * e->method->tolerance * sqrt(fmax(end2, mean2) / 3 / (double)after->count);
 }
 
 static void prepare(examiner *e) {

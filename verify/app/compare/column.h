@@ -30,8 +30,9 @@ typedef struct {
     const char *name;
     int in_actual;
     const column_rule *rule;
-    double size;  /* the largest finite value in EXPECTED */
-    double terms; /* the size of the rule's terms; 0 if no table gives it */
+    double size;             /* the largest finite value in EXPECTED */
+    double terms;            /* the size of the rule's terms; 0 if no table gives it */
+    bool terms_are_borrowed; /* from ACTUAL, which may use them only to narrow its own limit */
     bool by_row, exact;
     bool is_idle;    /* a ratio to rounding error */
     bool noise_only; /* a residual of unknown terms, of which only the order is judged */

@@ -53,13 +53,19 @@ static double floor_without_terms(const column *c, const column *all, int count)
     return c->rule->floor * (noise > 0 ? fmin(1, noise / 1e-16) : 1);
 }
 
-static double floor_of(const column *c, const column *all, int count) {
-    if (c->rule->has_units && c->terms == 0) return floor_without_terms(c, all, count);
+static double floor_from_terms(const column *c) {
     const double floor = c->rule->floor * (c->rule->has_units ? c->terms : 1);
     if (c->rule->kind == RULE_SQUARE) return floor + 1e-14 * sqrt(c->size) * sqrt(c->terms);
     /* A residual that is all noise shows its own roundoff level better than any estimate. */
     return c->rule->kind == RULE_RESIDUAL && c->size <= 100 * floor ? fmax(floor, 10 * c->size)
                                                                     : floor;
+}
+
+static double floor_of(const column *c, const column *all, int count) {
+    if (!c->rule->has_units) return floor_from_terms(c);
+    if (c->terms == 0) return floor_without_terms(c, all, count);
+    return fmin(floor_from_terms(c),
+                c->terms_are_borrowed ? floor_without_terms(c, all, count) : INFINITY);
 }
 
 /* A ratio is known no better than its divisor. */

@@ -43,6 +43,7 @@ static bool measure_terms(pairing *p, oc_error *error) {
         const int own = terms_column(p->expected.in, &p->columns[i]);
         if (own != NO_COLUMN) p->columns[i].terms = p->columns[own].size;
         borrowed[i] = own == NO_COLUMN ? terms_column(p->actual.in, &p->columns[i]) : NO_COLUMN;
+        p->columns[i].terms_are_borrowed = borrowed[i] != NO_COLUMN;
         borrows = borrows || borrowed[i] != NO_COLUMN;
     }
     sheet *in = borrows && is_file(p->actual.path)

@@ -54,7 +54,7 @@ static bool start(deck_run *run, const subject *tested, oc_error *error) {
     const bool started =
         initial_level(&run->settings, &level, error) &&
         simulation_start(&run->sim, &run->settings, tested, (swaps){.start = &level}, error) &&
-        laws_begin(&run->laws, &method, &level, run->sim.state, error) &&
+        laws_begin(&run->laws, &run->sim, &method, &level, error) &&
         (!run->checks || (check_fits(&run->sim, error) &&
                           judge_begin(&run->judge, &run->sim, &run->laws, &level, error)));
     if (started && !run->given->given[OPTION_QUIET]) {
@@ -80,8 +80,9 @@ static bool take_over_files(deck_run *run, oc_error *error) {
 }
 
 static bool take_step(deck_run *run, oc_error *error) {
-    if (!simulation_step(&run->sim, error)) return false;
-    laws_note_step(&run->laws, run->sim.state, run->sim.step);
+    const bool is_last = run->sim.steps_taken + 1 == run->settings.n_steps;
+    if (!simulation_step(&run->sim, error) || !laws_note_step(&run->laws, is_last, error))
+        return false;
     warn_of_broken_laws(run);
     if (!run_files_add_step(&run->files, error)) return false;
     if (!run->checks) return true;
@@ -150,32 +151,18 @@ static bool step_to_end(deck_run *run, oc_error *error) {
     return run_files_end(&run->files, error);
 }
 
-static void print_laws(const deck_run *run) {
-    for (law which = 0; which < LAWS; which++) {
-        const law_record *record = &run->laws.of[which];
-        printf("  %-30s ", law_names[which]);
-        if (record->exemption)
-            printf("this deck cannot keep it, as %s\n", record->exemption);
-        else if (record->broken)
-            printf("BROKEN, first at step %ld\n", record->step);
-        else if (run->sim.steps_taken)
-            printf("held at every step, at %.2g of its limit or less\n", law_ratio(record));
-        else
-            puts("not tested, as no step was taken");
-    }
-}
-
 static void print_summary(const deck_run *run) {
     const simulation *sim = &run->sim;
     const deck *settings = &run->settings;
     printf("%ld steps of %zu particles at degree %ld, with kernel %s\n", sim->steps_taken,
            sim->particle_count, settings->degree, sim->kernel_name);
-    printf("  largest relative energy drift  %.3g\n", sim->worst.drift);
+    printf("  largest relative energy drift  %.3g\n", law_drift(&run->laws, LAW_ENERGY));
     printf("  largest Gauss and gauge RMS    %.3g, %.3g relative to their terms\n",
-           sim->worst.gauss_of_terms, sim->worst.gauge_of_terms);
+           law_drift(&run->laws, LAW_GAUSS), law_drift(&run->laws, LAW_GAUGE));
     printf("  field solves a step            %.3g on average, %g at most\n", sim->worst.mean_sweeps,
            sim->worst.most_sweeps);
-    print_laws(run);
+    for (law which = 0; which < LAWS; which++)
+        printf("  %-30s %s\n", law_names[which], law_verdict(&run->laws, which).text);
     if (run->checks) check_print_summary(&run->judge);
     printf("files: %s\n", run_file_path(&run->files, "*").text);
 }

@@ -5,15 +5,16 @@
 static bool step_to_end(const scenario *problem, simulation *sim, law_watch *laws,
                         step_judge *judge, oc_error *failure) {
     const method_settings method = deck_method(&problem->settings);
-    if (!laws_begin(laws, &method, &problem->start, sim->state, failure) ||
+    if (!laws_begin(laws, sim, &method, &problem->start, failure) ||
         !judge_begin(judge, sim, laws, &problem->start, failure))
         return false;
     /* From a wrong start, such as masses mixed up, a step tells nothing and may take very long. */
     if (aspect_fails(&judge->worst[ASPECT_START])) return true;
     while (sim->steps_taken < problem->settings.n_steps) {
-        if (!simulation_step(sim, failure)) return false;
-        laws_note_step(laws, sim->state, sim->step);
-        if (!judge_step(judge, true, failure)) return false;
+        const bool is_last = sim->steps_taken + 1 == problem->settings.n_steps;
+        if (!simulation_step(sim, failure) || !laws_note_step(laws, is_last, failure) ||
+            !judge_step(judge, true, failure))
+            return false;
     }
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include "decks/deck_file.h"
 #include "io/terminal.h"
+#include "oracles/extremes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -27,14 +28,24 @@ static bool step_to_end(const driver_run *run, const deck *settings, experiment 
     return !e->failure.status;
 }
 
+static bool summarise(const deck *settings, experiment *e) {
+    const method_settings method = deck_method(settings);
+    level_sizes sizes = {0};
+    level_laws found;
+    if (!simulation_measure(&e->sim, &method, &sizes, &found, &e->failure)) return false;
+    e->worst = e->sim.worst;
+    e->worst.gauss_of_terms = share_of(e->worst.gauss_rms, gauss_terms(&method, &sizes));
+    e->worst.gauge_of_terms = share_of(e->worst.gauge_rms, gauge_terms(&method, &sizes));
+    return true;
+}
+
 void experiment_try(driver_run *run, const deck *settings, swaps swapped, experiment *out) {
     *out = (experiment){.rows = calloc((size_t)settings->n_steps + 1, sizeof *out->rows),
                         .worst = unknown_summary};
     if (!out->rows) out_of_memory(&out->failure);
     out->finished = out->rows &&
                     simulation_start(&out->sim, settings, run->tested, swapped, &out->failure) &&
-                    step_to_end(run, settings, out);
-    if (out->finished) out->worst = out->sim.worst;
+                    step_to_end(run, settings, out) && summarise(settings, out);
     if (out->failure.status == OC_NO_MEMORY) run->results->error = out->failure;
 }
 

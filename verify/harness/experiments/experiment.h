@@ -15,7 +15,9 @@ typedef struct {
     simulation sim;
     history_row *rows; /* from step 0 */
     size_t count;
-    run_summary worst; /* all NaN if the run did not finish, so that no check on it passes */
+    /* All NaN if the run did not finish, so that no check on it passes. The terms of the two
+     * constraints are those that the oracle measures in the last level. */
+    run_summary worst;
     bool finished;
     oc_error failure;
 } experiment;
