@@ -26,7 +26,10 @@ static deck one_node(const driver_run *run, double dt, double tolerance) {
     return settings;
 }
 
-/* Steps the solver beside the model. False, with nothing noted, if some error is so close to the
+_Static_assert((int)UNIFORM_MOST_PARTICLES <= (int)LOGGED_ORBITS, "each needs its first guess");
+
+/* Steps the solver beside the model, which starts each step from the orbits that the solver first
+ * hands to the kernel. False, with nothing noted, if some error is so close to the
  * tolerance that rounding decides the sweeps. The model's last solve is left in `solve`. */
 static bool follow_model(driver_run *run, const deck *settings, level_particle *particles,
                          size_t count, uniform_solve *solve, finding *found) {
@@ -37,14 +40,19 @@ static bool follow_model(driver_run *run, const deck *settings, level_particle *
     oc_error error = {0};
     finding worst = *found;
     bool clear = true;
+    kernel_log log;
+    const watched_kernel watched = watch_kernel(run->tested->kernel, &log);
+    const time_level start = {.count = count, .particles = particles};
     simulation_start(&sim, settings, run->tested,
-                     (swaps){.start = &(time_level){.count = count, .particles = particles}},
-                     &error);
+                     (swaps){.kernel = &watched.kernel, .start = &start}, &error);
+    log.deposits = 0;
     while (clear && !error.status && sim.steps_taken < settings->n_steps &&
            simulation_step(&sim, &error)) {
         oc_particle actual[UNIFORM_MOST_PARTICLES];
         oc_solver_particles(sim.solver, actual);
-        *solve = uniform_plasma_step(&model, &method, settings->consistency_sweep);
+        *solve =
+            uniform_plasma_step(&model, &method, settings->consistency_sweep, log.first_velocity);
+        log.deposits = 0;
         clear = solve->margin > too_close;
         const long step = sim.steps_taken;
         finding_compare(&worst, solve->sweeps, sim.step->sweeps, 1, "sweeps of step %ld", step);

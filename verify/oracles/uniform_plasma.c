@@ -11,10 +11,7 @@ typedef struct {
 
 uniform_plasma uniform_plasma_start(const level_particle *particles, size_t count) {
     uniform_plasma plasma = {.count = count};
-    for (size_t i = 0; i < count; i++) {
-        plasma.particles[i] = particles[i];
-        memcpy(plasma.history[i], particles[i].v, sizeof particles[i].v);
-    }
+    memcpy(plasma.particles, particles, count * sizeof *particles);
     return plasma;
 }
 
@@ -47,12 +44,12 @@ static double error_of(const double (*before)[3], const double (*after)[3], size
 }
 
 uniform_solve uniform_plasma_step(uniform_plasma *plasma, const method_settings *method,
-                                  bool consistency_sweep) {
+                                  bool consistency_sweep, const double *guess) {
     uniform_solve solve = {.margin = INFINITY};
     iterate now = {0};
     for (size_t i = 0; i < plasma->count; i++)
-        for (int a = 0; a < 3; a++)
-            now.v[i][a] = 2 * plasma->particles[i].v[a] - plasma->history[i][a];
+        for (size_t a = 0; a < 3; a++)
+            now.v[i][a] = 2 * guess[3 * i + a] - plasma->particles[i].v[a];
     for (bool done = false; !done && solve.sweeps < MOST_SWEEPS;) {
         const iterate last = now, next = sweep(plasma, method, &last);
         now = next;
@@ -69,9 +66,7 @@ uniform_solve uniform_plasma_step(uniform_plasma *plasma, const method_settings 
     }
     if (consistency_sweep) now = sweep(plasma, method, &now);
     memcpy(plasma->e, now.e, sizeof now.e);
-    for (size_t i = 0; i < plasma->count; i++) {
-        memcpy(plasma->history[i], plasma->particles[i].v, sizeof now.v[i]);
+    for (size_t i = 0; i < plasma->count; i++)
         memcpy(plasma->particles[i].v, now.v[i], sizeof now.v[i]);
-    }
     return solve;
 }

@@ -10,7 +10,6 @@ enum { UNIFORM_MOST_PARTICLES = 4 };
 typedef struct {
     size_t count;
     level_particle particles[UNIFORM_MOST_PARTICLES];
-    double history[UNIFORM_MOST_PARTICLES][3]; /* v^{n-1} */
     double e[3];
 } uniform_plasma;
 
@@ -24,8 +23,9 @@ typedef struct {
     double margin; /* the least relative distance of an error from the tolerance */
 } uniform_solve;
 
-/* The iteration must converge. */
+/* `guess` holds vbar of each particle for the first sweep, three values a particle. A solver is
+ * free to choose it, so it is an input here. The iteration must converge. */
 uniform_solve uniform_plasma_step(uniform_plasma *plasma, const method_settings *method,
-                                  bool consistency_sweep);
+                                  bool consistency_sweep, const double *guess);
 
 #endif

@@ -11,6 +11,9 @@ static bool is_safe(const watched_kernel *w, const oc_orbits *orbits) {
 static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_orbits *orbits,
                     double *current) {
     const watched_kernel *w = (const watched_kernel *)kernel;
+    for (size_t i = 0; !w->log->deposits && i < orbits->count && i < LOGGED_ORBITS; i++)
+        for (size_t a = 0; a < 3; a++) w->log->first_velocity[3 * i + a] = orbits->velocity[a][i];
+    w->log->deposits++;
     if (is_safe(w, orbits)) w->host->deposit(w->host, scheme, orbits, current);
     for (size_t i = 0; w->spoil.what == SPOIL_CURRENT && i < orbits->count; i++)
         if (orbits->charge[i] == w->spoil.charge) current[w->spoil.component] = w->spoil.value;

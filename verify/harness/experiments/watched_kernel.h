@@ -20,9 +20,13 @@ typedef struct {
     double value;
 } spoiling;
 
+enum { LOGGED_ORBITS = 4 };
+
 typedef struct {
     size_t gathered;    /* orbits */
     bool met_bad_orbit; /* too long or not finite, so that the host might never return */
+    size_t deposits;    /* calls */
+    double first_velocity[3 * LOGGED_ORBITS]; /* of the first orbits in the first of those calls */
 } kernel_log;
 
 typedef struct {
