@@ -89,13 +89,15 @@ static void check_identity(driver_run *run, gsl_rng *random) {
                    "the mean of the two velocities for vbar (control) [eps]");
 }
 
-/* Three species in three dimensions. */
-static void check_drift(driver_run *run, solver_choice solver, table *out) {
+/* Three species in three dimensions. With u and the density both raised by `boost`, a step changes
+ * u by the same part of itself. */
+static void check_drift(driver_run *run, solver_choice solver, double boost, table *out) {
     const char *const name = solver == SOLVER_ROBUST ? "robust" : "picard";
     deck settings = experiment_deck(run, "drivers/warm_small", false);
     settings.relativistic = true;
     settings.solver = (int)solver;
-    settings.thermal_velocity = 3 * settings.c;
+    settings.thermal_velocity = 3 * settings.c * boost;
+    settings.n0 *= boost;
     const method_settings method = deck_method(&settings);
     time_level start;
     experiment e = {.worst = unknown_summary};
@@ -107,7 +109,7 @@ static void check_drift(driver_run *run, solver_choice solver, table *out) {
         experiment_run(run, &settings, (swaps){.start = &start}, &e);
     }
     check_at_most(run, e.worst.drift, drift_limit(&settings),
-                  "drift in 3D at gamma near 5, with %s", name);
+                  "drift in 3D at gamma near %g, with %s", 5 * boost, name);
     table_text(out, name);
     TABLE_ADD(out, run->degree, mean_gamma, e.worst.drift, e.worst.mean_sweeps);
     experiment_free(&e);
@@ -179,8 +181,10 @@ static void run_degrees(driver_run *run) {
             check_identity(run, random); /* on one node the degree makes no difference */
         gsl_rng_free(random);
         first = false;
-        check_drift(run, SOLVER_PICARD, drift);
-        check_drift(run, SOLVER_ROBUST, drift);
+        check_drift(run, SOLVER_PICARD, 1, drift);
+        check_drift(run, SOLVER_ROBUST, 1, drift);
+        check_drift(run, SOLVER_PICARD, 1e10, NULL);
+        check_drift(run, SOLVER_ROBUST, 1e10, NULL);
         check_motions(run);
         check_slow_limit(run, slow);
         check_growth(run, false, rates);

@@ -216,7 +216,8 @@ static scenario_plan small_plan(const driver_run *run, gsl_rng *random, field_st
                            .degree = run->degree,
                            .spread = 60,
                            .fields = fields,
-                           .relativistic = relativistic};
+                           .relativistic = relativistic,
+                           .boost = relativistic && run->degree >= 3 ? 1e9 : 0};
 }
 
 /* Every iterate has these symmetries, so a loose tolerance does no harm. It does good: a test of

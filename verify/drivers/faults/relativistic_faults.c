@@ -73,6 +73,16 @@ static void accept_with_unit_c(oc_block *block, oc_tally *tally) {
     with_unit_c(block, tally, sound_loops()->accept);
 }
 
+/* The floor of convergence then grows with gamma. */
+static void tally_rest_mass(oc_block *block, oc_tally *tally) {
+    const oc_tally before = *tally;
+    sound_loops()->push(block, tally);
+    tally->sum[OC_SUM_Q_OVER_M2] = before.sum[OC_SUM_Q_OVER_M2];
+    tally->sum[OC_SUM_Q2_OVER_M] = before.sum[OC_SUM_Q2_OVER_M];
+    for (size_t i = 0; i < block->orbits.count; i++)
+        oc_tally_inertia(block, block->first + i, 1, tally);
+}
+
 const fault relativistic_faults[] = {
     {"vbar as the mean of the two velocities", 2, "step", .loops.push = average_velocities},
     {"gamma of the mean u for the mean gamma", 3, "step", .loops.push = take_gamma_of_mean},
@@ -80,4 +90,6 @@ const fault relativistic_faults[] = {
      .loops.accept = subtract_rest_energy},
     {"c taken for 1 in gamma", 4, "step",
      .loops = {.push = push_with_unit_c, .accept = accept_with_unit_c}},
+    {"the solver stops early at large gamma and says that it converged", 2, "step",
+     .loops.push = tally_rest_mass},
     {0}};

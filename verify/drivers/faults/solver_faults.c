@@ -69,6 +69,12 @@ static oc_status stop_early(oc_solver *solver, oc_step_report *report, oc_error 
     return picard(solver, report, error);
 }
 
+/* A floor that is too high ends the solve, and every error that is reported is within bounds. */
+static oc_status raise_floor(oc_solver *solver, oc_step_report *report, oc_error *error) {
+    solver->dt_max_grad_phi *= 1e9;
+    return picard(solver, report, error);
+}
+
 static oc_status forgive(oc_solver *solver, oc_step_report *report, oc_error *error, double most) {
     oc_error own = {0};
     if (!picard(solver, report, &own) ||
@@ -96,6 +102,7 @@ const fault solver_faults[] = {
     {"rho at the wrong time level", 4, .advance = use_new_rho},
     {"rho deposited and not advanced", 2, "step", .solve = deposit_rho},
     {"solve stopped early", 3, "convergence", .solve = stop_early},
+    {"the solver stops early and says that it converged", 2, "step", .solve = raise_floor},
     {"a failed solve goes on", 2, "convergence", .solve = go_on_regardless},
     {"a Picard cycle taken for convergence", 1, "convergence", .solve = accept_cycle},
     {0}};

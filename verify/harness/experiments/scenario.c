@@ -52,8 +52,9 @@ static bool takes_turn(size_t index, size_t place, size_t cycle) {
 }
 
 scenario_plan scenario_plan_draw(gsl_rng *random, int degree, size_t index) {
+    const bool boosted = takes_turn(index, 7, 11);
     const bool relativistic =
-        takes_turn(index, 2, 11) || takes_turn(index, 5, 11) || takes_turn(index, 8, 11);
+        boosted || takes_turn(index, 2, 11) || takes_turn(index, 5, 11) || takes_turn(index, 8, 11);
     const bool crowds_a_cell = takes_turn(index, 5, 10),
                ends_near_a_batch = takes_turn(index, 1, 13), has_chunks = takes_turn(index, 13, 24);
     scenario_plan plan = {.degree = degree,
@@ -63,6 +64,7 @@ scenario_plan scenario_plan_draw(gsl_rng *random, int degree, size_t index) {
                           .awkward = draw_one_in(random, 2),
                           .spread = (size_t)draw_log_uniform(random, 1, 200)};
     draw_mesh(random, index, plan.n);
+    if (boosted) plan.boost = draw_log_uniform(random, 1e5, 1e12);
     if (crowds_a_cell) plan.crowded = (size_t)draw_uniform(random, OC_BATCH, 2.3 * OC_BATCH);
     if (ends_near_a_batch) /* one short of whole batches, just that, and one more */
         plan.spread = (size_t)(1 + draw_choice(random, 2)) * OC_BATCH - 1 + index / 13 % 3;
@@ -250,6 +252,19 @@ static bool draw_fields(const drawing *d, time_level *start) {
     return ready;
 }
 
+/* With u, the density and the fields all raised alike, the orbits and the work of the solve stay
+ * as they are. u is raised further, as its gamma no longer has 1 for a lower bound. */
+static void boost(time_level *start, double factor) {
+    for (level_particle *p = start->particles; p < start->particles + start->count; p++) {
+        for (int a = 0; a < 3; a++) p->v[a] *= 10 * factor;
+        p->q *= factor;
+        p->m *= factor;
+    }
+    for (level_field f = 0; f < LEVEL_FIELDS; f++)
+        for (size_t i = 0; i < level_components(f) * start->nodes; i++)
+            start->field[f][i] *= factor;
+}
+
 bool scenario_draw(scenario *out, const scenario_plan *plan, gsl_rng *random, oc_error *error) {
     drawing d = {.plan = plan, .random = random, .settings = &out->settings};
     const bool has_fields = plan->fields != FIELDS_FROM_PARTICLES;
@@ -259,8 +274,10 @@ bool scenario_draw(scenario *out, const scenario_plan *plan, gsl_rng *random, oc
                       has_fields ? node_count(plan->n) : 0))
         return out_of_memory(error);
     draw_particles(&d, &out->start);
-    return (scale_density(&d, &out->start) && (!has_fields || draw_fields(&d, &out->start))) ||
-           out_of_memory(error);
+    if (!scale_density(&d, &out->start) || (has_fields && !draw_fields(&d, &out->start)))
+        return out_of_memory(error);
+    if (plan->boost > 0) boost(&out->start, plan->boost);
+    return true;
 }
 
 void scenario_vary_solve(scenario *problem, const subject *tested, gsl_rng *random) {

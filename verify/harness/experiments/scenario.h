@@ -25,9 +25,10 @@ typedef struct {
     size_t spread, crowded; /* particles all over the box, and more in a single cell */
     field_start fields;
     solver_choice solver;
-    bool relativistic; /* gamma reaches about 30 */
-    bool awkward;      /* particles close to knots, orbits from tiny to long, a large uniform A */
-    bool has_racers;   /* a few particles cross the box along x in one step */
+    bool relativistic; /* gamma reaches about 30, times ten times the boost if there is one */
+    double boost;    /* if not 0, a factor on the density and the fields of a relativistic plasma */
+    bool awkward;    /* particles close to knots, orbits from tiny to long, a large uniform A */
+    bool has_racers; /* a few particles cross the box along x in one step */
 } scenario_plan;
 
 /* Problem number `index` of a search; the first few dozen between them hold every kind. */
