@@ -1,6 +1,6 @@
 #include "drivers/audit/audit.h"
 
-#include "drivers/audit/coverage.h"
+#include "harness/judge/coverage.h"
 #include "harness/judge/equation_names.h"
 
 static phrase digits_of(precision first, precision second) {

@@ -1,4 +1,4 @@
-#include "drivers/audit/coverage.h"
+#include "harness/judge/coverage.h"
 
 #include <string.h>
 
