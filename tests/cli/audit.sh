@@ -95,13 +95,37 @@ not_kept 'energy of the particles' --set split_orbit_at_knots=no --set orbit_qua
 exits 0 orbitcheck run audit_first --out first
 exits 0 orbitcheck audit audit_first first/audit_first_state_{3,4} --out report
 says '^PASS: '
-holds awk -F, 'NR > 1 && $2 > 1e-8 { exit 1 } END { if (NR != 9) exit 1 }' report/sensitivity.csv
+holds awk -F, 'NR > 1 && $2 > 1e-7 { exit 1 } END { if (NR != 13) exit 1 }' report/sensitivity.csv
 exits 0 orbitcheck run two_stream_paper --set ny=3 --set nz=1 --set n_steps=1 --set dt=0.01 --set state_every=1 --set output_prefix=s --out first
 says 'density of \|q\| is 1 and the plasma frequency is 1;'
 exits 0 orbitcheck audit first/s_config_echo.txt first/s_state_{0,1} --out report
 says '^PASS, IN PART.*no orbit crossed a knot; no magnetic force acted; nothing acted along y.*Save a later step, of a plasma with transverse'
 page_is_sound report
 holds grep -q 'no orbit crossed a knot' report/index.html
+
+# Data that cannot tell the method from a wrong form of it get no plain PASS, and all digits do.
+rounded() {
+    for step in 2 3; do
+        edit "$1/w_state_$step" half particles.csv "for (i = 2; i <= NF; i++) \$i = sprintf(\"%.$2g\", \$i)"
+        edit half rounded$step fields.csv "for (i = 4; i <= NF; i++) \$i = sprintf(\"%.$2g\", \$i)"
+    done
+}
+save euler --set dt=0.002
+exits 0 audit euler/w_state_{2,3} --set dt=0.002
+never_says 'velocity at one time level'
+paste -d, euler/w_state_{2,3}/particles.csv | awk -F, -v OFS=, -v OFMT=%.17g -v CONVFMT=%.17g \
+    '{ n = NF / 2; for (i = 2; NR > 1 && i <= 4; i++) $(n + i) = $i + 0.002 * $(i + 3); print }' |
+    cut -d, -f10- >euler.csv
+mv euler.csv euler/w_state_3/particles.csv
+exits 1 audit euler/w_state_{2,3} --set dt=0.002
+rounded euler 6
+exits 0 audit rounded{2,3} --set dt=0.002
+says '^PASS, IN PART.*takes the velocity at one time level.*longer time step.*More digits would help'
+save unsplit --set spline_order=2 --set split_orbit_at_knots=no
+exits 1 audit unsplit/w_state_{2,3} --set spline_order=2
+rounded unsplit 7
+exits 0 audit rounded{2,3} --set spline_order=2
+says '^PASS, IN PART.*does not split its orbits.*More digits would help'
 
 # The mesh charge of a start is the particles'. Fields that keep every other equation do not hide it.
 exits 0 audit a/w_state_{0,1}

@@ -8,16 +8,22 @@ streams=(run s.deck)
 # This lattice has a particle one ulp below a knot, and several chunks.
 exits 0 orbitcheck run two_stream_paper --set spline_order=2 --set nx=31 --set particles_per_cell=15 --set ny=2 --set nz=4 --set n_steps=60 --check
 holds test "$(grep -c 'held at every step' said)" = 3
-says 'PASS on the start and 4 steps'
+says 'PASS, IN PART, on the start and 4 steps'
+says 'no magnetic force acted'
 never_says warning
+
+# A plain PASS needs steps that exercise the whole method.
+exits 0 orbitcheck run audit_first --check
+says 'PASS on the start and [0-9] steps'
 
 # Checking changes no result, and there can be more of it.
 exits 0 orbitcheck "${streams[@]}" --out plain
 exits 0 orbitcheck "${streams[@]}" --check-every 100 --out checked
-says 'PASS on the start and 7 steps'
+says 'on the start and 7 steps'
 exits 0 orbitcheck compare plain checked --exact
 exits 0 orbitcheck "${streams[@]}" --set n_steps=0 --check
 says 'not tested, as no step was taken'
+says 'PASS, IN PART, on the start and 0 steps'
 exits 2 orbitcheck "${streams[@]}" --check-every 0
 
 # A tolerance that allows each step its error still does not hold the energy.

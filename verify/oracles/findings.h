@@ -32,18 +32,44 @@ typedef enum {
     TERM_MAGNETIC,       /* (D^T - D) vbar */
     TERM_ORBIT_GRADIENT, /* D^T vbar */
     TERM_A_CHANGE,
-    TERM_KICK,      /* the whole change of velocity */
-    TERM_PAST_KNOT, /* what the force gives after an orbit has crossed a knot */
-    TERM_PSI,       /* in the equation of phi */
-    TERM_U,         /* in that of A */
-    TERM_CURRENT,   /* in that of U */
+    TERM_KICK,    /* the whole change of velocity */
+    TERM_PSI,     /* in the equation of phi */
+    TERM_U,       /* in that of A */
+    TERM_CURRENT, /* in that of U */
+    /* Each of the rest is what a wrong form adds to an equation. */
+    TERM_FORCE_UNSPLIT,
+    TERM_CURRENT_UNSPLIT,
+    TERM_FORCE_AT_MIDPOINT,
+    TERM_CURRENT_AT_MIDPOINT,
+    TERM_MOTION_AT_ONE_LEVEL,
+    TERM_CURRENT_AT_ONE_LEVEL,
+    TERM_GRAD_PHI_AT_ONE_LEVEL,
+    TERM_A_AT_ONE_LEVEL, /* in D */
+    TERM_PSI_AT_ONE_LEVEL,
+    TERM_U_AT_ONE_LEVEL,
+    TERM_RHO_AT_ONE_LEVEL,
+    TERM_LAPLACIAN_PHI_AT_ONE_LEVEL,
+    TERM_LAPLACIAN_A_AT_ONE_LEVEL,
     TERMS
 } term_name;
 
 static inline equation equation_of(term_name which) {
-    if (which == TERM_MOTION) return EQUATION_POSITION;
-    if (which <= TERM_PAST_KNOT) return EQUATION_MOMENTUM;
-    return which == TERM_PSI ? EQUATION_PHI : which == TERM_U ? EQUATION_A : EQUATION_U;
+    switch (which) {
+    case TERM_MOTION:
+    case TERM_MOTION_AT_ONE_LEVEL: return EQUATION_POSITION;
+    case TERM_PSI:
+    case TERM_PSI_AT_ONE_LEVEL: return EQUATION_PHI;
+    case TERM_RHO_AT_ONE_LEVEL:
+    case TERM_LAPLACIAN_PHI_AT_ONE_LEVEL: return EQUATION_PSI;
+    case TERM_U:
+    case TERM_U_AT_ONE_LEVEL: return EQUATION_A;
+    case TERM_CURRENT:
+    case TERM_CURRENT_UNSPLIT:
+    case TERM_CURRENT_AT_MIDPOINT:
+    case TERM_CURRENT_AT_ONE_LEVEL:
+    case TERM_LAPLACIAN_A_AT_ONE_LEVEL: return EQUATION_U;
+    default: return EQUATION_MOMENTUM;
+    }
 }
 
 /* Those of the later level come first. */

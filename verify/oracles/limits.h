@@ -30,6 +30,10 @@ static inline double drift_after(long steps) {
  * method costs four gathers and gains half the digits, so three rounds are enough. */
 #define MOST_GATHERS_IN_STRONG_B (3 + 3 * 4)
 
+/* A wrong form of an equation is told from the right one if they differ by this many limits. Data
+ * within one limit of the wrong form are then more than one from the right. */
+#define TOLD_APART 2.0
+
 /* CHOSEN: margins on rounding. Theory gives the form of each allowance, and these its factor. */
 
 /* The roundings that a value of a time level has been through, in the code that made it and in the
@@ -72,9 +76,6 @@ static inline double drift_after(long steps) {
 #define MOST_DRIFT_HELD 1e-8
 
 /* CHOSEN: what `audit` makes of a step. */
-
-/* A part of the method counts as tested if this relative error in it would have failed. */
-#define TESTED_IF_SEEN 0.1
 
 /* A hint must make the error this many times smaller, over at least this many values. */
 #define HINT_GAIN 10.0

@@ -14,9 +14,10 @@ typedef struct {
     double u_blur;             /* of both ends, if they were given by their velocity */
     double v_known, place_known[3], weight_known;
     double grad_phi[3], u[3], d[3][3], a_change[3];
-    double past_knot[3]; /* what the later segments give of D^T vbar - grad phi */
-    double d_size;       /* the sum of the entries' sizes */
-    double jump[3];      /* the share of the orbit that may lie on either side of a knot, by axis */
+    double d_size;  /* the sum of the entries' sizes */
+    double jump[3]; /* the share of the orbit that may lie on either side of a knot, by axis */
+    double v_before[3];
+    wrong_forces wrong;
 } orbit;
 
 typedef struct {
@@ -67,6 +68,7 @@ static orbit form_orbit(const examiner *e, size_t i) {
         o.v_known += o.u_blur / o.gamma / method->kappa *
                      fabs(o.after->v[a] / level_gamma(method, o.after) - o.vbar[a]);
     for (int a = 0; a < 3; a++) {
+        o.v_before[a] = o.before->v[a] / level_gamma(method, o.before);
         o.start[a] = in_cells(method, a, o.before->x[a]);
         o.shift[a] = method->dt * o.vbar[a] / e->h[a];
         o.place_known[a] =
@@ -133,13 +135,6 @@ static double doubtful_share(const examiner *e, const orbit *o, int a) {
     return e->method->split && meets_knot ? margin * (1 + shift) / fmax(shift, margin) : 0;
 }
 
-/* D^T vbar - grad phi so far, while D is still in cells. */
-static double force_so_far(const examiner *e, const orbit *o, int j) {
-    double force = -o->grad_phi[j];
-    for (int l = 0; l < 3; l++) force += o->d[l][j] / e->h[j] * o->vbar[l];
-    return force;
-}
-
 static void integrate(const examiner *e, orbit *o) {
     const quadrature *rule = &e->rule;
     /* The linear spline's gradient jumps at a knot. And what a rule gives that is too short to be
@@ -153,9 +148,7 @@ static void integrate(const examiner *e, orbit *o) {
         const double begin = rule->breaks[m], length = rule->breaks[m + 1] - begin;
         for (size_t q = 0; q < rule->points; q++)
             add_point(e, o, begin + length * rule->node[q], length * rule->weight[q]);
-        for (int j = 0; j < 3 && m == 0; j++) o->past_knot[j] = -force_so_far(e, o, j);
     }
-    for (int j = 0; j < 3; j++) o->past_knot[j] += force_so_far(e, o, j);
     add_end(e, o, false);
     add_end(e, o, true);
     for (int l = 0; l < 3; l++) {
@@ -201,6 +194,8 @@ static void check_position(const examiner *e, const orbit *o, size_t i, int j) {
                                method->dt * e->v_solving};
     misfit_note(&e->out->equations[EQUATION_POSITION], i, j, nearest_image, actual, allowed);
     term_fit_note(&e->out->terms[TERM_MOTION][j], motion, actual - nearest_image, allowed);
+    term_fit_note(&e->out->terms[TERM_MOTION_AT_ONE_LEVEL][j], method->dt * o->v_before[j] - motion,
+                  actual - nearest_image, allowed);
 }
 
 static void check_momentum(const examiner *e, const orbit *o, size_t i, int j, allowance allowed) {
@@ -210,19 +205,23 @@ static void check_momentum(const examiner *e, const orbit *o, size_t i, int j, a
         transposed += o->d[l][j] * o->vbar[l];
         plain += o->d[j][l] * o->vbar[l];
     }
-    const double terms[] = {[TERM_GRAD_PHI] = -dt * o->grad_phi[j],
-                            [TERM_ELECTRIC] = -dt * (o->grad_phi[j] + o->u[j]),
-                            [TERM_MAGNETIC] = dt * (transposed - plain),
-                            [TERM_ORBIT_GRADIENT] = dt * transposed,
-                            [TERM_A_CHANGE] = -o->a_change[j],
-                            [TERM_KICK] = dt * (transposed - o->grad_phi[j]) - o->a_change[j],
-                            [TERM_PAST_KNOT] = dt * o->past_knot[j]};
+    const double terms[TERMS] = {[TERM_GRAD_PHI] = -dt * o->grad_phi[j],
+                                 [TERM_ELECTRIC] = -dt * (o->grad_phi[j] + o->u[j]),
+                                 [TERM_MAGNETIC] = dt * (transposed - plain),
+                                 [TERM_ORBIT_GRADIENT] = dt * transposed,
+                                 [TERM_A_CHANGE] = -o->a_change[j],
+                                 [TERM_KICK] = dt * (transposed - o->grad_phi[j]) - o->a_change[j],
+                                 [TERM_FORCE_UNSPLIT] = dt * o->wrong.unsplit[j],
+                                 [TERM_FORCE_AT_MIDPOINT] = dt * o->wrong.at_midpoint[j],
+                                 [TERM_GRAD_PHI_AT_ONE_LEVEL] = dt * o->wrong.phi_at_one_level[j],
+                                 [TERM_A_AT_ONE_LEVEL] = dt * o->wrong.a_at_one_level[j]};
     const double expected = o->before->v[j] + q_over_m * terms[TERM_KICK], actual = o->after->v[j];
     allowed.rounding +=
         fabs(q_over_m) * dt * o->speed * 4 * e->scales.size[LEVEL_A] / e->h[j] * o->jump[j];
     misfit_note(&e->out->equations[EQUATION_MOMENTUM], i, j, expected, actual, allowed);
-    for (term_name t = TERM_GRAD_PHI; t <= TERM_PAST_KNOT; t++)
-        term_fit_note(&e->out->terms[t][j], q_over_m * terms[t], actual - expected, allowed);
+    for (term_name t = 0; t <= (e->sums->forms ? TERMS - 1 : TERM_KICK); t++)
+        if (equation_of(t) == EQUATION_MOMENTUM)
+            term_fit_note(&e->out->terms[t][j], q_over_m * terms[t], actual - expected, allowed);
 }
 
 static void check_equations(const examiner *e, const orbit *o, size_t i) {
@@ -350,6 +349,10 @@ bool examine_particles(const method_settings *method, const level_view *before,
             continue;
         }
         integrate(&e, &o);
+        if (sums->forms)
+            o.wrong = wrong_forms_add_orbit(
+                sums->forms, &e.rule,
+                &(traced_orbit){o.start, o.shift, o.vbar, o.v_before, o.before->q});
         check_equations(&e, &o, i);
         add_diagnostics(&e, &o);
         count_crossings(&e, &o);

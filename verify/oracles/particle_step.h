@@ -2,12 +2,13 @@
 #ifndef PARTICLE_STEP_H
 #define PARTICLE_STEP_H
 
-#include "oracles/level_view.h"
+#include "oracles/wrong_forms.h"
 
 typedef struct {
     double *current;       /* the caller's, zeroed: gets J, before any mode is dropped */
     double *current_known; /* the caller's, zeroed: gets how well J is known, one value a node */
     double energy_allowed; /* what rounding and the solve can leave in the particles' balance */
+    wrong_forms *forms;    /* the caller's, or NULL to leave their terms out */
 } particle_sums;
 
 /* Takes every `stride`-th particle. Fills their three equations, and the diagnostics of the chain

@@ -97,6 +97,44 @@ static void check_current(const workspace *w) {
                                      w->excess_allowed.rounding + w->excess_allowed.solving;
 }
 
+/* Notes `scale` times a field as a term of an equation. */
+static void note_term(const workspace *w, term_name which, const double *field, size_t components,
+                      double scale, allowance allowed) {
+    for (size_t i = 0; i < components * w->mesh.nodes; i++)
+        term_fit_note(&w->out->terms[which][i % components], scale * field[i], 0, allowed);
+}
+
+/* The mean of a field over the step, less its earlier value. It is valid until `mean` is used. */
+static const double *half_change(const workspace *w, level_field f) {
+    for (size_t i = 0; i < level_components(f) * w->mesh.nodes; i++)
+        w->mean[i] = half_step(w, f, i) - w->before.level->field[f][i];
+    return w->mean;
+}
+
+static void note_wrong_wave_equations(const workspace *w, level_field value, allowance for_value,
+                                      allowance for_rate) {
+    static const term_name of_current[ORBIT_FORMS] = {[FORM_ONE_LEVEL] = TERM_CURRENT_AT_ONE_LEVEL,
+                                                      [FORM_MIDPOINT] = TERM_CURRENT_AT_MIDPOINT,
+                                                      [FORM_UNSPLIT] = TERM_CURRENT_UNSPLIT};
+    const method_settings *method = w->method;
+    const bool scalar = value == LEVEL_PHI;
+    const size_t components = level_components(value);
+    const double gain = method->dt * method->kappa * method->kappa;
+    note_term(w, scalar ? TERM_PSI_AT_ONE_LEVEL : TERM_U_AT_ONE_LEVEL,
+              half_change(w, scalar ? LEVEL_PSI : LEVEL_U), components, method->dt, for_value);
+    calculus_laplacian(&w->mesh, half_change(w, value), components, w->derivative);
+    note_term(w, scalar ? TERM_LAPLACIAN_PHI_AT_ONE_LEVEL : TERM_LAPLACIAN_A_AT_ONE_LEVEL,
+              w->derivative, components, gain, for_rate);
+    if (scalar)
+        note_term(w, TERM_RHO_AT_ONE_LEVEL, half_change(w, LEVEL_RHO), 1, gain * method->sigma1,
+                  for_rate);
+    for (orbit_form form = 0; !scalar && form < ORBIT_FORMS; form++) {
+        double *current = w->sums.forms->current[form];
+        if (!method->keeps_nyquist) calculus_drop_nyquist(&w->mesh, current, 3);
+        note_term(w, of_current[form], current, 3, gain * method->sigma2, for_rate);
+    }
+}
+
 /* value' = rate and rate' = kappa^2 (Laplacian value + sigma source), by the midpoint rule. A code
  * may solve for either and find the other from it, so each is allowed the other's rounding too. */
 static void check_wave_equation(workspace *w, level_field value) {
@@ -140,6 +178,7 @@ static void check_wave_equation(workspace *w, level_field value) {
     if (!scalar)
         w->excess_allowed =
             (allowance){for_rate.rounding / per_source, for_rate.solving / per_source};
+    if (w->sums.forms) note_wrong_wave_equations(w, value, for_value, for_rate);
 }
 
 static estimate grid_work(const workspace *w) {
@@ -189,7 +228,7 @@ static void check_energy(const workspace *w) {
     if (!exact || has_nyquist) note_balance(w, w->out->laws, EQUATION_TOTAL_ENERGY, 0, total);
 }
 
-static void check_given_fields(const workspace *w, const given_fields *given) {
+static void check_given_fields(const workspace *w, const step_extras *given) {
     const allowance e = {w->after.scales.e_known, 0},
                     b = {calculus_largest_k(&w->mesh) * w->after.scales.known[LEVEL_A], 0};
     for (size_t i = 0; i < 3 * w->mesh.nodes; i++) {
@@ -222,10 +261,13 @@ static void check_constraints(workspace *w) {
 }
 
 bool examine_step(const method_settings *method, const time_level *before, const time_level *after,
-                  const given_fields *given, step_findings *out) {
+                  step_extras extras, step_findings *out) {
     workspace w;
-    const bool ready = workspace_init(&w, method, before, after, out) &&
-                       examine_particles(method, &w.before, &w.after, 1, &w.sums, out);
+    wrong_forms forms = {0};
+    bool ready = workspace_init(&w, method, before, after, out) &&
+                 (!extras.wrong_forms || wrong_forms_init(&forms, method, &w.before, &w.after));
+    w.sums.forms = extras.wrong_forms ? &forms : NULL;
+    ready = ready && examine_particles(method, &w.before, &w.after, 1, &w.sums, out);
     if (ready) {
         finish_current(&w);
         check_wave_equation(&w, LEVEL_PHI);
@@ -233,8 +275,9 @@ bool examine_step(const method_settings *method, const time_level *before, const
         check_current(&w);
         check_constraints(&w);
         check_energy(&w);
-        if (given) check_given_fields(&w, given);
+        if (extras.e) check_given_fields(&w, &extras);
     }
+    wrong_forms_free(&forms);
     workspace_free(&w);
     return ready;
 }

@@ -8,15 +8,16 @@
 #include "oracles/findings.h"
 #include "oracles/level.h"
 
-/* E and B of the later level, as some code gives them. */
+/* What is examined beside the equations. */
 typedef struct {
-    const double *e, *b;
-} given_fields;
+    const double *e, *b; /* of the later level, as some code gives them; or NULL */
+    bool wrong_forms;    /* their terms, which take about as long again */
+} step_extras;
 
-/* The levels must have the method's mesh, and the same particles in the same order. `given` may be
- * NULL. All three functions are false when memory runs out. */
+/* The levels must have the method's mesh, and the same particles in the same order. All three
+ * functions are false when memory runs out. */
 bool examine_step(const method_settings *method, const time_level *before, const time_level *after,
-                  const given_fields *given, step_findings *out);
+                  step_extras extras, step_findings *out);
 
 /* The two equations that join particles and mesh, each as its error over its limit. */
 typedef struct {

@@ -57,6 +57,7 @@ static bool start(deck_run *run, const subject *tested, oc_error *error) {
         laws_begin(&run->laws, &run->sim, &method, &level, error) &&
         (!run->checks || (check_fits(&run->sim, error) &&
                           judge_begin(&run->judge, &run->sim, &run->laws, &level, error)));
+    run->judge.finds_coverage = true;
     if (started && !run->given->given[OPTION_QUIET]) {
         puts(describe_plasma(&run->settings, &level).text);
         fflush(stdout);

@@ -83,6 +83,13 @@ bool check_conclude(const step_judge *judge, run_files *files, oc_error *error) 
 void check_print_summary(const step_judge *judge) {
     double worst = 0;
     for (aspect which = 0; which < ASPECTS; which++) worst = fmax(worst, judge->worst[which].error);
-    printf("  %-30s PASS on the start and %ld step%s, at %.2g of a limit or less\n", "--check",
-           judge->steps_examined, judge->steps_examined == 1 ? "" : "s", worst);
+    phrase open = judge->steps_examined ? coverage_describe(&judge->seen, "Check")
+                                        : phrase_of(" No step was taken.");
+    if (judge->laws->starts_broken)
+        APPEND(open.text,
+               " From this start the gauge, Gauss's law and the total energy were not judged.");
+    printf("  %-30s PASS%s on the start and %ld step%s, at %.2g of a limit or less\n", "--check",
+           *open.text ? ", IN PART," : "", judge->steps_examined,
+           judge->steps_examined == 1 ? "" : "s", worst);
+    if (*open.text) printf("   %s\n", open.text);
 }

@@ -1,5 +1,6 @@
 #include "drivers/audit/audit.h"
 
+#include "drivers/audit/readings.h"
 #include "harness/judge/coverage.h"
 #include "harness/judge/equation_names.h"
 
@@ -43,11 +44,6 @@ static void check_charge(driver_run *run, const reading *step) {
     }
 }
 
-/* The law fails as it stands, and for no other reason than the deck's reading of the paper. */
-static bool is_not_kept(const step_findings *found, equation e) {
-    return !(misfit_ratio(&found->laws[e]) <= 1) && equation_holds(found, e);
-}
-
 static void note_law_not_kept(driver_run *run, const misfit *law, equation e) {
     const bool is_energy = e >= EQUATION_PARTICLE_ENERGY;
     checks_add_unchecked(run->results, equation_names[e].name,
@@ -55,14 +51,13 @@ static void note_law_not_kept(driver_run *run, const misfit *law, equation e) {
                                    is_energy ? "the energy is off by" : "the largest residual is",
                                    fabs(law->actual - law->expected))
                              .text);
-    if (!*run->results->untested.text)
-        APPEND(run->results->untested.text, " This reading of the paper does not keep every law.");
 }
 
 static void check_equation(driver_run *run, const reading *step, equation e, table *out) {
     const step_findings *found = &step->found;
-    const misfit *here = is_not_kept(found, e) || !found->equations[e].count ? &found->laws[e]
-                                                                             : &found->equations[e];
+    const misfit *here = law_is_not_kept(found, e) || !found->equations[e].count
+                             ? &found->laws[e]
+                             : &found->equations[e];
     if (!here->count) return; /* a code with no position at all */
     const phrase worst =
         misfit_describe(e, here, &step->method, step->after->numbers ? step->after : step->before);
@@ -70,7 +65,7 @@ static void check_equation(driver_run *run, const reading *step, equation e, tab
     table_text(out, equation_names[e].formula);
     TABLE_ADD(out, misfit_ratio(here));
     table_text(out, worst.text);
-    if (is_not_kept(found, e)) {
+    if (law_is_not_kept(found, e)) {
         note_law_not_kept(run, here, e);
         return;
     }
@@ -83,6 +78,30 @@ static void check_equation(driver_run *run, const reading *step, equation e, tab
         APPEND(made->detail, "\nBEFORE already breaks the gauge or Gauss's law, or holds a Nyquist "
                              "mode, so look at the "
                              "start or an earlier step");
+}
+
+/* Writes sensitivity.csv, and notes as not checked each part whose wrong form might pass. */
+static void check_coverage(driver_run *run, const reading *step) {
+    coverage seen = {0};
+    coverage_add(&seen, &step->method, step->after, &step->found);
+    table *out = driver_table(run, "sensitivity", "quantity,smallest_caught");
+    phrase covered = {""};
+    for (method_part part = 0; part < COVERED_PARTS; part++) {
+        const double least_seen = coverage_least_seen(&seen, part);
+        if (least_seen == 0) continue;
+        table_text(out, method_part_name(part));
+        TABLE_ADD(out, least_seen);
+        if (coverage_has(&seen, part))
+            APPEND(covered.text, "%s%.1g in %s", *covered.text ? ", " : "", least_seen,
+                   method_part_name(part));
+        else
+            checks_add_unchecked(run->results, method_part_name(part),
+                                 coverage_gap(&seen, part).text);
+    }
+    table_close(out);
+    if (*covered.text)
+        checks_remark(run->results, "This step would show a relative error of %s.", covered.text);
+    run->results->untested = coverage_describe(&seen, "Save");
 }
 
 /* Over several steps the motion is about that many times dt vbar, and the fields do not fit one
@@ -147,5 +166,6 @@ const driver audit_driver = {
         {"equations", AS_TABLE,
          "Each equation's error as a fraction of its limit, and the value that is furthest off."},
         {"sensitivity", AS_TABLE,
-         "The smallest relative error in each part of the method that this step would show."},
+         "The smallest share of each part's wrong form that this step would show. The wrong form "
+         "of a force, the current or an axis is to leave it out."},
         {0}}}};

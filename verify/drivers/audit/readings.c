@@ -19,7 +19,8 @@ bool reading_examine(reading *r) {
     for (level_field f = LEVEL_PSI; f < LEVEL_FIELDS; f++)
         r->is_start &= largest_of(r->before->field[f], level_components(f) * r->before->nodes) == 0;
     return examine_level(&r->method, r->before, &r->as_start, &unused) &&
-           examine_step(&r->method, r->before, r->after, NULL, &r->found);
+           examine_step(&r->method, r->before, r->after, (step_extras){.wrong_forms = true},
+                        &r->found);
 }
 
 /* The number of fewest digits from `low` to `high`. */

@@ -2,87 +2,128 @@
 
 #include <string.h>
 
+/* A part is the terms from `first` to `last`, and a wrong form of each must be told apart. */
 typedef struct {
-    const char *name, *if_idle, *remedy;
-    double least_seen;
-} part;
+    const char *name;
+    term_name first, last;
+    const char *if_idle;    /* set where the wrong form leaves the term out */
+    const char *wrong_form; /* set for the others, which differ more at a longer step */
+    const char *better_step;
+} part_words;
 
-#define LOOSE_TOLERANCE 1e-10
+static const char every_axis[] = ", in which every axis takes part";
 
-static const char transverse[] = ", of a plasma with transverse currents",
-                  every_axis[] = ", in which every axis takes part";
+static const part_words parts[COVERED_PARTS] = {
+    {"the orbits past a knot", TERM_FORCE_UNSPLIT, TERM_CURRENT_UNSPLIT,
+     .if_idle = "no orbit crossed a knot", .wrong_form = "does not split its orbits"},
+    {"the electric force", TERM_GRAD_PHI, TERM_GRAD_PHI, .if_idle = "no electric force acted"},
+    {"the magnetic force", TERM_MAGNETIC, TERM_MAGNETIC, .if_idle = "no magnetic force acted",
+     .better_step = ", of a plasma with transverse currents"},
+    {"the change of A", TERM_A_CHANGE, TERM_A_CHANGE, .if_idle = "A did not change"},
+    {"the current", TERM_CURRENT, TERM_CURRENT, .if_idle = "no current flowed"},
+    {"the x axis", .if_idle = "nothing acted along x", .better_step = every_axis},
+    {"the y axis", .if_idle = "nothing acted along y", .better_step = every_axis},
+    {"the z axis", .if_idle = "nothing acted along z", .better_step = every_axis},
+    {"the orbit integrals", TERM_FORCE_AT_MIDPOINT, TERM_CURRENT_AT_MIDPOINT,
+     .wrong_form = "takes the midpoint for an orbit integral"},
+    {"the mean velocity", TERM_MOTION_AT_ONE_LEVEL, TERM_CURRENT_AT_ONE_LEVEL,
+     .wrong_form = "takes the velocity at one time level"},
+    {"the mean fields in the force", TERM_GRAD_PHI_AT_ONE_LEVEL, TERM_A_AT_ONE_LEVEL,
+     .wrong_form = "takes the force at one time level"},
+    {"the means in the field step", TERM_PSI_AT_ONE_LEVEL, TERM_LAPLACIAN_A_AT_ONE_LEVEL,
+     .wrong_form = "takes a term of the field step at one time level"}};
 
-static double least_seen(const step_findings *found, term_name which, int first,
-                         size_t components) {
-    return term_least_seen(found->terms[which] + first, components,
-                           &found->equations[equation_of(which)]);
+void coverage_add(coverage *seen, const method_settings *method, const time_level *after,
+                  const step_findings *found) {
+    for (term_name t = 0; t < TERMS; t++) {
+        const misfit *holder = &found->equations[equation_of(t)];
+        seen->whole[t] = fmax(seen->whole[t], 1 / term_least_seen(found->terms[t], 3, holder));
+        for (int a = 0; a < 3; a++)
+            seen->along[t][a] =
+                fmax(seen->along[t][a], 1 / term_least_seen(&found->terms[t][a], 1, holder));
+    }
+    for (equation e = 0; e < EQUATIONS; e++) seen->breaks_a_law |= law_is_not_kept(found, e);
+    seen->some_orbit_crossed |= found->diagnostics[CROSSINGS].value > 0;
+    seen->method = *method;
+    memcpy(seen->lacks_velocity, after->lacks_velocity, sizeof seen->lacks_velocity);
+    seen->file_rounding = fmax(after->of_particles.relative, after->of_fields.relative);
+}
+
+const char *method_part_name(method_part part) {
+    return parts[part].name;
 }
 
 /* Along an axis that has waves, particles must move, and a gradient must push them. Along any other
- * they need only carry a current, if the code has that velocity. Zero if there is nothing to test.
- */
-static double least_seen_along(const reading *step, int a) {
-    const int n = step->method.n[a];
-    const double current = least_seen(&step->found, TERM_CURRENT, a, 1);
-    if (n > 2 || (n == 2 && step->method.keeps_nyquist))
-        return fmax(current, least_seen(&step->found, TERM_ORBIT_GRADIENT, a, 1));
-    return step->after->lacks_velocity[a] ? 0 : current;
+ * they need only carry a current, if the code has that velocity. */
+static double least_seen_along(const coverage *seen, int a) {
+    const int n = seen->method.n[a];
+    const double current = 1 / seen->along[TERM_CURRENT][a];
+    if (n > 2 || (n == 2 && seen->method.keeps_nyquist))
+        return fmax(current, 1 / seen->along[TERM_ORBIT_GRADIENT][a]);
+    return seen->lacks_velocity[a] ? 0 : current;
+}
+
+double coverage_least_seen(const coverage *seen, method_part part) {
+    const method_settings *method = &seen->method;
+    if (part >= COVERS_X && part < COVERS_X + 3)
+        return least_seen_along(seen, (int)part - COVERS_X);
+    if (!method->split &&
+        (part == COVERS_SPLITTING || (part == COVERS_ORBIT_INTEGRALS && method->gauss_points == 1)))
+        return 0;
+    double least = 0;
+    for (term_name t = parts[part].first; t <= parts[part].last; t++)
+        least = fmax(least, 1 / seen->whole[t]);
+    return least;
+}
+
+bool coverage_has(const coverage *seen, method_part part) {
+    return coverage_least_seen(seen, part) <= 1 / TOLD_APART;
+}
+
+static bool was_idle(const coverage *seen, method_part part) {
+    return part == COVERS_SPLITTING ? !seen->some_orbit_crossed : parts[part].if_idle != NULL;
+}
+
+phrase coverage_gap(const coverage *seen, method_part part) {
+    return was_idle(seen, part) ? phrase_of("%s", parts[part].if_idle)
+                                : phrase_of("a method that %s might pass", parts[part].wrong_form);
 }
 
 static void add_once(phrase *text, const char *separator, const char *words) {
-    if (!strstr(text->text, words)) APPEND(text->text, "%s%s", *text->text ? separator : "", words);
+    if (words && !strstr(text->text, words))
+        APPEND(text->text, "%s%s", *text->text ? separator : "", words);
 }
 
-static void note_untested(driver_run *run, const part *p, phrase *idle, phrase *rough) {
-    const bool is_idle = p->least_seen > 1;
-    checks_add_unchecked(
-        run->results, p->name,
-        is_idle ? p->if_idle
-                : phrase_of("an error of %.0f%% would pass", 100 * p->least_seen).text);
-    add_once(is_idle ? idle : rough, is_idle ? "; " : ", ", is_idle ? p->if_idle : p->name);
+/* Whether the part could come to be covered if this relative error gave way to rounding. */
+static bool is_hidden_by(const coverage *seen, method_part part, double error) {
+    return coverage_least_seen(seen, part) * ROUNDING <= error / TOLD_APART;
 }
 
-void check_coverage(driver_run *run, const reading *step) {
-    const step_findings *found = &step->found;
-    const bool crosses = found->diagnostics[CROSSINGS].value > 0;
-    const part parts[] = {
-        {"the orbits past a knot",
-         crosses ? "no force acted past a knot" : "no orbit crossed a knot", "",
-         step->method.split ? least_seen(found, TERM_PAST_KNOT, 0, 3) : 0},
-        {"the electric force", "no electric force acted", "",
-         least_seen(found, TERM_GRAD_PHI, 0, 3)},
-        {"the magnetic force", "no magnetic force acted", transverse,
-         least_seen(found, TERM_MAGNETIC, 0, 3)},
-        {"the change of A", "A did not change", "", least_seen(found, TERM_A_CHANGE, 0, 3)},
-        {"the current", "no current flowed", "", least_seen(found, TERM_CURRENT, 0, 3)},
-        {"the x axis", "nothing acted along x", every_axis, least_seen_along(step, 0)},
-        {"the y axis", "nothing acted along y", every_axis, least_seen_along(step, 1)},
-        {"the z axis", "nothing acted along z", every_axis, least_seen_along(step, 2)}};
-    table *out = driver_table(run, "sensitivity", "quantity,smallest_caught");
-    phrase seen = {""}, idle = {""}, rough = {""}, remedies = {""},
-           *untested = &run->results->untested;
-    for (const part *p = parts; p < parts + COUNT_OF(parts); p++) {
-        if (p->least_seen == 0) continue;
-        table_text(out, p->name);
-        TABLE_ADD(out, p->least_seen);
-        if (p->least_seen <= TESTED_IF_SEEN) {
-            APPEND(seen.text, "%s%.1g in %s", *seen.text ? ", " : "", p->least_seen, p->name);
-        } else {
-            note_untested(run, p, &idle, &rough);
-            if (p->least_seen > 1) add_once(&remedies, "", p->remedy);
-        }
+phrase coverage_describe(const coverage *seen, const char *advice) {
+    phrase idle = {""}, alike = {""}, better_step = {""}, text = {""};
+    bool needs_digits = false, needs_tolerance = false;
+    for (method_part part = 0; part < COVERED_PARTS; part++) {
+        if (coverage_has(seen, part)) continue;
+        if (was_idle(seen, part))
+            add_once(&idle, "; ", parts[part].if_idle);
+        else
+            add_once(&alike, ", or ", parts[part].wrong_form);
+        add_once(&better_step, "", parts[part].better_step);
+        needs_digits |= is_hidden_by(seen, part, seen->file_rounding);
+        needs_tolerance |= is_hidden_by(seen, part, seen->method.tolerance) &&
+                           seen->method.tolerance > seen->file_rounding;
     }
-    table_close(out);
-    if (*seen.text)
-        checks_remark(run->results, "This step would show a relative error of %s.", seen.text);
+    if (seen->breaks_a_law)
+        APPEND(text.text, " This reading of the paper does not keep every law.");
     if (*idle.text)
-        APPEND(untested->text, " Not tested, since as far as these states show %s.", idle.text);
-    if (*rough.text) APPEND(untested->text, " Only a large error would show in %s.", rough.text);
-    const bool is_short =
-        fmax(step->after->of_particles.relative, step->after->of_fields.relative) > ROUNDING;
-    if (*idle.text || *rough.text)
-        APPEND(untested->text, " Save %s%s%s%s.",
-               *idle.text ? "a later step" : "a step with stronger fields", remedies.text,
-               is_short ? ", with 17 digits" : "",
-               step->method.tolerance > LOOSE_TOLERANCE ? ", solved to a tighter picard_tol" : "");
+        APPEND(text.text, " Not tested, since as far as these states show %s.", idle.text);
+    if (*alike.text)
+        APPEND(text.text, " These states cannot tell the method from one that %s.", alike.text);
+    if (*idle.text) APPEND(text.text, " %s a later step%s.", advice, better_step.text);
+    if (*alike.text) APPEND(text.text, " A longer time step would help.");
+    if (needs_tolerance) APPEND(text.text, " A tighter picard_tol would help.");
+    if ((*idle.text || *alike.text) && seen->file_rounding > ROUNDING)
+        APPEND(text.text, needs_digits ? " More digits would help: write 17."
+                                       : " More digits alone would not help.");
+    return text;
 }

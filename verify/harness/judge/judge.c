@@ -3,6 +3,7 @@
 #include "harness/judge/carried.h"
 #include "harness/judge/equation_names.h"
 #include "oracles/level_view.h"
+#include "oracles/wrong_forms.h"
 
 #include <float.h>
 #include <math.h>
@@ -189,11 +190,13 @@ static bool examine(step_judge *judge, oc_error *error) {
     step_findings found;
     const bool examined = e && b &&
                           examine_step(&judge->laws->method, &levels->before, &levels->after,
-                                       &(given_fields){e, b}, &found);
+                                       (step_extras){e, b, judge->finds_coverage}, &found);
     free(e);
     free(b);
     if (!examined) return out_of_memory(error);
     judge->steps_examined++;
+    if (judge->finds_coverage)
+        coverage_add(&judge->seen, &judge->laws->method, &levels->after, &found);
     const misfit *read = &found.e_and_b;
     judge_equations(judge, &found);
     note(judge, ASPECT_E_AND_B, misfit_ratio(read),
@@ -223,7 +226,7 @@ void judge_free(step_judge *judge) {
 /* Two levels and a copy of the particles; and on the nodes the oracle's work as well. */
 double judge_bytes(const simulation *sim) {
     const double values_a_node =
-        2 * (9 + 11) + 13 + 2 + 6 + (double)sizeof(wavevector) / sizeof(double);
+        2 * (9 + 11) + 13 + 3 * ORBIT_FORMS + 2 + 6 + (double)sizeof(wavevector) / sizeof(double);
     return (double)sim->particle_count *
                (3 * sizeof(level_particle) + 2 * sizeof(particle_number)) +
            (double)sim->node_count * values_a_node * sizeof(double);

@@ -6,7 +6,7 @@
 #include "decks/laws.h"
 #include "decks/simulation.h"
 #include "harness/checks/finding.h"
-#include "oracles/whole_step.h"
+#include "harness/judge/coverage.h"
 
 /* In the order in which one error spoils the next, so that the first to fail points at the cause.
  */
@@ -38,6 +38,8 @@ typedef struct {
     long first_step;
     double first_time;
     long steps_examined;
+    bool finds_coverage; /* the caller may set this after judge_begin() */
+    coverage seen;
 } step_judge;
 
 /* Examines the start of a simulation that was given the level `start`. This function and the next
