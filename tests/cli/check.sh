@@ -31,6 +31,12 @@ exits 0 orbitcheck "${streams[@]}" --set dt=1 --set picard_tol=0.1 --set spline_
 says 'energy conservation +drifted by [0-9.]+%, which picard_tol = 0.1 allows; tighten'
 holds test "$(grep -c held said)" = 2
 
+# Units whose squares leave the range of a double are refused, and units just inside it pass.
+exits 2 orbitcheck "${streams[@]}" --set n0=1e-100 --set eps0=1e60 --check
+says 'electric field is about .*underflow.*between 1e-135 and 1e\+135'
+exits 0 orbitcheck "${streams[@]}" --set n0=1e-70 --set eps0=1e10 --set n_steps=9 --check
+never_says warning
+
 # A deck that cannot keep a law is told so.
 excused() {
     exits 0 orbitcheck "${streams[@]}" --set perturbation_phase=0.3 --check "${@:3}"

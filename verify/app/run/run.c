@@ -5,6 +5,7 @@
 #include "decks/deck_file.h"
 #include "decks/deck_keys.h"
 #include "decks/laws.h"
+#include "decks/scales.h"
 #include "io/assignment.h"
 #include "io/platform.h"
 #include "io/terminal.h"
@@ -55,6 +56,7 @@ static bool start(deck_run *run, const subject *tested, oc_error *error) {
         initial_level(&run->settings, &level, error) &&
         simulation_start(&run->sim, &run->settings, tested, (swaps){.start = &level}, error) &&
         laws_begin(&run->laws, &run->sim, &method, &level, error) &&
+        scales_fit(&method, &run->laws.sizes, error) &&
         (!run->checks || (check_fits(&run->sim, error) &&
                           judge_begin(&run->judge, &run->sim, &run->laws, &level, error)));
     run->judge.finds_coverage = true;

@@ -1,0 +1,12 @@
+/* The range of units in which a run can be solved and judged. */
+#ifndef SCALES_H
+#define SCALES_H
+
+#include "io/problem.h"
+#include "oracles/level_sizes.h"
+
+/* False, with the scale that is at fault, if the square of some field of the run, or of its
+ * rounding error, would leave the range of a double. `sizes` are those of the start. */
+bool scales_fit(const method_settings *method, const level_sizes *sizes, oc_error *error);
+
+#endif
