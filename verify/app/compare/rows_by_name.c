@@ -70,10 +70,12 @@ static held_row *find(held_table *held, const char *name) {
     return NULL;
 }
 
-/* Stored tables may list these among the claims: a setting, and what our set-up forces. */
+/* Stored tables may list these rows, none of which could fail: a setting, a ratio that our set-up
+ * forces, and the drift of a run that takes no step. */
 static bool is_retired(const char *name) {
     return text_prefix(name, "Particles in the run") ||
-           text_prefix(name, "Table 1: unsplit residual at crossing 0.1 over that at 0.01");
+           text_prefix(name, "Table 1: unsplit residual at crossing 0.1 over that at 0.01") ||
+           strstr(name, "langmuir_long_step: drift until Picard stops");
 }
 
 static bool match_rows(pairing *p, held_table *held, oc_error *error) {

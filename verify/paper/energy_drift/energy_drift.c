@@ -173,14 +173,18 @@ static void check_threads(driver_run *run, swaps quick) {
     compare_threads(run, quick, &settings, 9, "2, 3, 5 and 9 threads against one, on many chunks");
 }
 
-/* Picard may refuse a step, but one that it accepts must be solved. */
-static void hard_steps(driver_run *run, swaps quick, const char *name, table *out) {
-    deck settings = experiment_deck(run, name, false);
+/* Picard stops part of the way through this deck, and the steps that it accepts must be solved. */
+static void accepted_steps(driver_run *run, swaps quick, const char *name) {
+    const deck settings = experiment_deck(run, name, false);
     experiment picard;
     experiment_try(run, &settings, quick, &picard);
-    check_at_most(run, picard.count ? picard.sim.worst.drift : NAN, settings.tolerance,
+    check_at_most(run, picard.count > 1 ? picard.sim.worst.drift : NAN, settings.tolerance,
                   "%s: drift until Picard stops", name);
     experiment_free(&picard);
+}
+
+static void hard_steps(driver_run *run, swaps quick, const char *name, table *out) {
+    deck settings = experiment_deck(run, name, false);
     settings.solver = SOLVER_ROBUST;
     const run_summary robust = experiment_summary(run, &settings, quick);
     check_at_most(run, robust.drift, ROBUST_DRIFT, "%s: robust drift", name);
@@ -258,7 +262,9 @@ static void run_degrees(driver_run *run) {
         sweep_tolerance(run, quick, tolerance);
         stiff_mixture(run, mixture);
         hard_steps(run, quick, "langmuir_long_step", hard);
-        if (run->degree == 1) hard_steps(run, quick, "weibel_hard", hard);
+        if (run->degree > 1) continue;
+        accepted_steps(run, quick, "weibel_hard");
+        hard_steps(run, quick, "weibel_hard", hard);
     }
     table_close(drift);
     table_close(history);

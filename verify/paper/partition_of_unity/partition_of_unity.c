@@ -38,6 +38,21 @@ static double sum_of(const double *weights, const int n[3]) {
     return sum;
 }
 
+/* The sum over the nodes whose shapes reach the point x. All of a segment's weight lies on the
+ * nodes that reach its middle, since it crosses no knot. */
+static double sum_around(const double *weights, const oc_scheme *scheme, const double x[3]) {
+    double sum = 0;
+    for (size_t g = 0; g < node_count(scheme->n); g++) {
+        int index[3];
+        bool reaches = true;
+        node_indices(scheme->n, g, index);
+        for (int a = 0; a < 3; a++)
+            reaches &= 2 * fabs(remainder(x[a] - index[a], scheme->n[a])) <= scheme->degree + 1;
+        if (reaches) sum += weights[3 * g];
+    }
+    return sum;
+}
+
 /* The weights of one segment: those of an orbit of its own, times its length. */
 static void segment_weights(const probe *p, const oc_orbit *path, const oc_segment *segment,
                             double *weights) {
@@ -60,8 +75,12 @@ static void examine_weights(const probe *p, const oc_orbit *path, finding *findi
     for (oc_walk walk = oc_walk_begin(p->scheme.degree, path); oc_walk_next(&walk, &segment);) {
         const double length = segment.end - segment.begin;
         segment_weights(p, path, &segment, part);
-        finding_compare(&findings[SEGMENT_SUM], length, sum_of(part, n), reach,
-                        "sum of the weights from s = %.3g to %.3g", segment.begin, segment.end);
+        double middle[3];
+        for (int a = 0; a < 3; a++)
+            middle[a] = path->start[a] + (segment.begin + length / 2) * path->shift[a];
+        finding_compare(&findings[SEGMENT_SUM], length, sum_around(part, &p->scheme, middle), reach,
+                        "sum of the weights on the nodes that reach s = %.3g to %.3g",
+                        segment.begin, segment.end);
         for (size_t g = 0; g < node_count(n); g++) parts[3 * g] += part[3 * g];
     }
     for (size_t g = 0; g < node_count(n); g++) {
