@@ -76,18 +76,20 @@ void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_
     particles->cell[i] = (uint32_t)oc_node_index(scheme->n, cell[0], cell[1], cell[2]);
 }
 
+oc_particle oc_particles_read(const oc_particles *particles, const oc_settings *settings,
+                              size_t i) {
+    oc_particle out = {.q = particles->q[i], .m = particles->m[i]};
+    oc_particles_u(particles, i, out.v);
+    const double gamma = settings->proper_velocities ? 1 : oc_gamma(oc_per_c2(settings), out.v);
+    for (int a = 0; a < 3; a++) {
+        out.x[a] = oc_mesh_position(&settings->mesh, a, particles->x[a][i]);
+        out.v[a] /= gamma;
+    }
+    return out;
+}
+
 void oc_particles_export(const oc_particles *particles, const oc_settings *settings,
                          oc_particle *list) {
-    const double per_c2 = settings->proper_velocities ? 0 : oc_per_c2(settings);
-    for (size_t i = 0; i < particles->count; i++) {
-        oc_particle *out = &list[(size_t)particles->number[i]];
-        oc_particles_u(particles, i, out->v);
-        const double gamma = oc_gamma(per_c2, out->v);
-        for (int a = 0; a < 3; a++) {
-            out->x[a] = oc_mesh_position(&settings->mesh, a, particles->x[a][i]);
-            out->v[a] /= gamma;
-        }
-        out->q = particles->q[i];
-        out->m = particles->m[i];
-    }
+    for (size_t i = 0; i < particles->count; i++)
+        list[(size_t)particles->number[i]] = oc_particles_read(particles, settings, i);
 }

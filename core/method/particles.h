@@ -43,6 +43,8 @@ static inline void oc_particles_u(const oc_particles *particles, size_t i, doubl
 /* Wraps particle i into the box and notes its cell. */
 void oc_particles_locate(oc_particles *particles, const oc_scheme *scheme, size_t i);
 
+/* Particle i of the sorted order, as the caller sees it; and all of them, in the caller's order. */
+oc_particle oc_particles_read(const oc_particles *particles, const oc_settings *settings, size_t i);
 void oc_particles_export(const oc_particles *particles, const oc_settings *settings,
                          oc_particle *list);
 

@@ -76,7 +76,7 @@ TEST(the_papers_run_takes_under_300_bytes_a_particle) {
     deck settings;
     assert_true(deck_load_shipped("two_stream_paper", &settings, &error));
     const oc_settings solver = deck_solver_settings(&settings);
-    const size_t list = 2 * sim.particle_count * sizeof(oc_particle);
+    const size_t list = sim.particle_count * sizeof(oc_particle);
     assert_near(oc_solver_bytes(&solver, sim.particle_count) / (double)(bytes - list), 1.1, 0.1);
     assert_in_range(bytes, 100 * sim.particle_count, 300 * sim.particle_count);
     simulation_free(&sim);

@@ -60,7 +60,7 @@ static void note_step(simulation *sim) {
     worst->mean_sweeps += (sweeps - worst->mean_sweeps) / (double)sim->steps_taken;
 }
 
-_Static_assert(sizeof(oc_particle) == sizeof(level_particle), "one is copied to the other");
+_Static_assert(sizeof(oc_particle) == sizeof(level_particle), "one is read as the other");
 _Static_assert((int)LEVEL_RHO == OC_FIELD_RHO && (int)LEVEL_U == OC_FIELD_U,
                "and fields go by number");
 
@@ -71,13 +71,10 @@ static void mark_call(const char *what, const oc_settings *settings, size_t coun
 
 static bool create_solver(simulation *sim, const oc_settings *settings, const time_level *start,
                           oc_error *error) {
-    oc_particle *particles = malloc(start->count * sizeof *particles);
-    if (!particles) return out_of_memory(error);
-    memcpy(particles, start->particles, start->count * sizeof *particles);
     mark_call("the solver's start", settings, start->count, start->step);
-    oc_solver_create(settings, particles, start->count, &sim->solver, error);
+    oc_solver_create(settings, (const oc_particle *)start->particles, start->count, &sim->solver,
+                     error);
     call_mark_end();
-    free(particles);
     if (!sim->solver) return false;
     for (level_field f = 0; start->nodes && f < LEVEL_FIELDS; f++)
         if (oc_solver_set_field(sim->solver, (oc_field)f, start->field[f], error)) return false;
@@ -158,11 +155,28 @@ oc_particle *simulation_particles(const simulation *sim, oc_error *error) {
     return particles;
 }
 
+size_t *simulation_places(const simulation *sim, oc_error *error) {
+    size_t *places = calloc(sim->particle_count, sizeof *places);
+    for (size_t place = 0; places && place < sim->particle_count; place++)
+        places[(size_t)sim->solver->particles.number[place]] = place;
+    if (!places) out_of_memory(error);
+    return places;
+}
+
+level_particle simulation_particle_at(const simulation *sim, size_t place) {
+    const oc_particle p = oc_particles_read(&sim->solver->particles, &sim->solver->settings, place);
+    return (level_particle){{p.x[0], p.x[1], p.x[2]}, {p.v[0], p.v[1], p.v[2]}, p.q, p.m};
+}
+
+static void read_fields(const simulation *sim, time_level *out, oc_error *error) {
+    for (level_field f = 0; f < LEVEL_FIELDS; f++)
+        oc_solver_get_field(sim->solver, (oc_field)f, out->field[f], error);
+}
+
 bool simulation_level(const simulation *sim, time_level *out, oc_error *error) {
     if (!level_create(out, sim->particle_count, sim->node_count)) return out_of_memory(error);
     read_particles(sim, (oc_particle *)out->particles);
-    for (level_field f = 0; f < LEVEL_FIELDS; f++)
-        oc_solver_get_field(sim->solver, (oc_field)f, out->field[f], error);
+    read_fields(sim, out, error);
     out->step = sim->state->step;
     out->time = sim->state->time;
     return copy_numbers(sim->numbers, out->count, &out->numbers, error);
@@ -170,11 +184,19 @@ bool simulation_level(const simulation *sim, time_level *out, oc_error *error) {
 
 bool simulation_measure(const simulation *sim, const method_settings *method, level_sizes *largest,
                         level_laws *found, oc_error *error) {
-    time_level level;
-    const bool measured = simulation_level(sim, &level, error) &&
-                          (level_measure(method, &level, largest, found) || out_of_memory(error));
-    level_free(&level);
-    return measured;
+    time_level fields;
+    level_meter meter;
+    bool ready = level_create(&fields, 0, sim->node_count);
+    if (ready) read_fields(sim, &fields, error);
+    ready = ready && level_meter_begin(&meter, method, &fields, largest);
+    level_free(&fields);
+    if (!ready) return out_of_memory(error);
+    for (size_t place = 0; place < sim->particle_count; place++) {
+        const level_particle p = simulation_particle_at(sim, place);
+        level_meter_add(&meter, &p);
+    }
+    *found = level_meter_end(&meter);
+    return true;
 }
 
 double *simulation_field(const simulation *sim, oc_field field, oc_error *error) {

@@ -58,10 +58,15 @@ bool simulation_step(simulation *sim, oc_error *error);
 /* All particles in their original order, or NULL. The caller frees them. */
 oc_particle *simulation_particles(const simulation *sim, oc_error *error);
 
+/* For reading particles without a copy of them all. The solver keeps them in an order of its own,
+ * and the first function gives the place there of each, or NULL. The caller frees the places. */
+size_t *simulation_places(const simulation *sim, oc_error *error);
+level_particle simulation_particle_at(const simulation *sim, size_t place);
+
 /* The whole present level. Free it in any case. */
 bool simulation_level(const simulation *sim, time_level *out, oc_error *error);
 
-/* level_measure() of the present level. */
+/* Puts the present level through the oracle's level_meter. */
 bool simulation_measure(const simulation *sim, const method_settings *method, level_sizes *largest,
                         level_laws *found, oc_error *error);
 

@@ -13,7 +13,7 @@ typedef struct {
     time_level last;
     oc_state_report state;
     oc_step_report step;
-    double energy; /* as the oracle finds it, if the run is an original */
+    double energy; /* as the oracle finds it */
     oc_error failure;
 } outcome;
 
@@ -33,33 +33,26 @@ static void unwrap(const scenario *problem, time_level *last) {
 }
 
 static bool run_to_end(const driver_run *run, const scenario *problem, outcome *out) {
+    const method_settings method = deck_method(&problem->settings);
     simulation sim;
+    level_laws found;
     *out = (outcome){0};
     bool sound = simulation_start(&sim, &problem->settings, run->tested,
                                   (swaps){.threads = problem->threads, .start = &problem->start},
                                   &out->failure);
     while (sound && sim.steps_taken < problem->settings.n_steps)
         sound = simulation_step(&sim, &out->failure);
-    sound = sound && simulation_level(&sim, &out->last, &out->failure);
+    sound = sound && simulation_level(&sim, &out->last, &out->failure) &&
+            simulation_measure(&sim, &method, &(level_sizes){0}, &found, &out->failure);
     if (sound) {
         unwrap(problem, &out->last);
+        out->energy = found.energy.value;
         out->state = *sim.state;
         out->step = *sim.step;
     }
     simulation_free(&sim);
     if (out->failure.status == OC_NO_MEMORY) run->results->error = out->failure;
     return sound;
-}
-
-static bool run_and_measure(const driver_run *run, const scenario *problem, outcome *out) {
-    const method_settings method = deck_method(&problem->settings);
-    level_sizes sizes = {0};
-    level_laws found;
-    if (!run_to_end(run, problem, out)) return false;
-    if (!level_measure(&method, &out->last, &sizes, &found))
-        return out_of_memory(&run->results->error);
-    out->energy = found.energy.value;
-    return true;
 }
 
 /* For the RMS error of one quantity over its RMS. */
@@ -182,7 +175,7 @@ static bool run_original(driver_run *run, const scenario_plan *plan, gsl_rng *ra
         if (!scenario_draw(&out->problem, plan, random, &run->results->error)) return false;
         out->problem.settings.tolerance = tolerance;
         out->problem.settings.n_steps = steps;
-        if (run_and_measure(run, &out->problem, &out->end)) return true;
+        if (run_to_end(run, &out->problem, &out->end)) return true;
     }
     APPEND(check_at_least(run, 0, 1, "problems that the solver takes")->detail, "%s",
            out->end.failure.message);
@@ -276,7 +269,7 @@ static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic,
         outcome first, second = {0};
         if (!transform_level(&t, &o.problem.settings, &o.problem.start, &image.start))
             out_of_memory(&run->results->error);
-        if (run_and_measure(run, &o.problem, &first) && !run->results->error.status) {
+        if (run_to_end(run, &o.problem, &first) && !run->results->error.status) {
             run_to_end(run, &image, &second);
             const oc_step_report *a = &first.step, *b = &second.step;
             finding_compare(&worst, a->sweeps, b->sweeps, 1, "picard_iterations");

@@ -1,83 +1,92 @@
 #include "oracles/level_sizes.h"
 
+#include "oracles/field_norms.h"
 #include "oracles/level_view.h"
 #include "oracles/nodes.h"
 
 #include <stdlib.h>
 
 static void raise_to(double *largest, double size) {
-    *largest = fmax(*largest, size);
+    if (size > *largest) *largest = size;
 }
 
-static double vector_rms(const double *field, size_t nodes) {
-    return sqrt(3) * rms_of(field, 3 * nodes);
+/* A wave turns psi and A into grad phi and U. In the gauge, kappa div A is psi / kappa. */
+static void raise_field_sizes(const method_settings *method, const field_norms *rms,
+                              level_sizes *largest) {
+    const double b = method->kappa * rms->b, psi = rms->of[LEVEL_PSI] / method->kappa;
+    raise_to(&largest->field, hypot(rms->e, b));
+    raise_to(&largest->e_terms,
+             hypot(hypot(rms->grad_phi, rms->of[LEVEL_U]), hypot(b, sqrt(2) * psi)));
+    raise_to(&largest->a, rms->of[LEVEL_A]);
+}
+
+/* Each value on a node is rounded, and a derivative multiplies that by up to the largest k. */
+static level_laws laws_of_fields(const method_settings *method, const field_norms *rms) {
+    const calculus mesh = mesh_outline(method);
+    const double k = calculus_largest_k(&mesh), volume = volume_of(method);
+    const double e = rms->e, e_known = ROUNDING * (k * rms->of[LEVEL_PHI] + rms->of[LEVEL_U]);
+    const double b = rms->b, b_known = ROUNDING * k * rms->of[LEVEL_A];
+    return (level_laws){
+        .energy = {volume * (e / method->sigma1 * e + b / method->sigma2 * b) / 2,
+                   volume * ((e + e_known) / method->sigma1 * e_known +
+                             (b + b_known) / method->sigma2 * b_known)},
+        .gauss_rms = {rms->gauss, ROUNDING * method->sigma1 * rms->of[LEVEL_RHO] + k * e_known},
+        .gauge_rms = {rms->gauge,
+                      b_known + ROUNDING * rms->of[LEVEL_PSI] / (method->kappa * method->kappa)}};
+}
+
+bool level_meter_begin(level_meter *meter, const method_settings *method, const time_level *fields,
+                       level_sizes *largest) {
+    field_norms rms;
+    if (!field_norms_find(method, fields, &rms)) return false;
+    raise_field_sizes(method, &rms, largest);
+    *meter = (level_meter){method, largest, laws_of_fields(method, &rms),
+                           .current = calloc(fields->nodes, sizeof *meter->current)};
+    return meter->current != NULL;
 }
 
 static size_t cell_of(const method_settings *method, const level_particle *p) {
     int cell[3];
     for (int a = 0; a < 3; a++) {
-        const double length = method->length[a];
-        cell[a] = (int)floor(fmod(p->x[a], length) / length * method->n[a]);
+        const double boxes = p->x[a] / method->length[a];
+        cell[a] = (int)((boxes - floor(boxes)) * method->n[a]);
     }
     return node_index(method->n, cell[0], cell[1], cell[2]);
 }
 
-/* `current` is zeroed room for a value a node. A spline only spreads what is put there by cells. */
-static void measure_particles(const method_settings *method, const time_level *level,
-                              double *current, level_sizes *largest) {
-    const double cell_volume = volume_of(method) / (double)level->nodes;
-    const double top_speed = method->relativistic ? method->kappa : INFINITY;
-    double gross_current = 0;
-    long double speeds2 = 0;
-    for (const level_particle *p = level->particles; p < level->particles + level->count; p++) {
-        const double u = sqrt(p->v[0] * p->v[0] + p->v[1] * p->v[1] + p->v[2] * p->v[2]);
-        const double kick = fabs(p->q / p->m) * method->dt * largest->field;
-        const double speed = fmin(top_speed, (u + kick) / level_gamma(method, p));
-        speeds2 += (long double)speed * speed;
-        if (p->q == 0) continue;
-        gross_current += fabs(p->q) * speed;
-        current[cell_of(method, p)] += fabs(p->q) * speed / cell_volume;
-        raise_to(&largest->fastest, speed);
-        raise_to(&largest->heaviest, p->m);
-    }
-    raise_to(&largest->charge_density, gross_charge_density(method, level));
-    raise_to(&largest->gross_current, gross_current);
-    raise_to(&largest->current, rms_of(current, level->nodes));
-    raise_to(&largest->speeds, (double)sqrtl(speeds2));
+void level_meter_add(level_meter *meter, const level_particle *p) {
+    const method_settings *method = meter->method;
+    level_sizes *largest = meter->largest;
+    const double u2 = p->v[0] * p->v[0] + p->v[1] * p->v[1] + p->v[2] * p->v[2];
+    const double kick = fabs(p->q / p->m) * method->dt * largest->field;
+    const double gamma = level_gamma(method, p), unbounded = (sqrt(u2) + kick) / gamma;
+    const double speed = method->relativistic ? fmin(method->kappa, unbounded) : unbounded;
+    meter->kinetic += p->m * u2 / (gamma + 1);
+    meter->speeds2 += (long double)speed * speed;
+    if (p->q == 0) return;
+    meter->gross_charge += fabs(p->q);
+    meter->gross_current += fabs(p->q) * speed;
+    meter->current[cell_of(method, p)] += fabs(p->q) * speed;
+    raise_to(&largest->fastest, speed);
+    raise_to(&largest->heaviest, p->m);
 }
 
-/* A wave turns psi and A into grad phi and U. In the gauge, kappa div A is psi / kappa. */
-static void measure_fields(const method_settings *method, const level_view *view,
-                           level_sizes *largest) {
-    const time_level *level = view->level;
-    const double b = method->kappa * vector_rms(view->b, level->nodes);
-    const double psi = rms_of(level->field[LEVEL_PSI], level->nodes) / method->kappa;
-    const double of_e = hypot(vector_rms(view->grad_phi, level->nodes),
-                              vector_rms(level->field[LEVEL_U], level->nodes));
-    raise_to(&largest->energy, view->field.value + view->kinetic.value);
-    raise_to(&largest->field, hypot(view->e_rms, b));
-    raise_to(&largest->e_terms, hypot(of_e, hypot(b, sqrt(2) * psi)));
-    raise_to(&largest->a, vector_rms(level->field[LEVEL_A], level->nodes));
-}
-
-bool level_measure(const method_settings *method, const time_level *level, level_sizes *largest,
-                   level_laws *found) {
-    calculus mesh;
-    level_view view = {0};
-    double *current = calloc(level->nodes, sizeof *current);
-    const bool ready = calculus_init(&mesh, method->n, method->length) && current &&
-                       level_view_init(&view, method, &mesh, level);
-    if (ready) {
-        estimate all[DIAGNOSTICS];
-        level_view_diagnose(&view, method, &mesh, all);
-        *found = (level_laws){all[TOTAL_ENERGY], all[GAUSS_RMS], all[GAUGE_RMS]};
-        measure_fields(method, &view, largest);
-        measure_particles(method, level, current, largest);
-    }
-    level_view_free(&view);
-    calculus_free(&mesh);
-    free(current);
-    return ready;
+/* The current is counted by cells, and a spline only spreads that. The kinetic energy has the
+ * roundings of a mass and of a square. */
+level_laws level_meter_end(level_meter *meter) {
+    const size_t nodes = node_count(meter->method->n);
+    const double volume = volume_of(meter->method);
+    level_sizes *largest = meter->largest;
+    level_laws found = meter->of_fields;
+    found.energy.value += (double)meter->kinetic;
+    found.energy.within += 3 * ROUNDING * (double)meter->kinetic;
+    raise_to(&largest->energy, found.energy.value);
+    raise_to(&largest->charge_density, meter->gross_charge / volume);
+    raise_to(&largest->gross_current, meter->gross_current);
+    raise_to(&largest->current, rms_of(meter->current, nodes) / (volume / (double)nodes));
+    raise_to(&largest->speeds, (double)sqrtl(meter->speeds2));
+    free(meter->current);
+    return found;
 }
 
 /* The law sets the particles' charge, signs aside, against div E. */
@@ -93,7 +102,7 @@ double gauge_terms(const method_settings *method, const level_sizes *sizes) {
            fmax(method->dt, 1 / (method->kappa * calculus_smallest_k(&mesh)));
 }
 
-size_t level_measure_bytes_per_node(void) {
-    enum { OF_LEVEL = 9, OF_VIEW = 11, OF_SPECTRUM = 2, OF_CURRENT = 1 };
-    return (OF_LEVEL + OF_VIEW + OF_SPECTRUM + OF_CURRENT) * sizeof(double) + sizeof(wavevector);
+size_t level_meter_bytes_per_node(void) {
+    enum { VALUES_OF_FIELDS = 9 };
+    return VALUES_OF_FIELDS * sizeof(double) + field_norms_bytes_per_node();
 }

@@ -25,15 +25,30 @@ typedef struct {
     estimate energy, gauss_rms, gauge_rms;
 } level_laws;
 
-/* Raises each of `largest` to this level's size if that is more. False when memory runs out. */
-bool level_measure(const method_settings *method, const time_level *level, level_sizes *largest,
-                   level_laws *found);
+/* Measures one level. It takes the particles one by one, in any order, so they need not be copied.
+ */
+typedef struct {
+    const method_settings *method;
+    level_sizes *largest;
+    level_laws of_fields;
+    double *current; /* the sum of |q| times the speed, in each cell */
+    double gross_charge, gross_current;
+    long double kinetic, speeds2;
+} level_meter;
+
+/* Measures the fields of a level, and ignores its particles. False when memory runs out. */
+bool level_meter_begin(level_meter *meter, const method_settings *method, const time_level *fields,
+                       level_sizes *largest);
+void level_meter_add(level_meter *meter, const level_particle *p);
+
+/* Frees the meter. Each size in `largest` has then been raised to this level's, if that is more. */
+level_laws level_meter_end(level_meter *meter);
 
 /* The sizes of the terms of Gauss's law and of the gauge. */
 double gauss_terms(const method_settings *method, const level_sizes *sizes);
 double gauge_terms(const method_settings *method, const level_sizes *sizes);
 
-/* About what level_measure() and the level itself take for each node. */
-size_t level_measure_bytes_per_node(void);
+/* The most that a meter and the level's fields take for each node. */
+size_t level_meter_bytes_per_node(void);
 
 #endif

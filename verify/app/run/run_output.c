@@ -27,22 +27,21 @@ static size_t sampled(const deck *settings, size_t count, size_t row) {
 
 static bool write_sample(const simulation *sim, const deck *settings, const char *path,
                          oc_error *error) {
-    oc_particle *particles = simulation_particles(sim, error);
-    if (!particles) return false;
+    size_t *places = simulation_places(sim, error);
+    if (!places) return false;
     table *out = table_open(path, particle_header(settings), error);
     for (size_t row = 0, i; (i = sampled(settings, sim->particle_count, row)) < sim->particle_count;
          row++) {
-        level_particle p;
+        const level_particle p = simulation_particle_at(sim, places[i]);
         double values[MOST_PARTICLE_VALUES];
         char number[32];
         snprintf(number, sizeof number, PARTICLE_NUMBER,
                  sim->numbers ? sim->numbers[i] : (particle_number)i);
-        memcpy(&p, &particles[i], sizeof p);
         table_text(out, number);
         table_numbers(out, values, particle_values(settings, &p, values));
     }
     table_close(out);
-    free(particles);
+    free(places);
     return !error->status;
 }
 
