@@ -59,6 +59,20 @@ TEST(the_first_trials_hold_the_edge_inputs) {
     assert_int_equal(seen, 0x1FF);
 }
 
+TEST(every_seed_has_each_plane_and_line) {
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    for (unsigned long seed = 1; seed <= 20; seed++) {
+        unsigned shapes = 0;
+        gsl_rng_set(random, seed);
+        for (size_t index = 0; index < 30; index++) {
+            trial_generate(&input, random, 1, index, 1);
+            shapes |= 1U << ((input.n[0] == 1) + 2 * (input.n[1] == 1) + 4 * (input.n[2] == 1));
+        }
+        assert_int_equal(shapes, 0x7F);
+    }
+    gsl_rng_free(random);
+}
+
 static void fails_on_a_long_y_shift(const oc_kernel *kernel, const trial *t, finding *found) {
     (void)kernel;
     for (size_t i = 0; i < t->count; i++)
@@ -128,6 +142,6 @@ TEST(shrinking_leaves_only_what_the_failure_needs) {
     assert_near(trial_field_size(&input, FIELD_A_OLD), 0, 0);
 }
 
-RUN_TESTS(T(a_saved_trial_reads_back), T(a_damaged_replay_file_is_refused),
-          T(the_first_trials_hold_the_edge_inputs), T(trials_fill_batches_and_skip_no_scale),
-          T(shrinking_leaves_only_what_the_failure_needs))
+RUN_TESTS(T(a_saved_trial_reads_back), T(every_seed_has_each_plane_and_line),
+          T(a_damaged_replay_file_is_refused), T(the_first_trials_hold_the_edge_inputs),
+          T(trials_fill_batches_and_skip_no_scale), T(shrinking_leaves_only_what_the_failure_needs))

@@ -5,7 +5,15 @@
 #include "oracles/nodes.h"
 #include "seam/tables.h"
 
-typedef enum { AS_DRAWN, ON_KNOTS, LARGE_EPS0, SMALL_EPS0, UNSPLIT } treatment;
+typedef enum {
+    AS_DRAWN,
+    ON_KNOTS,
+    LARGE_EPS0,
+    SMALL_EPS0,
+    LARGE_BOX,
+    SMALL_BOX,
+    UNSPLIT
+} treatment;
 
 enum { TWO_CHUNKS = 9 * OC_BATCH, FOUR_CHUNKS = 17 * OC_BATCH };
 
@@ -18,7 +26,9 @@ static const struct {
 } problems[] = {{{5, 3, 2}, 30, 12, ON_KNOTS},          {{31, 1, 1}, TWO_CHUNKS, 10, ON_KNOTS},
                 {{6, 2, 3}, 40, 2, LARGE_EPS0},         {{6, 2, 3}, 40, 2, SMALL_EPS0},
                 {{23, 1, 2}, FOUR_CHUNKS, 2, AS_DRAWN}, {{1, 23, 1}, FOUR_CHUNKS, 2, AS_DRAWN},
-                {{1, 1, 23}, FOUR_CHUNKS, 2, AS_DRAWN}, {{23, 1, 1}, TWO_CHUNKS, 3, UNSPLIT},
+                {{1, 1, 23}, FOUR_CHUNKS, 2, AS_DRAWN}, {{1, 23, 2}, TWO_CHUNKS, 1, AS_DRAWN},
+                {{23, 2, 1}, TWO_CHUNKS, 1, AS_DRAWN},  {{5, 4, 3}, 40, 2, LARGE_BOX},
+                {{5, 4, 3}, 40, 2, SMALL_BOX},          {{23, 1, 1}, TWO_CHUNKS, 3, UNSPLIT},
                 {{1, 23, 1}, TWO_CHUNKS, 3, UNSPLIT},   {{1, 1, 23}, TWO_CHUNKS, 3, UNSPLIT}};
 
 size_t set_problem_count(const subject *tested) {
@@ -61,12 +71,24 @@ static void move_to_knots(scenario *problem, gsl_rng *random) {
 }
 
 /* Lengths, times and eps0 all change by a factor of 1e4 or more. */
-static bool change_units(scenario *problem, double power, gsl_rng *random, oc_error *error) {
+static transform units_with_other_eps0(double power, gsl_rng *random) {
     transform t = transform_identity();
     const double way = draw_sign(random);
     t.length = pow(draw_log_uniform(random, 1e4, 1e8), way);
     t.time = pow(draw_log_uniform(random, 1e4, 1e8), -way);
     t.charge = sqrt(pow(draw_log_uniform(random, 1e4, 1e11), power) * pow(t.length, 3)) / t.time;
+    return t;
+}
+
+/* A box of about 1e20 or 1e-20. If the solver compares a length or a wavenumber with a constant,
+ * that is wrong in one of the two. */
+static transform units_with_other_box(double power) {
+    transform t = transform_identity();
+    t.length = pow(1e20, power);
+    return t;
+}
+
+static bool change_units(scenario *problem, transform t, oc_error *error) {
     scenario image = {.settings = transform_deck(&t, &problem->settings), .threads = 1};
     const bool made = transform_level(&t, &problem->settings, &problem->start, &image.start);
     scenario_free(problem);
@@ -77,13 +99,14 @@ static bool change_units(scenario *problem, double power, gsl_rng *random, oc_er
 bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, oc_error *error) {
     const treatment kind = problems[index].kind;
     const int *n = problems[index].n;
-    const bool other_units = kind == LARGE_EPS0 || kind == SMALL_EPS0;
+    const bool other_eps0 = kind == LARGE_EPS0 || kind == SMALL_EPS0,
+               other_box = kind == LARGE_BOX || kind == SMALL_BOX;
     const scenario_plan plan = {.n = {n[0], n[1], n[2]},
                                 .degree = degree,
                                 .spread = problems[index].particles,
-                                .fields =
-                                    kind == ON_KNOTS ? FIELDS_FROM_PARTICLES : FIELDS_CONSTRAINED,
-                                .solver = other_units ? SOLVER_ROBUST : SOLVER_PICARD};
+                                .fields = kind == ON_KNOTS || other_box ? FIELDS_FROM_PARTICLES
+                                                                        : FIELDS_CONSTRAINED,
+                                .solver = other_eps0 ? SOLVER_ROBUST : SOLVER_PICARD};
     if (!scenario_draw(out, &plan, random, error)) return false;
     out->settings.n_steps = problems[index].steps;
     out->threads = 2;
@@ -92,7 +115,9 @@ bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, 
         out->settings.split = false;
         out->settings.gauss_points = 3;
     }
-    return !other_units || change_units(out, kind == LARGE_EPS0 ? 1 : -1, random, error);
+    const double power = kind == LARGE_EPS0 || kind == LARGE_BOX ? 1 : -1;
+    if (other_eps0) return change_units(out, units_with_other_eps0(power, random), error);
+    return !other_box || change_units(out, units_with_other_box(power), error);
 }
 
 bool large_problem_draw(scenario *out, int degree, gsl_rng *random, oc_error *error) {
