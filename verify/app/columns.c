@@ -53,6 +53,7 @@ static const struct {
     {"chain_rule_eps", "Chain rule", NULL},
     {"closed_weights_eps", "Weights against Appendix A", NULL},
     {"closed_gradient_eps", "Gradient against Appendix B", NULL},
+    {"entries_of_d_eps", "Each entry of D against its definition", NULL},
     {"orbit_sum_eps", "An orbit's weights sum to 1", NULL},
     {"segment_sum_eps", "A segment's weights sum to its length", NULL},
     {"segments_add_up_eps", "Segments add up to the orbit", NULL},

@@ -68,6 +68,7 @@ static bool follow_model(driver_run *run, const deck *settings, level_particle *
     }
     simulation_free(&sim);
     if (error.status) finding_compare(&worst, 0, NAN, 1, "%s", error.message);
+    finding_name_sides(&worst, "Algorithm 1 on one node", "the solver");
     if (clear) *found = worst;
     return clear;
 }

@@ -68,7 +68,7 @@ static void squares_add(squares *d, size_t item, double expected, double actual,
     d->size2 += size * size;
     if (off <= d->found.error) return;
     d->furthest = item;
-    d->found = (finding){off, expected, actual, .step = 0};
+    d->found = (finding){.error = off, .expected = expected, .actual = actual};
 }
 
 /* `reach` is how many roundings a sound solver may be off by. */
@@ -184,6 +184,7 @@ static bool run_original(driver_run *run, const scenario_plan *plan, gsl_rng *ra
 
 static void judge(driver_run *run, table *out, const char *name, const transform *t,
                   const original *o, finding worst) {
+    finding_name_sides(&worst, "the original run, transformed,", "the run of the image");
     const deck image = transform_deck(t, &o->problem.settings);
     const size_t count = o->problem.start.count * transform_copies(t);
     const oc_mesh mesh = deck_solver_settings(&image).mesh;

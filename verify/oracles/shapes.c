@@ -95,3 +95,28 @@ bool quadrature_cut(quadrature *q, const method_settings *method, const double s
         if (q->breaks[i] > q->breaks[q->segments]) q->breaks[++q->segments] = q->breaks[i];
     return true;
 }
+
+void orbit_gradient(int degree, const int n[3], const double start[3], const double shift[3],
+                    const double *a_old, const double *a_new, double d[3][3]) {
+    const method_settings method = {
+        .n = {n[0], n[1], n[2]}, .degree = degree, .gauss_points = 2 * degree, .split = true};
+    quadrature q;
+    const bool ready = quadrature_init(&q, &method) && quadrature_cut(&q, &method, start, shift);
+    long double sum[3][3] = {{0}};
+    for (size_t point = 0; ready && point < q.segments * q.points; point++) {
+        const double *ends = q.breaks + point / q.points, length = ends[1] - ends[0];
+        const double s = ends[0] + length * q.node[point % q.points],
+                     weight = length * q.weight[point % q.points];
+        double x[3];
+        for (int a = 0; a < 3; a++) x[a] = start[a] + s * shift[a];
+        shape at;
+        shape_at(&method, x, &at);
+        for (size_t k = 0; k < at.count; k++)
+            for (size_t l = 0, i = 3 * at.node[k].g; l < 3; l++, i++)
+                for (int j = 0; j < 3; j++)
+                    sum[l][j] += weight * ((1 - s) * a_old[i] + s * a_new[i]) * at.node[k].slope[j];
+    }
+    quadrature_free(&q);
+    for (int l = 0; l < 3; l++)
+        for (int j = 0; j < 3; j++) d[l][j] = ready ? (double)sum[l][j] : NAN;
+}

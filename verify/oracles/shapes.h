@@ -44,4 +44,10 @@ bool quadrature_cut(quadrature *q, const method_settings *method, const double s
 /* Whether the orbit integrals are exact: split, with 2 points - 1 >= 3 degree. */
 bool quadrature_is_exact(const method_settings *method);
 
+/* The orbit gradient (4.19): d[l][j] is the mean along the orbit of the derivative of A_l along
+ * axis j, while A goes linearly from a_old to a_new. It is all NaN if memory runs out, or if the
+ * orbit is longer than LONGEST_ORBIT. */
+void orbit_gradient(int degree, const int n[3], const double start[3], const double shift[3],
+                    const double *a_old, const double *a_new, double d[3][3]);
+
 #endif

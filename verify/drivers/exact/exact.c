@@ -214,6 +214,9 @@ static void examine_twins(const oc_kernel *kernel, const trial *input, finding *
     twins_compare_deposit(kernel, input, &findings[TWIN_DEPOSIT]);
     twins_compare_gather(kernel, input, &findings[TWIN_GATHER]);
     twins_compare_push(kernel, input, &findings[TWIN_PUSH]);
+    for (int twin = TWIN_DEPOSIT; twin <= TWIN_PUSH; twin++)
+        finding_name_sides(&findings[twin], oc_kernel_name(twin_of(kernel)),
+                           oc_kernel_name(kernel));
 }
 
 /* At degree 1, an orbit that rests on a knot may have the gradient of either side. */
@@ -232,6 +235,8 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
         rational_orbit_clear(&exact);
         if (found[GRADIENT].error < findings[GRADIENT].error) findings[GRADIENT] = found[GRADIENT];
     }
+    for (int part = POWER; part <= INTERPOLATION; part++)
+        finding_name_sides(&findings[part], "exact arithmetic", oc_kernel_name(kernel));
 }
 
 static void run_controls(driver_run *run) {

@@ -28,15 +28,13 @@ void twins_compare_deposit(const oc_kernel *kernel, const trial *input, finding 
     }
 }
 
-/* The linear spline's gradient jumps at a knot, and within rounding of one either side's is right.
- * Unsplit, a Gauss point may lie anywhere along the orbit. */
+/* The linear spline's gradient jumps at a knot. Unsplit, a Gauss point may lie anywhere along the
+ * orbit, and so on either side of the jump. */
 static double jump_allowance(const probe *p, const trial *input, const oc_orbit *path, int axis) {
     const double conditioning = gradient_conditioning(input, path, axis);
-    const bool rests_on_knot =
-        input->degree == 1 &&
-        fabs(remainder(path->start[axis], 1)) <= knot_margin(input, path, axis) &&
-        path->shift[axis] == 0;
-    return rests_on_knot || (conditioning > 1 && !p->scheme.split) ? 1 / DBL_EPSILON : conditioning;
+    const bool either_side =
+        rests_on_kink(input, path, axis) || (conditioning > 1 && !p->scheme.split);
+    return either_side ? 1 / DBL_EPSILON : conditioning;
 }
 
 static void compare_gathered(const probe *own, const probe *twin, const trial *input, bool chain,

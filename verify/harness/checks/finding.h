@@ -17,7 +17,8 @@ static inline double in_epsilons(double residual, double size) {
 typedef struct {
     double error; /* in the unit of its limit: in epsilons, or as a share of what is allowed */
     double expected, actual;
-    long step; /* counted from the start, if it was found in a run */
+    const char *expected_from, *actual_from; /* who gave each value; may both be NULL */
+    long step;                               /* counted from the start, if it was found in a run */
     char where[512];
     bool is_whole; /* `where` says it all, and there are no values */
 } finding;
@@ -25,6 +26,14 @@ typedef struct {
 PRINTF_LIKE(5)
 void finding_compare(finding *worst, double expected, double actual, double size, const char *where,
                      ...);
+
+/* Says who gave the two values, once all comparisons are made. The names must outlive the finding.
+ */
+static inline void finding_name_sides(finding *found, const char *expected_from,
+                                      const char *actual_from) {
+    found->expected_from = expected_from;
+    found->actual_from = actual_from;
+}
 
 /* A NaN is worse than any number. */
 static inline bool finding_is_worse(double error, const finding *worst) {
@@ -41,7 +50,7 @@ finding finding_in_words(double error, const char *words);
 /* One that fails, unless the text is empty. */
 finding finding_of_offence(const char *offence);
 
-/* "where: expected 1, got 2" */
+/* "where: expected 1, got 2", or with named sides "where: reference gives 1, and fast gives 2" */
 phrase finding_describe(const finding *found);
 
 #endif

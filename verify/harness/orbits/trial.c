@@ -115,7 +115,7 @@ static void draw_orbit(trial *t, gsl_rng *random, size_t i, size_t index, const 
     }
     if (i == 0) { /* on an axis with more than one node, where it can be seen */
         int axis = (int)((index + index / PAIRS) % 3);
-        if (t->n[axis] == 1) axis = 0;
+        while (t->n[axis] == 1) axis = (axis + 1) % 3;
         draw_axis(t, random, &orbit->path, axis, index);
     }
     const double speed =
@@ -152,12 +152,22 @@ static void draw_fields(trial *t, gsl_rng *random) {
     }
 }
 
+/* A kernel may have code of its own for an axis of one node. So every seed has each plane, and each
+ * line, in turn. Most other lines lie along x, as those of the decks do. */
+static void draw_mesh(gsl_rng *random, size_t index, int n[3]) {
+    enum { EVERY = 5, PLANES_AND_LINES = 6 };
+    n[0] = 2 + draw_choice(random, TRIAL_SMALL_AXIS - 1);
+    const bool line = draw_one_in(random, 5);
+    for (int a = 1; a < 3; a++) n[a] = line ? 1 : 1 + draw_choice(random, 5);
+    if (index % EVERY != 3) return;
+    const size_t flat_axes = 1 + index / EVERY % PLANES_AND_LINES; /* a bit for each */
+    for (int a = 0; a < 3; a++) n[a] = flat_axes >> a & 1 ? 1 : 2 + draw_choice(random, 5);
+}
+
 void trial_generate(trial *out, gsl_rng *random, int degree, size_t index, size_t most_orbits) {
     memset(out, 0, sizeof *out);
     out->degree = degree;
-    out->n[0] = 2 + draw_choice(random, TRIAL_SMALL_AXIS - 1);
-    const bool line = draw_one_in(random, 5);
-    for (int a = 1; a < 3; a++) out->n[a] = line ? 1 : 1 + draw_choice(random, 5);
+    draw_mesh(random, index, out->n);
     out->count = draw_count(random, index, most_orbits);
     const int run_lengths[] = {1, 8, 100 * OC_BATCH};
     layout plan = {.run_length = run_lengths[draw_choice(random, 3)]};
@@ -234,6 +244,11 @@ double gradient_conditioning(const trial *input, const oc_orbit *path, int axis)
     const bool meets_knot = floor(fmin(start, end) - margin) != floor(fmax(start, end) + margin);
     if (input->degree > 1 || path->shift[axis] == 0 || !meets_knot) return 1;
     return 1 + 1 / fmax(fabs(path->shift[axis]), DBL_EPSILON);
+}
+
+bool rests_on_kink(const trial *input, const oc_orbit *path, int axis) {
+    return input->degree == 1 && path->shift[axis] == 0 &&
+           fabs(remainder(path->start[axis], 1)) <= knot_margin(input, path, axis);
 }
 
 double length_1(const double vector[3]) {

@@ -61,6 +61,10 @@ double knot_margin(const trial *input, const oc_orbit *path, int axis);
  * it amplifies an error. It is 1 if there is no shift at all. */
 double gradient_conditioning(const trial *input, const oc_orbit *path, int axis);
 
+/* Whether the orbit stays within rounding of a knot of the linear spline. The gradient of either
+ * side is then right. */
+bool rests_on_kink(const trial *input, const oc_orbit *path, int axis);
+
 double length_1(const double vector[3]);
 
 #endif

@@ -5,16 +5,18 @@
 #include "oracles/closed_form.h"
 #include "oracles/extremes.h"
 #include "oracles/nodes.h"
+#include "oracles/shapes.h"
 #include "paper/chain_rule/crossing.h"
 #include "paper/shares.h"
 
 enum { CHAIN_PARTS = PART_GATHER | PART_GRADIENT | PART_INTERPOLATE };
-enum { RESIDUAL, CLOSED_WEIGHTS, CLOSED_GRADIENT, PROPERTIES };
+enum { RESIDUAL, CLOSED_WEIGHTS, CLOSED_GRADIENT, ENTRIES_OF_D, PROPERTIES };
 
 static const property properties[PROPERTIES] = {
     {"split residual on random orbits", "chain_rule", CHAIN_PARTS, 0, TO_ROUNDOFF},
     {"weights against Appendix A", "closed_weights", PART_DEPOSIT, 1, TO_ROUNDOFF},
-    {"D vbar against Appendix B", "closed_gradient", PART_GRADIENT, 1, TO_ROUNDOFF}};
+    {"D vbar against Appendix B", "closed_gradient", PART_GRADIENT, 1, TO_ROUNDOFF},
+    {"entries of D against its definition", "entries_of_d", PART_GRADIENT, 0, TO_ROUNDOFF}};
 
 static void compare_closed_forms(const probe *p, const trial *input, finding *findings) {
     const oc_orbit *path = &input->orbit[0].path;
@@ -37,10 +39,35 @@ static void compare_closed_forms(const probe *p, const trial *input, finding *fi
                         out.d_shift[l][0], size, "component %c of D shift", "xyz"[l]);
 }
 
+/* The chain rule sees only D vbar, but the push (4.23) takes its magnetic force from D^T vbar. For
+ * a unit velocity along axis l that is row l of D, so three velocities give all nine entries. */
+static void compare_entries_of_d(const probe *p, const trial *input, finding *worst) {
+    const oc_orbit *path = &input->orbit[0].path;
+    const oc_node_fields fields = trial_fields(input);
+    const trial_orbit along[3] = {
+        {*path, {1, 0, 0}, 1}, {*path, {0, 1, 0}, 1}, {*path, {0, 0, 1}, 1}};
+    double d[3][3];
+    oc_gathered out;
+    orbit_gradient(input->degree, input->n, path->start, path->shift, fields.a_old, fields.a_new,
+                   d);
+    probe_gather(p, along, 3, &fields, &out);
+    for (int j = 0; j < 3; j++) {
+        if (rests_on_kink(input, path, j)) continue;
+        const double size =
+            trial_a_size(input) * orbit_reach(path) * gradient_conditioning(input, path, j);
+        for (int l = 0; l < 3; l++)
+            finding_compare(worst, d[l][j], out.d_velocity[j][l], size,
+                            "dA%c/d%c, as component %c of D^T v for a unit velocity along %c",
+                            "xyz"[l], "xyz"[j], "xyz"[j], "xyz"[l]);
+    }
+    finding_name_sides(worst, "the definition (4.19)", oc_kernel_name(p->kernel));
+}
+
 static void examine(const oc_kernel *kernel, const trial *input, finding *findings) {
     const probe p = probe_exact(kernel, input);
     findings[RESIDUAL] = chain_rule_finding(&p, input);
     if (input->degree == 1) compare_closed_forms(&p, input, findings);
+    compare_entries_of_d(&p, input, &findings[ENTRIES_OF_D]);
 }
 
 /* Unsplit, the rule meets a term (x - knot)_+^r. Scaling the whole orbit about the knot scales that
