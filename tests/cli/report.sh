@@ -41,7 +41,8 @@ page_is_sound paper
 holds grep -q '<h2>Failures</h2>' paper/index.html
 holds grep -q 'visually similar,.*,at most 0.05 (our limit),pass' paper/claims.csv
 holds cmp "$folder/gauge-gauss/fig1.csv" paper/fig1.csv
-holds grep -qF '$3.24\times 10^{-3}$' paper/table1.tex
+holds grep -qF 'Full-step quadrature & Split-path quadrature' paper/table1.tex
+holds grep -q '^0.1,.*,0.00324,' paper/table1.csv
 for figure in fig1 fig2a fig2b fig3a fig3b fig4a fig4b; do
     holds rows_are_whole paper/$figure.csv
     ! has_gnuplot || holds test -s paper/$figure.svg -a -s paper/$figure.pdf

@@ -11,12 +11,16 @@ static driver_run run;
 static paper_runs runs;
 static claim_table book;
 
-static void take_runs(void) {
+static void begin(void) {
     tested = subject_of(oc_kernel_find("fast"), 1);
     run = (driver_run){.tested = &tested, .results = &results, .folder = "."};
+    book = (claim_table){&run, NULL, &runs.settings, true, true};
+}
+
+static void take_runs(void) {
+    begin();
     const deck settings = paper_deck(&run);
     paper_runs_take(&run, &settings, true, &runs);
-    book = (claim_table){&run, NULL, &runs.settings, true, true};
 }
 
 static void write_all(void) {
@@ -83,7 +87,8 @@ TEST(every_column_holds_its_own_quantity) {
     paper_runs_free(&runs);
 }
 
-static void replace_header(const char *name, const char *header) {
+/* Returns the header that the file had. */
+static phrase replace_header(const char *name, const char *header) {
     static char text[1 << 18];
     const file_path path = path_format("%s.csv", name);
     FILE *file = fopen(path.text, "r");
@@ -92,6 +97,7 @@ static void replace_header(const char *name, const char *header) {
     file = fopen(path.text, "w");
     fprintf(file, "%s%s", header, strchr(text, '\n'));
     fclose(file);
+    return phrase_of("%.*s", (int)strcspn(text, "\n"), text);
 }
 
 TEST(columns_swapped_on_disk_fail_a_claim) {
@@ -107,13 +113,53 @@ TEST(columns_swapped_on_disk_fail_a_claim) {
         {"fig4b", "time,step,split_sweeps,unsplit_sweeps"},
         {"work", "step,time,particle_work,total_energy,grid_work"}};
     take_runs();
+    write_all();
     for (size_t i = 0; i < LENGTH(spoiled); i++) {
-        write_all();
-        assert_int_equal(failed_claims(), 0);
-        replace_header(spoiled[i][0], spoiled[i][1]);
+        const phrase header = replace_header(spoiled[i][0], spoiled[i][1]);
         if (!failed_claims()) fail_msg("%s passes", spoiled[i][0]);
+        replace_header(spoiled[i][0], header.text);
     }
+    assert_int_equal(failed_claims(), 0);
     paper_runs_free(&runs);
 }
 
-RUN_TESTS(T(every_column_holds_its_own_quantity), T(columns_swapped_on_disk_fail_a_claim))
+/* The headings are the paper's. Each cell must be its column's value to three digits. */
+static void assert_latex_has_the_csv(const char *name, size_t rows) {
+    const char *const column_under[][2] = {{"Crossing size in cell widths", "crossing"},
+                                           {"Spline degree", "degree"},
+                                           {"Full-step quadrature", "unsplit_residual"},
+                                           {"Unsplit full-path quadrature", "unsplit_residual"},
+                                           {"Split-path quadrature", "split_residual"}};
+    char lines[10][256], headings[3][64], cells[3][64];
+    const char *const three = "%63[^&]& %63[^&]& %63[^\n]";
+    size_t count = 0;
+    FILE *file = fopen(path_format("%s.tex", name).text, "r");
+    while (count < LENGTH(lines) && fgets(lines[count], sizeof *lines, file)) count++;
+    fclose(file);
+    assert_int_equal(count, rows + 6);
+    assert_string_equal(lines[0], "\\begin{tabular}{c c c}\n");
+    assert_string_equal(lines[count - 1], "\\end{tabular}\n");
+    assert_int_equal(sscanf(lines[2], three, headings[0], headings[1], headings[2]), 3);
+    for (size_t row = 0; row < rows; row++) {
+        assert_int_equal(sscanf(lines[4 + row], three, cells[0], cells[1], cells[2]), 3);
+        for (size_t c = 0; c < 3; c++) {
+            const char *column = "an unknown heading", *power = strstr(cells[c], "\\times 10^{");
+            for (size_t k = 0; k < LENGTH(column_under); k++)
+                if (strstr(headings[c], column_under[k][0]) == headings[c])
+                    column = column_under[k][1];
+            const double expected = claims_read(&book, name, column).value[row];
+            const double exponent = power ? strtod(strchr(power, '{') + 1, NULL) : 0;
+            assert_near(strtod(cells[c] + 1, NULL) * pow(10, exponent), expected, 0.005 * expected);
+        }
+    }
+}
+
+TEST(each_cell_of_the_latex_stands_under_its_heading) {
+    begin();
+    chain_rule_share.write(&run, &(paper_runs){0});
+    assert_latex_has_the_csv("table1", 2);
+    assert_latex_has_the_csv("table2", 3);
+}
+
+RUN_TESTS(T(each_cell_of_the_latex_stands_under_its_heading),
+          T(every_column_holds_its_own_quantity), T(columns_swapped_on_disk_fail_a_claim))

@@ -63,6 +63,19 @@ bool files_are_same(const char *a, const char *b) {
            first.st_ino == second.st_ino;
 }
 
+bool files_have_same_bytes(const char *a, const char *b) {
+    if (file_size(a) < 0 || file_size(a) != file_size(b)) return false;
+    FILE *first = fopen(a, "rbe"), *second = fopen(b, "rbe");
+    char block[2][1 << 14];
+    bool same = first && second;
+    for (size_t count; same && (count = fread(block[0], 1, sizeof block[0], first)) > 0;)
+        same = fread(block[1], 1, count, second) == count && !memcmp(block[0], block[1], count);
+    same = same && !ferror(first);
+    if (first) fclose(first);
+    if (second) fclose(second);
+    return same;
+}
+
 bool folder_create(const char *path, oc_error *error) {
     file_path part = path_format("%s", path);
     const size_t length = strlen(part.text);

@@ -26,6 +26,7 @@ bool file_exists(const char *path);
 bool file_is_folder(const char *path);
 off_t file_size(const char *path); /* -1 for anything but a plain file */
 bool files_are_same(const char *a, const char *b);
+bool files_have_same_bytes(const char *a, const char *b); /* false unless both are plain files */
 
 /* Creates the folder and any that lead to it. */
 bool folder_create(const char *path, oc_error *error);

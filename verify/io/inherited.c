@@ -62,6 +62,14 @@ static bool table_is_ours(const char *path, const char *successor) {
     return strchr(found.text, ',') && !strpbrk(found.text, " ;\t\"");
 }
 
+/* Version 1.0.0 had headings of its own. Today's are the paper's, so only our numbers tell the
+ * table from an author's. */
+static bool latex_is_ours(const char *path, const char *successor) {
+    if (file_holds(path, "Unsplit (paper) & Split (paper)")) return true;
+    return successor && file_exists(successor) ? files_have_same_bytes(path, successor)
+                                               : file_holds(path, "Split-path quadrature");
+}
+
 bool looks_like_ours(const char *path, const char *successor) {
     static const struct {
         const char *names, *start;
@@ -78,6 +86,6 @@ bool looks_like_ours(const char *path, const char *successor) {
     if (name_matches(path, "*.csv")) return table_is_ours(path, successor);
     if (name_matches(path, "*.html")) return file_holds(path, "<title>orbitcheck ");
     if (name_matches(path, "*.replay")) return file_holds(path, "\nreplay_format = ");
-    if (name_matches(path, "*.tex")) return file_holds(path, "Unsplit (paper) & Split (paper)");
+    if (name_matches(path, "*.tex")) return latex_is_ours(path, successor);
     return name_matches(path, "*.csv.[0-9]*.part *.txt.[0-9]*.part") || figure_is_ours(path);
 }

@@ -45,8 +45,7 @@ static void write_tables(driver_run *run) {
 
 static void write(driver_run *run, const paper_runs *runs) {
     write_tables(run);
-    latex_write_table(run->folder, "table1", "Crossing size (cells)", &run->results->error);
-    latex_write_table(run->folder, "table2", "Spline degree", &run->results->error);
+    latex_write_tables(run->folder, &run->results->error);
     table *out = driver_table(run, "fig3b", "step,time,split_chain_rms,unsplit_chain_rms");
     for (size_t i = 1; i < runs->split.count; i++)
         TABLE_ADD(out, (double)i, runs->split.rows[i].state.time,

@@ -3,8 +3,8 @@
 
 #include "io/problem.h"
 
-/* Writes NAME.tex from NAME.csv, which has the columns of the paper's Table 1 or 2. */
-void latex_write_table(const char *folder, const char *name, const char *first_column,
-                       oc_error *error);
+/* Writes table1.tex and table2.tex from the CSV files of those names in the folder. Each is a bare
+ * tabular, with the paper's columns, headings and rows. */
+void latex_write_tables(const char *folder, oc_error *error);
 
 #endif
