@@ -123,6 +123,8 @@ static exit_status dispatch(int count, char **words, const char *only_driver, oc
         return EXIT_REFUSED;
     }
     if (only_driver) given.operands = (word_list){1, {only_driver}};
+    const size_t suffix = only_driver ? 1 + strlen(only_driver) : 0;
+    given.program = path_format("%.*s", (int)(strlen(words[0]) - suffix), words[0]);
     for (int i = 0; i < count; i++) {
         append_shell_word(&given.typed, words[i]);
         if (i + 1 == taken) given.invocation = given.typed;

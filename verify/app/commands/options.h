@@ -45,6 +45,7 @@ typedef struct {
     long threads, seed, trials, check_every;
     tolerances tolerances;
     phrase seed_line;  /* --seed as a line of a deck */
+    file_path program; /* as typed, less the driver's name if it ends in one */
     phrase invocation; /* the program and the command, as typed */
     phrase typed;      /* the whole line */
     bool standalone;   /* a driver's own program, which takes no driver's name */

@@ -191,6 +191,8 @@ static exit_status conduct(verification *v, const char *title, const char *usual
     all->folder = given->replay ? NULL : given->out ? given->out : usual_folder;
     all->kernel = v->audit ? NULL : oc_kernel_name(v->tested.kernel);
     all->command = given->typed.text;
+    all->program = given->program.text;
+    all->kernel_option = given->kernels.count ? given->kernels.word[0] : NULL;
     all->seed = given->seed;
     v->rules = rules_of(v);
     interrupts_defer();

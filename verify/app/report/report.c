@@ -4,15 +4,28 @@
 
 #include <string.h>
 
+/* A deck that its driver cannot replay goes to `run --check`, which names the equation at fault. */
+static bool is_for_run(const report_part *part, const check *failed) {
+    return *failed->replay_file && part->driver->replays == REPLAYS_NOTHING;
+}
+
 phrase report_replay_command(const report *all, const report_part *part, const check *failed) {
-    phrase command = part->rerun;
-    if (*failed->replay_file) {
+    if (!*failed->replay_file) return part->rerun;
+    const file_path saved = path_as_word(
+        path_join(all->folder, path_join(part->subfolder, failed->replay_file).text).text);
+    phrase command = {""};
+    if (!is_for_run(part, failed)) {
+        command = part->rerun;
         append_shell_word(&command, "--replay");
-        append_shell_word(
-            &command,
-            path_as_word(
-                path_join(all->folder, path_join(part->subfolder, failed->replay_file).text).text)
-                .text);
+        append_shell_word(&command, saved.text);
+        return command;
+    }
+    const file_path out = path_as_word(path_join(all->folder, "replayed").text);
+    const char *const words[] = {all->program, "run", saved.text, "--check", "--out", out.text};
+    for (size_t i = 0; i < COUNT_OF(words); i++) append_shell_word(&command, words[i]);
+    if (all->kernel_option && !failed->kernel_stood_in) {
+        append_shell_word(&command, "--kernel");
+        append_shell_word(&command, path_as_word(all->kernel_option).text);
     }
     return command;
 }
@@ -42,20 +55,32 @@ static const char *without_degree(const check *c) {
     return colon && !strncmp(c->name, "degree ", strlen("degree ")) ? colon : c->name;
 }
 
+/* The name of a saved input begins with "degree<r>_". */
+static bool share_an_input(const check *a, const check *b) {
+    const char *first = strchr(a->replay_file, '_'), *second = strchr(b->replay_file, '_');
+    return first && second && !strcmp(first, second);
+}
+
+/* Whether `b` fails as `a` does, but at another degree, or on the same deck. */
 static bool fails_alike(const check *a, const check *b) {
-    return b->verdict == VERDICT_FAIL && !strcmp(without_degree(a), without_degree(b));
+    return b->verdict == VERDICT_FAIL &&
+           (share_an_input(a, b) ||
+            (without_degree(a) != a->name && !strcmp(without_degree(a), without_degree(b))));
 }
 
 phrase report_failure(const report_part *part, const check *c) {
     phrase text = phrase_of("%s: %s: measured %.3g, expected %s %.3g%s%s", part->driver->name,
                             c->name, c->measured, relation_symbol(c->relation), c->limit,
                             *c->detail ? "\n" : "", c->detail);
-    const char *lead = "\nit also fails at ";
+    phrase degrees = {""};
     for (const check *later = c + 1; later < part->results->list + part->results->count; later++) {
-        if (without_degree(later) == later->name || !fails_alike(c, later)) continue;
-        APPEND(text.text, "%s%.*s", lead, (int)(without_degree(later) - later->name), later->name);
-        lead = ", ";
+        const int length = (int)(without_degree(later) - later->name);
+        const phrase degree = phrase_of("%.*s", length, later->name);
+        if (fails_alike(c, later) && strncmp(c->name, degree.text, (size_t)length) != 0 &&
+            !strstr(degrees.text, degree.text))
+            APPEND(degrees.text, "%s%s", *degrees.text ? ", " : "", degree.text);
     }
+    if (*degrees.text) APPEND(text.text, "\nit also fails at %s", degrees.text);
     return text;
 }
 
@@ -63,8 +88,8 @@ typedef enum { ENDED_ABNORMALLY, AGAINST_EXACT, HAS_INPUT, PLAIN, CONTROL, RANKS
 
 static rank rank_of(const check *c) {
     if (strstr(c->name, "abnormal ends")) return *c->replay_file ? ENDED_ABNORMALLY : PLAIN;
-    if (*c->replay_file) return strstr(c->name, "against exact") ? AGAINST_EXACT : HAS_INPUT;
-    return strstr(c->name, "(control)") ? CONTROL : PLAIN;
+    if (strstr(c->name, "(control)")) return CONTROL;
+    return !*c->replay_file ? PLAIN : strstr(c->name, "against exact") ? AGAINST_EXACT : HAS_INPUT;
 }
 
 size_t report_failures(const report_part *part, const check *failures[MAX_CHECKS]) {
@@ -74,7 +99,7 @@ size_t report_failures(const report_part *part, const check *failures[MAX_CHECKS
         for (const check *c = first; c < first + part->results->count; c++) {
             bool shown = c->verdict == VERDICT_FAIL && rank_of(c) == r;
             for (const check *earlier = first; shown && earlier < c; earlier++)
-                shown = without_degree(c) == c->name || !fails_alike(c, earlier);
+                shown = !fails_alike(c, earlier);
             if (shown) failures[count++] = c;
         }
     return count;

@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     const char *title, *folder, *kernel, *command;
+    const char *program, *kernel_option; /* as typed; the second is NULL if there was none */
     long seed;
     phrase left_out; /* a sentence on what the verdict does not cover, or empty */
     size_t count;
@@ -32,7 +33,7 @@ phrase report_failure(const report_part *part,
 phrase report_replay_command(const report *all, const report_part *part, const check *failed);
 
 /* The failures that stand for all, the most telling first: of a check that fails at several
- * degrees, only the first. Returns their number. */
+ * degrees, or of the checks that fail on one deck, only the first. Returns their number. */
 size_t report_failures(const report_part *part, const check *failures[MAX_CHECKS]);
 
 /* Unless `quiet`, the table of checks and their count. In any case the failures. */

@@ -1,12 +1,12 @@
 /* On random problems, every step of the solver satisfies every equation of the method, and every
  * diagnostic that it reports is right. */
 #include "decks/deck_file.h"
-#include "decks/deck_keys.h"
 #include "decks/initial.h"
 #include "decks/state_files.h"
 #include "drivers/step/judge_scenario.h"
 #include "drivers/step/scenario_shrink.h"
 #include "drivers/step/set_problems.h"
+#include "harness/experiments/saved_problem.h"
 #include "harness/processes/driver.h"
 #include "harness/processes/watchdog.h"
 #include "io/terminal.h"
@@ -48,31 +48,12 @@ static bool draw_problem(const driver_run *run, size_t index, gsl_rng *random, s
     return true;
 }
 
-/* A folder with a deck and the state that it starts from. Returns the folder. */
-static file_path save_problem(driver_run *run, const scenario *problem, const char *stem,
-                              check *failed) {
-    oc_error *error = &run->results->error;
-    const file_path name = path_format("degree%d_%s", run->degree, stem),
-                    folder = path_join(run->folder, name.text);
-    const bool has_fields = problem->start.nodes > 0;
-    deck settings = problem->settings;
-    deck_key_set(deck_key_find("test_case", error), has_fields ? "state" : "particles", &settings,
-                 error);
-    *(has_fields ? &settings.state_folder : &settings.particle_file) =
-        path_format(has_fields ? "start" : "start/particles.csv");
-    if (state_write(path_join(folder.text, "start").text, &settings, &problem->start,
-                    (state_extras){0}, error) &&
-        deck_save(&settings, failed->name, path_join(folder.text, "problem.deck").text, error))
-        APPEND(failed->replay_file, "%s/problem.deck", name.text);
-    return folder;
-}
-
 /* The problem, and the two levels of the step that fails. */
 static void save(search *s, size_t which, const char *stem, check *failed) {
     driver_run *run = s->run;
     const scenario *problem = &((problem_search *)s)->slot[which];
     oc_error *error = &run->results->error;
-    const file_path folder = save_problem(run, problem, stem, failed);
+    const file_path folder = save_problem(run, &problem->settings, &problem->start, stem, failed);
     const deck *settings = &problem->settings;
     judgement again;
     level_pair last;
@@ -93,7 +74,7 @@ static void save_fatal_problem(driver_run *run, size_t fatal, check *failed) {
     for (size_t index = 0; random && index <= fatal; index++) {
         scenario problem;
         if (draw_problem(run, index, random, &problem) && index == fatal)
-            save_problem(run, &problem, "abnormal_end", failed);
+            save_problem(run, &problem.settings, &problem.start, "abnormal_end", failed);
         scenario_free(&problem);
     }
     gsl_rng_free(random);

@@ -16,6 +16,7 @@ typedef struct {
     verdict verdict;
     char detail[OC_MESSAGE_SIZE];      /* what went wrong, or why it was not checked */
     char replay_file[CHECK_NAME_SIZE]; /* beside checks.csv, or empty */
+    bool kernel_stood_in; /* the run in that file was made with `fast`, and not the tested kernel */
 } check;
 
 /* Holds no pointers, so that a child process can fill it in shared memory. */

@@ -1,6 +1,7 @@
 /* Split orbits conserve the total energy to roundoff, if the solve converges and the Nyquist modes
  * are dropped. */
 #include "harness/experiments/experiment.h"
+#include "harness/experiments/saved_problem.h"
 #include "harness/experiments/watched_kernel.h"
 #include "harness/processes/driver.h"
 #include "oracles/extremes.h"
@@ -36,38 +37,47 @@ static void compare_solvers(driver_run *run, swaps quick, deck settings, const e
             worst,
             fabs(robust.rows[i].state.field_energy / picard->rows[i].state.field_energy - 1));
     check_at_most(run, worst, UNSTABLE_RUNS_AGREE, "robust against Picard on the paper's deck");
+    attach_run_to_failures(run, "robust", &settings, quick);
     experiment_free(&robust);
 }
 
-/* At the paper's step a smooth spline hides the unsplit defect, which goes as shift^degree. */
-static double unsplit_drift_at_long_step(driver_run *run) {
-    deck settings = experiment_deck(run, "two_stream_paper", true);
-    settings.split = false;
-    settings.dt = 0.5;
-    settings.n_steps = 60;
-    settings.max_sweeps = 80;
-    settings.tolerance = 1e-14;
-    return experiment_summary(run, &settings, NO_SWAPS).drift;
-}
-
+/* At the paper's step a smooth spline hides the unsplit defect, which goes as shift^degree. So it
+ * gets a longer step. */
 static void check_unsplit(driver_run *run, const paper_runs *runs) {
     const bool smooth = run->degree >= 3;
+    deck settings = runs->settings;
+    settings.split = false;
     check_step_residual(run, runs->unsplit.worst.field_residual, "unsplit R_field");
-    check_constraints(run, &runs->settings, &runs->unsplit.worst, "unsplit");
-    check_at_least(run, smooth ? unsplit_drift_at_long_step(run) : runs->unsplit.worst.drift,
-                   CONTROL_MARGIN * drift_limit(&runs->settings), "unsplit drift%s (control)",
-                   smooth ? " at dt = 0.5" : "");
+    check_constraints(run, &settings, &runs->unsplit.worst, "unsplit");
+    double drift = runs->unsplit.worst.drift;
+    if (smooth) {
+        attach_run_to_failures(run, "unsplit", &settings, NO_SWAPS);
+        settings = experiment_deck(run, "two_stream_paper", true);
+        settings.split = false;
+        settings.dt = 0.5;
+        settings.n_steps = 60;
+        settings.max_sweeps = 80;
+        settings.tolerance = 1e-14;
+        drift = experiment_summary(run, &settings, NO_SWAPS).drift;
+    }
+    check_at_least(run, drift, CONTROL_MARGIN * drift_limit(&runs->settings),
+                   "unsplit drift%s (control)", smooth ? " at dt = 0.5" : "");
+    attach_run_to_failures(run, smooth ? "unsplit_long_step" : "unsplit", &settings, NO_SWAPS);
 }
 
 static void split_against_unsplit(driver_run *run, swaps quick, const paper_runs *runs, table *out,
                                   table *history) {
     const deck settings = runs->settings;
     const experiment *split = &runs->split;
+    deck unsplit = settings;
+    unsplit.split = false;
+    if (split->finished) attach_run_to_failures(run, "unsplit", &unsplit, NO_SWAPS);
     check_at_most(run, split->worst.drift, drift_limit(&settings), "split drift");
     check_step_residual(run, split->worst.field_residual, "split R_field");
     check_step_residual(run, split->worst.particle_residual, "split R_particle");
     check_step_residual(run, split->worst.total_residual, "split R_total");
     check_constraints(run, &settings, &split->worst, "split");
+    attach_run_to_failures(run, "split", &settings, NO_SWAPS);
     if (run->degree == 1) compare_solvers(run, quick, settings, split);
     if (run->tested->parts & PART_RULES) check_unsplit(run, runs);
     TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
@@ -88,17 +98,24 @@ static void sweep_tolerance(driver_run *run, swaps quick, table *out) {
     settings.n_steps = 60;
     settings.max_sweeps = 80;
     settings.consistency_sweep = false;
-    double worst = 0, loosest = 0;
+    double worst = 0, loosest = 0, worst_tolerance = 1e-3;
     for (int digits = 3; digits <= 15; digits += 2) {
         settings.tolerance = pow(10, -digits);
         const run_summary s = experiment_summary(run, &settings, quick);
+        attach_run_to_failures(run, "tolerance", &settings, quick);
         TABLE_ADD(out, run->degree, settings.tolerance, s.drift, s.mean_sweeps);
-        worst = larger(worst, s.drift / (settings.tolerance + drift_limit(&settings)));
+        const double share = s.drift / (settings.tolerance + drift_limit(&settings));
+        if (!(share <= worst)) worst_tolerance = settings.tolerance;
+        worst = larger(worst, share);
         if (digits == 3) loosest = s.drift;
     }
     check_at_most(run, worst, 1, "drift over (tolerance + roundoff)");
+    settings.tolerance = worst_tolerance;
+    attach_run_to_failures(run, "tolerance", &settings, quick);
     check_at_least(run, loosest, CONTROL_MARGIN * drift_limit(&settings),
                    "drift at tolerance 1e-3 (control)");
+    settings.tolerance = 1e-3;
+    attach_run_to_failures(run, "loose_tolerance", &settings, quick);
 }
 
 static deck warm_plasma(driver_run *run) {
@@ -107,15 +124,19 @@ static deck warm_plasma(driver_run *run) {
     return settings;
 }
 
-/* `projected` is the run of these settings. */
-static void judge_projection(driver_run *run, swaps quick, deck settings, run_summary projected,
+/* Runs the deck with the Nyquist modes dropped, and then with them kept as a control. */
+static void judge_projection(driver_run *run, deck settings, swaps dropped, swaps kept,
                              const char *name, table *out) {
-    settings.nyquist = OC_NYQUIST_LITERAL;
-    const run_summary literal = experiment_summary(run, &settings, quick);
+    const file_path stem = settings.output_prefix;
+    const run_summary projected = experiment_summary(run, &settings, dropped);
     check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
     check_constraints(run, &settings, &projected, name);
+    attach_run_to_failures(run, stem.text, &settings, dropped);
+    settings.nyquist = OC_NYQUIST_LITERAL;
+    const run_summary literal = experiment_summary(run, &settings, kept);
     check_at_least(run, literal.drift, CONTROL_MARGIN * drift_limit(&settings),
                    "%s drift with Nyquist modes (control)", name);
+    attach_run_to_failures(run, path_format("%s_with_nyquist", stem.text).text, &settings, kept);
     table_text(out, name);
     TABLE_ADD(out, run->degree, projected.drift, projected.gauss_rms, literal.drift,
               literal.gauss_rms);
@@ -153,6 +174,7 @@ static void compare_threads(driver_run *run, swaps swapped, const deck *settings
         experiment_free(&shared);
     }
     check_at_most(run, unequal, 0, "%s", name);
+    attach_run_to_failures(run, most > 2 ? "many_threads" : "two_threads", settings, swapped);
     experiment_free(&alone);
 }
 
@@ -180,19 +202,32 @@ static void accepted_steps(driver_run *run, swaps quick, const char *name) {
     experiment_try(run, &settings, quick, &picard);
     check_at_most(run, picard.count > 1 ? picard.sim.worst.drift : NAN, settings.tolerance,
                   "%s: drift until Picard stops", name);
+    attach_run_to_failures(run, "picard_on_hard_steps", &settings, quick);
     experiment_free(&picard);
+}
+
+/* How many times each particle is gathered for one field solve. */
+static double gathers_in_sweep(const kernel_log *log, const experiment *e) {
+    return (double)log->gathered / (double)e->sim.particle_count / (double)e->sim.steps_taken /
+           e->worst.mean_sweeps;
 }
 
 static void hard_steps(driver_run *run, swaps quick, const char *name, table *out) {
     deck settings = experiment_deck(run, name, false);
     settings.solver = SOLVER_ROBUST;
-    const run_summary robust = experiment_summary(run, &settings, quick);
+    kernel_log log;
+    const watched_kernel counted = watch_kernel(quick.kernel, &log);
+    experiment e;
+    experiment_run(run, &settings, (swaps){.kernel = &counted.kernel}, &e);
+    const run_summary robust = e.worst;
     check_at_most(run, robust.drift, ROBUST_DRIFT, "%s: robust drift", name);
     check_constraints(run, &settings, &robust, phrase_of("%s: robust", name).text);
     check_at_most(run, robust.mean_sweeps, ROBUST_SOLVES_ON_HARD_STEP,
                   "%s: robust field solves a step", name);
+    attach_run_to_failures(run, name, &settings, quick);
     table_text(out, name);
-    TABLE_ADD(out, run->degree, robust.drift, robust.mean_sweeps);
+    TABLE_ADD(out, run->degree, robust.drift, robust.mean_sweeps, gathers_in_sweep(&log, &e));
+    experiment_free(&e);
 }
 
 /* Three species in three dimensions, at omega_p dt of about 3. */
@@ -206,14 +241,14 @@ static void stiff_mixture(driver_run *run, table *out) {
         mix_species(&start);
         experiment_run(run, &settings, (swaps){.kernel = &counted.kernel, .start = &start}, &e);
     }
-    const double gathers = (double)log.gathered / (double)start.count / (double)settings.n_steps;
     check_at_most(run, e.worst.drift, ROBUST_DRIFT, "stiff mixture: robust drift");
     check_constraints(run, &settings, &e.worst, "stiff mixture: robust");
     check_at_most(run, e.worst.mean_sweeps, ROBUST_SOLVES_ON_MIXTURE,
                   "stiff mixture: robust field solves a step");
-    check_at_most(run, gathers / e.worst.mean_sweeps, ROBUST_GATHERS_ON_MIXTURE,
+    check_at_most(run, gathers_in_sweep(&log, &e), ROBUST_GATHERS_ON_MIXTURE,
                   "stiff mixture: robust gathers a particle and field solve");
-    TABLE_ADD(out, run->degree, e.worst.drift, e.worst.mean_sweeps, gathers / e.worst.mean_sweeps);
+    attach_run_to_failures(run, "stiff_mixture", &settings, (swaps){.start = &start});
+    TABLE_ADD(out, run->degree, e.worst.drift, e.worst.mean_sweeps, gathers_in_sweep(&log, &e));
     experiment_free(&e);
     level_free(&start);
 }
@@ -239,7 +274,8 @@ static void run_degrees(driver_run *run) {
     table *nyquist = driver_table(
         run, "nyquist",
         "case,degree,projected_drift,projected_gauss_rms,literal_drift,literal_gauss_rms");
-    table *hard = driver_table(run, "hard_steps", "case,degree,solver_drift,mean_sweeps");
+    table *hard =
+        driver_table(run, "hard_steps", "case,degree,solver_drift,mean_sweeps,gathers_in_sweeps");
     table *mixture =
         driver_table(run, "stiff_mixture", "degree,solver_drift,mean_sweeps,gathers_in_sweeps");
     paper_runs linear = {0}, smooth; /* the first are those of the figures */
@@ -247,13 +283,10 @@ static void run_degrees(driver_run *run) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
         const swaps quick = quick_kernel(run);
         check_threads(run, quick);
-        const deck warm = warm_plasma(run);
-        judge_projection(run, quick, warm, experiment_summary(run, &warm, NO_SWAPS), "warm 3D",
-                         nyquist);
+        judge_projection(run, warm_plasma(run), NO_SWAPS, quick, "warm 3D", nyquist);
         deck shifted = paper_deck(run);
         shifted.phase = 0.3;
-        judge_projection(run, quick, shifted, experiment_summary(run, &shifted, quick),
-                         "phase-shifted", nyquist);
+        judge_projection(run, shifted, quick, quick, "phase-shifted", nyquist);
         const deck settings = paper_deck(run);
         paper_runs *runs = run->degree == 1 ? &linear : &smooth;
         paper_runs_take(run, &settings, true, runs);
@@ -273,6 +306,8 @@ static void run_degrees(driver_run *run) {
     table_close(hard);
     table_close(mixture);
     paper_reproduce_share(run, &energy_drift_share, linear.split.rows ? &linear : NULL);
+    const deck drawn = paper_deck(run);
+    attach_run_to_failures(run, "split", &drawn, NO_SWAPS);
     paper_runs_free(&linear);
 }
 

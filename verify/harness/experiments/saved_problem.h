@@ -1,0 +1,18 @@
+/* Saves the input of a whole run on which a check failed, so that the user can run it again. */
+#ifndef SAVED_PROBLEM_H
+#define SAVED_PROBLEM_H
+
+#include "decks/simulation.h"
+#include "harness/checks/context.h"
+
+/* Writes the folder degree<r>_<stem>, with a deck and, unless `start` is NULL, the state that it
+ * starts from. The deck becomes the check's replay file. Returns the folder. */
+file_path save_problem(driver_run *run, const deck *settings, const time_level *start,
+                       const char *stem, check *failed);
+
+/* For a driver that judges one run after another. Every failed check that has no saved input yet is
+ * a check of this run, and gets its deck. `name` is a file name that tells the run from the others.
+ */
+void attach_run_to_failures(driver_run *run, const char *name, const deck *settings, swaps swapped);
+
+#endif
