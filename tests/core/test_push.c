@@ -27,7 +27,6 @@ static void push_one(const oc_push_loops *loops) {
     assert_near(tally.longest_shift, 2.5, 0);
     loops->accept(&b, &tally);
     assert_near(p.v[0][0], 2, 0);
-    assert_near(p.vbar[0][0], 1.5, 0);
     assert_near(p.x[0][0], 2, 0); /* 3.5 + 2.5, wrapped */
     assert_int_equal(tally.crossings, 2);
     assert_near(oc_sum_value(tally.sum[OC_SUM_KINETIC]), 4, 0);

@@ -162,7 +162,9 @@ static const struct {
     /* Labels, counts and effort. */
     {"step particle points", NULL, &label},
     {"*crossing_particles total_crossings *_path_segments", NULL, PURE(RULE_COUNT, 0.5, 1)},
-    {"picard_iterations *_sweeps", NULL, PURE(RULE_EFFORT, 0.5, 1)},
+    {"picard_iterations", NULL, PURE(RULE_EFFORT, 0.5, 1)},
+    /* The drivers' problems are fixed, and compilers and kernels move these means by under 0.1%. */
+    {"*_sweeps", NULL, PURE(RULE_COUNT, 0.01, 0)},
     {"picard_*_error", NULL, &tolerance},
     {"*_terms", NULL, &reported},
     /* A state's fields, of which some may be zero by symmetry. */

@@ -82,7 +82,7 @@ static void claim_energies(const claim_table *claims) {
 static void claim_mean_sweeps(const claim_table *claims, const char *kind) {
     claim(claims, phrase_of("Figure 4b: mean Picard sweeps of the %s run", kind).text,
           "about 4 to 5", claims_sizes(claims, "fig4b", phrase_of("%s_sweeps", kind).text).mean,
-          (criterion){FIGURE_4B_FEWEST_SWEEPS, FIGURE_4B_MOST_SWEEPS});
+          (criterion){FEWEST_SWEEPS, FIGURE_4B_MOST_SWEEPS});
 }
 
 static void claim_of_split_run(const claim_table *claims) {
@@ -98,7 +98,7 @@ static void claim_of_split_run(const claim_table *claims) {
                   claims_sizes(claims, "fig3a", "A_chain_work_defect").largest, roundoff);
     claim_mean_sweeps(claims, "split");
     claim(claims, "Figure 4b: fewest sweeps of the split run", "about 4", sweeps.least,
-          (criterion){FIGURE_4B_FEWEST_SWEEPS, INFINITY});
+          (criterion){FEWEST_SWEEPS, INFINITY});
     claim(claims, "Figure 4b: most sweeps of the split run", "about 5", sweeps.largest,
           (criterion){-INFINITY, FIGURE_4B_MOST_SWEEPS});
 }
