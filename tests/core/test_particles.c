@@ -78,4 +78,48 @@ TEST(every_column_follows_for_any_count_and_threads) {
     }
 }
 
-RUN_TESTS(T(every_column_follows_for_any_count_and_threads), T(sorting_is_stable_and_by_knot_cell))
+/* Each thread's share, each bin and each cell has more particles than 16 bits count. */
+TEST(a_cell_may_hold_more_particles_than_sixteen_bits_count) {
+    enum { COUNT = 300000 };
+    oc_particle *crowd = calloc(COUNT, sizeof *crowd);
+    oc_settings settings = oc_settings_default();
+    settings.mesh = (oc_mesh){{40, 1, 1}, {40, 1, 1}};
+    oc_scheme scheme;
+    oc_scheme_init(&scheme, settings.mesh.n, 1, true, 2);
+    for (int i = 0; i < COUNT; i++) crowd[i] = (oc_particle){{i % 2 ? -9.5 : 9.5}, .q = i, .m = 1};
+    for (int threads = 1; threads <= 2; threads++) {
+        oc_particles p;
+        assert_true(oc_particles_init(&p, &settings, &scheme, crowd, COUNT));
+        sort(&p, threads);
+        for (int i = 0; i < COUNT; i++) {
+            assert_int_equal(p.cell[i], i < COUNT / 2 ? 10 : 29);
+            assert_near(p.q[i], i < COUNT / 2 ? 2 * i + 1 : 2 * i - COUNT, 0);
+        }
+        assert_near(p.rms_over_mean_per_cell, sqrt(20), 1e-14);
+        oc_particles_free(&p);
+    }
+    free(crowd);
+}
+
+TEST(a_mesh_may_have_more_cells_than_sixteen_bits_count) {
+    enum { CELLS = 600011 };
+    oc_particle *row = calloc(CELLS, sizeof *row);
+    oc_settings settings = oc_settings_default();
+    settings.mesh = (oc_mesh){{CELLS, 1, 1}, {CELLS, 1, 1}};
+    oc_scheme scheme;
+    oc_scheme_init(&scheme, settings.mesh.n, 1, true, 2);
+    for (int i = 0; i < CELLS; i++) row[i] = (oc_particle){{CELLS / 2.0 - 0.5 - i}, .q = i, .m = 1};
+    oc_particles p;
+    assert_true(oc_particles_init(&p, &settings, &scheme, row, CELLS));
+    sort(&p, 2);
+    for (int i = 0; i < CELLS; i++) {
+        assert_int_equal(p.cell[i], i);
+        assert_near(p.q[i], CELLS - 1 - i, 0);
+    }
+    oc_particles_free(&p);
+    free(row);
+}
+
+RUN_TESTS(T(a_cell_may_hold_more_particles_than_sixteen_bits_count),
+          T(a_mesh_may_have_more_cells_than_sixteen_bits_count),
+          T(every_column_follows_for_any_count_and_threads), T(sorting_is_stable_and_by_knot_cell))

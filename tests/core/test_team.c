@@ -2,10 +2,12 @@
 #include "parallel/team.h"
 #include "testing.h"
 
+#include <fenv.h>
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <unistd.h>
 
 enum { MOST = 300 };
 static atomic_int calls[MOST];
@@ -53,6 +55,42 @@ TEST(a_stalled_thread_holds_up_only_its_own_task) {
     oc_team_free(team);
 }
 
+static atomic_int rounding[2];
+
+static void note_rounding(const void *job, size_t task) {
+    if (job && task == 1) usleep(200); /* so that the caller has to wait for it */
+    rounding[task] = fegetround();
+}
+
+/* Around the 65,536th run both threads take part. The caller must still wait for the other, which
+ * must still round as the caller does. */
+TEST(a_team_may_make_more_runs_than_sixteen_bits_count) {
+    enum { WRAP = 1 << 16, AROUND = 20 };
+    oc_team *team = oc_team_create(2);
+    for (int run = 0; run < WRAP - AROUND; run++) oc_team_run(team, 2, note_rounding, NULL);
+    oc_team_forbid_helping(team);
+    for (int run = 0; run < 2 * AROUND; run++) {
+        const int mode = run % 2 ? FE_TONEAREST : FE_UPWARD;
+        rounding[1] = -1;
+        fesetround(mode);
+        oc_team_run(team, 2, note_rounding, &run);
+        assert_int_equal(rounding[1], mode);
+    }
+    oc_team_free(team);
+}
+
+static void count_call(const void *job, size_t task) {
+    ((atomic_char *)job)[task]++;
+}
+
+TEST(a_run_may_have_more_tasks_than_sixteen_bits_count) {
+    static atomic_char done[140001];
+    oc_team *team = oc_team_create(2);
+    oc_team_run(team, LENGTH(done), count_call, done);
+    for (size_t i = 0; i < LENGTH(done); i++) assert_int_equal(done[i], 1);
+    oc_team_free(team);
+}
+
 static sigset_t blocked[2];
 
 static void note_mask(const void *job, size_t task) {
@@ -86,6 +124,8 @@ TEST(the_variables_of_openmp_are_followed) {
     }
 }
 
-RUN_TESTS(T(each_task_of_each_run_is_done_once), T(without_helping_each_thread_does_its_share),
+RUN_TESTS(T(a_team_may_make_more_runs_than_sixteen_bits_count),
+          T(a_run_may_have_more_tasks_than_sixteen_bits_count),
+          T(each_task_of_each_run_is_done_once), T(without_helping_each_thread_does_its_share),
           T(a_stalled_thread_holds_up_only_its_own_task), T(a_worker_blocks_signals_but_not_faults),
           T(the_variables_of_openmp_are_followed))
