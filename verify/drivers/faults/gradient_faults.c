@@ -1,6 +1,8 @@
 /* Faults in the orbit-discrete gradient. */
 #include "drivers/faults/batch.h"
 
+#include <float.h>
+
 typedef double matrices[OC_BATCH][3][3];
 
 /* Adds `weight` D of each orbit of the batch, whose velocities it spends: row l is D^T e_l. */
@@ -88,9 +90,28 @@ static void untransposed(const kernel_call *call) {
                 d[i][l][0] * v[0][i] + d[i][l][1] * v[1][i] + d[i][l][2] * v[2][i];
 }
 
+/* The gradients of A_y and A_z across the orbit do no work, and are no part of D shift. */
+static void across_orbit_halved(batch *b, matrices d) {
+    add_matrices(b, 1, d);
+    for (size_t i = 0; i < b->orbits.count; i++) {
+        const double shift[3] = {b->shift[0][i], b->shift[1][i], b->shift[2][i]};
+        const double length = hypot(hypot(shift[0], shift[1]), shift[2]);
+        for (int l = 1; l < 3 && length >= DBL_MIN; l++) {
+            double along = 0;
+            for (int j = 0; j < 3; j++) along += d[i][l][j] * (shift[j] / length);
+            for (int j = 0; j < 3; j++) d[i][l][j] = (d[i][l][j] + along * (shift[j] / length)) / 2;
+        }
+    }
+}
+
+static void half_magnetic_force(const kernel_call *call) {
+    with_matrices(call, across_orbit_halved);
+}
+
 const fault gradient_faults[] = {
     {"midpoint gradient for the orbit gradient", 2, .kernel = midpoint_gradient},
     {"A at one time level", 3, .kernel = one_time_level},
     {"the segment's s for the orbit's", 1, .kernel = local_s},
     {"D for its transpose", 2, .kernel = untransposed},
+    {"half the magnetic force from A_y and A_z", 3, .kernel = half_magnetic_force},
     {0}};
