@@ -1,14 +1,18 @@
 # Sourced by each command-line test, which is run as: bash TEST.sh PROGRAM SOURCE_FOLDER WORK_FOLDER
-set -euo pipefail
+set -Eeuo pipefail
 program=$1
 source=$2
 rm -rf "$3" && mkdir -p "$3" && cd "$3"
 
 fail() {
-    echo "FAILED at line ${BASH_LINENO[-2]}: $*"
+    echo "FAILED at line ${BASH_LINENO[-2]} of ${0##*/}: $*"
     cat said 2>/dev/null
     exit 1
 }
+
+# A command that fails outside the functions below ends the test too, and is named. In a subshell it
+# is left to the line that started that.
+trap '[ "$BASH_SUBSHELL" != 0 ] || echo "FAILED at line $LINENO of ${BASH_SOURCE[0]##*/}: $BASH_COMMAND"' ERR
 
 # exits STATUS COMMAND...: runs it, and keeps what it printed for says and never_says.
 exits() {
@@ -22,6 +26,22 @@ says() { grep -qE -- "$1" said || fail "output lacks: $1"; }
 never_says() { ! grep -qE -- "$1" said || fail "output has: $1"; }
 holds() { "$@" || fail "$*"; }
 orbitcheck() { "$program" "$@"; }
+
+# waits_for COMMAND...: until it succeeds. It fails if the last background job ends first, or after
+# two minutes, and then stops that job.
+waits_for() {
+    local deadline=$((SECONDS + 120))
+    until "$@"; do
+        if ! kill -0 $! 2>/dev/null || [ $SECONDS -gt $deadline ]; then
+            kill -KILL $! 2>/dev/null || true
+            fail "waited in vain for: $*"
+        fi
+        sleep 0.01
+    done
+}
+
+# has_lines COUNT FILE: at least that many.
+has_lines() { [ -f "$2" ] && [ "$(wc -l <"$2")" -ge "$1" ]; }
 
 # cell FILE COLUMN: its value in the last row.
 cell() { awk -F, -v name="$2" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i } END { print $c }' "$1"; }

@@ -45,7 +45,7 @@ exits 2 bash -c '"$0" --help >/dev/full' "$program"
 # An interrupt ends the run between steps.
 for signal in INT TERM; do
     "$program" run landau_weak --set n_steps=1e8 --out $signal >said 2>&1 &
-    until [ "$(cat $signal/*step_diagnostics.csv 2>/dev/null | wc -l)" -gt 3 ]; do sleep 0.05; done
+    waits_for has_lines 4 $signal/landau_weak_step_diagnostics.csv
     kill -$signal $!
     status=0
     wait $! || status=$?

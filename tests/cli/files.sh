@@ -79,7 +79,7 @@ cp -r kept copy_of_kept
 holds test -s kept/index.html
 holds orbitcheck compare --exact --quiet copy_of_kept kept
 "$program" verify power-identity --full --kernel reference --threads 1 --out kept >said 2>&1 &
-until [ -d kept/power-identity/.orbitcheck-unfinished-report ]; do sleep 0.05; done
+waits_for test -d kept/power-identity/.orbitcheck-unfinished-report
 kill -TERM $!
 wait $! || true
 holds test -s kept/index.html
@@ -102,7 +102,7 @@ holds diff -r first copy_of_first
 # The second of two runs with one prefix is refused; another prefix is not.
 "$program" run landau_weak --set n_steps=1e8 --out busy --quiet 2>/dev/null &
 trap 'kill $! 2>/dev/null' EXIT
-until [ -s busy/landau_weak_diagnostics.csv ]; do sleep 0.05; done
+waits_for test -s busy/landau_weak_diagnostics.csv
 exits 2 orbitcheck "${short[@]}" --out busy --force
 says 'another run is writing'
 exits 0 orbitcheck "${short[@]}" --set output_prefix=other --out busy

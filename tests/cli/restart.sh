@@ -70,7 +70,7 @@ printf '%s\n' x,vx,q,m 0.1,0.3,-1,1 2,-0.2,-1,1 >two.csv
 for signal in TERM INT; do
     long=(run p.deck --set state_every=1e9 --set test_case=particles --set particle_file=two.csv --out "stopped by $signal")
     "$program" "${long[@]}" --set n_steps=1e8 >said 2>&1 &
-    until [ -n "$(sed -n 4p "stopped by $signal"/p_step_diagnostics.csv 2>/dev/null)" ]; do sleep 0.01; done
+    waits_for has_lines 4 "stopped by $signal/p_step_diagnostics.csv"
     kill -$signal $!
     status=0
     wait $! || status=$?

@@ -41,5 +41,5 @@ exits 0 orbitcheck bench landau_weak --set n_steps=2 --threads 2 --out timed
 says 'reference'
 holds test "$(wc -l <timed/bench.csv)" = 17
 holds rows_are_whole timed/bench.csv
-exits 0 orbitcheck bench landau_weak --set n_steps=2 --set spline_order=3 --threads 1 --kernel fast-baseline --quiet
-holds test "$(cut -d, -f1-3 bench.csv | tr '\n' ' ')" = "kernel,degree,threads reference,3,1 fast-baseline,3,1 "
+exits 0 orbitcheck bench landau_weak --set n_steps=2 --set spline_order=3 --threads 1 --kernel fast --quiet
+holds test "$(cut -d, -f1-3 bench.csv | sed 's/fast-[a-z0-9]*/fast/' | tr '\n' ' ')" = "kernel,degree,threads reference,3,1 fast,3,1 "
