@@ -1,6 +1,7 @@
 # Sourced by the scripts beside it. They all work from the top of the checkout.
 set -euo pipefail
 shopt -s extglob
+export CALLED_FROM=$PWD
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 jobs=$(getconf _NPROCESSORS_ONLN)
 
@@ -41,6 +42,12 @@ build_in() {
         { tail -n 60 "$folder/build.log" >&2 && exit 1; }
 }
 
-# run_tests PRESET CTEST_OPTION...: JUnit goes to junit.xml in the preset's build folder.
+# run_tests FOLDER NAME CTEST_OPTION...: runs ctest, and writes the results to FOLDER/NAME.xml as JUnit.
 # Some tests mostly wait, for a kernel that hangs on purpose, so one more runs than there are cores.
-run_tests() { ctest --preset "$1" -j $((jobs + 1)) --output-junit junit.xml "${@:2}"; }
+run_tests() {
+    local junit=$PWD/$1/$2.xml status=0
+    rm -f "$junit"
+    ctest -j $((jobs + 1)) --output-junit "$junit" "${@:3}" || status=$?
+    [ ! -e "$junit" ] || python3 ci/results.py junit "$junit"
+    return $status
+}

@@ -84,11 +84,12 @@ foreach(driver IN LISTS ORBITCHECK_DRIVERS)
     orbitcheck_test(driver.${run} "${label};${extra};${paper}" ${prefix_${kernel}}
       $<TARGET_FILE:orbitcheck>-${driver} --kernel ${kernel} --threads 1 --out ${work}/driver.${run})
     set_tests_properties(driver.${run} PROPERTIES FIXTURES_SETUP ${run})
-    if(extra)
+    if(extra OR driver MATCHES "step|exact|symmetry") # long tests go first
       set_tests_properties(driver.${run} PROPERTIES COST 100)
     endif()
     orbitcheck_test(regression.${run} "regression;${extra};${paper}"
-      orbitcheck compare ${baseline}/drivers/${driver} ${work}/driver.${run}/${driver})
+      bash ${CMAKE_CURRENT_SOURCE_DIR}/compare_baseline.sh $<TARGET_FILE:orbitcheck>
+      ${baseline}/drivers/${driver} ${work}/driver.${run}/${driver})
     set_tests_properties(regression.${run} PROPERTIES FIXTURES_REQUIRED ${run})
   endforeach()
 endforeach()
@@ -147,10 +148,10 @@ target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
 target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 
 foreach(name usage run check states restart kernels_agree audit failures compare report outside_kernels outside_runs machines files
-    inputs relativistic yee yee_schemes watchdog expected python)
+    inputs relativistic yee yee_schemes watchdog expected python baselines)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
-  set_tests_properties(cli.${name} PROPERTIES COST 50) # long tests go first
+  set_tests_properties(cli.${name} PROPERTIES COST 50)
 endforeach()
 
 set_tests_properties(cli.outside_runs cli.python PROPERTIES LABELS "cli;slow")
@@ -158,6 +159,25 @@ set_tests_properties(cli.kernels_agree PROPERTIES LABELS "cli;long")
 set_tests_properties(cli.python PROPERTIES SKIP_REGULAR_EXPRESSION SKIPPED)
 if(CMAKE_C_FLAGS MATCHES "-fsanitize") # Python cannot load a library that needs the sanitizers' runtime
   set_tests_properties(cli.python PROPERTIES DISABLED TRUE)
+endif()
+
+# What ci/check runs: the tests that catch the most slips in the solver for their time. `exact` holds
+# `fast` to exact arithmetic and `reference` to `fast`, so one run of it covers both.
+get_directory_property(tests TESTS)
+list(JOIN ORBITCHECK_PAPER_DRIVERS "|" five)
+set(in_check
+  "unit\\..*"
+  "(driver|regression)\\.(${five}|exact|step|symmetry|relativity)\\.fast"
+  "(driver|regression)\\.(partition-of-unity|convergence|guards)\\.(fast|reference)"
+  "regression\\.runs\\..*"
+  "cli\\.(states|inputs|relativistic)")
+list(JOIN in_check "|" in_check)
+list(FILTER tests INCLUDE REGEX "^(${in_check})$")
+list(REMOVE_ITEM tests unit.guest) # it is about the program around the library
+set_property(TEST ${tests} APPEND PROPERTY LABELS check)
+if(CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT CMAKE_CROSSCOMPILING)
+  # Each takes seconds, and a slip may hang it. A driver names a hang itself after 90 s.
+  set_tests_properties(${tests} PROPERTIES TIMEOUT 150)
 endif()
 
 if(ORBITCHECK_FUZZ)

@@ -3,4 +3,4 @@ set -euo pipefail
 source=$(dirname "$0")/..
 rm -rf runs
 "$source/ci/record" "$1" runs --kernel "$2"
-"$1" compare "$source/reports/baseline/runs" runs
+bash "$source/tests/compare_baseline.sh" "$1" "$source/reports/baseline/runs" runs

@@ -20,4 +20,4 @@ jobs:
           if-no-files-found: ignore
           path: |
             reports/latest
-            build/**/junit.xml
+            build/**/junit*.xml

@@ -12,7 +12,21 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        part: [sizes, seeds, levels, stand-ins, full, fuzz, sanitizers, clang, lint]
+        part: [sizes, seeds, levels, stand-ins, full, slips, fuzz, sanitizers, clang, lint]
     steps:
       - uses: actions/checkout@v4
-      - run: ci/deep ${{ matrix.part }}
+      - run: ci/deep ${{ matrix.part }} 2>&1 | tee deep.log
+        shell: bash # with pipefail
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: deep-${{ matrix.part }}
+          path: |
+            deep.log
+            build/deep
+            !build/deep/sanitize/**/*.o
+            build/fuzz/*.log
+            build/fuzz/crash-*
+            build/fuzz/timeout-*
+            build/**/junit*.xml
+            build/**/build.log

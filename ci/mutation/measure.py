@@ -1,4 +1,4 @@
-"""Runs the drivers alone on each changed copy of core, and says what became of the survivors."""
+"""Runs the tests of ci/check on each changed copy of the solver, and says what became of the survivors."""
 import argparse
 import os
 import queue
@@ -15,13 +15,13 @@ from pathlib import Path
 from typing import Optional
 
 from changes import Change, sample
+from slips import chosen_slips
 
 TOP = Path(__file__).resolve().parents[2]
-DRIVERS = ("convergence guards partition-of-unity power-identity gauge-gauss chain-rule exact step "
-           "relativity symmetry energy-drift physics").split()  # the quickest first
-SECONDS = {"fast": 120, "reference": 400}  # a driver that takes longer has hung
-CAUGHT, HUNG = "caught by a driver", "a driver hung"
-UNIT, SAME, OPEN = "caught by another test", "the same bits in every run", "survived, and changes results"
+SECONDS = 240  # a run that takes longer has hung
+CAUGHT, REST = "caught by ci/check", "caught only by the rest of ci/test"
+SAME, OPEN = "the same bits in every run", "survived, and changes results"
+CHECK_TESTS, OTHER_TESTS = ["-L", "^check$"], ["-LE", "^(check|slowest)$"]
 
 
 def run(command: list[str], folder: Path, seconds: int = 900) -> tuple[Optional[int], str]:
@@ -44,16 +44,18 @@ def best_level() -> str:
 class Copy:
     """A built copy of the checkout, which can be changed and put back."""
 
-    def __init__(self, scratch: Path) -> None:
+    def __init__(self, scratch: Path, tries_all: bool) -> None:
+        self.tries_all = tries_all
         self.top, self.sound = scratch / "work", scratch / "sound"
         shutil.copytree(TOP, self.top, ignore=shutil.ignore_patterns(".git", "build*", "latest"))
         self.must(["cmake", "-B", "build", "-G", "Ninja", "-DCMAKE_C_FLAGS_RELEASE=-O2",
                    f"-DORBITCHECK_ONLY_LEVEL={best_level()}"])
         self.must(["ninja", "-C", "build", "-j1"])
-        if self.first_catch("fast") or not self.record("fast") or not self.record("reference"):
-            sys.exit("The drivers fail before any change is made.")
-        if failed := self.failed_unit_test():  # it would seem to catch every change
-            sys.exit(f"The test {failed} fails before any change is made.")
+        if not self.record("fast") or not self.record("reference"):
+            sys.exit("The recorded runs fail before any change is made.")
+        for tests in (CHECK_TESTS, OTHER_TESTS) if tries_all else (CHECK_TESTS,):
+            if failed := self.first_failure(tests):  # it would seem to catch every change
+                sys.exit(f"The test {failed} fails before any change is made.")
         shutil.copytree(self.top, self.sound, symlinks=True)
 
     def must(self, command: list[str]) -> None:
@@ -65,24 +67,14 @@ class Copy:
         shutil.rmtree(self.top)
         shutil.copytree(self.sound, self.top, symlinks=True)
         change.apply(self.top)
-        return run(["ninja", "-C", "build", "-j1", "orbitcheck"], self.top)[0] == 0
+        return run(["ninja", "-C", "build", "-j1"], self.top)[0] == 0
 
-    def first_catch(self, kernel: str) -> Optional[tuple[str, str]]:
-        for driver in DRIVERS:
-            status, output = run(["env", "PATH=", "build/bin/orbitcheck", "verify", driver, "--quiet",
-                                  "--threads", "1", "--kernel", kernel, "--out", "out"], self.top, SECONDS[kernel])
-            if status is None:
-                return HUNG, driver
-            if status != 0:
-                failure = re.search(r"^FAILED (.*?): measured", output, re.M)
-                return CAUGHT, failure[1] if failure else f"{driver}: {output.strip()[-100:]}"
-        return None
-
-    def failed_unit_test(self) -> Optional[str]:
-        output = run(["ctest", "--test-dir", "build", "-R", "^unit|^cli.(states|inputs|relativistic)", "--timeout", "60",
-                      "--output-on-failure"], self.top)[1]
-        failed = re.search(r"\[  FAILED  \] (\w+)$|(unit\.\w+(?= \((?!Failed))|cli\.\w+(?= \())", output, re.M)
-        return failed[1] or failed[2] if failed else None
+    def first_failure(self, tests: list[str]) -> Optional[str]:
+        """The order is the tests' own, so the one that is named need not be the most specific."""
+        status, output = run(["ctest", "--test-dir", "build", *tests, "--stop-on-failure", "--no-tests=error"],
+                             self.top, 10 * SECONDS)
+        failed = re.search(r"^\s+\d+ - (\S+ \((?!Skipped|Disabled).*)$", output, re.M)
+        return None if status == 0 else failed[1] if failed else "ctest itself"
 
     def record(self, kernel: str) -> bool:
         """The regression decks under both solvers, and decks that are large or hard."""
@@ -94,20 +86,17 @@ class Copy:
                     [program, "run", "warm_3d", *large, "--out", out],
                     [program, "run", "weibel_hard", "--set=solver=robust", "--out", out],
                     [program, "run", "langmuir_long_step", "--set=solver=robust", "--out", out]]
-        return all(run([*command, "--kernel", kernel], self.top, SECONDS[kernel])[0] == 0 for command in commands)
+        return all(run([*command, "--kernel", kernel], self.top, SECONDS)[0] == 0 for command in commands)
 
     def fate(self, change: Change) -> Optional[tuple[str, str]]:
         """None for a change that does not compile, in the program or in its tests."""
         if not self.builds_with(change):
             return None
+        if failed := self.first_failure(CHECK_TESTS):
+            return CAUGHT, failed
+        if self.tries_all and (failed := self.first_failure(OTHER_TESTS)):
+            return REST, failed
         kernel = "reference" if change.path.name.startswith("reference") else "fast"
-        caught = self.first_catch(kernel)
-        if caught:
-            return caught
-        if run(["ninja", "-C", "build", "-j1"], self.top)[0] != 0:
-            return None
-        if failed := self.failed_unit_test():
-            return UNIT, failed
         same = self.record(kernel) and run(
             [str(self.sound / "build/bin/orbitcheck"), "compare", "--exact",
              str(self.sound / "runs" / kernel), f"runs/{kernel}"], self.top)[0] == 0
@@ -121,10 +110,11 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--only", type=int, nargs="+", help="the numbers of the changes to try")
     parser.add_argument("--within", default="", help="only changes to paths that start with this")
+    parser.add_argument("--slips", action="store_true", help="try the chosen slips, which ci/check must all catch")
     options = parser.parse_args()
     resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))  # a change may ask for any amount
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    changes = sample(TOP, best_level(), options.seed, options.within)
+    changes = chosen_slips(TOP) if options.slips else sample(TOP, best_level(), options.seed, options.within)
     waiting = list(options.only or range(len(changes)))
     fates: Counter[str] = Counter()
     idle: queue.Queue[Copy] = queue.Queue()
@@ -137,7 +127,7 @@ def main() -> int:
             idle.put(copy)
 
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
-        for copy in pool.map(Copy, [Path(scratch, str(job)) for job in range(options.jobs)]):
+        for copy in pool.map(lambda job: Copy(Path(scratch, str(job)), not options.slips), range(options.jobs)):
             idle.put(copy)
         while waiting and sum(fates.values()) < options.count:
             wanted = options.count - sum(fates.values())
@@ -146,12 +136,12 @@ def main() -> int:
                 if found:
                     fates[found[0]] += 1
                     print(f"{number}: {found[0]}{': ' if found[1] else ''}{found[1]}", flush=True)
-                if found and found[0] != CAUGHT:
+                if options.slips or (found and found[0] != CAUGHT):
                     print("    " + changes[number].diff().replace("\n", "\n    "), flush=True)
-    print(f"\nOf {sum(fates.values())} changes with seed {options.seed}:")
+    print(f"\nOf {sum(fates.values())} {'chosen slips' if options.slips else f'changes with seed {options.seed}'}:")
     for fate, count in fates.most_common():
         print(f"{count:5} {fate}")
-    return int(fates[OPEN] > 0)
+    return int(fates[CAUGHT] < len(options.only or changes) if options.slips else fates[OPEN] > 0)
 
 
 if __name__ == "__main__":
