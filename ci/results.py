@@ -6,10 +6,11 @@ Usage: results.py junit FILE         names the suite, and gives each failure a m
 """
 import os
 import re
+import signal
 import sys
 import xml.etree.ElementTree as xml
 from dataclasses import dataclass
-from enum import IntEnum
+from enum import IntEnum, auto
 from pathlib import Path
 
 LINES_OF_FIRST, MOST_LISTED, WIDTH = 12, 6, 118
@@ -20,14 +21,15 @@ DRIVERS = ("exact partition-of-unity chain-rule power-identity gauge-gauss yee s
 
 class Kind(IntEnum):
     """From the most specific failure to the least."""
-    AGAINST_EXACT_VALUES = 0
-    WITH_SMALL_INPUT = 1
-    KERNELS_DIFFER = 2
-    UNIT_TEST = 3
-    OTHER_CHECK = 4
-    OTHER_TEST = 5
-    WHOLE_RUN = 6
-    BASELINE = 7
+    AGAINST_EXACT_VALUES = auto()
+    ON_ONE_ORBIT = auto()
+    KERNELS_DIFFER = auto()
+    IN_ONE_STEP = auto()
+    UNIT_TEST = auto()
+    OTHER_CHECK = auto()
+    OTHER_TEST = auto()
+    WHOLE_RUN = auto()
+    BASELINE = auto()
 
 
 @dataclass(frozen=True)
@@ -43,9 +45,11 @@ def kind_of_check(driver: str, text: str) -> Kind:
         return Kind.WHOLE_RUN
     if " --replay " not in text:
         return Kind.OTHER_CHECK
+    if driver == "step":
+        return Kind.IN_ONE_STEP
     if "the other kernel's" in text:
         return Kind.KERNELS_DIFFER
-    return Kind.AGAINST_EXACT_VALUES if "against exact" in text else Kind.WITH_SMALL_INPUT
+    return Kind.AGAINST_EXACT_VALUES if "against exact" in text else Kind.ON_ONE_ORBIT
 
 
 def failed_checks(test: str, output: str) -> list[Failure]:
@@ -145,4 +149,5 @@ def main(words: list[str]) -> int:
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # a reader such as `head` may stop early
     sys.exit(main(sys.argv[1:]))

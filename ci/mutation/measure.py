@@ -56,6 +56,9 @@ class Copy:
         for tests in (CHECK_TESTS, OTHER_TESTS) if tries_all else (CHECK_TESTS,):
             if failed := self.first_failure(tests):  # it would seem to catch every change
                 sys.exit(f"The test {failed} fails before any change is made.")
+        for folder in (self.top / "build/tests/work").iterdir():  # what the tests left is not needed
+            shutil.rmtree(folder)
+            folder.mkdir()
         shutil.copytree(self.top, self.sound, symlinks=True)
 
     def must(self, command: list[str]) -> None:

@@ -23,7 +23,7 @@ static const struct {
     {"degree", "Spline degree", &label},
     {"trials", "Random trials", &label},
     {"problems", "Random problems", NULL},
-    {"set_problems", "Problems of set kinds", NULL},
+    {"set_problems", "Problems of set kinds", &reported}, /* later releases add kinds */
     {"nx", "Nodes along x", NULL},
     {"ny", "Nodes along y", NULL},
     {"nz", "Nodes along z", NULL},
