@@ -1,9 +1,9 @@
-eval page(1120)
+eval full_width(1.8)
 stats data using 2 nooutput
 set xrange [2.5:STATS_columns + 0.5]
 set yrange [STATS_records - 0.5:-0.5]
 set x2range [2.5:STATS_columns + 0.5]
-set tics font ',11' scale 0
+set tics font small_font scale 0
 unset xtics
 set x2tics () rotate by 45 left noenhanced
 set ytics noenhanced

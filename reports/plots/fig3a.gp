@@ -1,8 +1,12 @@
-least = 1e-22
+eval panel
+least = 1e-23
 eval log_y
-set xlabel 'time'
+set yrange [least:1e-10]
+set ytics least, 1000
+eval edge_is_zero
+set xlabel time_t
 set ylabel '|defect of a step|'
-plot data using 'time':(lifted(column('delta_total_energy'))) with points lt 1 ps 0.25 title 'ΔK + ΔW', \
-     data using 'time':(lifted(column('A_chain_work_defect'))) with points lt 2 ps 0.25 title 'chain-rule work', \
-     1e-11 with lines lt 5 dt 2 title 'tolerance', \
-     1e-10 with lines lt -2 notitle
+plot picard_tol with lines lt 5 dt 2 title tolerance, \
+     data using 'time':(lifted(column('delta_total_energy'))) with points lt 1 ps 0.3 \
+         title 'energy Δ'.italic('K').' + Δ'.italic('W'), \
+     data using 'time':(lifted(column('A_chain_work_defect'))) with points lt 2 pt 1 ps 0.5 lw 0.8 title 'chain-rule work'

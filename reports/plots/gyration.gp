@@ -1,4 +1,4 @@
-set xlabel 'time'
+set xlabel time_t
 set ylabel 'velocity'
 set yrange [-1.2:1.2]
 plot for [r=1:4] for [name in 'vx_theory vy_theory'] data using 'time':(at_degree(r, column(name))) \

@@ -1,6 +1,6 @@
 least = 1e-4
 eval log_y
-set xlabel 'time'
+set xlabel time_t
 set ylabel '|E_x| in the perturbed mode'
 plot for [r=1:4] data using 'time':(at_degree(r, lifted(column('amplitude')))) \
-         with lines lt r lw 1.1 title degree_title(r)
+         with lines lt r dt r lw 1.1 title degree_title(r)

@@ -1,9 +1,9 @@
 least = 1e-6
 eval log_y
 set key maxrows 2
-set xlabel 'time'
+set xlabel time_t
 set ylabel '|E_x| in the perturbed mode'
 plot for [r=1:4] data using 'time':(at_degree(r, lifted(column('amplitude')))) \
-         with lines lt r title degree_title(r), \
-     for [r=1:4] data using 'time':(at_degree(r, column('amplitude_theory'))) with lines lt 5 dt 2 notitle, \
-     keyentry with lines lt 5 dt 2 title 'theory'
+         with lines lt r dt r title degree_title(r), \
+     for [r=1:4] data using 'time':(at_degree(r, column('amplitude_theory'))) with lines lt 5 lw 0.6 notitle, \
+     keyentry with lines lt 5 lw 0.6 title 'theory'

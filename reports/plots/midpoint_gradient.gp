@@ -3,7 +3,7 @@ eval log_y
 set logscale x
 set xrange [0.005:0.5]
 set key maxrows 2
-set xlabel 'dt'
+set xlabel 'Δ'.italic('t')
 set ylabel '|chain-rule residual|'
 plot for [r=1:4] data using 'dt':(at_degree(r, lifted(column('midpoint_residual')))) \
          with linespoints lt r title degree_title(r).', midpoint', \

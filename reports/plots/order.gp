@@ -4,7 +4,7 @@ set logscale x
 set xrange [0.02:0.125]
 set xtics (0.025, 0.05, 0.1)
 set key maxrows 2
-set xlabel 'dt'
+set xlabel 'Δ'.italic('t')
 set ylabel 'relative RMS change of the velocities'
 plot for [r=1:4] data using 'dt':(at_degree(r, lifted(column('amplitude')))) \
          with linespoints lt r title degree_title(r), \

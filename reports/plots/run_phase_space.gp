@@ -6,7 +6,7 @@ species = ' '
 note(name) = species = strstrt(species, ' '.name.' ') || words(species) > 8 ? species : species.name.' '
 stats data using (note(ratio(column('q'), column('m'))), 0) nooutput
 count = words(species) > 8 ? 1 : words(species)
-set linetype 6 lc rgb '#E69F00'
+set linetype 6 lc rgb '#D55E00'
 set linetype 7 lc rgb '#56B4E9'
 set linetype 8 lc rgb '#999999'
 

@@ -5,7 +5,7 @@ stats data using 'x' name 'X' nooutput
 size(a, b) = abs(a) > abs(b) ? abs(a) : abs(b)
 stats data using (size(column('Ex'), size(column('Ey'), column('Ez')))) name 'E' nooutput
 set xrange [X_min:-X_min]
-eval page(520)
+eval full_width(0.81)
 set multiplot layout 2,1 margins 0.19, 0.96, 0.12, 0.92 spacing 0, 0.13
 set yrange [R_min - span(R_min, R_max):R_max + span(R_min, R_max)]
 set ylabel 'charge density ρ'

@@ -1,4 +1,4 @@
-set xlabel 'time'
+set xlabel time_t
 set ylabel 'A over its initial value'
 set yrange [-1.1:1.1]
 plot data using 'time':'a' with points lt 1 title 'computed', \

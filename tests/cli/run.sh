@@ -59,7 +59,7 @@ if has_gnuplot; then
     holds test ! -s said
     exits 0 orbitcheck run ion_acoustic --set n_steps=0 --set particles_per_cell=4 --plot --quiet --out two
     holds test "$(grep -oE 'q/m = (-1|0.04)<' two/ion_acoustic_phase_space.svg | sort -u | wc -l)" = 2
-    holds grep -q 'rgb(213,  94,   0)' two/ion_acoustic_phase_space.svg
+    holds grep -q 'rgb(230, 159,   0)' two/ion_acoustic_phase_space.svg
 fi
 
 # With rho = -0.01 cos(x / 2), Ex = -0.02 sin(x / 2). The linear spline halfway between nodes takes

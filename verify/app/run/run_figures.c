@@ -8,7 +8,7 @@ static const char profile_ending[] = "profile.csv";
 
 static const struct {
     const char *name, *script, *csv;
-} figures[] = {{"energies", "fig2a", "diagnostics.csv"},
+} figures[] = {{"energies", "run_energies", "diagnostics.csv"},
                {"drift", "run_drift", "diagnostics.csv"},
                {"constraints", "run_constraints", "diagnostics.csv"},
                {"phase_space", "run_phase_space", "particle_sample.csv"},
