@@ -48,6 +48,18 @@ for figure in fig1 fig2a fig2b fig3a fig3b fig4a fig4b; do
     ! has_gnuplot || holds test -s paper/$figure.svg -a -s paper/$figure.pdf
 done
 
+# All five drivers have a part, and every table and figure has its set-up and a claim.
+for driver in chain-rule partition-of-unity power-identity gauge-gauss energy-drift; do
+    holds grep -q 'class="number pass"' <(grep -A6 "<h2 id=\"$driver\">" paper/index.html)
+done
+for file in paper/*.csv; do
+    name=$(basename "$file" .csv)
+    [[ $name != checks && $name != claims ]] || continue
+    holds grep -qE "^\"?$(sed 's/^fig/Figure /; s/^table/Table /' <<<"$name"):" paper/claims.csv
+    holds grep -qE "[Ss]et-up.*Gauss points.*href=\"(\./)?$name.csv\"" paper/index.html
+done
+holds test -s paper/segment_weights.csv -a -s paper/oscillator.csv -a -s paper/defect_work.csv
+
 # A gnuplot that fails costs the figures, and nothing else.
 if has_gnuplot; then
     echo 'no such command' >thin/share/orbitcheck/plots/style.gp

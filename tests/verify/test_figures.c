@@ -1,9 +1,11 @@
 /* Each column of each figure holds what its name says, and a spoiled figure fails a claim. */
+#include "paper/energy_drift/across_degrees.h"
 #include "paper/shares.h"
 #include "testing.h"
 
-static const paper_section *const shares[] = {&chain_rule_share, &power_identity_share,
-                                              &gauge_gauss_share, &energy_drift_share};
+static const paper_section *const shares[] = {&chain_rule_share, &partition_of_unity_share,
+                                              &power_identity_share, &gauge_gauss_share,
+                                              &energy_drift_share};
 enum { SHARES = sizeof shares / sizeof(const paper_section *) };
 static checks results;
 static subject tested;
@@ -111,6 +113,8 @@ TEST(columns_swapped_on_disk_fail_a_claim) {
         {"fig3b", "step,time,unsplit_chain_rms,split_chain_rms"},
         {"fig4a", "particle,unsplit_x,unsplit_vx,split_x,split_vx"},
         {"fig4b", "time,step,split_sweeps,unsplit_sweeps"},
+        {"segment_weights", "degree,segment,s_begin,s_end,node,stacked,weight"},
+        {"oscillator", "time,gauss,gauge,gauge_theory,gauss_theory"},
         {"work", "step,time,particle_work,total_energy,grid_work"}};
     take_runs();
     write_all();
@@ -120,6 +124,32 @@ TEST(columns_swapped_on_disk_fail_a_claim) {
         replace_header(spoiled[i][0], header.text);
     }
     assert_int_equal(failed_claims(), 0);
+    paper_runs_free(&runs);
+}
+
+/* The claims of the run at degree 1, once each of its defects is multiplied by `factor`. */
+static size_t failures_of_defect_work(double factor) {
+    for (size_t i = 0; i < runs.unsplit.count; i++)
+        runs.unsplit.rows[i].step.chain_work_defect *= factor;
+    run.degree = 1;
+    table *out = defect_work_open(&run);
+    defect_work_add(&run, out, &runs);
+    table_close(out);
+    run.degree = 0;
+    results.count = 0;
+    energy_across_degrees.claim(&book);
+    return checks_count(&results, VERDICT_FAIL);
+}
+
+TEST(a_defect_that_is_off_by_a_millionth_does_not_explain_the_drift) {
+    take_runs();
+    write_text("drift.csv", "degree,split_drift\n1,1e-16\n");
+    write_text("nyquist.csv", "projected_drift,literal_drift\n1e-16,1e-4\n");
+    assert_int_equal(failures_of_defect_work(1), 0);
+    assert_int_equal(failures_of_defect_work(1 + 1e-6), 2);
+    write_text("drift.csv", "degree,split_drift\n1,1e-16\n2,1e-13\n");
+    write_text("nyquist.csv", "literal_drift,projected_drift\n1e-16,1e-4\n");
+    assert_int_equal(failures_of_defect_work(1), 5);
     paper_runs_free(&runs);
 }
 
@@ -161,5 +191,6 @@ TEST(each_cell_of_the_latex_stands_under_its_heading) {
     assert_latex_has_the_csv("table2", 3);
 }
 
-RUN_TESTS(T(each_cell_of_the_latex_stands_under_its_heading),
+RUN_TESTS(T(a_defect_that_is_off_by_a_millionth_does_not_explain_the_drift),
+          T(each_cell_of_the_latex_stands_under_its_heading),
           T(every_column_holds_its_own_quantity), T(columns_swapped_on_disk_fail_a_claim))

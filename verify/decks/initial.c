@@ -144,6 +144,11 @@ bool initial_scales_mass(const deck *settings) {
     return settings->test_case == CASE_LANDAU;
 }
 
+double initial_particle_count(const deck *settings) {
+    const double cells = (double)settings->n[0] * (double)settings->n[1] * (double)settings->n[2];
+    return conditions[settings->test_case].per_sample * (double)settings->per_cell * cells;
+}
+
 bool initial_level(const deck *settings, time_level *out, oc_error *error) {
     const char *folder = settings->state_folder.text;
     *out = (time_level){0};
@@ -151,9 +156,7 @@ bool initial_level(const deck *settings, time_level *out, oc_error *error) {
         return state_read(folder, settings, out, error) && state_sort(folder, out, error);
     if (initial_reads_file(settings))
         return particle_file_read(settings->particle_file.text, settings, false, out, error);
-    const double cells = (double)settings->n[0] * (double)settings->n[1] * (double)settings->n[2];
-    const double count =
-        conditions[settings->test_case].per_sample * (double)settings->per_cell * cells;
+    const double count = initial_particle_count(settings);
     if (!memory_admits_run(settings, count, error)) return false;
     out->count = (size_t)count;
     out->particles = calloc(out->count, sizeof *out->particles);

@@ -14,4 +14,7 @@ bool initial_scales_mass(const deck *settings);
  * in any case. */
 bool initial_level(const deck *settings, time_level *out, oc_error *error);
 
+/* For a start that is read from no file. */
+double initial_particle_count(const deck *settings);
+
 #endif

@@ -123,7 +123,8 @@ static inline double drift_after(long steps) {
 /* CHOSEN: our numbers for what the paper says in words. cases/published.csv says how closely each
  * of the authors' runs must be matched, and those figures are chosen too. */
 
-#define FIGURE_1_ROUNDOFF 1e-13 /* terms of order 1, rounded in each of 1,200 steps */
+#define FIGURE_1_ROUNDOFF 1e-13       /* terms of order 1, rounded in each of 1,200 steps */
+#define FIGURE_2A_LEAST_EXCHANGE 0.05 /* of the total energy, to be seen on a linear axis */
 #define FIGURE_2B_LEAST_DRIFT 1e-5
 #define FIGURE_2B_MOST_DRIFT 1e-4
 #define FIGURE_3B_LEAST_ORDERS 9

@@ -12,7 +12,7 @@ void claim(const claim_table *claims, const char *name, const char *paper, doubl
         const check *made = check_at_least(claims->run, ours, wanted.low, "%s%s", name,
                                            has_high ? " (from below)" : "");
         holds = made->verdict == VERDICT_PASS;
-        APPEND(words.text, has_high ? "%g to " : "at least %g", wanted.low);
+        APPEND(words.text, has_high ? "%g to " : "at least %.3g", wanted.low);
     }
     if (has_high) {
         holds =
@@ -33,19 +33,37 @@ void claim_at_most(const claim_table *claims, const char *name, const char *pape
     claim(claims, name, paper, ours, (criterion){-INFINITY, high});
 }
 
+static bool is_of_degree(sheet *in, int degree) {
+    double value = NAN;
+    return !degree || (sheet_number(in, sheet_find(in, "degree"), &value) && value == degree);
+}
+
 written_column claims_read(const claim_table *claims, const char *name, const char *column) {
+    return claims_read_degree(claims, name, column, 0);
+}
+
+written_column claims_read_degree(const claim_table *claims, const char *name, const char *column,
+                                  int degree) {
     oc_error unread = {0};
     written_column found = {0};
     sheet *in =
         sheet_open(path_format("%s/%s.csv", claims->run->folder, name).text, column, &unread);
     int index = NO_COLUMN;
     read_result result = READ_FAILED;
-    if (in && sheet_require(in, column, &index, &unread))
-        while ((result = sheet_next(in, &unread)) == READ_OK && found.count < MAX_WRITTEN_ROWS &&
-               sheet_number(in, index, &found.value[found.count]))
-            found.count++;
+    bool sound = in && sheet_require(in, column, &index, &unread);
+    while (sound && (result = sheet_next(in, &unread)) == READ_OK)
+        if (is_of_degree(in, degree))
+            sound = found.count < MAX_WRITTEN_ROWS &&
+                    sheet_number(in, index, &found.value[found.count++]);
     sheet_close(in);
-    return result == READ_END && found.count ? found : (written_column){1, {NAN}};
+    return result == READ_END && (found.count || degree) ? found : (written_column){1, {NAN}};
+}
+
+double claims_largest_difference(const written_column *a, const written_column *b) {
+    double largest = a->count == b->count ? 0 : NAN;
+    for (size_t i = 0; i < a->count; i++)
+        largest = larger(largest, fabs(a->value[i] - b->value[i]));
+    return largest;
 }
 
 column_sizes claims_sizes(const claim_table *claims, const char *name, const char *column) {

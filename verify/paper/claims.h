@@ -35,6 +35,13 @@ typedef struct {
 
 written_column claims_read(const claim_table *claims, const char *name, const char *column);
 
+/* The same, for only the rows of one degree. There may be none. */
+written_column claims_read_degree(const claim_table *claims, const char *name, const char *column,
+                                  int degree);
+
+/* NaN if the two differ in length. */
+double claims_largest_difference(const written_column *a, const written_column *b);
+
 /* Over the sizes of a column's values. A NaN among them makes all three NaN. */
 typedef struct {
     double least, largest, mean;

@@ -1,11 +1,10 @@
 #include "paper/paper.h"
 
+#include "paper/energy_drift/across_degrees.h"
 #include "paper/published.h"
 #include "paper/shares.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 static void check_other_published(driver_run *run) {
     const char *const names[] = {"two_stream_unsplit_small", "landau_weak", "landau_strong"};
@@ -23,22 +22,23 @@ static void drift_across_degrees(driver_run *run) {
     table *out = driver_table(run, "drift",
                               "degree,nx,ny,nz,split_drift,unsplit_drift,gauss_rms,gauge_rms,"
                               "mean_sweeps,charge_mismatch");
+    table *defects = defect_work_open(run);
     while (next_degree(run)) {
-        deck settings = paper_deck(run);
-        experiment split;
-        experiment_run(run, &settings, NO_SWAPS, &split);
-        check_at_most(run, split.worst.drift, drift_limit(&settings), "split drift");
-        settings.split = false;
-        const double unsplit = run->tested->parts & PART_RULES
-                                   ? experiment_summary(run, &settings, NO_SWAPS).drift
-                                   : NAN;
+        const deck settings = paper_deck(run);
+        paper_runs runs;
+        paper_runs_take(run, &settings, run->tested->parts & PART_RULES, &runs);
+        const run_summary split = runs.split.worst;
+        check_at_most(run, split.drift, drift_limit(&settings), "split drift");
         TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
-                  (double)settings.n[2], split.worst.drift, unsplit, split.worst.gauss_rms,
-                  split.worst.gauge_rms, split.worst.mean_sweeps,
-                  split.finished ? simulation_charge_mismatch(&split.sim, &run->results->error)
-                                 : NAN);
-        experiment_free(&split);
+                  (double)settings.n[2], split.drift, runs.unsplit.worst.drift, split.gauss_rms,
+                  split.gauge_rms, split.mean_sweeps,
+                  runs.split.finished
+                      ? simulation_charge_mismatch(&runs.split.sim, &run->results->error)
+                      : NAN);
+        defect_work_add(run, defects, &runs);
+        paper_runs_free(&runs);
     }
+    table_close(defects);
     table_close(out);
 }
 
@@ -49,6 +49,7 @@ static void without_symmetry(driver_run *run) {
     decks[1].seed = run->seed;
     table *out = driver_table(run, "nyquist", "case,nx,ny,nz,projected_drift,literal_drift");
     for (size_t i = 0; i < COUNT_OF(decks); i++) {
+        experiment_note_setup(run, "nyquist", phrase_of("Set-up of %s", names[i]).text, &decks[i]);
         const double projected = experiment_summary(run, &decks[i], NO_SWAPS).drift;
         check_at_most(run, projected, drift_limit(&decks[i]), "%s: drift", names[i]);
         decks[i].nyquist = OC_NYQUIST_LITERAL;
@@ -62,9 +63,19 @@ static void without_symmetry(driver_run *run) {
     table_close(out);
 }
 
+static const paper_section *const shares[] = {&chain_rule_share,     &partition_of_unity_share,
+                                              &power_identity_share, &gauge_gauss_share,
+                                              &energy_drift_share,   &energy_across_degrees};
+
+/* The drivers' own tables of trials, and their replay files, are left to `verify`. */
+static void check_identities(const driver_run *run) {
+    driver_run without_files = *run;
+    without_files.folder = NULL;
+    for (size_t i = 0; i < COUNT_OF(shares); i++)
+        if (shares[i]->check_identity) shares[i]->check_identity(&without_files);
+}
+
 static void figures_and_claims(driver_run *run) {
-    static const paper_section *const shares[] = {&chain_rule_share, &power_identity_share,
-                                                  &gauge_gauss_share, &energy_drift_share};
     const deck settings = experiment_deck(run, "two_stream_paper", false);
     paper_runs runs;
     paper_runs_take(run, &settings, true, &runs);
@@ -73,41 +84,28 @@ static void figures_and_claims(driver_run *run) {
     paper_runs_free(&runs);
 }
 
+/* The claims come last, as they are read from the tables of all the rest. */
 static void reproduce(driver_run *run) {
-    figures_and_claims(run);
+    check_identities(run);
+    drift_across_degrees(run);
     if (run->results->error.status) return;
     check_other_published(run);
     without_symmetry(run);
-    drift_across_degrees(run);
+    figures_and_claims(run);
 }
 
-static const exhibit beyond_the_paper[] = {
-    {"drift", AS_TABLE,
-     "The largest relative energy drift at each degree. The deck consists of identical lines "
-     "along x, and only --full runs more than one of them here. " CHARGE_MISMATCH_CAPTION},
-    {"nyquist", AS_TABLE,
-     "Largest relative drift for two starts that lack the symmetry of the paper's, with the "
-     "Nyquist modes dropped and kept."},
+static const chapter chapters[] = {
+    {&chain_rule_driver, {chain_rule_share.exhibits}},
+    {&partition_of_unity_driver, {partition_of_unity_share.exhibits}},
+    {&power_identity_driver, {power_identity_share.exhibits}},
+    {&gauge_gauss_driver, {gauge_gauss_share.exhibits}},
+    {&energy_drift_driver, {energy_drift_share.exhibits, energy_across_degrees.exhibits}},
     {0}};
 
-const driver paper_driver = {
-    .name = "paper",
-    .summary = "the tables, figures and claims of Christlieb, Chacón and Gong",
-    .cost = COST_LONGER,
-    .run = reproduce,
-    .exhibits = {claims_exhibit, chain_rule_share.exhibits, power_identity_share.exhibits,
-                 gauge_gauss_share.exhibits, energy_drift_share.exhibits, beyond_the_paper}};
-
-/* Tables come first. The signature is qsort's. */
-static int in_papers_order(const void *first, const void *second) {
-    const exhibit *a = first, *b = second;
-    return a->form != b->form ? (int)a->form - (int)b->form : strcmp(a->name, b->name);
-}
-
-exhibit_list paper_exhibits(void) {
-    exhibit_list all = driver_exhibits(&paper_driver);
-    size_t shares = 0;
-    while (all.list[1 + shares].name != beyond_the_paper->name) shares++;
-    qsort(all.list + 1, shares, sizeof *all.list, in_papers_order);
-    return all;
-}
+const driver paper_driver = {.name = "paper",
+                             .summary =
+                                 "the tables, figures and claims of Christlieb, Chacón and Gong",
+                             .cost = COST_LONGER,
+                             .run = reproduce,
+                             .exhibits = {claims_exhibit},
+                             .chapters = chapters};

@@ -6,7 +6,4 @@
 
 extern const driver paper_driver;
 
-/* The claims, the paper's tables and figures in its own order, and the rest. */
-exhibit_list paper_exhibits(void);
-
 #endif

@@ -6,7 +6,8 @@ deck paper_deck(driver_run *run) {
     return experiment_deck(run, "two_stream_paper", !run->full);
 }
 
-void paper_remark_size(driver_run *run, const deck *settings) {
+void paper_describe_runs(driver_run *run, const deck *settings) {
+    experiment_note_setup(run, "fig1 fig2a fig2b fig3a fig3b fig4a fig4b work", "Set-up", settings);
     checks_remark(run->results,
                   "The figures show the paper's two-stream deck on a mesh of %ld x %ld x %ld%s.",
                   settings->n[0], settings->n[1], settings->n[2],

@@ -14,8 +14,8 @@ typedef struct {
  * lines along x. */
 deck paper_deck(driver_run *run);
 
-/* Tells the reader on which mesh the figures were made. */
-void paper_remark_size(driver_run *run, const deck *settings);
+/* Tells the reader with which set-up the figures were made. */
+void paper_describe_runs(driver_run *run, const deck *settings);
 
 /* Runs what the kernel can, and notes the rest as not checked. Free the runs in any case. */
 void paper_runs_take(driver_run *run, const deck *settings, bool with_unsplit, paper_runs *out);

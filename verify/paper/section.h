@@ -7,19 +7,21 @@
 #include "paper/paper_runs.h"
 
 typedef struct {
+    /* The first checks the driver's identity at every degree. It and the second may be NULL. */
+    void (*check_identity)(driver_run *run);
     void (*write)(driver_run *run, const paper_runs *runs);
     void (*claim)(const claim_table *claims);
     exhibit exhibits[6]; /* with room for the empty one that ends them */
-    bool shows_split_run_alone;
+    enum { SHOWS_BOTH_RUNS, SHOWS_SPLIT_RUN, SHOWS_NO_RUN } shows;
 } paper_section;
 
 /* Writes the exhibits of each section, and then claims.csv from them. */
 void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_section *const *sections,
                      size_t count);
 
-/* The same for one driver by itself, on one line of the paper's mesh. It takes the two runs, unless
- * the driver has `taken` them at degree 1 already. */
-void paper_reproduce_share(driver_run *run, const paper_section *share, const paper_runs *taken);
+/* The same for one driver by itself, on one line of the paper's mesh. It takes the runs that it
+ * shows. */
+void paper_reproduce_share(driver_run *run, const paper_section *share);
 
 extern const exhibit claims_exhibit[];
 

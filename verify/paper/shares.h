@@ -1,10 +1,25 @@
-/* The drivers' shares of the paper. Each is in the file of its driver's name. */
+/* The five drivers' shares of the paper. Each is in figures.c, in its driver's folder. */
 #ifndef SHARES_H
 #define SHARES_H
 
+#include "harness/processes/driver.h"
 #include "paper/section.h"
 
-extern const paper_section chain_rule_share, power_identity_share, gauge_gauss_share,
-    energy_drift_share;
+extern const driver chain_rule_driver, partition_of_unity_driver, power_identity_driver,
+    gauge_gauss_driver, energy_drift_driver;
+
+extern const paper_section chain_rule_share, partition_of_unity_share, power_identity_share,
+    gauge_gauss_share, energy_drift_share;
+
+/* The claims of drift.csv, defect_work.csv and nyquist.csv, which hold runs at several degrees. */
+extern const paper_section energy_across_degrees;
+
+/* The functions of each driver that its share calls. */
+void chain_rule_check(driver_run *run);
+void partition_of_unity_check(driver_run *run);
+void partition_of_unity_write_segments(driver_run *run, table *out);
+void power_identity_check(driver_run *run);
+void gauge_gauss_check(driver_run *run);
+void gauge_gauss_write_oscillator(driver_run *run, table *out);
 
 #endif

@@ -289,7 +289,6 @@ exit_status command_paper(options *given, oc_error *error) {
         return EXIT_REFUSED;
     }
     add_part(&v, &paper_driver, false);
-    v.verdicts.parts[0].exhibits = paper_exhibits();
     return conduct(&v, "orbitcheck paper", "reports/latest", error);
 }
 

@@ -2,6 +2,7 @@
 #include "app/report/html.h"
 #include "app/report/report.h"
 
+#include <math.h>
 #include <string.h>
 
 static const char *style_of(const report *all) {
@@ -78,21 +79,85 @@ static bool has_own_folder(const report_part *part) {
     return strcmp(part->subfolder, ".") != 0;
 }
 
-static void write_part(FILE *page, const report *all, const report_part *part, oc_error *error) {
-    const char *name = part->driver->name, *subfolder = part->subfolder;
-    if (has_own_folder(part)) {
-        fprintf(page, "<h2 id=\"%s\">%s: ", name, name);
-        html_text(page, part->driver->summary);
+static const check *check_at_degree(const checks *results, const char *name, int degree) {
+    const phrase whole = phrase_of("degree %d: %s", degree, name);
+    for (const check *c = results->list; c < results->list + results->count; c++)
+        if (c->verdict != VERDICT_NOT_CHECKED && !strcmp(c->name, whole.text)) return c;
+    return NULL;
+}
+
+static void write_residual_row(FILE *page, const checks *results, const char *name) {
+    double limit = NAN;
+    fputs("<tr><td class=\"prose\">", page);
+    html_text(page, name);
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
+        const check *c = check_at_degree(results, name, degree);
+        if (c) limit = c->limit;
+        fprintf(page, "</td><td class=\"number %s\">%s",
+                !c                           ? ""
+                : c->verdict == VERDICT_PASS ? "pass"
+                                             : "fail",
+                c ? phrase_of("%.2g", c->measured).text : "&ndash;");
+    }
+    fprintf(page, "</td><td class=\"number\">%s</td></tr>\n",
+            isnan(limit) ? "&ndash;" : phrase_of("%.2g", limit).text);
+}
+
+static void write_residuals(FILE *page, const driver *about, const checks *results) {
+    if (!about->residuals[0]) return;
+    fputs("<div class=\"scroll\"><table class=\"residuals\">\n<tr><th>Largest residual at "
+          "degree</th>",
+          page);
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
+        fprintf(page, "<th class=\"number\">%d</th>", degree);
+    fputs("<th class=\"number\">Limit</th></tr>\n", page);
+    for (size_t i = 0; i < MAX_RESIDUALS && about->residuals[i]; i++)
+        write_residual_row(page, results, about->residuals[i]);
+    fputs("</table></div>\n", page);
+}
+
+/* A driver's identity, how well that holds, and why it matters. */
+static void write_opening(FILE *page, const driver *about, const checks *results, bool has_heading,
+                          oc_error *error) {
+    if (has_heading) {
+        fprintf(page, "<h2 id=\"%s\">%s: ", about->name, about->name);
+        html_text(page, about->summary);
         fputs("</h2>\n", page);
     }
-    html_template(page, phrase_of("%s ", name).text, error); /* its identity, and why it matters */
+    html_template(page, phrase_of("%s -->", about->name).text, error);
+    write_residuals(page, about, results);
+    html_template(page, phrase_of("%s, explained", about->name).text, error);
+}
+
+static void write_chapters(FILE *page, const report *all, const report_part *part,
+                           oc_error *error) {
+    fputs("<ol>\n", page);
+    for (const chapter *c = part->driver->chapters; c->about; c++) {
+        fprintf(page, "<li><a href=\"#%s\">%s</a>: ", c->about->name, c->about->name);
+        html_text(page, c->about->summary);
+        fputs(".</li>\n", page);
+    }
+    fputs("</ol>\n", page);
+    for (const chapter *c = part->driver->chapters; c->about; c++) {
+        write_opening(page, c->about, part->results, true, error);
+        for (size_t i = 0; i < COUNT_OF(c->exhibits); i++)
+            html_exhibits(page, all->folder, part->subfolder, c->exhibits[i], part->results);
+    }
+    fputs("<h2>Every claim and check</h2>\n", page);
+}
+
+static void write_part(FILE *page, const report *all, const report_part *part, oc_error *error) {
+    const char *subfolder = part->subfolder;
+    write_opening(page, part->driver, part->results, has_own_folder(part), error);
     if (*part->results->remarks.text) {
         fputs("<p class=\"remarks\">", page);
         html_text(page, part->results->remarks.text);
         fputs("</p>\n", page);
     }
     html_table(page, all->folder, path_join(subfolder, "not_checked").text, "Not checked.");
-    html_exhibits(page, all->folder, subfolder, part->exhibits.list);
+    if (part->driver->chapters) write_chapters(page, all, part, error);
+    for (size_t i = 0; i < MAX_EXHIBIT_LISTS; i++)
+        html_exhibits(page, all->folder, subfolder, part->driver->exhibits[i], part->results);
     fprintf(page, "<details%s><summary>Every check</summary>\n",
             checks_count(part->results, VERDICT_FAIL) +
                     checks_count(part->results, VERDICT_KNOWN_FAILURE)
@@ -135,7 +200,7 @@ bool report_write_page(const report *all, const char *path, oc_error *error) {
     if (*all->left_out.text) write_element(page, "p", all->left_out.text);
     write_failures(page, all);
     html_template(page, "method", error);
-    if (has_own_folder(all->parts)) write_claims(page, all); /* the paper has a table of its own */
+    if (has_own_folder(all->parts)) write_claims(page, all); /* the paper has a list of its own */
     for (size_t i = 0; i < all->count; i++) write_part(page, all, &all->parts[i], error);
     html_template(page, "departures", error);
     write_origin(page, all);

@@ -2,6 +2,7 @@
 
 #include "io/table.h"
 #include "io/terminal.h"
+#include "io/text.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -44,6 +45,28 @@ void checks_remark(checks *all, const char *format, ...) {
     vsnprintf(line.text, sizeof line.text, format, arguments);
     va_end(arguments);
     if (!strstr(all->remarks.text, line.text)) APPEND(all->remarks.text, "%s\n", line.text);
+}
+
+/* The place of an exhibit's set-up, or else the first that is free. */
+static size_t setup_index(const checks *all, const char *name) {
+    size_t i = 0;
+    while (i + 1 < MAX_EXHIBITS && *all->setups[i].exhibit &&
+           strcmp(all->setups[i].exhibit, name) != 0)
+        i++;
+    return i;
+}
+
+void checks_add_setup(checks *all, const char *exhibits, const char *sentence) {
+    while (*exhibits) {
+        const short_text name = text_take_word(&exhibits);
+        exhibit_setup *setup = &all->setups[setup_index(all, name.text)];
+        if (!*setup->exhibit) APPEND(setup->exhibit, "%s", name.text);
+        APPEND(setup->text, " %s", sentence);
+    }
+}
+
+const char *checks_setup_of(const checks *all, const char *name) {
+    return all->setups[setup_index(all, name)].text;
 }
 
 size_t checks_count(const checks *all, verdict wanted) {

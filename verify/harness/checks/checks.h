@@ -2,6 +2,7 @@
 #ifndef CHECKS_H
 #define CHECKS_H
 
+#include "harness/checks/exhibit.h"
 #include "io/files.h"
 
 typedef enum { AT_MOST, AT_LEAST } relation;
@@ -19,11 +20,17 @@ typedef struct {
     bool kernel_stood_in; /* the run in that file was made with `fast`, and not the tested kernel */
 } check;
 
+/* The mesh, particles, time step, degree and Gauss points behind a table or figure, in words. */
+typedef struct {
+    char exhibit[32], text[512];
+} exhibit_setup;
+
 /* Holds no pointers, so that a child process can fill it in shared memory. */
 typedef struct {
     size_t count;
     check list[MAX_CHECKS];
     phrase remarks; /* for the reader, a line each: how the checks were made, or what they found */
+    exhibit_setup setups[MAX_EXHIBITS]; /* of those that show a run; the rest have no name */
     phrase diagnosis; /* one cause that explains all the failures, if one was found */
     phrase
         untested; /* sentences for the verdict's line, each after a space: what a pass leaves out */
@@ -35,6 +42,12 @@ check *checks_add(checks *all, const char *name, double measured, relation kind,
 void checks_add_unchecked(checks *all, const char *name, const char *reason);
 
 PRINTF_LIKE(2) void checks_remark(checks *all, const char *format, ...);
+
+/* Adds a sentence to the set-up of each of these exhibits, whose names are separated by spaces. */
+void checks_add_setup(checks *all, const char *exhibits, const char *sentence);
+
+/* Empty if the exhibit has none. */
+const char *checks_setup_of(const checks *all, const char *name);
 
 size_t checks_count(const checks *all, verdict wanted);
 const char *relation_symbol(relation kind);

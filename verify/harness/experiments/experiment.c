@@ -3,6 +3,7 @@
 #include "decks/deck_file.h"
 #include "io/terminal.h"
 #include "oracles/extremes.h"
+#include "seam/tables.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -94,4 +95,23 @@ double experiment_distance(driver_run *run, const experiment *a, const experimen
     free(first);
     free(second);
     return sqrt(difference2 / size2);
+}
+
+void experiment_note_setup(driver_run *run, const char *exhibits, const char *label,
+                           const deck *settings) {
+    for (int lower = 1; lower < run->degree; lower++)
+        if (subject_has_degree(run->tested, lower)) return;
+    const phrase degree =
+        run->degree ? phrase_of("each degree shown") : phrase_of("degree %ld", settings->degree);
+    const phrase split_points = run->degree ? phrase_of("the fewest Gauss points that are exact")
+                                            : phrase_of("%ld Gauss points, which are exact",
+                                                        OC_EXACT_POINTS(settings->degree));
+    checks_add_setup(run->results, exhibits,
+                     phrase_of("%s: a mesh of %ld × %ld × %ld, %.0f particles, %ld steps of Δt = "
+                               "%g, and %s. Each segment "
+                               "of a split orbit has %s, and an unsplit orbit has %ld.",
+                               label, settings->n[0], settings->n[1], settings->n[2],
+                               initial_particle_count(settings), settings->n_steps, settings->dt,
+                               degree.text, split_points.text, settings->gauss_points)
+                         .text);
 }

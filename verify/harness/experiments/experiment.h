@@ -44,6 +44,11 @@ run_summary experiment_summary(driver_run *run, const deck *settings, swaps swap
 /* The RMS difference of the last velocities over their RMS; NaN unless both runs finished. */
 double experiment_distance(driver_run *run, const experiment *a, const experiment *b);
 
+/* Notes a deck as the set-up of these exhibits, whose names are separated by spaces. It begins with
+ * `label`. In a loop over the degrees it is noted once, as that of every degree. */
+void experiment_note_setup(driver_run *run, const char *exhibits, const char *label,
+                           const deck *settings);
+
 static inline double drift_limit(const deck *settings) {
     return drift_after(settings->n_steps);
 }

@@ -13,7 +13,8 @@
 const exhibit trials_exhibit[] = {
     {"trials", AS_TABLE,
      "The largest error in any random trial, in units of rounding: machine epsilon times the size "
-     "of the terms. The limit is 32."},
+     "of the terms. The limit is 32. Each trial is one step of up to 256 particles on a mesh of at "
+     "most 8 × 6 × 6, in cells."},
     {0}};
 
 void trial_begin_forgiving(void) {

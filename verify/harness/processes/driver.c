@@ -9,12 +9,19 @@ bool driver_applies(const driver *chosen, const subject *tested) {
     return tested->parts & (chosen->on_yee_mesh ? PART_YEE : PART_DEPOSIT);
 }
 
+static void add_exhibits(exhibit_list *all, const exhibit *const *lists, size_t list_count) {
+    size_t count = 0;
+    while (all->list[count].name) count++;
+    for (size_t list = 0; list < list_count; list++)
+        for (const exhibit *e = lists[list]; e && e->name && count < MAX_EXHIBITS; e++)
+            all->list[count++] = *e;
+}
+
 exhibit_list driver_exhibits(const driver *chosen) {
     exhibit_list all = {0};
-    size_t count = 0;
-    for (size_t list = 0; list < MAX_EXHIBIT_LISTS; list++)
-        for (const exhibit *e = chosen->exhibits[list]; e && e->name && count < MAX_EXHIBITS; e++)
-            all.list[count++] = *e;
+    add_exhibits(&all, chosen->exhibits, MAX_EXHIBIT_LISTS);
+    for (const chapter *c = chosen->chapters; c && c->about; c++)
+        add_exhibits(&all, c->exhibits, COUNT_OF(c->exhibits));
     return all;
 }
 

@@ -217,28 +217,35 @@ static void run_sweeps(driver_run *run) {
     table_close(orders);
 }
 
-static void run_driver(driver_run *run) {
+void chain_rule_check(driver_run *run) {
     search_trials(
         run, &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine, NULL});
+}
+
+static void run_driver(driver_run *run) {
+    chain_rule_check(run);
     if (run->replay) return;
     run_sweeps(run);
-    paper_reproduce_share(run, &chain_rule_share, NULL);
+    paper_reproduce_share(run, &chain_rule_share);
 }
 
 static const exhibit exhibits[] = {
     {"midpoint_gradient", AS_FIGURE,
      "The reason for the method. With the gradient of A taken at the orbit's midpoint, the "
      "chain rule fails by dt cubed in each step, even inside one cell. With the orbit gradient "
-     "it holds to roundoff."},
+     "it holds to roundoff. Set-up: one particle on a mesh of 6 × 5 × 7, for one step, with the "
+     "fewest Gauss points that are exact."},
     {"crossing_size", AS_FIGURE,
      "Residual against the orbit's length, when the orbit of Table 1 is scaled about the knot. "
      "The CSV file also has the unsplit residual with the start fixed 0.2 cells before the "
-     "knot, which follows no such law."},
+     "knot, which follows no such law. The set-up is that of Table 1, at each degree."},
     {"slopes", AS_TABLE,
-     "Slope of the unsplit residual against the orbit's length; theory gives the degree."},
+     "Slope of the unsplit residual against the orbit's length; theory gives the degree. The "
+     "set-up is that of the figure above."},
     {"gauss_order", AS_FIGURE,
      "Residual against the number of Gauss points, on an oblique orbit that crosses three "
-     "knots."},
+     "knots. Set-up: one particle on a mesh of 6 × 5 × 7, for one step of about a cell along each "
+     "axis."},
     {0}};
 
 const driver chain_rule_driver = {
@@ -247,4 +254,6 @@ const driver chain_rule_driver = {
     .cost = COST_QUICK,
     .run = run_driver,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {claims_exhibit, chain_rule_share.exhibits, exhibits, trials_exhibit}};
+    .exhibits = {chain_rule_share.exhibits, exhibits, trials_exhibit, claims_exhibit},
+    .residuals = {"split residual on random orbits [eps]",
+                  "entries of D against its definition [eps]"}};

@@ -7,9 +7,12 @@
 #include "harness/orbits/probe.h"
 
 #define CROSSING_SETUP                                                                             \
-    "Eight nodes, with A = sin(t + 0.3) + 0.5 cos(3t) before the step and A = 1.1 sin(t + 0.4) + " \
-    "0.4 cos(3t + 0.2) after it, where t = 2 pi i / 8. The orbit ends the crossing size past a "   \
-    "knot and starts twice that before it. Unsplit quadrature uses 16 Gauss points."
+    "Set-up: one particle takes one step on a mesh of 8 × 1 × 1. Lengths are in cells, so the "  \
+    "time step drops out. A is sin(t + 0.3) + 0.5 cos(3t) before the step and 1.1 sin(t + 0.4) + " \
+    "0.4 cos(3t + 0.2) after it, where t = 2πi / 8 on node i. The orbit ends the crossing size "  \
+    "past a "                                                                                      \
+    "knot and starts twice that before it. It has 16 Gauss points unsplit, and the fewest that "   \
+    "are exact when split."
 
 /* R_A of each orbit, with dt U = a_new - a_old. */
 finding chain_rule_finding(const probe *p, const trial *input);

@@ -101,7 +101,9 @@ static void claim_all(const claim_table *claims) {
 }
 
 const paper_section chain_rule_share = {
-    write, claim_all,
+    .check_identity = chain_rule_check,
+    .write = write,
+    .claim = claim_all,
     .exhibits = {
         {"table1", AS_TABLE_AND_LATEX,
          "Table 1. Chain-rule residual of the linear spline against the crossing size, in "
@@ -110,6 +112,9 @@ const paper_section chain_rule_share = {
          "nothing."},
         {"table2", AS_TABLE_AND_LATEX,
          "Table 2. The same residual against the spline degree, for a crossing of 0.1 cells. The "
+         "set-up is that of Table 1: one particle, one step, eight nodes, and 16 Gauss points "
+         "unsplit. The "
          "paper does not state its set-up, so its digits are not expected to match."},
-        {"fig3b", AS_FIGURE, "Figure 3b. RMS residual of the chain rule."},
+        {"fig3b", AS_FIGURE,
+         "Figure 3b. RMS residual of the chain rule in the cold two-stream run."},
         {0}}};

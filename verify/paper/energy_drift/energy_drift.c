@@ -5,6 +5,7 @@
 #include "harness/experiments/watched_kernel.h"
 #include "harness/processes/driver.h"
 #include "oracles/extremes.h"
+#include "paper/energy_drift/across_degrees.h"
 #include "paper/shares.h"
 
 #define SUMMARY_COLUMNS(run)                                                                       \
@@ -98,6 +99,7 @@ static void sweep_tolerance(driver_run *run, swaps quick, table *out) {
     settings.n_steps = 60;
     settings.max_sweeps = 80;
     settings.consistency_sweep = false;
+    experiment_note_setup(run, "tolerance", "Set-up", &settings);
     double worst = 0, loosest = 0, worst_tolerance = 1e-3;
     for (int digits = 3; digits <= 15; digits += 2) {
         settings.tolerance = pow(10, -digits);
@@ -128,6 +130,7 @@ static deck warm_plasma(driver_run *run) {
 static void judge_projection(driver_run *run, deck settings, swaps dropped, swaps kept,
                              const char *name, table *out) {
     const file_path stem = settings.output_prefix;
+    experiment_note_setup(run, "nyquist", phrase_of("Set-up of %s", name).text, &settings);
     const run_summary projected = experiment_summary(run, &settings, dropped);
     check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
     check_constraints(run, &settings, &projected, name);
@@ -215,6 +218,7 @@ static double gathers_in_sweep(const kernel_log *log, const experiment *e) {
 static void hard_steps(driver_run *run, swaps quick, const char *name, table *out) {
     deck settings = experiment_deck(run, name, false);
     settings.solver = SOLVER_ROBUST;
+    experiment_note_setup(run, "hard_steps", phrase_of("Set-up of %s", name).text, &settings);
     kernel_log log;
     const watched_kernel counted = watch_kernel(quick.kernel, &log);
     experiment e;
@@ -233,6 +237,7 @@ static void hard_steps(driver_run *run, swaps quick, const char *name, table *ou
 /* Three species in three dimensions, at omega_p dt of about 3. */
 static void stiff_mixture(driver_run *run, table *out) {
     deck settings = experiment_deck(run, "drivers/stiff_mixture", false);
+    experiment_note_setup(run, "stiff_mixture", "Set-up", &settings);
     kernel_log log;
     const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
     time_level start;
@@ -278,6 +283,7 @@ static void run_degrees(driver_run *run) {
         driver_table(run, "hard_steps", "case,degree,solver_drift,mean_sweeps,gathers_in_sweeps");
     table *mixture =
         driver_table(run, "stiff_mixture", "degree,solver_drift,mean_sweeps,gathers_in_sweeps");
+    table *defects = defect_work_open(run);
     paper_runs linear = {0}, smooth; /* the first are those of the figures */
     while (next_degree(run)) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
@@ -291,6 +297,7 @@ static void run_degrees(driver_run *run) {
         paper_runs *runs = run->degree == 1 ? &linear : &smooth;
         paper_runs_take(run, &settings, true, runs);
         split_against_unsplit(run, quick, runs, drift, history);
+        defect_work_add(run, defects, runs);
         if (runs == &smooth) paper_runs_free(runs);
         sweep_tolerance(run, quick, tolerance);
         stiff_mixture(run, mixture);
@@ -305,7 +312,9 @@ static void run_degrees(driver_run *run) {
     table_close(nyquist);
     table_close(hard);
     table_close(mixture);
-    paper_reproduce_share(run, &energy_drift_share, linear.split.rows ? &linear : NULL);
+    table_close(defects);
+    paper_reproduce(run, &linear,
+                    (const paper_section *[]){&energy_drift_share, &energy_across_degrees}, 2);
     const deck drawn = paper_deck(run);
     attach_run_to_failures(run, "split", &drawn, NO_SWAPS);
     paper_runs_free(&linear);
@@ -315,15 +324,9 @@ static const exhibit exhibits[] = {
     {"drift_history", AS_FIGURE,
      "Size of the relative energy drift at each degree, at every tenth step of the paper's "
      "deck. Exact zeros are drawn on the lower edge."},
-    {"drift", AS_TABLE,
-     "The paper's run at each degree. The errors of a single step's energy balance are "
-     "relative to the initial energy, as the drift is. " CHARGE_MISMATCH_CAPTION},
     {"tolerance", AS_FIGURE,
-     "Drift against the Picard tolerance, for the paper's plasma at dt = 0.25 and with no "
+     "Drift against the Picard tolerance, for the paper's plasma with no "
      "consistency sweep."},
-    {"nyquist", AS_TABLE,
-     "The Nyquist modes are the shortest waves on the mesh. From a start with no symmetry, "
-     "energy is conserved only if they are dropped."},
     {"hard_steps", AS_TABLE, "The robust solver on steps that defeat Picard."},
     {"stiff_mixture", AS_TABLE,
      "The robust solver on three species in three dimensions, at a long time step, and the "
@@ -336,4 +339,6 @@ const driver energy_drift_driver = {
     .cost = COST_LONGER,
     .is_long = true,
     .run = run_degrees,
-    .exhibits = {claims_exhibit, energy_drift_share.exhibits, exhibits}};
+    .exhibits = {energy_drift_share.exhibits, energy_across_degrees.exhibits, exhibits,
+                 claims_exhibit},
+    .residuals = {"split drift"}};

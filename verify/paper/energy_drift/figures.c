@@ -58,6 +58,19 @@ static void write(driver_run *run, const paper_runs *runs) {
     write_phase_space(run, runs);
 }
 
+static void claim_of_exchange(const claim_table *claims, const written_column *field,
+                              const written_column *total) {
+    double exchanged = 0, drift = 0;
+    for (size_t i = 0; i < total->count; i++) {
+        exchanged = larger(exchanged, fabs(field->value[i] - field->value[0]) / total->value[0]);
+        drift = larger(drift, fabs(total->value[i] - total->value[0]) / total->value[0]);
+    }
+    claim(claims, "Figure 2a: share of the energy that passes into the field",
+          "energy is exchanged", exchanged, (criterion){FIGURE_2A_LEAST_EXCHANGE, INFINITY});
+    claim_at_most(claims, "Figure 2a: relative change of the total energy", "it remains constant",
+                  drift, drift_limit(claims->settings));
+}
+
 static void claim_energies(const claim_table *claims) {
     const written_column kinetic = claims_read(claims, "fig2a", "kinetic_energy"),
                          field = claims_read(claims, "fig2a", "field_energy"),
@@ -77,6 +90,7 @@ static void claim_energies(const claim_table *claims) {
                   "fig2a: kinetic plus field energy against the total");
     check_at_most(claims->run, from_published, theirs.row[0].agreement,
                   "fig2a: energies against the authors' output");
+    claim_of_exchange(claims, &field, &total);
 }
 
 static void claim_mean_sweeps(const claim_table *claims, const char *kind) {
@@ -152,17 +166,19 @@ static void claim_all(const claim_table *claims) {
 }
 
 const paper_section energy_drift_share = {
-    write, claim_all,
+    .write = write,
+    .claim = claim_all,
     .exhibits = {
         {"fig2a", AS_FIGURE,
          "Figure 2a. Kinetic and field energy are exchanged, and their sum stays put."},
         {"fig2b", AS_FIGURE,
-         "Figure 2b. Size of the relative energy drift. Exact zeros are drawn on the lower edge."},
+         "Figure 2b. Size of the relative energy drift, with split and unsplit orbits."},
         {"fig3a", AS_FIGURE,
          "Figure 3a. Size of each step's energy defect and of the chain rule's work defect, with "
-         "split orbits. Exact zeros are drawn on the lower edge."},
+         "split orbits."},
         {"fig4a", AS_FIGURE,
          "Figure 4a. Phase space at t = 30, for the particles of one line along x."},
         {"fig4b", AS_FIGURE,
-         "Figure 4b. Picard sweeps in each step, without the consistency sweep."},
+         "Figure 4b. Picard iterations, which we call sweeps, in each step. The final consistency "
+         "sweep is not counted."},
         {0}}};

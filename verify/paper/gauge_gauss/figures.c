@@ -1,4 +1,4 @@
-/* Figure 1. */
+/* Figure 1, and the free oscillation that explains it. */
 #include "paper/shares.h"
 
 static void write(driver_run *run, const paper_runs *runs) {
@@ -12,6 +12,9 @@ static void write(driver_run *run, const paper_runs *runs) {
                   unsplit->gauss_rms, unsplit->gauge_rms);
     }
     table_close(out);
+    out = driver_table(run, "oscillator", "time,gauge,gauss,gauge_theory,gauss_theory");
+    gauge_gauss_write_oscillator(run, out);
+    table_close(out);
 }
 
 static void claim_of_run(const claim_table *claims, const char *kind) {
@@ -23,7 +26,23 @@ static void claim_of_run(const claim_table *claims, const char *kind) {
                   FIGURE_1_ROUNDOFF);
 }
 
+/* Each step may add a rounding error. */
+static void claim_of_oscillator(const claim_table *claims, const char *name, const char *column) {
+    const written_column found = claims_read(claims, "oscillator", column),
+                         theory =
+                             claims_read(claims, "oscillator", phrase_of("%s_theory", column).text);
+    claim_at_most(
+        claims,
+        phrase_of("oscillator: relative distance of the %s residual from (3.10)", name).text,
+        "zero",
+        claims_largest_difference(&found, &theory) /
+            claims_sizes(claims, "oscillator", column).largest,
+        ROUNDOFF_LIMIT * DBL_EPSILON * (double)found.count);
+}
+
 static void claim_all(const claim_table *claims) {
+    claim_of_oscillator(claims, "gauge", "gauge");
+    claim_of_oscillator(claims, "Gauss", "gauss");
     if (!claims->has_split) return;
     claims_check_times(claims, "fig1", 0);
     claim_of_run(claims, "split");
@@ -31,8 +50,16 @@ static void claim_all(const claim_table *claims) {
 }
 
 const paper_section gauge_gauss_share = {
-    write, claim_all,
-    .exhibits = {{"fig1", AS_FIGURE,
-                  "Figure 1. RMS residuals of Gauss's law and the Lorenz gauge in the cold "
-                  "two-stream run, with the linear spline."},
-                 {0}}};
+    .check_identity = gauge_gauss_check,
+    .write = write,
+    .claim = claim_all,
+    .exhibits = {
+        {"fig1", AS_FIGURE,
+         "Figure 1. RMS residuals of Gauss's law and the Lorenz gauge in the cold two-stream run."},
+        {"oscillator", AS_FIGURE,
+         "Fields that start as noise break both constraints. Whatever the "
+         "current, the two residuals then oscillate freely, here in the real "
+         "part of mode (0, 0, 1). So residuals that start at zero stay there. Set-up: a mesh of 8 "
+         "× 6 × 4, and 40 steps of Δt = 0.1. The current is by turns noise and that of up to four "
+         "particles, at the kernel's lowest degree and with exact Gauss points."},
+        {0}}};

@@ -295,11 +295,11 @@ static void check_controls(driver_run *run) {
                    "Ampere's law with sigma2 off by 1%% (control) [eps]");
 }
 
-static void check_degree(driver_run *run, table *out, table *drawn) {
+static void check_degree(driver_run *run, table *out) {
     finding worst[COUNT_OF(rows)] = {{0}}, found[FROM_NOISE + 1][MEASURES];
     for (const setup *s = setups; s < setups + COUNT_OF(setups); s++) {
         try_setup(run, s, FROM_ZERO, NULL, found[FROM_ZERO]);
-        try_setup(run, s, FROM_NOISE, s == setups ? drawn : NULL, found[FROM_NOISE]);
+        try_setup(run, s, FROM_NOISE, NULL, found[FROM_NOISE]);
         TABLE_ADD(out, run->degree, s->mesh.n[0], s->mesh.n[1], s->mesh.n[2], s->kappa);
         for (size_t r = 0; r < COUNT_OF(rows); r++) {
             const finding *here = &found[rows[r].kind][rows[r].which];
@@ -312,33 +312,34 @@ static void check_degree(driver_run *run, table *out, table *drawn) {
     check_controls(run);
 }
 
-static void run_degrees(driver_run *run) {
+void gauge_gauss_check(driver_run *run) {
     phrase header = {"degree,nx,ny,nz,kappa"};
     for (size_t r = 0; r < COUNT_OF(rows); r++) APPEND(header.text, ",%s_eps", rows[r].column);
     table *out = driver_table(run, "constraints", header.text);
-    table *drawn = driver_table(run, "oscillator", "time,gauge,gauss,gauge_theory,gauss_theory");
-    for (bool first = true; next_degree(run); first = false)
-        check_degree(run, out, first ? drawn : NULL);
+    while (next_degree(run)) check_degree(run, out);
     table_close(out);
-    table_close(drawn);
+}
+
+void gauge_gauss_write_oscillator(driver_run *run, table *out) {
+    finding found[MEASURES];
+    if (next_degree(run)) try_setup(run, &setups[0], FROM_NOISE, out, found);
+    run->degree = 0;
 }
 
 static void run_driver(driver_run *run) {
-    run_degrees(run);
-    paper_reproduce_share(run, &gauge_gauss_share, NULL);
+    gauge_gauss_check(run);
+    paper_reproduce_share(run, &gauge_gauss_share);
 }
 
-static const exhibit exhibits[] = {
-    {"oscillator", AS_FIGURE,
-     "Fields that start as noise break both constraints. Whatever the "
-     "current, the two residuals then oscillate freely, here in the real "
-     "part of mode (0, 0, 1). So residuals that start at zero stay there."},
-    {"constraints", AS_TABLE, "The largest error in 40 steps on each mesh, in units of rounding."},
-    {0}};
+static const exhibit exhibits[] = {{"constraints", AS_TABLE,
+                                    "The largest error in 40 steps on each mesh, in units of "
+                                    "rounding. The set-up is that of the residuals above."},
+                                   {0}};
 
 const driver gauge_gauss_driver = {
     .name = "gauge-gauss",
     .summary = "the field step keeps the Lorenz gauge and Gauss's law under any current",
     .cost = COST_QUICK,
     .run = run_driver,
-    .exhibits = {claims_exhibit, gauge_gauss_share.exhibits, exhibits}};
+    .exhibits = {gauge_gauss_share.exhibits, exhibits, claims_exhibit},
+    .residuals = {"gauge residual stays zero [eps]", "Gauss residual stays zero [eps]"}};

@@ -5,6 +5,7 @@
 #include "oracles/extremes.h"
 #include "oracles/nodes.h"
 #include "oracles/rational_orbit.h"
+#include "paper/shares.h"
 
 enum {
     ORBIT_SUM,
@@ -160,7 +161,7 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
 }
 
 /* One orbit along a line of nodes. `stacked` adds up a node's weights over the segments so far. */
-static void show_segments(driver_run *run, table *out) {
+void partition_of_unity_write_segments(driver_run *run, table *out) {
     enum { NODES = 8 };
     const trial line = {.degree = run->degree, .n = {NODES, 1, 1}};
     const oc_orbit path = {{2.375}, {1.875}};
@@ -199,26 +200,17 @@ static void run_control(driver_run *run) {
                    "unsplit segments add up (control) [eps]");
 }
 
-static void run_degrees(driver_run *run) {
-    table *out =
-        driver_table(run, "segment_weights", "degree,segment,s_begin,s_end,node,weight,stacked");
-    while (next_degree(run)) {
-        show_segments(run, out);
-        if (can_check(run, PART_RULES, "unsplit weights (control)")) run_control(run);
-    }
-    table_close(out);
+void partition_of_unity_check(driver_run *run) {
+    search_trials(run, &(const examination){properties, PROPERTIES, 1, 216, examine, NULL});
 }
 
 static void run_driver(driver_run *run) {
-    search_trials(run, &(const examination){properties, PROPERTIES, 1, 216, examine, NULL});
-    if (!run->replay) run_degrees(run);
+    partition_of_unity_check(run);
+    if (run->replay) return;
+    while (next_degree(run))
+        if (can_check(run, PART_RULES, "unsplit weights (control)")) run_control(run);
+    paper_reproduce_share(run, &partition_of_unity_share);
 }
-
-static const exhibit exhibits[] = {
-    {"segment_weights", AS_FIGURE,
-     "The weights of the orbit from x = 2.375 to 4.25, segment by segment. The bars of one "
-     "colour add up to that segment's share of the orbit, and all bars to 1."},
-    {0}};
 
 const driver partition_of_unity_driver = {
     .name = "partition-of-unity",
@@ -226,4 +218,5 @@ const driver partition_of_unity_driver = {
     .cost = COST_QUICK,
     .run = run_driver,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {exhibits, trials_exhibit}};
+    .exhibits = {partition_of_unity_share.exhibits, trials_exhibit, claims_exhibit},
+    .residuals = {"weights of an orbit sum to 1 [eps]", "first moment is the midpoint [eps]"}};

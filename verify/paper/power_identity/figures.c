@@ -1,6 +1,5 @@
 /* The deposit/gather power identity in the paper's run, which the paper states but does not plot.
  */
-#include "oracles/extremes.h"
 #include "paper/shares.h"
 
 static void write(driver_run *run, const paper_runs *runs) {
@@ -19,19 +18,20 @@ static void claim_all(const claim_table *claims) {
                          mesh = claims_read(claims, "work", "grid_work");
     const double energy = claims_sizes(claims, "work", "total_energy").largest;
     const double roundoff = ROUNDOFF_LIMIT * DBL_EPSILON * energy;
-    double worst = 0;
-    for (size_t i = 0; i < particles.count; i++)
-        worst = larger(worst, fabs(particles.value[i] - mesh.value[i]));
     claims_check_times(claims, "work", 1);
-    claim_at_most(claims, "Particle work less mesh work", "roundoff", worst, roundoff);
-    check_at_least(claims->run, claims_sizes(claims, "work", "grid_work").largest,
-                   CONTROL_MARGIN * roundoff, "work: the mesh work itself (control)");
+    claim_at_most(claims, "Particle work less mesh work", "roundoff",
+                  claims_largest_difference(&particles, &mesh), roundoff);
+    claim(claims, "work: the mesh work itself (control)", "far above roundoff",
+          claims_sizes(claims, "work", "grid_work").largest,
+          (criterion){CONTROL_MARGIN * roundoff, INFINITY});
 }
 
 const paper_section power_identity_share = {
-    write, claim_all,
+    .check_identity = power_identity_check,
+    .write = write,
+    .claim = claim_all,
     .exhibits = {{"work", AS_FIGURE,
                   "The work on the particles and on the mesh in each step of the paper's run, "
                   "and their difference. Exact zeros are drawn on the lower edge."},
                  {0}},
-    .shows_split_run_alone = true};
+    .shows = SHOWS_SPLIT_RUN};

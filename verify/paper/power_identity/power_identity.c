@@ -105,12 +105,16 @@ static void run_controls(driver_run *run) {
     }
 }
 
-static void run_driver(driver_run *run) {
+void power_identity_check(driver_run *run) {
     search_trials(
         run, &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine, NULL});
+}
+
+static void run_driver(driver_run *run) {
+    power_identity_check(run);
     if (run->replay) return;
     run_controls(run);
-    paper_reproduce_share(run, &power_identity_share, NULL);
+    paper_reproduce_share(run, &power_identity_share);
 }
 
 const driver power_identity_driver = {
@@ -119,4 +123,5 @@ const driver power_identity_driver = {
     .cost = COST_QUICK,
     .run = run_driver,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {claims_exhibit, power_identity_share.exhibits, trials_exhibit}};
+    .exhibits = {power_identity_share.exhibits, trials_exhibit, claims_exhibit},
+    .residuals = {"total power [eps]", "power of each particle [eps]"}};

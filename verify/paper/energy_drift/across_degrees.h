@@ -1,0 +1,13 @@
+/* What the paper's run shows when it is repeated at each degree. */
+#ifndef ACROSS_DEGREES_H
+#define ACROSS_DEGREES_H
+
+#include "paper/paper_runs.h"
+
+/* defect_work.csv has each step's change of energy beside the work of its chain-rule defect. */
+table *defect_work_open(driver_run *run);
+
+/* Adds the unsplit run of this degree, unless its drift is only roundoff and so shows nothing. */
+void defect_work_add(driver_run *run, table *out, const paper_runs *runs);
+
+#endif
