@@ -29,6 +29,13 @@ pkg_check_modules(ORBITCHECK_FFTW REQUIRED IMPORTED_TARGET GLOBAL fftw3)
 set(THREADS_PREFER_PTHREAD_FLAG ON)
 find_package(Threads REQUIRED)
 
+# The program is built in bin/, or in bin/<configuration>/ if the generator has several.
+get_property(has_configurations GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+set(ORBITCHECK_ABOVE_PROGRAM ${PROJECT_BINARY_DIR})
+if(has_configurations)
+  string(APPEND ORBITCHECK_ABOVE_PROGRAM /bin)
+endif()
+
 function(orbitcheck_configure target)
   set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF
     POSITION_INDEPENDENT_CODE ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

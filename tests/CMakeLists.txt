@@ -1,6 +1,10 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 set(baseline ${PROJECT_SOURCE_DIR}/reports/baseline)
 set(work ${CMAKE_CURRENT_BINARY_DIR}/work)
+# Beside the program's own folder, so that the shipped data is found from here too. As a generator
+# expression it gets no subfolder for each configuration.
+set(built ${ORBITCHECK_ABOVE_PROGRAM}/tests)
+file(MAKE_DIRECTORY ${built})
 
 # Each test has a folder of its own and, unless it asks for more, one thread, so all can run at once.
 function(orbitcheck_test name labels program)
@@ -26,8 +30,7 @@ function(orbitcheck_test_program name source)
     target_link_libraries(${name} PRIVATE orbitcheck_harness)
   endif()
   target_link_libraries(${name} PRIVATE PkgConfig::CMOCKA)
-  # One level down, like bin/, so that the shipped data is found.
-  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${built}>)
 endfunction()
 
 set(label_published physics)
@@ -121,8 +124,13 @@ target_compile_definitions(misbehaving_yee PRIVATE WITHOUT_GATHER)
 add_library(schemes_double MODULE kernels/schemes_yee.c)
 add_library(schemes_single MODULE kernels/schemes_yee.c)
 target_compile_definitions(schemes_single PRIVATE REAL=float)
-foreach(library my_kernel misbehaving incomplete misbehaving_yee gathering_yee schemes_double schemes_single)
+add_library(stand_ins MODULE kernels/stand_ins.c)
+target_compile_definitions(stand_ins PRIVATE _GNU_SOURCE)
+target_include_directories(stand_ins PRIVATE ${ORBITCHECK_FFTW_INCLUDE_DIRS})
+target_link_libraries(stand_ins PRIVATE ${CMAKE_DL_LIBS})
+foreach(library stand_ins my_kernel misbehaving incomplete misbehaving_yee gathering_yee schemes_double schemes_single)
   target_link_libraries(${library} PRIVATE orbitcheck::plugin m)
+  set_target_properties(${library} PROPERTIES LIBRARY_OUTPUT_DIRECTORY $<1:${built}>)
   # They stand for other people's libraries, which no preset of ours slows down.
   target_compile_options(${library} PRIVATE -O2 -fno-sanitize=all)
 endforeach()
@@ -133,9 +141,9 @@ function(orbitcheck_test_example library compiler file)
   find_program(ORBITCHECK_${compiler} ${compiler})
   if(ORBITCHECK_${compiler})
     set(source ${PROJECT_SOURCE_DIR}/docs/examples/${file})
-    add_custom_command(OUTPUT lib${library}.so DEPENDS ${source} COMMAND ${ORBITCHECK_${compiler}} ${ARGN}
-      -O2 -shared -fPIC -I ${PROJECT_SOURCE_DIR}/core/include ${source} -o lib${library}.so)
-    add_custom_target(${library} ALL DEPENDS lib${library}.so)
+    add_custom_command(OUTPUT ${built}/lib${library}.so DEPENDS ${source} COMMAND ${ORBITCHECK_${compiler}} ${ARGN}
+      -O2 -shared -fPIC -I ${PROJECT_SOURCE_DIR}/core/include ${source} -o ${built}/lib${library}.so)
+    add_custom_target(${library} ALL DEPENDS ${built}/lib${library}.so)
   endif()
 endfunction()
 orbitcheck_test_example(my_deposit gfortran my_deposit.f90)
@@ -156,6 +164,7 @@ endforeach()
 
 set_tests_properties(cli.outside_runs cli.python PROPERTIES LABELS "cli;slow")
 set_tests_properties(cli.kernels_agree PROPERTIES LABELS "cli;long")
+set_property(TEST cli.python APPEND PROPERTY ENVIRONMENT LIBRARY=$<TARGET_FILE:orbitcheck_shared>)
 set_tests_properties(cli.python PROPERTIES SKIP_REGULAR_EXPRESSION SKIPPED)
 if(CMAKE_C_FLAGS MATCHES "-fsanitize") # Python cannot load a library that needs the sanitizers' runtime
   set_tests_properties(cli.python PROPERTIES DISABLED TRUE)

@@ -35,9 +35,10 @@ foreach(order drivers listed)
   file(CONFIGURE OUTPUT ${order}.inc CONTENT "${symbols}\n")
 endforeach()
 
-# The programs find their data from where they lie, so the build tree is laid out like an install.
+# The program finds its data from where it lies: in ../share/orbitcheck, which the build tree always
+# has, or else where this layout installs it.
 file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/orbitcheck)
-cmake_path(SET data_folder NORMALIZE ${PROJECT_BINARY_DIR}/bin/${data_from_bin})
+set(data_folder ${ORBITCHECK_ABOVE_PROGRAM}/share/orbitcheck)
 file(MAKE_DIRECTORY ${data_folder})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/cases ${data_folder}/cases SYMBOLIC)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/reports/plots ${data_folder}/plots SYMBOLIC)
@@ -78,6 +79,13 @@ foreach(driver IN LISTS drivers)
   add_dependencies(orbitcheck-${driver} orbitcheck)
   add_executable(orbitcheck::orbitcheck-${driver} IMPORTED GLOBAL)
   set_target_properties(orbitcheck::orbitcheck-${driver} PROPERTIES IMPORTED_LOCATION ${link})
+  if(has_configurations)
+    foreach(configuration IN LISTS CMAKE_CONFIGURATION_TYPES)
+      string(TOUPPER ${configuration} upper)
+      set_property(TARGET orbitcheck::orbitcheck-${driver} PROPERTY IMPORTED_LOCATION_${upper}
+        ${PROJECT_BINARY_DIR}/bin/${configuration}/orbitcheck-${driver})
+    endforeach()
+  endif()
   add_dependencies(orbitcheck::orbitcheck-${driver} orbitcheck)
 endforeach()
 add_custom_command(TARGET orbitcheck POST_BUILD ${make_links})

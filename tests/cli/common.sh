@@ -52,6 +52,9 @@ edit() {
     awk -F, -v OFS=, -v CONVFMT=%.17g -v OFMT=%.17g "NR > 1 { $4 } 1" "$1/$3" >"$2/$3"
 }
 
+# writable_copy FROM TO: the source tree may be read-only, and a plain copy would be too.
+writable_copy() { cp -rL "$1" "$2" && chmod -R u+w "$2"; }
+
 rows_are_whole() { [ -z "$(tail -c 1 "$1")" ] && awk -F, 'NR == 1 { n = NF } NF != n { exit 1 } END { if (NR < 2) exit 1 }' "$1"; }
 
 # Every link and figure of a page resolves, and nothing comes from outside.

@@ -41,7 +41,7 @@ holds cmp echo.txt beside/landau_weak_config_echo.txt
 
 # What version 1.0.0 wrote still compares, and is still ours to replace.
 released=$source/tests/stored/release_1
-cp -r "$released" earlier
+writable_copy "$released" earlier
 exits 0 orbitcheck "${short[@]}" --out earlier/run
 exits 0 orbitcheck verify chain-rule --quiet --out earlier/report
 exits 0 orbitcheck compare "$released" earlier

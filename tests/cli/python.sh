@@ -1,6 +1,6 @@
 # shellcheck shell=bash source=tests/cli/common.sh
 . "$(dirname "$0")/common.sh"
-library=$(dirname "$program")/../lib/liborbitcheck.so.1
+library=${LIBRARY:-$(dirname "$program")/../lib/liborbitcheck.so.1}
 
 # It offers the functions of the header, and no others.
 holds diff <(grep -oE '^[a-z].*\boc_\w+\(' "$source/core/include/orbitcheck/solver.h" | grep -oE 'oc_\w+\($' | tr -d '(' | sort) \

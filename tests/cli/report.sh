@@ -29,7 +29,7 @@ holds test -s "$folder/chain-rule/fig3b.csv" -a -s "$folder/gauge-gauss/fig1.csv
 # changed too, and must fail both the run and the figure that is read back.
 mkdir -p thin/bin thin/share
 cp "$program" thin/bin/
-cp -rL "$(dirname "$program")/../share/orbitcheck" thin/share/
+writable_copy "$(dirname "$program")/../share/orbitcheck" thin/share/orbitcheck
 sed -i -E 's/^(n[yz]) = 16/\1 = 1/' thin/share/orbitcheck/cases/{two_stream_paper,warm_3d}.deck
 sed -i 's/,600,0.173/,600,0.174/' thin/share/orbitcheck/cases/published.csv
 exits 1 thin/bin/orbitcheck paper --full --threads 1 --out paper

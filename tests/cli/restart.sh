@@ -13,37 +13,118 @@ exits 0 orbitcheck run p.deck --set n_steps=40 --out whole
 # A run that is continued in its own folder gives the unbroken run's files, from any of its states.
 afresh
 exits 0 from o/p_state_20
+never_says 'in the way'
 exits 0 orbitcheck compare whole o
 exits 0 from o/p_state_10 --set n_steps=30
 exits 0 orbitcheck compare whole o
 afresh
 exits 0 orbitcheck run o/p_config_echo.txt --out o --set test_case=state --set state_folder=copy/p_state_20
 exits 0 orbitcheck compare whole o
+holds test -z "$(find o -name '*set_aside*')"
 
-# Another dt or degree is allowed, and the states of the abandoned future go.
+# A run does not delete a saved state, or the rows of a run that saved states.
+asides() { (cd o && shopt -s nullglob && echo p_set_aside_*); }
+is_kept() { diff -r "copy/$1" "o/$1" >/dev/null 2>&1 || diff -r "copy/$1" "o/p_set_aside_1/$1"; }
+all_is_kept() { for name in p_state_{0,10,20} p_{,step_}diagnostics.csv; do holds is_kept $name; done; }
+was_set_aside() {
+    says 'in the way, and are now in o/p_set_aside_1$'
+    holds test "$(asides)" = p_set_aside_1
+}
+
+# Nothing moves for a run that only looks, that fails at once, or that comes out the same.
+afresh
+exits 0 from o/p_state_10 --set n_steps=0 --plot
+holds diff -r -x '*.svg' -x '*.pdf' -x '*profile*' -x '*echo*' -x '*sample*' -x '.orbit*' copy o
+afresh
+fails=(--set dt=300 --set picard_max_iter=2)
+exits 1 from o/p_state_10 "${fails[@]}"
+says 'earlier rows and states are as they were'
+exits 1 "${run[@]}" "${fails[@]}"
+holds diff -r copy o
+exits 0 "${run[@]}"
+holds diff -r -x '.orbit*' copy o
+exits 0 "${run[@]}" --set n_steps=40
+never_says 'in the way'
+holds diff -r -x '.orbit*' whole o
+
+# Another dt or degree is allowed. The future that it abandons does not disturb compare, and can go on.
+afresh
 exits 0 from o/p_state_10 --set dt=0.02 --set spline_order=3 --set n_steps=5 --threads 2
+was_set_aside
+all_is_kept
 holds test "$(states)" = 'p_state_0 p_state_10 p_state_15'
 holds test "$(wc -l <o/p_diagnostics.csv)" = 17
+rm -rf without && cp -r o without && rm -r without/p_set_aside_1
+exits 0 orbitcheck compare o without
+exits 0 orbitcheck run p.deck --set test_case=state --set state_folder=o/p_set_aside_1/p_state_20 --out o/p_set_aside_1
+exits 0 orbitcheck compare whole/p_diagnostics.csv o/p_set_aside_1/p_diagnostics.csv
+exits 0 "${run[@]}" --set v0=0.1
+says 'now in o/p_set_aside_2$'
 
-# So do those of another run; but what the user put there stays.
+# A shorter run leaves the states that it shares.
 afresh
-echo mine | tee o/p_state_0/notes.txt o/p_state_20/.notes >/dev/null
+exits 0 "${run[@]}" --set n_steps=10
+was_set_aside
+all_is_kept
+holds test "$(states)" = 'p_state_0 p_state_10'
+holds test "$(wc -l <o/p_diagnostics.csv)" = 12
+
+# A continuation that is not recognised keeps the earlier rows too.
+afresh
+edit copy/p_state_20 o/p_state_20 particles.csv 'if (NR == 3) $5 = 0.5'
+rm -r copy && cp -r o copy
+exits 0 from o/p_state_20
+was_set_aside
+all_is_kept
+afresh
+mv o/p_diagnostics.csv packed
+exits 0 from o/p_state_20
+was_set_aside
+holds cmp copy/p_step_diagnostics.csv o/p_set_aside_1/p_step_diagnostics.csv
+afresh
+sed -i '/^Lx/d' o/p_state_20/state.txt copy/p_state_20/state.txt
+exits 0 from o/p_state_20 --set Lx=10
+was_set_aside
+all_is_kept
+
+# A state moves whole, whoever has changed it, and the rows are kept even when the states have gone.
+afresh
+echo mine >o/p_state_0/notes.txt
+echo '# mine' >>o/p_state_10/fields.csv
 mkdir o/p_state_7 && echo mine >o/p_state_7/particles.csv
+rm -r copy && cp -r o copy
 exits 0 "${run[@]}" --set n_steps=10 --set v0=0.1
-holds test "$(cat o/p_state_{0/notes.txt,20/.notes,7/particles.csv} | xargs)" = 'mine mine mine'
-holds test -z "$(ls o/p_state_20)"
+was_set_aside
+all_is_kept
+holds test -s o/p_state_7/particles.csv
 holds grep -q ,0.1 o/p_state_0/particles.csv
-for step in 10 20; do
+afresh
+rm -r o/p_state_*
+exits 0 "${run[@]}" --set v0=0.1 --set state_every=0
+was_set_aside
+holds is_kept p_diagnostics.csv
+
+# A run that saved no states is replaced, and so is any run under --force.
+exits 0 "${run[@]}" --set v0=0.2
+holds test "$(asides)" = p_set_aside_1
+afresh
+exits 0 "${run[@]}" --set n_steps=10 --set v0=0.1 --force
+holds test "$(states) $(asides)" = 'p_state_0 p_state_10 '
+
+# A prefix may begin with a dot.
+exits 0 orbitcheck run p.deck --set output_prefix=.r --plot --out dotted
+! has_gnuplot || holds test -s dotted/.r_energies.svg
+exits 0 orbitcheck run p.deck --set output_prefix=.r --set v0=0.1 --out dotted
+holds test -s dotted/.r_set_aside_1/.r_state_20/fields.csv
+
+# A kill just before any one rename, while a run takes over, loses nothing.
+for count in {1..25}; do
     afresh
-    edit copy/p_state_$step o/p_state_$step particles.csv 'if (NR == 3) $5 = 0.5'
-    cp -r o before
-    exits 2 "${run[@]}" --set n_steps=10 --set v0=0.1
-    says "p_state_$step/particles.csv is in the way"
-    holds diff -r before o
-    exits 0 "${run[@]}" --set n_steps=10 --set v0=0.1 --force
-    holds test "$(states)" = 'p_state_0 p_state_10'
-    rm -r before
-done
+    KILL_AT_RENAME=$count LD_PRELOAD=$(dirname "$program")/../tests/libstand_ins.so ASAN_OPTIONS=verify_asan_link_order=0 \
+        "$program" run p.deck --out o --set v0=0.1 --set n_steps=1 >said 2>&1 && break
+    all_is_kept
+done 2>/dev/null
+holds test "$count" -gt 8 -a "$count" -lt 25
 
 # A write that fails changes nothing.
 afresh
@@ -67,7 +148,7 @@ holds diff -r -x '.orbitcheck-p_run' unbroken busy
 
 # An interrupt saves a state, and its command finishes the run.
 printf '%s\n' x,vx,q,m 0.1,0.3,-1,1 2,-0.2,-1,1 >two.csv
-for signal in TERM INT; do
+for signal in TERM INT USR1 XCPU; do
     long=(run p.deck --set state_every=1e9 --set test_case=particles --set particle_file=two.csv --out "stopped by $signal")
     "$program" "${long[@]}" --set n_steps=1e8 >said 2>&1 &
     waits_for has_lines 4 "stopped by $signal/p_step_diagnostics.csv"
@@ -122,13 +203,17 @@ edit copy/p_state_20 numbered particles.csv 'if (NR == 2) $1 = 0.5'
 exits 2 from numbered
 says 'expected a whole number'
 
-# The last release's folder is continued and replaced without force.
+# A folder with states of format 1 is continued and replaced without force.
 stored=$source/tests/stored/release_2/run
-rm -rf o && cp -r "$stored" o
-: >o/p_state_4/fields.csv.4242.part
+rm -rf o && writable_copy "$stored" o
 cp o/p_config_echo.txt old.deck
 exits 0 orbitcheck run old.deck --out o --set test_case=state --set state_folder=o/p_state_2 --set n_steps=2
 exits 0 orbitcheck compare "$stored" o
-holds test -z "$(find o -name '*.part')"
 exits 0 orbitcheck run old.deck --out o --set n_steps=1 --set v0=0.2
 holds test "$(states)" = 'p_state_0 p_state_1'
+
+# So is one with states of format 2, which recorded a checksum of their run.
+stored=$source/tests/stored/release_3/run
+rm -rf o && writable_copy "$stored" o
+exits 0 orbitcheck run o/p_config_echo.txt --out o --set test_case=state --set state_folder=o/p_state_4
+holds test "$(wc -l <o/p_diagnostics.csv) $(states) $(asides)" = '10 p_state_0 p_state_2 p_state_4 p_state_6 p_state_8 '

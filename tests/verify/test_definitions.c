@@ -190,7 +190,7 @@ static void run_from_wave(void) {
     simulation sim;
     run_files files;
     assert_true(simulation_start(&sim, &settings, &tested, (swaps){.start = &wave}, &error));
-    assert_true(run_files_claim(&files, &sim, &settings, (run_identity){1, 1}, ".", true, &error) &&
+    assert_true(run_files_claim(&files, &sim, &settings, ".", true, &error) &&
                 run_files_begin(&files, &error));
     while (sim.steps_taken < 2)
         assert_true(simulation_step(&sim, &error) && run_files_add_step(&files, &error));

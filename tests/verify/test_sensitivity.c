@@ -25,9 +25,8 @@ static size_t tables_that_differ(const char *name, int degree, double size) {
     settings.degree = degree;
     assert_true(simulation_start(&sim, &settings, &injected.tested, NO_SWAPS, &error));
     run_files files;
-    assert_true(
-        run_files_claim(&files, &sim, &settings, (run_identity){1, 1}, folder.text, true, &error) &&
-        run_files_begin(&files, &error));
+    assert_true(run_files_claim(&files, &sim, &settings, folder.text, true, &error) &&
+                run_files_begin(&files, &error));
     while (sim.steps_taken < settings.n_steps)
         assert_true(simulation_step(&sim, &error) && run_files_add_step(&files, &error));
     assert_true(run_files_end(&files, &error));

@@ -44,7 +44,7 @@ static bool read_node(field_reading *r, time_level *out, oc_error *error) {
         if (r->index_column[a] != NO_COLUMN &&
             !sheet_finite(r->in, r->index_column[a], &value, error))
             return false;
-        if (value != floor(value) || fabs(value) > OC_MAX_NODES)
+        if (value != floor(value) || fabs(value) > (double)OC_MAX_NODES)
             return refuse(error, "%s:%ld: column %c: found %.15g; expected the index of a node",
                           r->path.text, sheet_line(r->in), "ijk"[a], value);
         index[a] = (long)value;
@@ -225,5 +225,5 @@ bool state_write(const char *folder, const deck *settings, const time_level *lev
     const oc_mesh mesh = deck_solver_settings(settings).mesh;
     return folder_create(folder, error) && write_particles(folder, settings, level, error) &&
            (!level->nodes || write_fields(folder, &mesh, level, extras, error)) &&
-           state_note_write(folder, settings, level, extras.run, error);
+           state_note_write(folder, settings, level, error);
 }

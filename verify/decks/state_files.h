@@ -13,7 +13,6 @@ bool state_sort(const char *folder, time_level *level, oc_error *error);
 
 /* What only a run adds to its states. */
 typedef struct {
-    run_identity run;
     const double *e, *b; /* for the reader's eyes; may be NULL */
     const double
         *terms; /* with them, for `compare`: the sizes of the terms of rho, phi, psi, A, E and B */

@@ -4,7 +4,6 @@
 #include "io/assignment.h"
 #include "io/number.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -16,13 +15,6 @@ static const char *const recorded_keys[RECORDED_KEYS] = {"Lx",   "Ly",  "Lz",   
 
 static const deck_key *recorded_key(size_t k) {
     return deck_key_find(recorded_keys[k], &(oc_error){0});
-}
-
-static bool read_identity(const char *text, run_identity *run, oc_error *error) {
-    char *end;
-    run->start = strtoull(text, &end, 16);
-    if (*end == '-') run->settings = strtoull(end + 1, &end, 16);
-    return !*end || refuse(error, "found \"%.60s\"; expected two checksums", text);
 }
 
 static bool read_line(char *line, state_note *out, oc_error *error) {
@@ -40,7 +32,7 @@ static bool read_line(char *line, state_note *out, oc_error *error) {
         return number_read_integer(given.value, 1, OC_MAX_PARTICLES, &out->particles, error);
     if (!strcasecmp(given.key, "particle_bytes"))
         return number_read_integer(given.value, 1, 1L << 50, &out->particle_bytes, error);
-    if (!strcasecmp(given.key, "run")) return read_identity(given.value, &out->run, error);
+    if (!strcasecmp(given.key, "run")) return true; /* version 1.0.0 wrote a checksum here */
     for (size_t k = 0; k < RECORDED_KEYS; k++) {
         if (strcasecmp(given.key, recorded_keys[k]) != 0) continue;
         out->has_setting[k] = true;
@@ -124,7 +116,7 @@ bool state_note_fits_particles(const char *folder, const state_note *note, size_
 }
 
 bool state_note_write(const char *folder, const deck *settings, const time_level *level,
-                      run_identity run, oc_error *error) {
+                      oc_error *error) {
     draft out;
     if (!draft_open(&out, path_join(folder, "state.txt").text, error)) return false;
     fprintf(out.file,
@@ -135,7 +127,5 @@ bool state_note_write(const char *folder, const deck *settings, const time_level
     for (size_t k = 0; k < RECORDED_KEYS; k++)
         fprintf(out.file, "%s = %s\n", recorded_keys[k],
                 deck_key_get(recorded_key(k), settings).text);
-    if (run.start)
-        fprintf(out.file, "run = %016" PRIx64 "-%016" PRIx64 "\n", run.start, run.settings);
     return draft_finish(&out, error);
 }

@@ -4,22 +4,13 @@
 
 #include "decks/deck.h"
 
-#include <stdint.h>
-
-/* Checksums of the level that a run first started from, and of the settings that shape its course.
- * A continued run inherits the first. Both are 0 where they are not known. */
-typedef struct {
-    uint64_t start, settings;
-} run_identity;
-
 enum { RECORDED_KEYS = 7 };
 
 typedef struct {
     long step;
     double time;                    /* NaN if it is not given */
     long particles, particle_bytes; /* 0 if they are not */
-    run_identity run;
-    deck settings; /* of which only the recorded keys mean anything */
+    deck settings;                  /* of which only the recorded keys mean anything */
     bool has_setting[RECORDED_KEYS];
 } state_note;
 
@@ -36,6 +27,6 @@ bool state_note_fits_particles(const char *folder, const state_note *note, size_
 
 /* After particles.csv. */
 bool state_note_write(const char *folder, const deck *settings, const time_level *level,
-                      run_identity run, oc_error *error);
+                      oc_error *error);
 
 #endif

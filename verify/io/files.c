@@ -39,8 +39,12 @@ file_path path_shipped(const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(name.text, sizeof name.text, format, arguments);
     va_end(arguments);
-    return path_format("%s/" ORBITCHECK_DATA_FROM_BIN "/%s", path_folder(platform_program()).text,
-                       name.text);
+    const file_path bin = path_folder(platform_program()),
+                    usual = path_join(bin.text, "../share/orbitcheck");
+    return path_join(file_is_folder(usual.text)
+                         ? usual.text
+                         : path_join(bin.text, ORBITCHECK_DATA_FROM_BIN).text,
+                     name.text);
 }
 
 bool file_exists(const char *path) {
@@ -63,17 +67,50 @@ bool files_are_same(const char *a, const char *b) {
            first.st_ino == second.st_ino;
 }
 
-bool files_have_same_bytes(const char *a, const char *b) {
-    if (file_size(a) < 0 || file_size(a) != file_size(b)) return false;
-    FILE *first = fopen(a, "rbe"), *second = fopen(b, "rbe");
-    char block[2][1 << 14];
-    bool same = first && second;
-    for (size_t count; same && (count = fread(block[0], 1, sizeof block[0], first)) > 0;)
-        same = fread(block[1], 1, count, second) == count && !memcmp(block[0], block[1], count);
-    same = same && !ferror(first);
-    if (first) fclose(first);
-    if (second) fclose(second);
-    return same;
+static bool read_block(FILE *file, char *block, off_t bytes) {
+    return file && fread(block, 1, (size_t)bytes, file) == (size_t)bytes;
+}
+
+enum { BLOCK = 1 << 14 };
+
+static bool agree_between(const char *first, const char *second, off_t from, off_t to) {
+    char block[2][BLOCK];
+    FILE *a = fopen(first, "rbe"), *b = fopen(second, "rbe");
+    bool agree = a && b && fseeko(a, from, SEEK_SET) == 0 && fseeko(b, from, SEEK_SET) == 0;
+    for (off_t left = to - from; agree && left > 0; left -= BLOCK) {
+        const off_t bytes = left < BLOCK ? left : BLOCK;
+        agree = read_block(a, block[0], bytes) && read_block(b, block[1], bytes) &&
+                !memcmp(block[0], block[1], (size_t)bytes);
+    }
+    if (a) fclose(a);
+    if (b) fclose(b);
+    return agree;
+}
+
+bytes_match files_compare(const char *first, const char *second, off_t from) {
+    const off_t a = file_exists(first) ? file_size(first) : 0,
+                b = file_exists(second) ? file_size(second) : 0;
+    const off_t common = a < b ? a : b;
+    if (common < 0 || (common > from && !agree_between(first, second, from, common)))
+        return BYTES_DIFFER;
+    return a == b ? BYTES_SAME : a < b ? BYTES_FIRST_ENDS_EARLY : BYTES_SECOND_ENDS_EARLY;
+}
+
+bool file_copy(const char *from, const char *to, off_t bytes, oc_error *error) {
+    char block[BLOCK];
+    draft out;
+    if (!draft_open(&out, to, error)) return false;
+    FILE *in = fopen(from, "rbe");
+    bool read = true;
+    for (off_t left = bytes; read && left > 0; left -= BLOCK) {
+        const off_t count = left < BLOCK ? left : BLOCK;
+        read = read_block(in, block, count);
+        if (read) fwrite(block, 1, (size_t)count, out.file);
+    }
+    if (in) fclose(in);
+    if (read) return draft_finish(&out, error);
+    draft_discard(&out);
+    return refuse(error, "cannot read all of %.1024s", from);
 }
 
 bool folder_create(const char *path, oc_error *error) {

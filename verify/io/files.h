@@ -26,7 +26,19 @@ bool file_exists(const char *path);
 bool file_is_folder(const char *path);
 off_t file_size(const char *path); /* -1 for anything but a plain file */
 bool files_are_same(const char *a, const char *b);
-bool files_have_same_bytes(const char *a, const char *b); /* false unless both are plain files */
+
+/* How the bytes of two files compare. A file that is not there counts as empty, and anything else
+ * that cannot be read as different. The caller knows that their first `from` bytes agree. */
+typedef enum {
+    BYTES_SAME,
+    BYTES_FIRST_ENDS_EARLY,
+    BYTES_SECOND_ENDS_EARLY,
+    BYTES_DIFFER
+} bytes_match;
+bytes_match files_compare(const char *first, const char *second, off_t from);
+
+/* Writes the first `bytes` of a file to a new one. */
+bool file_copy(const char *from, const char *to, off_t bytes, oc_error *error);
 
 /* Creates the folder and any that lead to it. */
 bool folder_create(const char *path, oc_error *error);

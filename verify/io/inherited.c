@@ -66,7 +66,7 @@ static bool table_is_ours(const char *path, const char *successor) {
  * table from an author's. */
 static bool latex_is_ours(const char *path, const char *successor) {
     if (file_holds(path, "Unsplit (paper) & Split (paper)")) return true;
-    return successor && file_exists(successor) ? files_have_same_bytes(path, successor)
+    return successor && file_exists(successor) ? files_compare(path, successor, 0) == BYTES_SAME
                                                : file_holds(path, "Split-path quadrature");
 }
 

@@ -1,7 +1,6 @@
 #include "io/outputs.h"
 
 #include "io/inherited.h"
-#include "io/platform.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -115,21 +114,6 @@ static bool flush_to_disk(const char *path, oc_error *error) {
     return !failure || refuse(error, "cannot write %.1024s: %s", path, strerror(failure));
 }
 
-/* Whether `earlier` is a true folder with nothing in it that `later` lacks. */
-static bool is_superseded(const char *earlier, const char *later) {
-    struct stat status;
-    if (lstat(earlier, &status) != 0 || !S_ISDIR(status.st_mode)) return false;
-    listing names = folder_list_all(earlier);
-    bool superseded = !names.failure;
-    for (size_t i = 0; superseded && i < names.count; i++) {
-        const char *name = listing_name(&names, i);
-        superseded = file_exists(path_join(later, name).text) &&
-                     !file_is_folder(path_join(earlier, name).text);
-    }
-    listing_free(&names);
-    return superseded;
-}
-
 bool outputs_commit_together(outputs *out, const char *name, const char *last, oc_error *error) {
     const file_path from = outputs_draft(out, name), to = outputs_path(out, name),
                     last_name = path_join(name, last);
@@ -139,10 +123,7 @@ bool outputs_commit_together(outputs *out, const char *name, const char *last, o
     for (size_t i = 0; sound && i < names.count; i++)
         sound = flush_to_disk(path_join(from.text, listing_name(&names, i)).text, error);
     sound = sound && flush_to_disk(from.text, error) && flush_to_disk(out->record.path.text, error);
-    const bool moved =
-        sound && (rename(from.text, to.text) == 0 ||
-                  (is_superseded(to.text, from.text) && platform_exchange(from.text, to.text)));
-    if (sound && !moved) {
+    if (sound && rename(from.text, to.text) != 0) {
         sound = file_remove(outputs_path(out, last_name.text).text, error);
         for (size_t i = 0; sound && i < names.count; i++)
             sound = !strcmp(listing_name(&names, i), last) ||
@@ -153,8 +134,10 @@ bool outputs_commit_together(outputs *out, const char *name, const char *last, o
     return sound && flush_to_disk(out->folder.text, error) && tree_remove(from.text, error);
 }
 
-bool outputs_let_grow(outputs *out, const char *name, off_t bytes, oc_error *error) {
-    return record_enter(&out->record, name, outputs_path(out, name).text, bytes, error);
+bool outputs_commit_growing(outputs *out, const char *name, oc_error *error) {
+    const file_path path = outputs_draft(out, name);
+    return record_enter(&out->record, name, path.text, file_size(path.text), error) &&
+           move_in(out, name, error);
 }
 
 bool outputs_end_growth(outputs *out, const char *name, oc_error *error) {

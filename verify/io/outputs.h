@@ -10,6 +10,9 @@
 
 enum { MAX_INPUTS = 6 };
 
+/* An earlier run that was in the way lies in a folder whose name ends in this and a number. */
+#define SET_ASIDE_ENDING "set_aside_"
+
 typedef struct {
     bool force;                     /* --force: other people's files may be replaced too */
     const char *inputs[MAX_INPUTS]; /* files or folders; the rest are NULL or empty */
@@ -45,12 +48,14 @@ file_path outputs_draft(const outputs *out, const char *name);
 /* Gives a draft its name: a file, or each file of a folder. */
 bool outputs_commit(outputs *out, const char *name, oc_error *error);
 
-/* Flushes a folder of files to the disk, and puts it in place of the earlier one in a single step.
- * Where that cannot be, `last` is removed first and comes last, so that no mixture looks whole. */
+/* Flushes a folder of files to the disk, and gives it its name in a single step. If a folder with
+ * other files has that name, they go in one by one, and `last` comes last, so that no mixture looks
+ * whole. */
 bool outputs_commit_together(outputs *out, const char *name, const char *last, oc_error *error);
 
-/* Between these two, a file of ours is known by its first `bytes`, whatever follows them. */
-bool outputs_let_grow(outputs *out, const char *name, off_t bytes, oc_error *error);
+/* Gives its name to a draft that will grow, in place of any file there: the caller answers for that
+ * one. Until its growth ends, the file is known by the bytes that it has now. */
+bool outputs_commit_growing(outputs *out, const char *name, oc_error *error);
 bool outputs_end_growth(outputs *out, const char *name, oc_error *error);
 
 /* Removes a file if it is ours or `forced`, and no input; and then its folders, if they are empty.

@@ -1,5 +1,6 @@
 #include "io/phrase.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -21,11 +22,26 @@ void append(char *text, size_t size, const char *format, ...) {
     va_end(arguments);
 }
 
+phrase on_one_line(const char *text) {
+    phrase out = {""};
+    for (size_t used = 0; *text && used + 2 < sizeof out.text; text++) {
+        if (*text == '\n') out.text[used++] = '\\';
+        out.text[used++] = (char)(*text == '\n'                                    ? 'n'
+                                  : iscntrl((unsigned char)*text) && *text != '\t' ? '?'
+                                                                                   : *text);
+    }
+    return out;
+}
+
 void append_shell_word(phrase *command, const char *word) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+-./=,:";
     const char *quote = *word && !word[strspn(word, plain)] ? "" : "'";
     APPEND(command->text, "%s%s", *command->text ? " " : "", quote);
-    for (; *word; word++) APPEND(command->text, *word == '\'' ? "'\\%c'" : "%c", *word);
+    for (; *word; word++)
+        if (iscntrl((unsigned char)*word))
+            APPEND(command->text, "'$'\\%03o''", (unsigned)*word);
+        else
+            APPEND(command->text, *word == '\'' ? "'\\%c'" : "%c", *word);
     APPEND(command->text, "%s", quote);
 }

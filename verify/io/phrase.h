@@ -19,6 +19,10 @@ PRINTF_LIKE(3) void append(char *text, size_t size, const char *format, ...);
 /* The same for a string in an array. */
 #define APPEND(array, ...) append((array), sizeof(array), __VA_ARGS__)
 
+/* For text that may hold a user's name of a file. A line break is shown as \n, and any other
+ * character that a terminal would obey as ?. */
+phrase on_one_line(const char *text);
+
 /* Appends a space and the word, quoted if a shell would otherwise act on it. */
 void append_shell_word(phrase *command, const char *word);
 

@@ -79,10 +79,6 @@ double platform_memory(void) {
     return fmin(left_by_process_limits(page * pages[0], page * pages[5]), oc_memory_left());
 }
 
-bool platform_exchange(const char *a, const char *b) {
-    return renameat2(AT_FDCWD, a, AT_FDCWD, b, RENAME_EXCHANGE) == 0;
-}
-
 /* Here opening this name opens the file anew. Elsewhere it shares the place in it. */
 bool platform_plain_name(const char *path, plain_name *out) {
     (void)path;
@@ -121,11 +117,6 @@ void platform_keep_freed_memory(void) {}
 double platform_memory(void) {
     const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     return fmin(left_by_process_limits(0, 0), installed > 0 ? installed : INFINITY);
-}
-
-bool platform_exchange(const char *a, const char *b) {
-    (void)a, (void)b;
-    return false;
 }
 
 /* A link, in a folder of its own. */

@@ -27,9 +27,6 @@ double platform_memory(void);
 /* Seconds since some fixed time. */
 double platform_seconds(void);
 
-/* Swaps two files or folders in one step. False, with nothing changed, where the system cannot. */
-bool platform_exchange(const char *a, const char *b);
-
 /* A name with no odd characters, under which a child that has `path` as its standard input can read
  * it any number of times. It lasts until it is released; false if none could be made. */
 typedef struct {

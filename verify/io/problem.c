@@ -1,6 +1,5 @@
 #include "io/problem.h"
 
-#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -29,14 +28,31 @@ void notice(const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(shown.text, sizeof shown.text, format, arguments);
     va_end(arguments);
-    /* A message quotes its input, whose control characters a terminal would obey. */
-    for (char *c = shown.text; *c; c++)
-        if (iscntrl((unsigned char)*c) && *c != '\n' && *c != '\t') *c = '?';
     fflush(stdout);
-    fprintf(stderr, "orbitcheck: %s\n", shown.text);
+    fprintf(stderr, "orbitcheck: %s\n", on_one_line(shown.text).text);
 }
 
+void print_line(const char *format, ...) {
+    phrase shown;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(shown.text, sizeof shown.text, format, arguments);
+    va_end(arguments);
+    puts(on_one_line(shown.text).text);
+}
+
+/* Only the account of a failed step has several lines of its own. */
 exit_status problem_report(const oc_error *error) {
-    notice("%s", error->message);
-    return error->status == OC_STEP_FAILED ? EXIT_FAILED : EXIT_REFUSED;
+    if (error->status != OC_STEP_FAILED) {
+        notice("%s", error->message);
+        return EXIT_REFUSED;
+    }
+    const char *line = error->message;
+    notice("%.*s", (int)strcspn(line, "\n"), line);
+    while ((line = strchr(line, '\n'))) {
+        line++;
+        fprintf(stderr, "%s\n",
+                on_one_line(phrase_of("%.*s", (int)strcspn(line, "\n"), line).text).text);
+    }
+    return EXIT_FAILED;
 }

@@ -26,6 +26,9 @@ PRINTF_LIKE(2) bool problem_in(oc_error *error, const char *format, ...);
 /* Tells the user, on stderr, of something that is no error. */
 PRINTF_LIKE(1) void notice(const char *format, ...);
 
+/* Prints one line on stdout, whatever the names in it hold. */
+PRINTF_LIKE(1) void print_line(const char *format, ...);
+
 /* Prints the message and gives the exit status that goes with it. */
 exit_status problem_report(const oc_error *error);
 

@@ -42,17 +42,20 @@ void progress_end(const progress_bar *bar) {
     if (bar->label && bar->shown > bar->started) fputs("\r\033[K", stderr);
 }
 
-static volatile sig_atomic_t received, received_at;
+static volatile sig_atomic_t received, first_order_at;
 
+/* SIGUSR1 and SIGXCPU are a batch system's warnings. It may repeat them while a state is being
+ * saved, so they never end the process at once. */
 static void note_interrupt(int signal_number) {
     const sig_atomic_t now = (sig_atomic_t)(time(NULL) & 0xFFFFFFF);
-    if (received && now - received_at >= 2) _exit(128 + signal_number);
-    if (!received) received_at = now;
     received = signal_number;
+    if (signal_number == SIGUSR1 || signal_number == SIGXCPU) return;
+    if (first_order_at && now - first_order_at >= 2) _exit(128 + signal_number);
+    if (!first_order_at) first_order_at = now;
 }
 
 static void handle_interrupts(void (*handler)(int)) {
-    const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGXCPU};
     for (size_t i = 0; i < COUNT_OF(signals); i++) {
         struct sigaction before, action = {.sa_handler = handler};
         sigaction(signals[i], NULL, &before);

@@ -22,8 +22,9 @@ void progress_end(const progress_bar *bar);
 /* From now on bars show only while `*turn` is true, as other processes share the terminal. */
 void progress_take_turns(const volatile bool *turn);
 
-/* From now on SIGINT, SIGTERM and SIGHUP only set a flag, so that work can stop between steps.
- * One that comes two seconds after the first ends the process at once. */
+/* From now on SIGINT, SIGTERM, SIGHUP, SIGUSR1 and SIGXCPU only set a flag, so that work can stop
+ * between steps. If one of the first three comes again two seconds later, it ends the process at
+ * once. */
 void interrupts_defer(void);
 void interrupts_resume(void); /* they end the process again */
 int interrupt_signal(void);   /* 0 if there was none */

@@ -10,7 +10,7 @@ static const struct {
     const char *name, *value, *meaning;
 } known[OPTION_COUNT] = {
     {"--out", "DIR", "where to write; the folder is created"},
-    {"--force", NULL, "replace files that orbitcheck did not write; never an input"},
+    {"--force", NULL, "replace files that are not ours, and saved states; never an input"},
     {"--set", "KEY=VALUE", "override a deck key; may be repeated"},
     {"--plot", NULL, "draw energies, drift, constraints, phase space, and rho and E along x"},
     {"--check", NULL, "hold the start and a few steps to every equation of the method"},

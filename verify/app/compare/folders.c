@@ -1,5 +1,5 @@
 #include "app/compare/compare.h"
-#include "io/files.h"
+#include "io/outputs.h"
 #include "io/text.h"
 
 #include <string.h>
@@ -14,7 +14,8 @@ typedef struct {
 
 typedef bool table_visitor(const walk *w, const char *path, const char *counterpart);
 
-/* Visits each CSV file under `folder` in order of name, with its place under `other`. */
+/* Visits each CSV file under `folder` in order of name, with its place under `other`. Runs that
+ * were set aside are left out. */
 /* NOLINTNEXTLINE(misc-no-recursion): the depth is bounded */
 static bool visit_tables(const walk *w, const char *folder, const char *other, int depth,
                          table_visitor *visit) {
@@ -26,6 +27,7 @@ static bool visit_tables(const walk *w, const char *folder, const char *other, i
     for (size_t i = 0; sound && i < names.count; i++) {
         const char *name = listing_name(&names, i);
         const file_path path = path_join(folder, name), counterpart = path_join(other, name);
+        if (name_matches(name, "*_" SET_ASIDE_ENDING "[0-9]*")) continue;
         if (file_is_folder(path.text))
             sound = visit_tables(w, path.text, counterpart.text, depth + 1, visit);
         else if (name_matches(name, "*.csv"))
@@ -37,14 +39,14 @@ static bool visit_tables(const walk *w, const char *folder, const char *other, i
 
 static bool compare_one(const walk *w, const char *expected, const char *actual) {
     if (file_exists(actual)) return compare_tables(expected, actual, w->given, w->total, w->error);
-    printf("%s: the file is missing\n", actual);
+    print_line("%s: the file is missing", actual);
     w->total->tables++;
     w->total->differing++;
     return true;
 }
 
 static bool mention_extra(const walk *w, const char *actual, const char *expected) {
-    if (!w->given->quiet && !file_exists(expected)) printf("%s: note: extra file\n", actual);
+    if (!w->given->quiet && !file_exists(expected)) print_line("%s: note: extra file", actual);
     return true;
 }
 

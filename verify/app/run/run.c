@@ -19,7 +19,6 @@ typedef struct {
     simulation sim;
     law_watch laws;
     bool warned[LAWS];
-    run_identity identity;
     bool checks;
     step_judge judge;
     run_files files;
@@ -64,7 +63,6 @@ static bool start(deck_run *run, const subject *tested, oc_error *error) {
         puts(describe_plasma(&run->settings, &level).text);
         fflush(stdout);
     }
-    if (started) run->identity = run_identity_of(&run->settings, run->sim.kernel_name, &level);
     level_free(&level);
     return started;
 }
@@ -77,8 +75,8 @@ static bool take_over_files(deck_run *run, oc_error *error) {
                   "interrupted before the first step; the earlier results are as they were");
         return false;
     }
-    return run_files_claim(&run->files, &run->sim, &run->settings, run->identity, run->folder,
-                           given[OPTION_FORCE], error) &&
+    return run_files_claim(&run->files, &run->sim, &run->settings, run->folder, given[OPTION_FORCE],
+                           error) &&
            (!given[OPTION_PLOT] || run_figures_may_replace(&run->files, error));
 }
 
@@ -136,14 +134,14 @@ static void save_after_interrupt(deck_run *run, oc_error *error) {
                   "interrupted after step %ld; its state is saved. To continue:\n    %s", step,
                   continuing_command(run, absolute.text).text);
     else
-        APPEND(error->message, "\n%s", failure.message);
+        APPEND(error->message, "\n%s", on_one_line(failure.message).text);
 }
 
 static bool step_to_end(deck_run *run, oc_error *error) {
     progress_bar bar = progress_begin(run->given->given[OPTION_QUIET] ? NULL : "run",
                                       (double)run->settings.n_steps);
     warn_of_broken_laws(run);
-    bool sound = run_files_begin(&run->files, error) && run_figures_remove(&run->files, error);
+    bool sound = run_files_begin(&run->files, error);
     while (sound && run->sim.steps_taken < run->settings.n_steps) {
         sound = take_step(run, error);
         progress_update(&bar, (double)run->sim.steps_taken);
@@ -157,8 +155,8 @@ static bool step_to_end(deck_run *run, oc_error *error) {
 static void print_summary(const deck_run *run) {
     const simulation *sim = &run->sim;
     const deck *settings = &run->settings;
-    printf("%ld steps of %zu particles at degree %ld, with kernel %s\n", sim->steps_taken,
-           sim->particle_count, settings->degree, sim->kernel_name);
+    print_line("%ld steps of %zu particles at degree %ld, with kernel %s", sim->steps_taken,
+               sim->particle_count, settings->degree, sim->kernel_name);
     printf("  largest relative energy drift  %.3g\n", law_drift(&run->laws, LAW_ENERGY));
     printf("  largest Gauss and gauge RMS    %.3g, %.3g relative to their terms\n",
            law_drift(&run->laws, LAW_GAUSS), law_drift(&run->laws, LAW_GAUGE));
@@ -167,7 +165,7 @@ static void print_summary(const deck_run *run) {
     for (law which = 0; which < LAWS; which++)
         printf("  %-30s %s\n", law_names[which], law_verdict(&run->laws, which).text);
     if (run->checks) check_print_summary(&run->judge);
-    printf("files: %s\n", run_file_path(&run->files, "*").text);
+    print_line("files: %s", run_file_path(&run->files, "*").text);
 }
 
 exit_status command_run(options *given, oc_error *error) {

@@ -57,7 +57,8 @@ static phrase save_for_audit(const level_pair *levels, run_files *files) {
     oc_error failure = {0};
     if (!run_files_save_state(files, &levels->before, &failure) ||
         !run_files_save_state(files, NULL, &failure))
-        return phrase_of("The states of that step could not be saved: %s", failure.message);
+        return phrase_of("The states of that step could not be saved: %s",
+                         on_one_line(failure.message).text);
     phrase text =
         phrase_of("The states of that step are saved. To examine them:\n    orbitcheck audit");
     const file_path operands[] = {

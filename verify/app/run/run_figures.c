@@ -38,17 +38,6 @@ static bool write_profile(run_files *files, oc_error *error) {
     return !error->status && outputs_commit(&files->folder, name.text, error);
 }
 
-bool run_figures_draw(run_files *files, oc_error *error) {
-    if (!write_profile(files, error)) return false;
-    for (size_t i = 0; i < COUNT_OF(figures); i++)
-        if (!plot_draw(
-                figures[i].script, run_file_path(files, figures[i].csv).text,
-                outputs_draft(&files->folder, run_file_name(files, figures[i].name).text).text,
-                error))
-            return false;
-    return outputs_commit(&files->folder, ".", error);
-}
-
 enum { PICTURES = COUNT_OF(figures) * PLOT_FORMATS, FIGURE_FILES = PICTURES + 1 };
 
 static file_path figure_name(const run_files *files, size_t i) {
@@ -58,14 +47,27 @@ static file_path figure_name(const run_files *files, size_t i) {
         phrase_of("%s.%s", figures[i / PLOT_FORMATS].name, plot_formats[i % PLOT_FORMATS]).text);
 }
 
+bool run_figures_draw(run_files *files, oc_error *error) {
+    bool sound = write_profile(files, error);
+    for (size_t i = 0; sound && i < COUNT_OF(figures); i++)
+        sound = plot_draw(
+            figures[i].script, run_file_path(files, figures[i].csv).text,
+            outputs_draft(&files->folder, run_file_name(files, figures[i].name).text).text, error);
+    for (size_t i = 0; sound && i < PICTURES; i++) {
+        const file_path name = figure_name(files, i);
+        sound = !file_exists(outputs_draft(&files->folder, name.text).text) ||
+                outputs_commit(&files->folder, name.text, error);
+    }
+    return sound;
+}
+
 bool run_figures_may_replace(const run_files *files, oc_error *error) {
     for (size_t i = 0; i < FIGURE_FILES; i++)
         if (!outputs_may_replace(&files->folder, figure_name(files, i).text, error)) return false;
     return true;
 }
 
-/* Backward, since an inherited PDF may be
- * told by its SVG. */
+/* Backward, since an inherited PDF may be told by its SVG. */
 bool run_figures_remove(run_files *files, oc_error *error) {
     for (size_t i = FIGURE_FILES; i-- > 0;)
         if (!outputs_remove(&files->folder, figure_name(files, i).text, false, error)) return false;

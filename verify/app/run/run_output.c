@@ -1,5 +1,7 @@
 #include "app/run/run_output.h"
 
+#include "app/run/run_figures.h"
+#include "app/run/set_aside.h"
 #include "decks/deck_file.h"
 #include "decks/particle_file.h"
 
@@ -7,8 +9,6 @@
 #include <string.h>
 
 enum { MOST_SAMPLED = 20000 };
-
-static const char echo_ending[] = "config_echo.txt", sample_ending[] = "particle_sample.csv";
 
 file_path run_file_name(const run_files *files, const char *ending) {
     return path_format("%s%s", files->states.stem.text, ending);
@@ -47,12 +47,12 @@ static bool write_sample(const simulation *sim, const deck *settings, const char
 
 /* An echo that is run as it stands is its own echo. So is one that continues its own run. */
 static bool keeps_echo(const run_files *files) {
-    return files_are_same(run_file_path(files, echo_ending).text, files->settings->path.text) &&
+    return files_are_same(run_file_path(files, ECHO_ENDING).text, files->settings->path.text) &&
            (!files->settings->overridden || files->tables.continues);
 }
 
 static bool write_echo(run_files *files, oc_error *error) {
-    const file_path name = run_file_name(files, echo_ending);
+    const file_path name = run_file_name(files, ECHO_ENDING);
     const phrase comment =
         phrase_of("kernel %s, %zu particles", files->sim->kernel_name, files->sim->particle_count);
     return deck_save(files->settings, comment.text, outputs_draft(&files->folder, name.text).text,
@@ -60,9 +60,16 @@ static bool write_echo(run_files *files, oc_error *error) {
            outputs_commit(&files->folder, name.text, error);
 }
 
+/* The rows of a run that saved states are set aside, whoever has changed them. */
+static bool may_write_table(const run_files *files, int which, oc_error *error) {
+    const char *name = files->tables.name[which].text;
+    return (files->keeps_earlier_run && !outputs_is_input(&files->folder, name)) ||
+           outputs_may_replace(&files->folder, name, error);
+}
+
 /* The prefix may lead into a folder of its own. */
 bool run_files_claim(run_files *files, const simulation *sim, const deck *settings,
-                     run_identity run, const char *folder, bool force, oc_error *error) {
+                     const char *folder, bool force, oc_error *error) {
     const file_path whole =
         path_join(folder, path_format("%s_", settings->output_prefix.text).text);
     const char *slash = strrchr(whole.text, '/'), *stem = slash ? slash + 1 : whole.text;
@@ -71,63 +78,109 @@ bool run_files_claim(run_files *files, const simulation *sim, const deck *settin
                                 settings->state_folder.text, sim->kernel_name}};
     outputs *out = &files->folder;
     *files = (run_files){sim, settings,
-                         .states = {sim, settings, out, path_format("%s", stem), run, false}};
-    const file_path echo = run_file_name(files, echo_ending);
+                         .states = {sim, settings, out, path_format("%s", stem), NO_STEP}};
+    const file_path echo = run_file_name(files, ECHO_ENDING);
     if (!outputs_look(out, path_folder(whole.text).text, path_format("%srun", stem).text, echo.text,
                       &rules, error) ||
         !outputs_take(out, false, run_file_path(files, "*").text, error))
         return false;
     run_tables_plan(&files->tables, out, stem, sim, settings);
-    files->states.continues = files->tables.continues;
+    if (files->tables.continues) files->states.shared_step = sim->initial.step;
+    files->keeps_earlier_run = earlier_run_saved_states(files);
     return (keeps_echo(files) || outputs_may_replace(out, echo.text, error)) &&
-           outputs_may_replace(out, files->tables.name[LEVEL_TABLE].text, error) &&
-           outputs_may_replace(out, files->tables.name[STEP_TABLE].text, error) &&
-           outputs_may_replace(out, run_file_name(files, sample_ending).text, error) &&
-           run_states_may_replace(&files->states, error);
+           may_write_table(files, LEVEL_TABLE, error) &&
+           may_write_table(files, STEP_TABLE, error) &&
+           outputs_may_replace(out, run_file_name(files, SAMPLE_ENDING).text, error) &&
+           run_states_may_write(&files->states, error);
 }
 
-/* The rows come first, so that a run can always be continued from its last state. */
-static bool save_state_if_due(run_files *files, oc_error *error) {
+/* The echo, the sample and the figures are those of the last run to write them. */
+static bool replace_summaries(run_files *files, oc_error *error) {
+    return outputs_remove(&files->folder, run_file_name(files, SAMPLE_ENDING).text, true, error) &&
+           run_figures_remove(files, error) && (keeps_echo(files) || write_echo(files, error));
+}
+
+static bool take_over(run_files *files, earlier_rows rows, oc_error *error) {
+    return (!files->keeps_earlier_run ||
+            set_earlier_run_aside(files, rows >= EARLIER_ROWS_MORE, error)) &&
+           run_tables_commit(&files->tables, error) && replace_summaries(files, error);
+}
+
+/* Compares the drafted rows, and the drafted state of this step if there is one. */
+static earlier_rows compare_with_earlier(run_files *files, long step) {
+    const earlier_rows rows = run_tables_compare(&files->tables);
+    files->has_parted |= rows == EARLIER_ROWS_DIFFER || run_state_clashes(&files->states, step);
+    if (!files->has_parted && rows != EARLIER_ROWS_FEWER)
+        files->states.shared_step = files->sim->state->step;
+    return rows;
+}
+
+/* Brings the folder up to date with the drafts. The rows come first, so that a run can always be
+ * continued from its last state. `has_ended` says that no later row will come. */
+static bool publish(run_files *files, long step, bool has_ended, oc_error *error) {
+    if (files->tables.are_drafts) {
+        const earlier_rows rows = compare_with_earlier(files, step);
+        const bool repeats =
+            files->keeps_earlier_run && rows == EARLIER_ROWS_MORE && !files->has_parted;
+        if ((!repeats || has_ended) && !take_over(files, rows, error)) return false;
+    }
+    return run_state_commit(&files->states, files->sim->initial.step, error) &&
+           run_state_commit(&files->states, step, error);
+}
+
+static bool draft_state_if_due(run_files *files, oc_error *error) {
     if (!run_state_is_due(&files->states, files->sim->state->step)) return true;
-    run_tables_flush(&files->tables);
-    return !error->status && run_states_save(&files->states, NULL, error);
+    if (!files->tables.are_drafts) run_tables_flush(&files->tables);
+    return !error->status && run_state_draft(&files->states, NULL, error);
 }
 
-/* The state is the largest, and so the likeliest to fail. It goes first, while nothing is lost. */
+/* The state is the largest, and so the likeliest to fail. It is drafted while nothing is lost. */
 bool run_files_begin(run_files *files, oc_error *error) {
-    return save_state_if_due(files, error) &&
-           run_states_remove_stale(&files->states, false, error) &&
-           outputs_remove(&files->folder, run_file_name(files, sample_ending).text, true, error) &&
-           (keeps_echo(files) || write_echo(files, error)) &&
-           run_tables_open(&files->tables, error);
+    const long step = files->sim->state->step;
+    if (!run_tables_draft(&files->tables, error) || !draft_state_if_due(files, error)) return false;
+    if (!files->keeps_earlier_run) return publish(files, step, false, error);
+    compare_with_earlier(files, step);
+    return true;
 }
 
 bool run_files_add_step(run_files *files, oc_error *error) {
     run_tables_add_step(&files->tables);
-    return !error->status && save_state_if_due(files, error);
+    if (!files->tables.are_drafts && !run_state_is_due(&files->states, files->sim->state->step))
+        return !error->status;
+    return !error->status && draft_state_if_due(files, error) &&
+           publish(files, files->sim->state->step, false, error);
 }
 
 bool run_files_save_state(run_files *files, const time_level *earlier, oc_error *error) {
+    const long step = earlier ? earlier->step : files->sim->state->step;
     run_tables_flush(&files->tables);
-    return run_state_is_due(&files->states, earlier ? earlier->step : files->sim->state->step) ||
-           run_states_save(&files->states, earlier, error);
+    return (run_state_is_due(&files->states, step) ||
+            run_state_draft(&files->states, earlier, error)) &&
+           publish(files, step, false, error);
 }
 
+/* A run of no steps from a state of the folder's own only looks at it, and has no row to add. */
 static bool finish(run_files *files, oc_error *error) {
-    const file_path sample = run_file_name(files, sample_ending);
+    const file_path sample = run_file_name(files, SAMPLE_ENDING);
+    const bool only_looks =
+        files->tables.are_drafts && files->tables.continues && !files->sim->steps_taken;
     return write_sample(files->sim, files->settings,
                         outputs_draft(&files->folder, sample.text).text, error) &&
-           outputs_commit(&files->folder, sample.text, error) &&
-           run_states_remove_stale(&files->states, true, error);
+           publish(files, files->sim->state->step, !only_looks, error) &&
+           (!files->tables.are_drafts || replace_summaries(files, error)) &&
+           outputs_commit(&files->folder, sample.text, error);
 }
 
 bool run_files_end(run_files *files, oc_error *error) {
     const long step = files->sim->state->step;
+    if (!error->status) finish(files, error);
     run_tables_close(&files->tables, error);
-    if (error->status == OC_STEP_FAILED)
+    if (error->status == OC_STEP_FAILED && files->tables.are_drafts)
+        APPEND(error->message, "\nThe earlier rows and states are as they were");
+    else if (error->status == OC_STEP_FAILED)
         APPEND(error->message, "\nThe rows up to step %ld are in %s", step,
-               run_file_path(files, "diagnostics.csv").text);
-    else if (error->status || !finish(files, error))
+               on_one_line(run_file_path(files, "diagnostics.csv").text).text);
+    else if (error->status)
         APPEND(error->message,
                " (at step %ld; earlier rows are whole); free some space or choose another --out",
                step);

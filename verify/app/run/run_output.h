@@ -1,9 +1,17 @@
-/* All the files of a run, with the names of the authors' code. */
+/* All the files of a run, with the names of the authors' code.
+ *
+ * In the folder of an earlier run that saved states, a run changes nothing until it has taken a
+ * step. For as long as its rows and states then come out as the earlier ones, it leaves those in
+ * place. It takes over when it has something else to write, and first sets aside what is in its
+ * way. */
 #ifndef RUN_OUTPUT_H
 #define RUN_OUTPUT_H
 
 #include "app/run/run_states.h"
 #include "app/run/run_tables.h"
+
+#define ECHO_ENDING "config_echo.txt"
+#define SAMPLE_ENDING "particle_sample.csv"
 
 /* It points into itself, so it must stay where it is made. */
 typedef struct {
@@ -12,6 +20,8 @@ typedef struct {
     outputs folder;
     run_tables tables;
     run_states states;
+    bool keeps_earlier_run; /* which saved states */
+    bool has_parted;        /* some row or state is not the earlier run's */
 } run_files;
 
 /* <output_prefix>_<ending>: its name among the outputs, and its path. */
@@ -21,15 +31,15 @@ file_path run_file_path(const run_files *files, const char *ending);
 /* Takes the run's place in `folder`, and changes nothing there. Refuses if another run has it, or
  * if an input or a file that is not ours is in the way. Release the files in any case. */
 bool run_files_claim(run_files *files, const simulation *sim, const deck *settings,
-                     run_identity run, const char *folder, bool force, oc_error *error);
+                     const char *folder, bool force, oc_error *error);
 
-/* Writes what belongs to the start, in place of an earlier run's files. */
+/* Writes what belongs to the start. */
 bool run_files_begin(run_files *files, oc_error *error);
 
 /* The rows of the step just taken, which are then on disk, and its state if one is due. */
 bool run_files_add_step(run_files *files, oc_error *error);
 
-/* Saves the present level, or else `earlier`, as a state; unless it was due, and so is there. */
+/* Saves the present level, or else `earlier`, as a state; unless that is there already. */
 bool run_files_save_state(run_files *files, const time_level *earlier, oc_error *error);
 
 /* Writes the particle sample, unless `error` holds a problem. Then it says there what was kept. */

@@ -1,35 +1,14 @@
 #include "app/run/run_states.h"
 
-#include "decks/deck_keys.h"
 #include "decks/state_files.h"
-#include "io/checksum.h"
-#include "io/text.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-static const char *const state_file_names[] = {"fields.csv", "particles.csv", "state.txt"};
+enum { FIELDS, PARTICLES, NOTE, STATE_FILES };
 
-run_identity run_identity_of(const deck *settings, const char *kernel, const time_level *start) {
-    static const char no_part_in_course[] =
-        "test_case particle_file state_folder n_steps state_every particle_sample output_prefix";
-    run_identity run = {.settings = checksum_add(0, kernel, strlen(kernel))};
-    for (const deck_key *key = deck_keys; key < deck_keys + deck_key_count; key++) {
-        const char *names = key->names;
-        const phrase value = deck_key_get(key, settings);
-        if (!name_matches(text_take_word(&names).text, no_part_in_course))
-            run.settings = checksum_add(run.settings, value.text, strlen(value.text) + 1);
-    }
-    state_note note = {0};
-    if (initial_reads_state(settings))
-        state_note_read(settings->state_folder.text, &note, &(oc_error){0});
-    run.start = note.run.start;
-    if (run.start) return run;
-    run.start = checksum_add(0, start->particles, start->count * sizeof *start->particles);
-    for (level_field f = 0; start->nodes && f < LEVEL_FIELDS; f++)
-        run.start = checksum_add(run.start, start->field[f],
-                                 level_components(f) * start->nodes * sizeof(double));
-    return run;
-}
+static const char *const state_file_names[STATE_FILES] = {"fields.csv", "particles.csv",
+                                                          "state.txt"};
 
 file_path run_state_name(const run_states *states, long step) {
     return path_format("%sstate_%ld", states->stem.text, step);
@@ -42,57 +21,76 @@ bool run_state_is_due(const run_states *states, long step) {
            (step % every == 0 || step == first || step == last);
 }
 
-static bool is_input(const run_states *states, long step) {
-    return outputs_is_input(states->files, run_state_name(states, step).text);
+static file_path name_of_file(const run_states *states, long step, size_t file) {
+    return path_join(run_state_name(states, step).text, state_file_names[file]);
 }
 
-/* The step of a name in the folder, or -1 if it is not that of one of our states. */
-static long step_of(const run_states *states, const char *name) {
+static bool has_file(const run_states *states, long step, size_t file) {
+    return file_exists(outputs_path(states->files, name_of_file(states, step, file).text).text);
+}
+
+/* Whoever wrote or changed it. */
+static bool is_saved(const run_states *states, long step) {
+    return has_file(states, step, NOTE) ||
+           (has_file(states, step, FIELDS) && has_file(states, step, PARTICLES));
+}
+
+static long step_in_name(const run_states *states, const char *name) {
     const char *digits = strrchr(name, '_');
-    const long step = digits ? strtol(digits + 1, NULL, 10) : -1;
-    return step >= 0 && !strcmp(name, run_state_name(states, step).text) ? step : -1;
+    const long step = digits ? strtol(digits + 1, NULL, 10) : NO_STEP;
+    return step >= 0 && !strcmp(name, run_state_name(states, step).text) ? step : NO_STEP;
 }
 
-/* A folder in which nothing is ours is someone else's, whatever its name. */
-static bool is_stale(const run_states *states, long step, bool has_ended) {
-    const file_path name = run_state_name(states, step);
-    const long first = states->sim->initial.step;
-    if (is_input(states, step) || (states->continues && step < first)) return false;
-    state_note note;
-    const bool is_this_run =
-        state_note_read(outputs_path(states->files, name.text).text, &note, &(oc_error){0}) &&
-        note.run.start == states->run.start && note.run.settings == states->run.settings;
-    if (is_this_run && !(has_ended && step > first + states->settings->n_steps)) return false;
-    bool has_ours = false;
-    for (size_t i = COUNT_OF(state_file_names); !has_ours && i-- > 0;) /* the smallest first */
-        has_ours = outputs_owns(states->files, path_join(name.text, state_file_names[i]).text);
-    return has_ours;
+long run_state_step(const run_states *states, const char *name) {
+    const long step = step_in_name(states, name);
+    return step != NO_STEP && is_saved(states, step) ? step : NO_STEP;
 }
 
-static bool may_replace(const run_states *states, long step, oc_error *error) {
+bool run_states_exist(const run_states *states) {
+    listing names = folder_list_all(states->files->folder.text);
+    bool found = false;
+    for (size_t i = 0; !found && i < names.count; i++)
+        found = run_state_step(states, listing_name(&names, i)) != NO_STEP;
+    listing_free(&names);
+    return found;
+}
+
+static bool holds_input(const run_states *states, long step) {
+    bool found = false;
+    for (size_t i = 0; !found && i < STATE_FILES; i++)
+        found = outputs_is_input(states->files, name_of_file(states, step, i).text);
+    return found;
+}
+
+bool run_state_is_in_the_way(const run_states *states, long step) {
+    return step > states->shared_step && !holds_input(states, step);
+}
+
+static bool needs_no_draft(const run_states *states, long step) {
+    const bool is_own_start =
+        step == states->sim->initial.step &&
+        files_are_same(outputs_path(states->files, run_state_name(states, step).text).text,
+                       states->settings->state_folder.text);
+    return is_own_start || (step <= states->shared_step && is_saved(states, step));
+}
+
+static bool may_write(const run_states *states, long step, oc_error *error) {
     const file_path name = run_state_name(states, step);
+    if (needs_no_draft(states, step) || (is_saved(states, step) && !holds_input(states, step)))
+        return true;
     bool clear = file_is_folder(outputs_path(states->files, name.text).text) ||
                  outputs_may_replace(states->files, name.text, error);
-    for (size_t i = 0; clear && i < COUNT_OF(state_file_names); i++)
-        clear = outputs_may_replace(states->files, path_join(name.text, state_file_names[i]).text,
-                                    error);
+    for (size_t i = 0; clear && i < STATE_FILES; i++)
+        clear = outputs_may_replace(states->files, name_of_file(states, step, i).text, error);
     return clear;
 }
 
-static bool is_own_start(const run_states *states, long step) {
-    return step == states->sim->initial.step &&
-           files_are_same(outputs_path(states->files, run_state_name(states, step).text).text,
-                          states->settings->state_folder.text);
-}
-
-bool run_states_may_replace(const run_states *states, oc_error *error) {
-    listing names = folder_list(states->files->folder.text);
+bool run_states_may_write(const run_states *states, oc_error *error) {
+    listing names = folder_list_all(states->files->folder.text);
     bool clear = true;
     for (size_t i = 0; clear && i < names.count; i++) {
-        const long step = step_of(states, listing_name(&names, i));
-        if (step >= 0 && !is_own_start(states, step) &&
-            (run_state_is_due(states, step) || is_stale(states, step, true)))
-            clear = may_replace(states, step, error);
+        const long step = step_in_name(states, listing_name(&names, i));
+        clear = !run_state_is_due(states, step) || may_write(states, step, error);
     }
     listing_free(&names);
     return clear;
@@ -107,53 +105,53 @@ static bool draft_present_level(const run_states *states, const char *folder, oc
     time_level level;
     double *e = simulation_field(sim, OC_FIELD_E, error),
            *b = simulation_field(sim, OC_FIELD_B, error);
-    const bool written = simulation_level(sim, &level, error) && e && b &&
-                         state_write(folder, states->settings, &level,
-                                     (state_extras){states->run, e, b, terms}, error);
+    const bool written =
+        simulation_level(sim, &level, error) && e && b &&
+        state_write(folder, states->settings, &level, (state_extras){e, b, terms}, error);
     level_free(&level);
     free(e);
     free(b);
     return written;
 }
 
-/* Earlier releases could leave unfinished files there. */
-static bool remove_leftovers(const run_states *states, const char *name, oc_error *error) {
-    listing names = folder_list(outputs_path(states->files, name).text);
-    bool sound = true;
-    for (size_t i = 0; sound && i < names.count; i++)
-        if (name_matches(listing_name(&names, i), "*.part"))
-            sound = outputs_remove(states->files, path_join(name, listing_name(&names, i)).text,
-                                   false, error);
-    listing_free(&names);
-    return sound;
-}
-
-bool run_states_save(const run_states *states, const time_level *earlier, oc_error *error) {
+bool run_state_draft(const run_states *states, const time_level *earlier, oc_error *error) {
     const long step = earlier ? earlier->step : states->sim->state->step;
     const file_path name = run_state_name(states, step),
                     folder = outputs_draft(states->files, name.text);
-    if (is_own_start(states, step)) return true;
-    const bool drafted = earlier ? state_write(folder.text, states->settings, earlier,
-                                               (state_extras){.run = states->run}, error)
-                                 : draft_present_level(states, folder.text, error);
-    if (!drafted)
-        return problem_in(error, "%s is not saved", outputs_path(states->files, name.text).text);
-    return remove_leftovers(states, name.text, error) &&
-           outputs_commit_together(states->files, name.text, "fields.csv", error);
+    if (needs_no_draft(states, step)) return true;
+    const bool drafted =
+        earlier ? state_write(folder.text, states->settings, earlier, (state_extras){0}, error)
+                : draft_present_level(states, folder.text, error);
+    return drafted ||
+           problem_in(error, "%s is not saved", outputs_path(states->files, name.text).text);
 }
 
-bool run_states_remove_stale(const run_states *states, bool has_ended, oc_error *error) {
-    listing names = folder_list(states->files->folder.text);
-    bool sound = true;
-    for (size_t i = 0; sound && i < names.count; i++) {
-        const char *name = listing_name(&names, i);
-        const long step = step_of(states, name);
-        if (step < 0 || !is_stale(states, step, has_ended)) continue;
-        sound = may_replace(states, step, error) && remove_leftovers(states, name, error);
-        for (size_t f = 0; sound && f < COUNT_OF(state_file_names); f++)
-            sound = outputs_remove(states->files, path_join(name, state_file_names[f]).text, true,
-                                   error);
+static bool is_drafted(const run_states *states, long step) {
+    return file_exists(outputs_draft(states->files, run_state_name(states, step).text).text);
+}
+
+bool run_state_clashes(const run_states *states, long step) {
+    if (!is_drafted(states, step) || !is_saved(states, step)) return false;
+    for (size_t i = 0; i < STATE_FILES; i++) {
+        const file_path name = name_of_file(states, step, i);
+        if (files_compare(outputs_draft(states->files, name.text).text,
+                          outputs_path(states->files, name.text).text, 0) != BYTES_SAME)
+            return true;
     }
-    listing_free(&names);
+    return false;
+}
+
+bool run_state_commit(const run_states *states, long step, oc_error *error) {
+    const file_path name = run_state_name(states, step);
+    if (!is_drafted(states, step)) return true;
+    if (is_saved(states, step) && !holds_input(states, step))
+        return tree_remove(outputs_draft(states->files, name.text).text, error);
+    return outputs_commit_together(states->files, name.text, state_file_names[FIELDS], error);
+}
+
+bool run_state_delete(const run_states *states, long step, oc_error *error) {
+    bool sound = true;
+    for (size_t i = 0; sound && i < STATE_FILES; i++)
+        sound = outputs_remove(states->files, name_of_file(states, step, i).text, true, error);
     return sound;
 }

@@ -56,13 +56,11 @@ typedef struct {
     off_t bytes; /* with the header */
 } kept_rows;
 
-/* The whole rows of one of our tables, up to that of `step`. No bytes if it has another header. */
+/* The whole rows of an earlier table, up to that of `step`. No bytes if it has another header. */
 static kept_rows rows_up_to(const run_tables *tables, int which, long step) {
     kept_rows kept = {0};
-    const char *name = tables->name[which].text;
-    FILE *file = outputs_owns(tables->files, name)
-                     ? fopen(outputs_path(tables->files, name).text, "re")
-                     : NULL;
+    const file_path path = outputs_path(tables->files, tables->name[which].text);
+    FILE *file = file_size(path.text) > 0 ? fopen(path.text, "re") : NULL;
     char line[sizeof kept.last.text];
     while (file && fgets(line, sizeof line, file) && strchr(line, '\n')) {
         if (!kept.bytes ? strcmp(line, phrase_of("%s\n", headers[which]).text) != 0
@@ -107,32 +105,60 @@ void run_tables_plan(run_tables *tables, outputs *files, const char *stem, const
                     steps = rows_up_to(tables, STEP_TABLE, start->step);
     tables->continues = *levels.last.text && steps.bytes && is_row_of(levels.last.text, start);
     if (!tables->continues) return;
-    tables->kept_bytes[LEVEL_TABLE] = levels.bytes;
-    tables->kept_bytes[STEP_TABLE] = steps.bytes;
+    tables->shared_bytes[LEVEL_TABLE] = levels.bytes;
+    tables->shared_bytes[STEP_TABLE] = steps.bytes;
     tables->first_mode = value_in(levels.first.text, "E_mode_abs");
     tables->first_time = value_in(levels.first.text, "time");
 }
 
-/* The table gets its name with the header and what is known of the start. */
-static bool begin_table(run_tables *tables, int which, oc_error *error) {
-    const char *name = tables->name[which].text;
-    const file_path path = outputs_draft(tables->files, name);
-    table *out = table_open(path.text, headers[which], error);
-    if (which == LEVEL_TABLE) write_level(tables, out);
-    table_close(out);
-    tables->kept_bytes[which] = file_size(path.text);
-    return !error->status && outputs_commit(tables->files, name, error);
-}
-
-bool run_tables_open(run_tables *tables, oc_error *error) {
+bool run_tables_draft(run_tables *tables, oc_error *error) {
+    tables->are_drafts = true;
     for (int which = 0; which < RUN_TABLES; which++) {
         const char *name = tables->name[which].text;
-        if ((!tables->continues && !begin_table(tables, which, error)) ||
-            !outputs_let_grow(tables->files, name, tables->kept_bytes[which], error))
+        const file_path path = outputs_draft(tables->files, name);
+        const off_t bytes = tables->shared_bytes[which];
+        if (tables->continues &&
+            !file_copy(outputs_path(tables->files, name).text, path.text, bytes, error))
             return false;
-        tables->open[which] = table_continue(outputs_path(tables->files, name).text, headers[which],
-                                             tables->kept_bytes[which], error);
+        tables->open[which] = tables->continues
+                                  ? table_continue(path.text, headers[which], bytes, error)
+                                  : table_open(path.text, headers[which], error);
     }
+    if (!tables->continues) write_level(tables, tables->open[LEVEL_TABLE]);
+    return !error->status;
+}
+
+earlier_rows run_tables_compare(run_tables *tables) {
+    static const earlier_rows answers[] = {[BYTES_SAME] = EARLIER_ROWS_SAME,
+                                           [BYTES_FIRST_ENDS_EARLY] = EARLIER_ROWS_FEWER,
+                                           [BYTES_SECOND_ENDS_EARLY] = EARLIER_ROWS_MORE,
+                                           [BYTES_DIFFER] = EARLIER_ROWS_DIFFER};
+    earlier_rows both = EARLIER_ROWS_SAME;
+    for (int which = 0; which < RUN_TABLES; which++) {
+        const char *name = tables->name[which].text;
+        const file_path path = outputs_draft(tables->files, name);
+        const earlier_rows one = answers[files_compare(outputs_path(tables->files, name).text,
+                                                       path.text, tables->shared_bytes[which])];
+        if (one == EARLIER_ROWS_SAME || one == EARLIER_ROWS_MORE)
+            tables->shared_bytes[which] = file_size(path.text);
+        if (one > both) both = one;
+    }
+    return both;
+}
+
+bool run_tables_commit(run_tables *tables, oc_error *error) {
+    for (int which = 0; which < RUN_TABLES; which++) {
+        const char *name = tables->name[which].text;
+        const file_path path = outputs_path(tables->files, name);
+        if (file_exists(path.text))
+            table_flush(tables->open[which]); /* it may hold that one's rows */
+        table_close(tables->open[which]);
+        tables->open[which] = NULL;
+        if (error->status || !outputs_commit_growing(tables->files, name, error)) return false;
+        tables->open[which] =
+            table_continue(path.text, headers[which], file_size(path.text), error);
+    }
+    tables->are_drafts = false;
     return !error->status;
 }
 
@@ -150,7 +176,8 @@ void run_tables_close(run_tables *tables, oc_error *error) {
         if (!tables->open[which]) continue;
         table_close(tables->open[which]);
         tables->open[which] = NULL;
-        if (error->status != OC_BAD_INPUT) /* a write that failed would fail again */
+        if (!tables->are_drafts &&
+            error->status != OC_BAD_INPUT) /* a write that failed would fail again */
             outputs_end_growth(tables->files, tables->name[which].text, error);
     }
 }

@@ -1,4 +1,5 @@
-/* The two tables that grow by a row with each step, with the columns of the authors' code. */
+/* The two tables that grow by a row with each step, with the columns of the authors' code. They
+ * begin as drafts, which can be compared with the earlier tables until they take their place. */
 #ifndef RUN_TABLES_H
 #define RUN_TABLES_H
 
@@ -14,8 +15,10 @@ typedef struct {
     outputs *files;
     file_path name[RUN_TABLES];
     table *open[RUN_TABLES];
-    bool continues;                /* the tables that are there lead up to this run's start */
-    off_t kept_bytes[RUN_TABLES];  /* up to that start */
+    bool are_drafts;
+    bool continues; /* the earlier tables lead up to this run's start */
+    off_t
+        shared_bytes[RUN_TABLES];  /* at the start of the earlier table, which are this run's too */
     double first_mode, first_time; /* where the theory columns begin */
 } run_tables;
 
@@ -23,8 +26,22 @@ typedef struct {
 void run_tables_plan(run_tables *tables, outputs *files, const char *stem, const simulation *sim,
                      const deck *settings);
 
-/* Continues the tables or replaces them. Close them in any case. */
-bool run_tables_open(run_tables *tables, oc_error *error);
+/* Opens the drafts, with the earlier rows that lead up to the start. Close the tables in any case.
+ */
+bool run_tables_draft(run_tables *tables, oc_error *error);
+
+/* How the earlier tables stand to the drafts. Later answers take precedence, if the two differ. */
+typedef enum {
+    EARLIER_ROWS_SAME,
+    EARLIER_ROWS_FEWER, /* the drafts have all of them, and more */
+    EARLIER_ROWS_MORE,  /* they go on past the drafts */
+    EARLIER_ROWS_DIFFER
+} earlier_rows;
+
+earlier_rows run_tables_compare(run_tables *tables);
+
+/* Puts the drafts in place of whatever has their names. They stay open. */
+bool run_tables_commit(run_tables *tables, oc_error *error);
 
 /* Failures go to the `error` that the tables were opened with. */
 void run_tables_add_step(const run_tables *tables);
