@@ -42,3 +42,32 @@ for error in '3e-12 * n' '1e-13 * n * n' '1e-6 * (n > 30)'; do
     exits 1 orbitcheck compare steady.csv <(series "$error")
     never_says slowly
 done
+
+# A table agrees with its own copy in another encoding.
+printf '\xC2\xB5,b\n1,\xC3\xA9t\xC3\xA9\n' >utf8.csv
+printf '\xCE\xB1\xCE\xB2,\xCE\xB3\n1,2\n' >greek.csv
+iconv -f UTF-8 -t LATIN1 utf8.csv >recoded.csv
+exits 0 orbitcheck compare utf8.csv recoded.csv
+for encoding in UTF-{16,32}{LE,BE}; do
+    iconv -f UTF-8 -t $encoding greek.csv >recoded.csv
+    exits 0 orbitcheck compare greek.csv recoded.csv
+done
+
+# A line break in a name breaks no line of ours, and a command that is printed still runs.
+broken=$'two\nlines'
+stays_whole() {
+    exits "$@"
+    says 'two(\\n|.*012)'
+    never_says '^lines'
+}
+stays_whole 0 orbitcheck run landau_weak --set n_steps=1 --out "$broken"
+stays_whole 1 orbitcheck run landau_weak --set dt=300 --out "$broken"
+stays_whole 0 orbitcheck verify guards --out "$broken/report"
+cp greek.csv "$broken.csv"
+stays_whole 1 orbitcheck compare utf8.csv "$broken.csv"
+stays_whole 2 orbitcheck run "$broken.deck"
+cp "$(dirname "$program")/../tests/libmisbehaving.so" "$broken.so"
+export FAULT=truncation
+stays_whole 1 orbitcheck verify partition-of-unity --trials 9 --kernel "./$broken.so" --out "$broken/it's"
+exits 1 eval "$(sed -n 's/^    replay: //p' said | head -n 1)"
+says '^FAILED partition'

@@ -28,11 +28,16 @@ TEST(every_encoding) {
     assert_string_equal(LINES("x\0y\0"), "xy|");
     assert_string_equal(LINES("\0x\0y"), "xy|");
     assert_string_equal(LINES("\xFF\xFE\0\0x\0\0\0"), "x|");
+    assert_string_equal(LINES("x\0\0\0\xB1\x03\0\0"), "x\u03B1|");
+    assert_string_equal(LINES("\0\0\x03\xB1\0\0\0x"), "\u03B1x|");
+    assert_string_equal(LINES("\xB1\x03\xB2\x03\n\0x\0"), "\u03B1\u03B2|x|");
+    assert_string_equal(LINES("\x03\xB1\x03\xB2\0\n\0x"), "\u03B1\u03B2|x|");
     assert_string_equal(LINES("# caf\xE9\n"), "# caf\xE9|");
 }
 
 TEST(what_is_not_text_is_refused) {
     assert_contains(LINES("ab\ncd\0"), "t.txt:2: found a zero byte");
+    assert_contains(LINES("a,b\n1,2\n\0\0\0\0\0\0\0\0\0"), "t.txt:3: found a zero byte");
     assert_contains(LINES("\xFF\xFEx\0y"), "broken Unicode");
     assert_contains(LINES("\xFF\xFE\x00\xD8x\0"), "broken Unicode");
     oc_error error = {0};

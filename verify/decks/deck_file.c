@@ -181,14 +181,14 @@ void deck_write(const deck *settings, FILE *file) {
         const phrase value = deck_key_get(key, settings);
         if (!*value.text) continue;
         fprintf(file, "%.*s = %s\n", (int)strcspn(key->names, " "), key->names,
-                assignment_quote(value.text).text);
+                on_one_line(assignment_quote(value.text).text).text);
     }
 }
 
 bool deck_save(const deck *settings, const char *comment, const char *path, oc_error *error) {
     draft out;
     if (!draft_open(&out, path, error)) return false;
-    fprintf(out.file, "# orbitcheck " ORBITCHECK_VERSION ", %s\n", comment);
+    fprintf(out.file, "# orbitcheck " ORBITCHECK_VERSION ", %s\n", on_one_line(comment).text);
     deck_write(settings, out.file);
     return draft_finish(&out, error);
 }

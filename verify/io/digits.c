@@ -34,7 +34,7 @@ void digits_count(digit_census *census, const char *number, double value) {
     census->total++;
     count_float(census, value, digits, pow(10, (double)exponent - (double)places));
     census->by_digits[digits < MOST_DIGITS ? digits : MOST_DIGITS]++;
-    census->by_places[(size_t)fmin(fmax(UNITS_PLACE + (double)places - (double)exponent, 0),
+    census->by_places[(size_t)fmin(fmax((double)UNITS_PLACE + (double)places - (double)exponent, 0),
                                    PLACES - 1)]++;
 }
 

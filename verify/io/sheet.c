@@ -31,11 +31,17 @@ struct sheet {
     char place[MAX_COLUMNS][8]; /* the names of a table without a header */
 };
 
+static read_result read_as_utf8(const sheet *in, char **line, oc_error *error) {
+    const read_result result = text_next_line(in->text, line, error);
+    if (result == READ_OK) *line = text_as_utf8(in->text, *line);
+    return result;
+}
+
 /* A row of text may start with %, so in CSV that marks comments only if the file opens with one. */
 static bool look_ahead(sheet *in, oc_error *error) {
     while (in->saved < LOOKAHEAD) {
         char *line;
-        const read_result result = text_next_line(in->text, &line, error);
+        const read_result result = read_as_utf8(in, &line, error);
         if (result != READ_OK) return result == READ_END;
         if (!in->saved && line[strspn(line, " \t")] == '%') in->percent_comments = true;
         const char *comment = layout_comment(line, in->percent_comments);
@@ -162,7 +168,7 @@ static read_result next_line(sheet *in, char **line, long *line_number, oc_error
         *line = in->ahead[in->replayed++].text;
         return READ_OK;
     }
-    const read_result result = text_next_line(in->text, line, error);
+    const read_result result = read_as_utf8(in, line, error);
     *line_number = text_line_number(in->text);
     return result;
 }

@@ -19,6 +19,7 @@ struct text_reader {
     long line_number;
     bool after_return, is_wide;
     iconv_t decoder;
+    char *recoded;              /* the last line of text_as_utf8() */
     size_t waiting, at, filled; /* bytes in `raw`; and the place and the end in `decoded` */
     char raw[1 << 16], decoded[1 << 17];
     char line[MAX_LINE_BYTES + 8];
@@ -31,8 +32,19 @@ static void read_raw(text_reader *r) {
     r->waiting += count;
 }
 
-/* By the byte-order mark or, without one, by the zero bytes of a first ASCII character. NULL for an
- * encoding of single bytes. Drops the mark. */
+/* Digits, commas and line ends are ASCII in any language. In UTF-32 the top byte of every character
+ * is zero, and in UTF-16 that of each of those. NULL for an encoding of single bytes. */
+static const char *encoding_by_zero_bytes(const char *bytes, size_t count) {
+    size_t zeros[4] = {0};
+    for (size_t i = 0; i < count; i++) zeros[i % 4] += !bytes[i];
+    const size_t fours = count / 4, even = zeros[0] + zeros[2], odd = zeros[1] + zeros[3];
+    if (fours && zeros[3] == fours && 2 * zeros[2] > fours && zeros[0] < fours) return "UTF-32LE";
+    if (fours && zeros[0] == fours && 2 * zeros[1] > fours && zeros[3] < fours) return "UTF-32BE";
+    const size_t enough = 2 + count / 64; /* more than a damaged file of single bytes has */
+    return odd >= enough + 4 * even ? "UTF-16LE" : even >= enough + 4 * odd ? "UTF-16BE" : NULL;
+}
+
+/* By the byte-order mark, if there is one, which is dropped. */
 static const char *detect_encoding(text_reader *r) {
     static const struct {
         const char *mark;
@@ -49,8 +61,7 @@ static const char *detect_encoding(text_reader *r) {
             memmove(r->raw, r->raw + marks[i].length, r->waiting);
             return marks[i].encoding;
         }
-    if (r->waiting < 2 || !r->raw[0] == !r->raw[1]) return NULL;
-    return r->raw[0] ? "UTF-16LE" : "UTF-16BE";
+    return encoding_by_zero_bytes(r->raw, r->waiting);
 }
 
 static bool start_decoding(text_reader *r, oc_error *error) {
@@ -93,6 +104,7 @@ text_reader *text_open(const char *path, uint64_t max_bytes, oc_error *error) {
 void text_close(text_reader *reader) {
     if (reader && reader->file) fclose(reader->file);
     if (reader && reader->is_wide) iconv_close(reader->decoder);
+    if (reader) free(reader->recoded);
     free(reader);
 }
 
@@ -125,9 +137,14 @@ static bool line_is_sound(const text_reader *r, int last, size_t length, oc_erro
     if (length > MAX_LINE_BYTES)
         return refuse(error, "%s:%ld: the line is longer than the limit of %d bytes", r->path,
                       r->line_number, MAX_LINE_BYTES);
-    if (last == 0 || last == BROKEN)
-        return refuse(error, "%s:%ld: found %s; expected a text file", r->path, r->line_number,
-                      last ? "broken Unicode" : "a zero byte");
+    if (last == BROKEN)
+        return refuse(error, "%s:%ld: found broken Unicode; expected a text file", r->path,
+                      r->line_number);
+    if (last == 0)
+        return refuse(error,
+                      "%s:%ld: found a zero byte; expected a text file. If its encoding is UTF-16 "
+                      "or UTF-32, save it as UTF-8",
+                      r->path, r->line_number);
     return true;
 }
 
@@ -143,6 +160,29 @@ read_result text_next_line(text_reader *reader, char **line, oc_error *error) {
     *line = reader->line;
     if (!line_is_sound(reader, c, length, error)) return READ_FAILED;
     return c == END_OF_FILE && length == 0 ? READ_END : READ_OK;
+}
+
+static bool is_utf8(const char *text) {
+    for (const unsigned char *at = (const unsigned char *)text; *at;) {
+        const unsigned char first = *at++;
+        if (first < 0x80) continue;
+        if (first < 0xC2 || first > 0xF4) return false;
+        for (int left = 1 + (first >= 0xE0) + (first >= 0xF0); left > 0; left--)
+            if ((*at++ & 0xC0) != 0x80) return false;
+    }
+    return true;
+}
+
+char *text_as_utf8(text_reader *reader, char *line) {
+    if (is_utf8(line)) return line;
+    size_t length = strlen(line) + 1, room = 3 * length;
+    free(reader->recoded);
+    char *in = line, *out = reader->recoded = malloc(room);
+    iconv_t decoder = iconv_open("UTF-8", "WINDOWS-1252");
+    if ((intptr_t)decoder == -1) return line;
+    const bool recoded = out && iconv(decoder, &in, &length, &out, &room) != (size_t)-1;
+    iconv_close(decoder);
+    return recoded ? reader->recoded : line;
 }
 
 long text_line_number(const text_reader *reader) {

@@ -19,6 +19,10 @@ void text_close(text_reader *reader);
 
 /* The line, without its ending, is the caller's to change until the next call. */
 read_result text_next_line(text_reader *reader, char **line, oc_error *error);
+
+/* A line that is not UTF-8 is taken for Latin-1, or Windows' superset of it. The result lasts until
+ * the next call. Tables use this. Decks do not, since their bytes may name a file. */
+char *text_as_utf8(text_reader *reader, char *line);
 long text_line_number(const text_reader *reader);
 
 /* Cuts spaces from both ends in place, the no-break and invisible ones too. */

@@ -71,7 +71,7 @@ static void write_row(bench *b, const subject *tested, const timing *t, double r
     printf("%6ld %7d %9.1f %8.1f", b->settings.degree, tested->threads, t->total,
            reference / t->total);
     for (int phase = 0; phase < OC_PHASE_COUNT; phase++) printf(" %8.1f", t->phase[phase]);
-    printf(" %5.1f%%  %s\n", 100 * t->serial_share, name);
+    print_line(" %5.1f%%  %s", 100 * t->serial_share, name);
     fflush(stdout);
 }
 
@@ -115,7 +115,7 @@ static void time_degrees(bench *b, const char *name, oc_error *error) {
         printf("Wall-clock ns a particle and step on %s; speed-up over reference on one thread\n"
                "degree threads     total speed-up     sort  deposit   fields   gather     push "
                "diagnose serial  kernel\n",
-               name);
+               on_one_line(name).text);
     const long only = b->settings.degree_overridden ? b->settings.degree : 0;
     for (b->settings.degree = 1; b->settings.degree <= OC_MAX_DEGREE && !error->status;
          b->settings.degree++)
@@ -145,7 +145,7 @@ exit_status command_bench(options *given, oc_error *error) {
         b.csv = outputs_draft(&files, csv_name);
         time_degrees(&b, name, error);
         if (!error->status && outputs_commit(&files, csv_name, error) && !b.quiet)
-            printf("table: %s\n", csv.text);
+            print_line("table: %s", csv.text);
     }
     outputs_close(&files);
     return EXIT_HOLDS;

@@ -84,28 +84,29 @@ static bool report_mean(const column *c, const char *file, bool quiet) {
     const bool too_few = c->rule->kind == RULE_COUNT &&
                          (actual == 0 || expected > (1 + c->rule->rtol) * actual + c->rule->floor);
     if (actual > most)
-        printf("%s: column %s is clearly worse: mean %.4g, expected %.4g; the limit is %.4g\n",
-               file, c->name, actual, expected, most);
+        print_line("%s: column %s is clearly worse: mean %.4g, expected %.4g; the limit is %.4g",
+                   file, c->name, actual, expected, most);
     else if (too_few)
-        printf("%s: column %s has fallen: mean %.4g, expected %.4g\n", file, c->name, actual,
-               expected);
+        print_line("%s: column %s has fallen: mean %.4g, expected %.4g", file, c->name, actual,
+                   expected);
     else if (!quiet && fmax(actual, expected) > c->rule->floor &&
              fabs(actual - expected) > 1e-3 * expected) /* what four digits can show */
-        printf("%s: note: the mean of %s is %.4g, and was %.4g\n", file, c->name, actual, expected);
+        print_line("%s: note: the mean of %s is %.4g, and was %.4g", file, c->name, actual,
+                   expected);
     return actual <= most && !too_few;
 }
 
 bool column_report(const column *c, const char *file, bool quiet) {
     if (c->differing) {
-        printf("%s: column %s differs in %zu row%s; the limit is %.3g\n", file, c->name,
-               c->differing, c->differing == 1 ? "" : "s", c->limit);
+        print_line("%s: column %s differs in %zu row%s; the limit is %.3g", file, c->name,
+                   c->differing, c->differing == 1 ? "" : "s", c->limit);
         print_mismatch("first", &c->first);
         print_mismatch("worst", &c->worst);
         return false;
     }
     if (c->noise_only && c->actual_size > 0 && c->size > 1e6 * c->actual_size) {
-        printf("%s: column %s has fallen: at most %.3g, expected %.3g\n", file, c->name,
-               c->actual_size, c->size);
+        print_line("%s: column %s has fallen: at most %.3g, expected %.3g", file, c->name,
+                   c->actual_size, c->size);
         return false;
     }
     const bool by_mean = c->rule->kind == RULE_EFFORT || c->rule->kind == RULE_COUNT;

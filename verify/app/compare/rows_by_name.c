@@ -85,7 +85,7 @@ static bool match_rows(pairing *p, held_table *held, oc_error *error) {
         const row_name name = {.key = sheet_name(expected, 0), .label = sheet_cell(expected, 0)};
         held_row *row = find(held, name.label);
         if (!row && held->count && !is_retired(name.label)) {
-            printf("%s: the %s \"%s\" is missing\n", p->actual.path, name.key, name.label);
+            print_line("%s: the %s \"%s\" is missing", p->actual.path, name.key, name.label);
             all_there = false;
         }
         if (!row) continue;
@@ -106,11 +106,11 @@ static void mention_new_rows(const pairing *p, const held_table *held) {
         const bool failed = verdict != NO_COLUMN && row->cells[verdict].text &&
                             text_prefix(row->cells[verdict].text, "fail");
         if (count++ >= MOST_MENTIONED && !failed) continue;
-        printf("%s: note: new %s \"%s\"%s\n", p->actual.path, p->columns[0].name,
-               row->cells[0].text, failed ? ", which FAILS" : "");
+        print_line("%s: note: new %s \"%s\"%s", p->actual.path, p->columns[0].name,
+                   row->cells[0].text, failed ? ", which FAILS" : "");
         named++;
     }
-    if (count > named) printf("%s: note: %zu more new row(s)\n", p->actual.path, count - named);
+    if (count > named) print_line("%s: note: %zu more new row(s)", p->actual.path, count - named);
 }
 
 bool rows_by_name(pairing *p, oc_error *error) {

@@ -61,15 +61,16 @@ static bool report(const cursor *e, const cursor *a) {
     if (!e->table->rows || !a->table->rows) return false;
     if (a->disorder_line || e->disorder_line) {
         const cursor *c = a->disorder_line ? a : e;
-        printf("%s: rows are out of order, first at line %ld\n", c->table->path, c->disorder_line);
+        print_line("%s: rows are out of order, first at line %ld", c->table->path,
+                   c->disorder_line);
         return false;
     }
     if (e->unmatched)
-        printf("%s: %zu row(s) missing, first %s %.20Lg\n", a->table->path, e->unmatched, label,
-               e->first_unmatched);
+        print_line("%s: %zu row(s) missing, first %s %.20Lg", a->table->path, e->unmatched, label,
+                   e->first_unmatched);
     if (a->unmatched)
-        printf("%s: %zu row(s) not expected, first %s %.20Lg\n", a->table->path, a->unmatched,
-               label, a->first_unmatched);
+        print_line("%s: %zu row(s) not expected, first %s %.20Lg", a->table->path, a->unmatched,
+                   label, a->first_unmatched);
     return false;
 }
 

@@ -104,7 +104,7 @@ static bool report_columns(const pairing *p) {
         if (c->in_actual != NO_COLUMN) {
             agree = column_report(c, a->path, p->quiet) && agree;
         } else if (!may_be_missing(p, c)) {
-            printf("%s: column %s is missing\n", a->path, c->name);
+            print_line("%s: column %s is missing", a->path, c->name);
             agree = false;
         }
     }
@@ -112,7 +112,7 @@ static bool report_columns(const pairing *p) {
         bool paired = false;
         for (int j = 0; j < sheet_columns(p->expected.in) && !paired; j++)
             paired = p->columns[j].in_actual == i;
-        if (!paired) printf("%s: note: extra column %s\n", a->path, sheet_name(a->in, i));
+        if (!paired) print_line("%s: note: extra column %s", a->path, sheet_name(a->in, i));
     }
     return agree;
 }
@@ -125,10 +125,11 @@ static void mention_slow_parting(const pairing *p) {
     if (!first || !column_parted_slowly(first) ||
         sheet_find(p->expected.in, "particle") != NO_COLUMN)
         return;
-    printf("%s: note: the runs agree to roundoff in the first %zu rows and then part slowly, "
-           "passing the limit at %s. An unstable run does that whenever the rounding differs, as "
-           "between vector levels; compare fewer steps\n",
-           p->actual.path, first->rows_at_roundoff, first->first.row);
+    print_line(
+        "%s: note: the runs agree to roundoff in the first %zu rows and then part slowly, "
+        "passing the limit at %s. An unstable run does that whenever the rounding differs, as "
+        "between vector levels; compare fewer steps",
+        p->actual.path, first->rows_at_roundoff, first->first.row);
 }
 
 /* Which drivers catch a fault depends on how many were tried. checks.csv has the verdict. */
@@ -152,7 +153,7 @@ static bool compare_opened(pairing *p, tolerances *given, comparison *total, oc_
     if (error->status) return false;
     const bool has_rows = p->expected.rows && p->actual.rows;
     if (!has_rows)
-        printf("%s: the table is empty\n", p->expected.rows ? p->actual.path : p->expected.path);
+        print_line("%s: the table is empty", p->expected.rows ? p->actual.path : p->expected.path);
     total->tables++;
     total->differing += !(has_rows && report_columns(p) && rows_agree);
     mention_slow_parting(p);

@@ -134,7 +134,8 @@ void report_print_part(const report *all, const report_part *part, bool quiet) {
     if (quiet) return;
     const report alone = {.count = 1, .parts = {*part}};
     printf("%s: %s", part->driver->name, report_tally(&alone).text);
-    if (all->folder) printf("; files in %s", path_join(all->folder, part->subfolder).text);
+    if (all->folder)
+        printf("; files in %s", on_one_line(path_join(all->folder, part->subfolder).text).text);
     printf("\n\n");
 }
 
@@ -159,11 +160,11 @@ void report_print_total(const report *all) {
     if (*all->left_out.text) puts(all->left_out.text);
     print_coloured(shade, report_headline(all));
     printf(": %s", report_tally(all).text);
-    if (all->kernel) printf(", with kernel %s", all->kernel);
+    if (all->kernel) printf(", with kernel %s", on_one_line(all->kernel).text);
     const phrase untested = report_untested(all);
     if (*untested.text) printf(".%s", untested.text);
     if (all->folder)
         printf("%s report is %s", *untested.text ? " The" : "; the",
-               path_join(all->folder, "index.html").text);
+               on_one_line(path_join(all->folder, "index.html").text).text);
     putchar('\n');
 }
