@@ -12,7 +12,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        part: [sizes, seeds, levels, stand-ins, full, slips, fuzz, sanitizers, clang, lint]
+        part: [sizes, seeds, levels, stand-ins, full, slips, fuzz, sanitizers, clang, layouts, lint]
     steps:
       - uses: actions/checkout@v4
       - run: ci/deep ${{ matrix.part }} 2>&1 | tee deep.log

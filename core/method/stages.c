@@ -13,7 +13,7 @@ static void gather(oc_task *task, const double *u) {
 }
 
 static bool in_range(const oc_tally *tally) {
-    return tally->longest_shift <= OC_MAX_ORBIT_CELLS;
+    return tally->longest_shift <= (double)OC_MAX_ORBIT_CELLS;
 }
 
 void oc_deposit_current(oc_task *task) {

@@ -57,8 +57,7 @@ oc_sharing *oc_sharing_create(const oc_settings *settings, size_t count, const o
                       .reach = 1};
     s->window_store = oc_vector_field_create(s->store_doubles / 3);
     if (s->team && s->chunks && s->window_store &&
-        oc_sorter_init(&s->sorter, count, fields->nodes, (size_t)threads) &&
-        oc_transform_init(&s->transform, settings->mesh.n, fields->scratch, fields->current))
+        oc_sorter_init(&s->sorter, count, fields->nodes, (size_t)threads))
         return s;
     oc_sharing_free(s);
     return NULL;

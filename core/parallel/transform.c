@@ -22,7 +22,8 @@ static fftw_iodim64 reversed(fftw_iodim64 a) {
 }
 
 /* FFTW_ESTIMATE picks the same plan in every run, which timing the candidates would not. */
-bool oc_transform_init(oc_transform *t, const int n[3], double *field, double complex *spectrum) {
+const char *oc_transform_init(oc_transform *t, const int n[3], double *field,
+                              double complex *spectrum) {
     const size_t nz = (size_t)n[2];
     *t = (oc_transform){.n = {(size_t)n[0], (size_t)n[1], nz / 2 + 1},
                         .plane_nodes = (size_t)n[1] * nz,
@@ -43,8 +44,13 @@ bool oc_transform_init(oc_transform *t, const int n[3], double *field, double co
         fftw_plan_guru64_dft(1, &x, 1, &across, spectrum, spectrum, FFTW_FORWARD, FFTW_ESTIMATE);
     t->along_x[INVERSE] =
         fftw_plan_guru64_dft(1, &x, 1, &across, spectrum, spectrum, FFTW_BACKWARD, FFTW_ESTIMATE);
-    return t->in_planes[FORWARD] && t->in_planes[INVERSE] && t->along_x[FORWARD] &&
-           t->along_x[INVERSE];
+    if (!t->in_planes[FORWARD])
+        return "real-to-complex transform along y and z (fftw_plan_guru64_dft_r2c)";
+    if (!t->in_planes[INVERSE])
+        return "complex-to-real transform along y and z (fftw_plan_guru64_dft_c2r)";
+    return t->along_x[FORWARD] && t->along_x[INVERSE]
+               ? NULL
+               : "complex transform along x (fftw_plan_guru64_dft)";
 }
 
 void oc_transform_free(oc_transform *t) {

@@ -16,8 +16,10 @@ typedef struct {
     fftw_plan in_planes[2], along_x[2]; /* forward and inverse */
 } oc_transform;
 
-/* The arrays only show FFTW their alignment. Free the transform even if this returns false. */
-bool oc_transform_init(oc_transform *t, const int n[3], double *field, double complex *spectrum);
+/* The arrays only show FFTW their alignment. Returns NULL, or else names the transform for which
+ * FFTW gave no plan. Free the transform in either case. */
+const char *oc_transform_init(oc_transform *t, const int n[3], double *field,
+                              double complex *spectrum);
 void oc_transform_free(oc_transform *t);
 
 void oc_transform_forward(const oc_transform *t, oc_team *team, double *field,

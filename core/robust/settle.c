@@ -46,7 +46,7 @@ static guess read_guess(const oc_task *task, size_t slot, size_t particle) {
 }
 
 static bool within_reach(const oc_block *block, int a, double vbar) {
-    return fabs(block->dt * block->per_spacing[a] * vbar) <= OC_MAX_ORBIT_CELLS;
+    return fabs(block->dt * block->per_spacing[a] * vbar) <= (double)OC_MAX_ORBIT_CELLS;
 }
 
 static guess try_alone(const single_particle *one, const double vbar[3]) {

@@ -80,6 +80,16 @@ oc_status oc_solver_create(const oc_settings *settings, const oc_particle *parti
         return oc_fail(error, OC_NO_MEMORY, "out of memory: the solver needs about %.0f MB",
                        oc_solver_bytes(settings, count) / 1e6);
     }
+    const int *n = settings->mesh.n;
+    const char *unplanned =
+        oc_transform_init(&s->sharing->transform, n, s->fields->scratch, s->fields->current);
+    if (unplanned) {
+        oc_solver_free(s);
+        return oc_fail(
+            error, OC_NO_MEMORY,
+            "FFTW gave no plan for the %s of a %dx%dx%d mesh; link a full build of FFTW 3",
+            unplanned, n[0], n[1], n[2]);
+    }
     start(s);
     if (!isfinite(s->state.total_energy)) {
         oc_solver_free(s);

@@ -63,3 +63,16 @@ for solver in picard robust; do
 done
 exits 0 orbitcheck run line.deck --set ny=1 --set nz=1
 exits 0 orbitcheck run line.deck --set spline_order=2
+
+# Some builds of FFTW, and some stand-ins for it, lack a kind of transform.
+without_plan() {
+    NO_PLAN=$1 LD_PRELOAD=$(dirname "$program")/../tests/libstand_ins.so ASAN_OPTIONS=verify_asan_link_order=0 \
+        exits 2 "$program" "${@:2}" --out unplanned
+    says "FFTW gave no plan for the .* \($1\)"
+}
+exits 0 orbitcheck run audit_first --out planned
+for function in fftw_plan_guru64_dft_r2c fftw_plan_dft_r2c fftw_plan_dft; do
+    without_plan $function run audit_first --check
+    without_plan $function verify step
+done
+without_plan fftw_plan_dft audit audit_first planned/audit_first_state_{3,4}

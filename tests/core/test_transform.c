@@ -11,7 +11,7 @@ TEST(the_tasks_of_each_stage_divide_their_axis) {
     double complex *spectrum = (double complex *)fftw_alloc_real(8);
     for (size_t i = 0; i < LENGTH(meshes); i++) {
         oc_transform t;
-        assert_true(oc_transform_init(&t, meshes[i], field, spectrum));
+        assert_null(oc_transform_init(&t, meshes[i], field, spectrum));
         assert_int_equal(t.n[0] % t.planes, 0);
         assert_int_equal(t.n[1] % t.rows, 0);
         oc_transform_free(&t);
@@ -29,7 +29,7 @@ TEST(every_mode_of_a_million_nodes_is_transformed) {
     double complex *spectrum = (double complex *)fftw_alloc_real(6 * modes);
     oc_team *team = oc_team_create(2);
     oc_transform t;
-    assert_true(oc_transform_init(&t, n, field, spectrum));
+    assert_null(oc_transform_init(&t, n, field, spectrum));
     memset(field, 0, 3 * nodes * sizeof *field);
     memset(spectrum, 0, 3 * modes * sizeof *spectrum);
     field[3 * nodes - 1] = 1;

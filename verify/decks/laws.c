@@ -1,5 +1,6 @@
 #include "decks/laws.h"
 
+#include "decks/memory.h"
 #include "oracles/extremes.h"
 #include "oracles/level_view.h"
 #include "oracles/shapes.h"
@@ -193,7 +194,7 @@ bool laws_begin(law_watch *watch, const simulation *sim, const method_settings *
                          .method = *method,
                          .largest_k = calculus_largest_k(&mesh),
                          .smallest_k = calculus_smallest_k(&mesh)};
-    if (start->nodes && !examine_given_fields(watch, start)) return out_of_memory(error);
+    if (start->nodes && !examine_given_fields(watch, start)) return oracle_failed(method->n, error);
     for (law which = 0; which < LAWS; which++) watch->of[which].exemption = exemption(watch, which);
     level_laws found;
     if (!simulation_measure(watch->sim, &watch->method, &watch->sizes, &found, error)) return false;

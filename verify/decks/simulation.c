@@ -1,6 +1,7 @@
 #include "decks/simulation.h"
 
 #include "decks/call_mark.h"
+#include "decks/memory.h"
 #include "io/terminal.h"
 #include "oracles/extremes.h"
 #include "oracles/nodes.h"
@@ -190,7 +191,7 @@ bool simulation_measure(const simulation *sim, const method_settings *method, le
     if (ready) read_fields(sim, &fields, error);
     ready = ready && level_meter_begin(&meter, method, &fields, largest);
     level_free(&fields);
-    if (!ready) return out_of_memory(error);
+    if (!ready) return oracle_failed(method->n, error);
     for (size_t place = 0; place < sim->particle_count; place++) {
         const level_particle p = simulation_particle_at(sim, place);
         level_meter_add(&meter, &p);

@@ -148,8 +148,8 @@ static void check_fast_start(driver_run *run, guarded *g) {
         kernel_log log;
         const watched_kernel watched = watch_kernel(run->tested->kernel, &log);
         level_particle fast = {.m = 1};
-        fast.v[i % 3] = (i % 2 ? -1.01 : 1.01) * OC_MAX_ORBIT_CELLS * g->settings.length[i % 3] /
-                        (double)g->settings.n[i % 3] / g->settings.dt;
+        fast.v[i % 3] = (i % 2 ? -1.01 : 1.01) * (double)OC_MAX_ORBIT_CELLS *
+                        g->settings.length[i % 3] / (double)g->settings.n[i % 3] / g->settings.dt;
         g->settings.solver = i < 3 ? SOLVER_PICARD : SOLVER_ROBUST;
         simulation sim;
         oc_error error = {0};

@@ -44,6 +44,22 @@ void calculus_free(calculus *c) {
     *c = (calculus){0};
 }
 
+static bool is_planned(fftw_plan plan) {
+    if (plan) fftw_destroy_plan(plan);
+    return plan != NULL;
+}
+
+/* Planning by estimate does not touch the arrays. */
+const char *unplanned_transform(const int n[3]) {
+    double values[1];
+    double complex modes[1];
+    if (!is_planned(fftw_plan_dft_r2c(3, n, values, modes, FFTW_ESTIMATE)))
+        return "real-to-complex transform (fftw_plan_dft_r2c)";
+    const bool both = is_planned(fftw_plan_dft(3, n, modes, modes, FFTW_FORWARD, FFTW_ESTIMATE)) &&
+                      is_planned(fftw_plan_dft(3, n, modes, modes, FFTW_BACKWARD, FFTW_ESTIMATE));
+    return both ? NULL : "complex transform (fftw_plan_dft)";
+}
+
 static double laplacian_k2(const calculus *c, const wavevector *w) {
     return c->zero_nyquist_k ? w->k[2] * w->k[2] + w->k[1] * w->k[1] + w->k[0] * w->k[0] : w->k2;
 }

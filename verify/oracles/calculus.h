@@ -30,6 +30,10 @@ typedef struct {
 bool calculus_init(calculus *c, const int n[3], const double length[3]);
 void calculus_free(calculus *c);
 
+/* The oracles fail when memory runs out, or when FFTW gives no plan. If it is the second on this
+ * mesh, this names the transform, and else it is NULL. */
+const char *unplanned_transform(const int n[3]);
+
 wavevector calculus_wave(const calculus *c, size_t mode);
 
 /* The largest wavenumber on the mesh, and the smallest but zero (infinity on a single node). */

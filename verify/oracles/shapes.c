@@ -79,7 +79,7 @@ bool quadrature_cut(quadrature *q, const method_settings *method, const double s
                     const double shift[3]) {
     size_t count = 0;
     for (int a = 0; a < 3; a++) {
-        if (!(fabs(shift[a]) <= LONGEST_ORBIT) || !isfinite(start[a])) return false;
+        if (!(fabs(shift[a]) <= (double)LONGEST_ORBIT) || !isfinite(start[a])) return false;
         const double from = from_first_knot(method->degree, start[a]), to = from + shift[a];
         for (long knot = lround(ceil(fmin(from, to)));
              method->split && (double)knot <= fmax(from, to); knot++) {

@@ -17,7 +17,7 @@ static void add_sample(ratio_sums *s, double term, double error) {
 
 static void judge_ratio(const ratio_sums *s, double epsilon, const char *what, finding *worst) {
     enum { FEWEST_SAMPLES = 12 }; /* fewer say too little about their own scatter */
-    if (s->count < FEWEST_SAMPLES) return;
+    if (s->count < (double)FEWEST_SAMPLES) return;
     const double ratio = s->y / s->x,
                  scatter = sqrt(fmax(0, s->yy - 2 * ratio * s->xy + ratio * ratio * s->xx)) / s->x,
                  sure = (fabs(ratio) - BIAS_STANDARD_ERRORS * scatter) / epsilon;

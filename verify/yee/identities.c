@@ -224,7 +224,8 @@ double yee_scheme_rounding(const yee_kernel *kernel, yee_scheme scheme, const ye
 
 bool yee_is_well_conditioned(const yee_kernel *kernel, yee_scheme scheme, const yee_orbit *o) {
     enum { MOST_GROWTH = 4 };
-    return yee_scheme_rounding(kernel, scheme, o) <= MOST_GROWTH * yee_orbit_rounding(kernel, o);
+    return yee_scheme_rounding(kernel, scheme, o) <=
+           (double)MOST_GROWTH * yee_orbit_rounding(kernel, o);
 }
 
 /* Along a line all schemes that conserve charge are one, and none is touchy. */

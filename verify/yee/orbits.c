@@ -61,7 +61,7 @@ yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, 
     yee_orbit o = {.degree = degree, .dimensions = kernel->dimensions};
     const int far_axis = index % 16 == 7 ? draw_choice(random, o.dimensions) : -1;
     for (int a = 0; a < o.dimensions; a++) {
-        const double cell = a == far_axis ? FAR_CELL : degree + MARGIN + 2 + ceil(longest);
+        const double cell = a == far_axis ? (double)FAR_CELL : degree + MARGIN + 2 + ceil(longest);
         double start = cell + draw_uniform(random, -0.25, 0.75),
                shift = draw_uniform(random, -longest, longest);
         if (awkward && draw_one_in(random, 2)) start = draw_edge(kernel, random, start);

@@ -33,7 +33,7 @@ enum {
 typedef enum {
     OC_OK,
     OC_BAD_INPUT,
-    OC_NO_MEMORY,
+    OC_NO_MEMORY,  /* or FFTW gave no plan; the message says which */
     OC_STEP_FAILED /* no convergence, an orbit past the limit, or a value that is not finite */
 } oc_status;
 

@@ -1,5 +1,6 @@
 #include "drivers/audit/audit.h"
 
+#include "decks/memory.h"
 #include "drivers/audit/readings.h"
 #include "harness/judge/coverage.h"
 #include "harness/judge/equation_names.h"
@@ -145,7 +146,7 @@ static void audit(driver_run *run) {
     const bool examined = reading_examine(&of_deck);
     reading step = of_deck;
     if (!examined || !reading_improve(&step)) {
-        out_of_memory(&run->results->error);
+        oracle_failed(deck_method(&run->audit->settings).n, &run->results->error);
         return;
     }
     remark_on_input(run, &step);

@@ -67,7 +67,7 @@ static bool has_plausible_dt(const audit_input *input, oc_error *error) {
                 fmax(missed,
                      fabs(remainder(from->x[a] + motion - to->x[a], method.length[a])) * per_cell);
         }
-        astray += cells > LONGEST_ORBIT || (cells > LONG_CELLS && missed > 0.1);
+        astray += cells > (double)LONGEST_ORBIT || (cells > (double)LONG_CELLS && missed > 0.1);
         longest = fmax(longest, cells);
     }
     return 4 * astray <= input->after.count ||

@@ -111,7 +111,7 @@ static void lose_last_chunk(const kernel_call *call) {
 /* As if a chunk's window never needed more room than it has. */
 static void understate_reach(oc_block *block, oc_tally *tally) {
     sound_loops()->form_orbits(block, tally);
-    if (tally && tally->longest_shift <= OC_MAX_ORBIT_CELLS) tally->longest_shift = 0;
+    if (tally && tally->longest_shift <= (double)OC_MAX_ORBIT_CELLS) tally->longest_shift = 0;
 }
 
 static oc_status stop_robust_early(oc_solver *solver, oc_step_report *report, oc_error *error) {

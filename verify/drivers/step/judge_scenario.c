@@ -45,5 +45,6 @@ bool judge_scenario(const scenario *problem, const subject *tested, judgement *o
         *last = judge.levels;
     else
         judge_free(&judge);
-    return failure.status != OC_NO_MEMORY || out_of_memory(error);
+    if (failure.status == OC_NO_MEMORY) *error = failure;
+    return failure.status != OC_NO_MEMORY;
 }

@@ -16,8 +16,8 @@ static bool has_work_left(const scenario_shrinker *s) {
 
 static bool attempt(scenario_shrinker *s) {
     enum { SET_UP = 100 };
-    s->work_done +=
-        SET_UP + (double)s->candidate->start.count + (double)nodes_of(&s->candidate->settings) / 4;
+    s->work_done += (double)SET_UP + (double)s->candidate->start.count +
+                    (double)nodes_of(&s->candidate->settings) / 4;
     return search_attempt(s->search);
 }
 

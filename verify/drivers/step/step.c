@@ -82,7 +82,7 @@ static void save_fatal_problem(driver_run *run, size_t fatal, check *failed) {
 
 /* A table keeps its order of columns, in which these come last. */
 static const aspect last_columns[] = {ASPECT_LAWS, ASPECT_CARRIED,
-                                      ASPECT_EQUATIONS + EQUATION_CURRENT};
+                                      ASPECT_EQUATIONS + (int)EQUATION_CURRENT};
 
 static aspect aspect_in_column(size_t column) {
     for (aspect a = 0; a < ASPECTS; a++) {

@@ -98,9 +98,9 @@ void check_gyration(driver_run *run, const deck *settings, table *out) {
     }
     simulation_free(&sim);
     /* A reaches half the box, and each step takes differences of it. */
-    check *made =
-        check_at_most(run, error.status ? NAN : in_epsilons(worst, STEPS * settings->length[0] / 2),
-                      ROUNDOFF_LIMIT, "gyration in sense and period [eps]");
+    check *made = check_at_most(
+        run, error.status ? NAN : in_epsilons(worst, (double)STEPS * settings->length[0] / 2),
+        ROUNDOFF_LIMIT, "gyration in sense and period [eps]");
     APPEND(made->detail, "%s", error.message);
 }
 
@@ -159,7 +159,7 @@ void check_vacuum_wave(driver_run *run, table *out) {
         TABLE_ADD(out, step * settings.dt, a[0] / pattern[0], discrete, continuum);
     }
     oc_solver_free(solver);
-    const double size = STEPS * length_1(polarisation);
+    const double size = (double)STEPS * length_1(polarisation);
     check *made = check_at_most(run, error.status ? NAN : in_epsilons(worst, size), ROUNDOFF_LIMIT,
                                 "vacuum wave at the Crank-Nicolson frequency [eps]");
     APPEND(made->detail, "%s", error.message);

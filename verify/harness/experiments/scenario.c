@@ -1,6 +1,7 @@
 #include "harness/experiments/scenario.h"
 
 #include "decks/deck_file.h"
+#include "decks/memory.h"
 #include "harness/checks/draw.h"
 #include "oracles/calculus.h"
 #include "oracles/nodes.h"
@@ -65,7 +66,8 @@ scenario_plan scenario_plan_draw(gsl_rng *random, int degree, size_t index) {
                           .spread = (size_t)draw_log_uniform(random, 1, 200)};
     draw_mesh(random, index, plan.n);
     if (boosted) plan.boost = draw_log_uniform(random, 1e5, 1e12);
-    if (crowds_a_cell) plan.crowded = (size_t)draw_uniform(random, OC_BATCH, 2.3 * OC_BATCH);
+    if (crowds_a_cell)
+        plan.crowded = (size_t)draw_uniform(random, OC_BATCH, 2.3 * (double)OC_BATCH);
     if (ends_near_a_batch) /* one short of whole batches, just that, and one more */
         plan.spread = (size_t)(1 + draw_choice(random, 2)) * OC_BATCH - 1 + index / 13 % 3;
     while (has_chunks && oc_most_chunks(plan.spread) < 2)
@@ -275,7 +277,7 @@ bool scenario_draw(scenario *out, const scenario_plan *plan, gsl_rng *random, oc
         return out_of_memory(error);
     draw_particles(&d, &out->start);
     if (!scale_density(&d, &out->start) || (has_fields && !draw_fields(&d, &out->start)))
-        return out_of_memory(error);
+        return oracle_failed(plan->n, error);
     if (plan->boost > 0) boost(&out->start, plan->boost);
     return true;
 }

@@ -3,7 +3,7 @@
 static bool is_safe(const watched_kernel *w, const oc_orbits *orbits) {
     for (int a = 0; a < 3; a++)
         for (size_t i = 0; i < orbits->count; i++)
-            w->log->met_bad_orbit |= !(fabs(orbits->shift[a][i]) <= OC_MAX_ORBIT_CELLS) ||
+            w->log->met_bad_orbit |= !(fabs(orbits->shift[a][i]) <= (double)OC_MAX_ORBIT_CELLS) ||
                                      !isfinite(orbits->start[a][i]);
     return !w->log->met_bad_orbit;
 }

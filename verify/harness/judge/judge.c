@@ -1,5 +1,6 @@
 #include "harness/judge/judge.h"
 
+#include "decks/memory.h"
 #include "harness/judge/carried.h"
 #include "harness/judge/equation_names.h"
 #include "oracles/level_view.h"
@@ -106,7 +107,7 @@ static void judge_reports(step_judge *judge, const step_findings *found) {
 static void judge_equations(step_judge *judge, const step_findings *found) {
     for (equation e = 0; e < EQUATIONS; e++) {
         const double ratio = misfit_ratio(&found->equations[e]);
-        const aspect which = (aspect)(ASPECT_EQUATIONS + e);
+        const aspect which = (aspect)(ASPECT_EQUATIONS + (int)e);
         if (judge->laws->starts_broken &&
             (e == EQUATION_GAUGE || e == EQUATION_GAUSS || e == EQUATION_TOTAL_ENERGY))
             continue;
@@ -173,7 +174,7 @@ bool judge_begin(step_judge *judge, const simulation *sim, const law_watch *laws
     if (!simulation_level(sim, &judge->levels.after, error) ||
         !examine_level(&laws->method, &judge->levels.after, start->nodes ? NULL : &as_start,
                        &found))
-        return out_of_memory(error);
+        return oracle_failed(laws->method.n, error);
     judge_read_back(judge, start);
     judge_start_field(judge, &as_start.charge);
     judge_start_field(judge, &as_start.potentials);
@@ -193,7 +194,7 @@ static bool examine(step_judge *judge, oc_error *error) {
                                        (step_extras){e, b, judge->finds_coverage}, &found);
     free(e);
     free(b);
-    if (!examined) return out_of_memory(error);
+    if (!examined) return oracle_failed(judge->laws->method.n, error);
     judge->steps_examined++;
     if (judge->finds_coverage)
         coverage_add(&judge->seen, &judge->laws->method, &levels->after, &found);

@@ -104,7 +104,7 @@ static double any_scale(gsl_rng *random) {
 }
 
 static void draw_orbit(trial *t, gsl_rng *random, size_t i, size_t index, const layout *plan) {
-    enum { PAIRS = START_KINDS * SHIFT_KINDS };
+    enum { PAIRS = (int)START_KINDS * SHIFT_KINDS };
     trial_orbit *orbit = &t->orbit[i];
     if (i > 0 && !draw_one_in(random, plan->run_length)) {
         draw_neighbour(t, random, plan->spread, &orbit->path);

@@ -1,5 +1,6 @@
 #include "paper/gauge_gauss/driven_fields.h"
 
+#include "decks/memory.h"
 #include "oracles/nodes.h"
 
 #include <string.h>
@@ -64,7 +65,7 @@ bool driven_fields_start(driven_fields *f, const oc_settings *settings, gsl_rng 
     f->settings = *settings;
     f->settings.kernel = &f->source;
     if (!calculus_init(&f->mesh, settings->mesh.n, settings->mesh.length))
-        return out_of_memory(error);
+        return oracle_failed(settings->mesh.n, error);
     if (oc_solver_create(&f->settings, &(oc_particle){.m = 1}, 1, &f->solver, error)) return false;
     for (oc_field field = OC_FIELD_RHO; random && field <= OC_FIELD_U; field++)
         if (!set_noise(f, field, random, error)) return false;
