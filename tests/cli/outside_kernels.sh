@@ -42,6 +42,18 @@ says 'no symbol orbitcheck_deposit'
 exits 2 orbitcheck verify --kernel bench.csv
 says 'cannot load the kernel'
 
+# A library gets its own `step`, `advance` and `index`, and not those of the C library.
+for library in inside:exact beside:yee; do
+    named=(orbitcheck verify "${library#*:}" --trials 24 --kernel "$kernels/libnames_${library%:*}.so" --out names)
+    if [ "${SANITIZED:-}" ]; then
+        exits 2 "${named[@]}"
+        says 'its name .(step|advance|index). clashes'
+    else
+        exits 0 "${named[@]}"
+        says '^PASS'
+    fi
+done
+
 # caught FAULT MESSAGE: a failed check that names the input, and a command that replays it.
 caught() {
     export FAULT=$1

@@ -1,6 +1,7 @@
 #include "app/commands/kernel_library.h"
 
 #include "harness/outside/guard.h"
+#include "harness/outside/linking.h"
 #include "harness/processes/child.h"
 #include "harness/processes/watchdog.h"
 #include "io/text.h"
@@ -21,10 +22,9 @@ static bool missing(const kernel_library *p, const char *symbol, oc_error *error
 
 static bool load(kernel_library *p, library_offer *out, oc_error *error) {
     /* dlopen would look for a bare name on the system's library path. */
-    void *library =
-        dlopen(path_format("%s%s", strchr(p->path.text, '/') ? "" : "./", p->path.text).text,
-               RTLD_NOW | RTLD_LOCAL);
-    if (!library) return refuse(error, "cannot load the kernel: %s", dlerror());
+    void *library = load_with_own_functions(
+        path_format("%s%s", strchr(p->path.text, '/') ? "" : "./", p->path.text).text, error);
+    if (!library) return false;
     __typeof__(orbitcheck_plugin_version) *version;
     if (!FIND(library, orbitcheck_plugin_version, version))
         return missing(p, "orbitcheck_plugin_version", error);
