@@ -1,6 +1,7 @@
 #include "harness/orbits/trial.h"
 
 #include "harness/checks/draw.h"
+#include "harness/orbits/edges.h"
 #include "oracles/nodes.h"
 
 #include <float.h>
@@ -175,6 +176,23 @@ void trial_generate(trial *out, gsl_rng *random, int degree, size_t index, size_
     plan.velocity = any_scale(random);
     plan.charge = any_scale(random);
     for (size_t i = 0; i < out->count; i++) draw_orbit(out, random, i, index, &plan);
+    draw_fields(out, random);
+}
+
+void trial_of_edges(trial *out, gsl_rng *random, int degree, size_t first, size_t most_orbits) {
+    const size_t left = edge_orbit_count(3) - first;
+    *out =
+        (trial){.degree = degree, .n = {5, 4, 3}, .count = left < most_orbits ? left : most_orbits};
+    for (size_t i = 0; i < out->count; i++) {
+        edge_setting setting = {.dimensions = 3, .longest = 1};
+        trial_orbit *o = &out->orbit[i];
+        for (int a = 0; a < 3; a++) {
+            setting.knot[a] = knot_at(degree, 1 + draw_choice(random, out->n[a]));
+            o->velocity[a] = draw_uniform(random, -1, 1);
+        }
+        o->path = edge_orbit(&setting, first + i, random);
+        o->charge = draw_uniform(random, 0.5, 2);
+    }
     draw_fields(out, random);
 }
 

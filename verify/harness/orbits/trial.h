@@ -36,6 +36,9 @@ typedef struct trial {
  * are known to fail, and the first few dozen trials between them hold every such kind. */
 void trial_generate(trial *out, gsl_rng *random, int degree, size_t index, size_t most_orbits);
 
+/* The orbits of edges.h from number `first` on, as many as the trial may hold. */
+void trial_of_edges(trial *out, gsl_rng *random, int degree, size_t first, size_t most_orbits);
+
 /* Trial number `index` of FACE_TRIALS, which between them give each axis every length. Each has an
  * orbit through either face of that axis. */
 void trial_through_faces(trial *out, int degree, size_t index);

@@ -1,5 +1,6 @@
 #include "harness/orbits/trial_search.h"
 
+#include "harness/orbits/edges.h"
 #include "harness/orbits/picture.h"
 #include "harness/orbits/shrink.h"
 #include "harness/orbits/trial_file.h"
@@ -115,6 +116,15 @@ static void try_faces(trial_search *s, const examination *exam) {
     s->examine = exam->examine;
 }
 
+static void try_edges(trial_search *s, const examination *exam, gsl_rng *random) {
+    for (size_t first = 0;
+         first < edge_orbit_count(3) && !(s->base.has_failed && s->base.run->stop_at_failure);
+         first += exam->most_orbits) {
+        trial_of_edges(&s->slot[CANDIDATE], random, s->base.run->degree, first, exam->most_orbits);
+        search_try(&s->base, ALL_PROPERTIES);
+    }
+}
+
 static void search_degree(trial_search *s, const examination *exam, table *out) {
     driver_run *run = s->base.run;
     const size_t count = run->trials ? (size_t)run->trials : exam->usual_trials;
@@ -127,6 +137,7 @@ static void search_degree(trial_search *s, const examination *exam, table *out) 
         progress_update(&bar, (double)index + 1);
     }
     progress_end(&bar);
+    if (random) try_edges(s, exam, random);
     gsl_rng_free(random);
     if (exam->examine_faces) try_faces(s, exam);
     TABLE_ADD(out, run->degree, (double)count);
