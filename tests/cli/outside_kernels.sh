@@ -76,6 +76,15 @@ caught past-end 'orbitcheck_deposit wrote past its buffer'
 caught before-start 'orbitcheck_deposit wrote past its buffer'
 caught long-result 'orbitcheck_gather wrote past its buffer'
 caught unset 'left its output unset'
+never_says repeatable
+
+# A fault that needs an edge on one axis, and a crossing on both others, is found at every seed.
+for seed in 1 2 3; do
+    FAULT=rare-edge exits 1 orbitcheck verify partition-of-unity --trials 1 --seed $seed --kernel "$faulty" --out rare
+done
+
+FAULT=forgetful exits 1 orbitcheck verify partition-of-unity --quiet --kernel "$faulty" --out forgetful
+holds grep -q 'not repeatable.*memory that was never set' <(head -n 1 said)
 
 # A crash is shrunk, and costs nothing but its own trials.
 FAULT=long-crash exits 1 orbitcheck verify partition-of-unity --kernel "$faulty" --out long

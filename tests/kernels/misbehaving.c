@@ -1,5 +1,7 @@
 /* An outside kernel with the fault that the variable FAULT names. With none, it is the example at
  * degree 1, which it wraps. */
+#include "rare_edge.h"
+
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,6 +56,9 @@ void orbitcheck_deposit(int degree, const int n[3], const double start[3], const
     while (moves && has("hang")) pause();
     if (moves && has("past-end")) current[3L * n[0] * n[1] * n[2]] += 1;
     if (moves && has("before-start")) current[-1] += 1;
+    if (has("rare-edge") && is_rare_edge(start, shift)) return;
+    static int calls;
+    if (has("forgetful")) current[0] += 1e-3 * (calls++ % 7);
     if (has("overwrite")) memset(current, 0, sizeof(double[3]) * n[0] * n[1] * n[2]);
     const double moved[3] = {start[0] + (start[0] < 0 && has("truncation")), start[1], start[2]};
     if (!has("zeros")) sound_deposit(degree, n, PLACED(moved), shift, amount, current);

@@ -1,7 +1,5 @@
 #include "harness/checks/search.h"
 
-#include <stdio.h>
-
 static double limit_of(const search *s, size_t which) {
     static const double limits[] = {
         [TO_ROUNDOFF] = ROUNDOFF_LIMIT, [EXACTLY] = 0, [WITHIN_ALLOWANCE] = 1};
@@ -64,18 +62,49 @@ void search_shrink(search *s, size_t which) {
     }
 }
 
-static void describe(search *s, size_t which, check *failed) {
-    const phrase words = s->moves->describe(s, which);
-    snprintf(failed->detail, sizeof failed->detail, "%.*s", (int)sizeof failed->detail - 1,
-             words.text);
+static void describe(search *s, size_t which, const char *warning, check *failed) {
+    *failed->detail = '\0';
+    APPEND(failed->detail, "%s%s", warning, s->moves->describe(s, which).text);
 }
 
-/* The words come first, in case shrinking ends in a crash. A replayed input is left as it is. */
+phrase search_note_if_unrepeatable(checks *results, const finding *first, const finding *again) {
+    const bool alike =
+        isfinite(first->error) && isfinite(again->error)
+            ? fabs(first->error - again->error) <= ROUNDOFF_LIMIT + 1e-9 * first->error
+            : isfinite(first->error) == isfinite(again->error);
+    if (alike) return (phrase){""};
+    results->diagnosis = phrase_of("the kernel's result is not repeatable: the same input gave "
+                                   "different answers. The usual causes are "
+                                   "memory that was never set, and state that is kept between "
+                                   "calls. Mend that before any identity.");
+    return phrase_of(
+        "not repeatable: when this input was run again, the error was %.3g and not %.3g\n",
+        again->error, first->error);
+}
+
+/* Runs the failing input again, after other calls each time. A whole problem is left out, since its
+ * copy ends at the step that failed. */
+static phrase try_again(search *s, size_t which) {
+    enum { TRIES = 3 };
+    phrase words = {""};
+    if (which == ABNORMAL_END || s->moves->first_failure_counts) return words;
+    for (int i = 0; i < TRIES && !*words.text; i++) {
+        finding again[MAX_FINDINGS] = {{0}};
+        s->moves->copy(s, CANDIDATE, which);
+        s->moves->examine(s, i == 1 ? ALL_PROPERTIES : 1U << which, again);
+        words = search_note_if_unrepeatable(s->run->results, &s->worst[which], &again[which]);
+    }
+    return words;
+}
+
+/* The words come first, in case shrinking ends in a crash. A replayed input is left as it is, and
+ * so is one whose result is not repeatable. */
 static void explain(search *s, size_t which, bool saves, check *failed) {
-    describe(s, which, failed);
+    const phrase warning = try_again(s, which);
+    describe(s, which, warning.text, failed);
     if (!saves || !s->run->folder) return;
-    search_shrink(s, which);
-    describe(s, which, failed);
+    if (!*warning.text) search_shrink(s, which);
+    describe(s, which, warning.text, failed);
     s->moves->save(s, which, which == ABNORMAL_END ? "abnormal_end" : s->properties[which].column,
                    failed);
 }

@@ -70,6 +70,11 @@ bool search_fails(const search *s, size_t which);
 /* Makes a check of each property, and explains each failure by a shrunk input. */
 void search_judge(search *s);
 
+/* For a failure whose input was run `again`. If the two differ by more than rounding, this makes
+ * that the diagnosis of the results, and returns a line that says so. Otherwise the line is empty.
+ */
+phrase search_note_if_unrepeatable(checks *results, const finding *first, const finding *again);
+
 /* Makes a failing input as small and round as it can while it still fails. */
 void search_shrink(search *s, size_t which);
 
