@@ -22,6 +22,8 @@ for dimensions in 1 2 3; do
 done
 export DIMENSIONS=2
 FAULT=threads exits 0 check
+FAULT=short-steps exits 0 check
+says '^PASS: '
 exits 0 check exact
 says '^NOTHING CHECKED'
 exits 2 orbitcheck run landau_weak --kernel "$kernels/libmisbehaving_yee.so"
@@ -34,6 +36,9 @@ says 'found scheme = "boris"'
 # Schemes: unknown, declared, nearly right, and not conserving.
 FAULT=unknown exits 0 check
 says '^degree 1: unknown scheme'
+says '^PASS, IN PART.*its circulation was not checked'
+FAULT=bent exits 0 check
+says '^PASS, IN PART.* It is (split-)?esirkepov on [0-9]+ of [0-9]+ orbits. The smallest on which it is not has .*shift \(0.5, 0.5, 0\)'
 SCHEME=esirkepov exits 0 check
 SCHEME=zigzag exits 1 check
 says 'it is declared zigzag'
@@ -80,7 +85,13 @@ fault crash 'orbitcheck_yee_deposit crashed'
 fault past-end 'wrote past its buffer'
 fault hang 'hung'
 
+for seed in 1 2 3; do DIMENSIONS=3 FAULT=rare-edge exits 1 check --trials 400 --seed $seed; done
+
+FAULT=forgetful exits 1 check --quiet
+holds grep -q 'not repeatable.*memory that was never set' <(head -n 1 said)
+
 FAULT=zeros exits 1 check --quiet
+never_says repeatable
 says 'it also fails at degree 2'
 says '^ +expected( +[-0-9.e]+){7}$'
 holds test "$(grep -c 'FAILED.*continuity' said)" = 1
@@ -99,5 +110,7 @@ FAULT=at-rest exits 1 "${gathering[@]}"
 says 'FAILED.*the gather along an axis with no shift'
 FAULT=lowered exits 0 check
 says '^degree 2: .* interpolates at degree 1 for E and 1 for B'
+FAULT=from-nodes exits 0 check
+says '^degree 2: .* the momentum-conserving gather'
 FAULT=mixed exits 1 check
 says 'FAILED.*degree 2: .*at the same degrees'

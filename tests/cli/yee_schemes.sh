@@ -43,6 +43,9 @@ FAULT=odd-rule exits 0 check
 says '^PASS, IN PART'
 says 'out of the plane, an unknown rule'
 DECLARES=1 fails odd-rule "its rule's, node by node"
+DECLARES=1 FAULT=no-cross-term exits 0 check
+says "declared scheme's own rule out of the plane .* not checked"
+says '^PASS, IN PART'
 
 PRECISION=single fails five-threes 'add up to q times the shift'
 for DIMENSIONS in 1 2 3; do PRECISION=single fails six-threes 'bias' --trials 400; done

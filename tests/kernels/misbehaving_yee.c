@@ -1,5 +1,7 @@
 /* An outside kernel on the Yee mesh: Esirkepov's at degrees 1 and 2, in DIMENSIONS dimensions, with
  * the slip or fault that FAULT names, and declared as SCHEME. */
+#include "rare_edge.h"
+
 #include <orbitcheck/yee.h>
 
 #include <math.h>
@@ -40,6 +42,7 @@ int orbitcheck_supports_degree(int degree) {
 void orbitcheck_yee_describe(orbitcheck_yee_traits *traits) {
     traits->dimensions = dimensions;
     traits->scheme = getenv("SCHEME");
+    if (has("short-steps")) traits->longest_shift = 0.45;
 }
 
 static double spline(int degree, int axis, double x) {
@@ -66,6 +69,9 @@ static void misbehave(const int n[3], const double shift[3], double *current) {
     static int calls;
     if (has("slow") && calls++ < 2 && sleep(calls == 1 ? 6 : 1)) abort();
     if (has("wanders") && (access("its-data", F_OK) || chdir("/"))) abort();
+    for (int a = 0; a < 3; a++)
+        if (has("short-steps") && fabs(shift[a]) >= 0.45) abort();
+    if (has("forgetful")) current[0] += 1e-3 * (calls++ % 7);
     if (shift[0] < 0.9) return;
     sigset_t all;
     sigfillset(&all);
@@ -124,10 +130,12 @@ void orbitcheck_yee_deposit(int degree, const int n[3], const double start[3],
     double a[3];
     for (int l = 0; l < 3; l++)
         a[l] = start[l] - (has("centres") ? 0.5 : has("end") ? shift[l] : 0);
+    if (has("rare-edge") && is_rare_edge(start, shift)) return;
     if (has("overwrite")) memset(current, 0, sizeof(double[3]) * n[0] * n[1] * n[2]);
     for (int l = 0; l < 3; l++) add_component(degree + has("degree"), n, a, shift, q, l, current);
     if (has("unknown") || has("near-miss"))
         add_circle(n, start, (has("unknown") ? 0.1 : 1e-6) * q * shift[0] * shift[1], current);
+    if (has("bent") && fmin(shift[0], shift[1]) > 0.3) add_circle(n, start, 0.1 * q, current);
     misbehave(n, shift, current);
 }
 
@@ -181,7 +189,10 @@ void orbitcheck_yee_interpolate(int degree, const int n[3], const double positio
                 const bool staggered = (a == c % 3) == (c < 3 || has("b-like-e"));
                 const bool lowers =
                     staggered && degree == 2 && (has("lowered") || (has("mixed") && c == 1));
-                weight *= spline(degree - lowers, a, position[a] - at[a] - (staggered ? 0.5 : 0));
+                const double x = position[a] - at[a];
+                weight *= staggered && has("from-nodes")
+                              ? (spline(degree, a, x) + spline(degree, a, x - 1)) / 2
+                              : spline(degree - lowers, a, x - (staggered ? 0.5 : 0));
             }
             sum += weight * (c < 3 ? e : b)[3 * g + c % 3];
         }

@@ -89,6 +89,7 @@ static real across(real y0, real y1, real z0, real z1, bool out_of_plane) {
     const real same = y0 * z0 + y1 * z1, mixed = y0 * z1 + y1 * z0;
     if (out_of_plane && has("swapped")) return third * (same / 2 + mixed);
     if (out_of_plane && has("odd-rule")) return (real)0.4 * same + (real)0.1 * mixed;
+    if (out_of_plane && has("no-cross-term")) return (same + mixed) / 4;
     if (has_cross_term)
         return y0 * z0 + ((y1 - y0) * z0 + y0 * (z1 - z0)) / 2 + third * (y1 - y0) * (z1 - z0);
     return third * (same + mixed / 2);

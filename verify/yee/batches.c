@@ -78,19 +78,23 @@ static void add_single(const yee_examiner *e, const yee_orbit *o) {
     for (size_t i = 0; i < values; i++) e->room->expected[i] += single[i];
 }
 
-finding yee_check_batches(const yee_examiner *e, int degree, gsl_rng *random, phrase *input) {
+finding yee_check_batches(const yee_examiner *e, driver_run *run, gsl_rng *random, phrase *input) {
     yee_orbit batch[YEE_MOST_IN_BATCH];
     finding worst = {0};
     for (size_t layout = 0; layout < COUNT_OF(layouts); layout++) {
-        draw_batch(e, degree, layout, random, batch);
+        draw_batch(e, run->degree, layout, random, batch);
         yee_rough_field(3 * yee_nodes(batch), 0, e->room->expected);
         for (size_t count = 1; count <= YEE_MOST_IN_BATCH && worst.error <= ROUNDOFF_LIMIT;
              count++) {
             offences_forgive();
             add_single(e, &batch[count - 1]);
             finding found = is_tried(count) ? compare_batch(e, batch, count) : (finding){0};
+            const finding again = yee_fails(&found) ? compare_batch(e, batch, count) : found;
             const phrase offence = offences_end_forgiving();
-            if (*offence.text) found = finding_of_offence(offence.text);
+            if (*offence.text)
+                found = finding_of_offence(offence.text);
+            else
+                search_note_if_unrepeatable(run->results, &found, &again);
             if (!finding_is_worse(found.error, &worst)) continue;
             worst = found;
             *input = phrase_of("a batch of %zu, %s, whose last has %s", count, layouts[layout].name,

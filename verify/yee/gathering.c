@@ -91,8 +91,15 @@ finding yee_gather_at_rest(const yee_kernel *kernel, const yee_orbit *orbit, int
     return worst;
 }
 
-/* Along a staggered axis: the full degree, or one less. */
-typedef enum { FULL, LOWER_BELOW, LOWER_ABOVE, NODAL, READINGS } reading;
+/* The weights along one axis. The last are for an axis on which the component is not staggered. The
+ * spline of degree 0 jumps, so the lower degree is read to either side of the point. */
+typedef enum { FULL, LOWER_BELOW, LOWER_ABOVE, AVERAGED, NODAL, READINGS } reading;
+
+static const struct {
+    reading first, last;
+} readings_of[STAGGERED_WAYS] = {[AT_FULL_DEGREE] = {FULL, FULL},
+                                 [AT_LOWER_DEGREE] = {LOWER_BELOW, LOWER_ABOVE},
+                                 [FROM_NODES] = {AVERAGED, AVERAGED}};
 
 typedef struct {
     double of[3][READINGS][YEE_MAX_AXIS];
@@ -105,6 +112,9 @@ static void find_weights(const yee_kernel *kernel, const yee_orbit *o, axis_weig
         yee_weights(o->degree, o->n[a], x - 0.5, w->of[a][FULL]);
         yee_weights(o->degree - 1, o->n[a], x - 0.5 - margin, w->of[a][LOWER_BELOW]);
         yee_weights(o->degree - 1, o->n[a], x - 0.5 + margin, w->of[a][LOWER_ABOVE]);
+        for (int g = 0; g < o->n[a];
+             g++) /* the value at g + 1/2 goes half to each node beside it */
+            w->of[a][AVERAGED][g] = (w->of[a][NODAL][g] + w->of[a][NODAL][(g + 1) % o->n[a]]) / 2;
     }
 }
 
@@ -151,18 +161,18 @@ static finding interpolate_constant(const yee_kernel *kernel, const yee_orbit *o
     return worst;
 }
 
-finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit, const bool lowered[2],
-                          double *e, double *b) {
+finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit,
+                          const staggered_way way[2], double *e, double *b) {
     axis_weights weights;
     double at[6];
-    finding worst = lowered ? (finding){0} : interpolate_constant(kernel, orbit, e);
+    finding worst = way ? (finding){0} : interpolate_constant(kernel, orbit, e);
     yee_rough_field(3 * yee_nodes(orbit), 1, e);
     yee_rough_field(3 * yee_nodes(orbit), 2, b);
     kernel->interpolate(kernel, orbit, e, b, at);
     find_weights(kernel, orbit, &weights);
     for (int c = 0; c < 6; c++) {
-        const reading least = lowered && lowered[c / 3] ? LOWER_BELOW : FULL,
-                      most = lowered && !lowered[c / 3] ? FULL : LOWER_ABOVE;
+        const reading least = way ? readings_of[way[c / 3]].first : FULL,
+                      most = way ? readings_of[way[c / 3]].last : AVERAGED;
         finding_compare(&worst,
                         nearest_reading(orbit, &weights, c, least, most, c >= 3 ? b : e, at[c]),
                         at[c], yee_orbit_rounding(kernel, orbit),
@@ -172,8 +182,8 @@ finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit, cons
 }
 
 /* Ex and By are staggered along x, in any number of dimensions. */
-void yee_weigh_lowering(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b,
-                        double evidence[2]) {
+void yee_weigh_ways(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b,
+                    double distance[2][STAGGERED_WAYS]) {
     axis_weights w;
     double at[6];
     yee_rough_field(3 * yee_nodes(orbit), 1, e);
@@ -183,8 +193,8 @@ void yee_weigh_lowering(const yee_kernel *kernel, const yee_orbit *orbit, double
     for (int f = 0; f < 2; f++) {
         const int c = f ? 4 : 0;
         const double *field = f ? b : e;
-        evidence[f] +=
-            fabs(at[c] - nearest_reading(orbit, &w, c, FULL, FULL, field, at[c])) -
-            fabs(at[c] - nearest_reading(orbit, &w, c, LOWER_BELOW, LOWER_ABOVE, field, at[c]));
+        for (staggered_way way = 0; way < STAGGERED_WAYS; way++)
+            distance[f][way] += fabs(at[c] - nearest_reading(orbit, &w, c, readings_of[way].first,
+                                                             readings_of[way].last, field, at[c]));
     }
 }

@@ -19,13 +19,20 @@ finding yee_gather_work(const yee_kernel *kernel, const yee_orbit *orbit, const 
 finding yee_gather_at_rest(const yee_kernel *kernel, const yee_orbit *orbit, int own_degree,
                            double *current, double *field);
 
-/* `lowered` says whether E, and B, have one degree less along staggered axes. If it is NULL, each
- * component may have either along each axis. */
-finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit, const bool lowered[2],
-                          double *e, double *b);
+/* How a field is interpolated along an axis on which it is staggered. */
+typedef enum {
+    AT_FULL_DEGREE,
+    AT_LOWER_DEGREE,
+    FROM_NODES, /* after it is averaged to them, as in the momentum-conserving gather */
+    STAGGERED_WAYS
+} staggered_way;
 
-/* Adds, for E and for B, how much nearer the lower degree comes than the full one. */
-void yee_weigh_lowering(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b,
-                        double evidence[2]);
+/* `way` is that of E, and of B. If it is NULL, each component may have any along each axis. */
+finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit,
+                          const staggered_way way[2], double *e, double *b);
+
+/* Adds, for E and for B, how far the kernel's value is from that of each way. */
+void yee_weigh_ways(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b,
+                    double distance[2][STAGGERED_WAYS]);
 
 #endif

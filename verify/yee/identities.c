@@ -4,7 +4,6 @@
 #include "harness/orbits/trial_search.h"
 #include "harness/processes/child_record.h"
 #include "oracles/nodes.h"
-#include "yee/gathering.h"
 #include "yee/orbits.h"
 
 #include <string.h>
@@ -330,7 +329,7 @@ static finding check_interpolation(const deposited *d) {
 }
 
 static finding check_one_degree(const deposited *d) {
-    return yee_interpolation(d->e->kernel, d->o, d->e->lowered, d->room->e, d->room->b);
+    return yee_interpolation(d->e->kernel, d->o, d->e->way, d->room->e, d->room->b);
 }
 
 bool yee_applies(const yee_examiner *e, yee_property which) {

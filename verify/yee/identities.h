@@ -4,7 +4,7 @@
 #define YEE_IDENTITIES_H
 
 #include "harness/checks/search.h"
-#include "yee/kernel.h"
+#include "yee/gathering.h"
 #include "yee/oracle/rules.h"
 
 /* The most telling first. */
@@ -46,9 +46,9 @@ typedef struct {
     yee_workspace *room;
     yee_scheme scheme; /* to match node by node, or YEE_SCHEMES */
     bool has_rule;
-    yee_rule rule;   /* to match out of the plane */
-    bool lowered[2]; /* whether E, and B, are interpolated at one degree less on staggered axes */
-    phrase *picture; /* if set, gets the values around the worst node of `pictured` */
+    yee_rule rule;        /* to match out of the plane */
+    staggered_way way[2]; /* in which E, and B, are interpolated */
+    phrase *picture;      /* if set, gets the values around the worst node of `pictured` */
     yee_property pictured;
 } yee_examiner;
 

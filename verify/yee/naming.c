@@ -64,23 +64,48 @@ void yee_find_scheme(yee_examiner *e, yee_orbits orbits) {
         e->scheme = yee_scheme_of_legs(e->rule.legs);
 }
 
+size_t yee_find_nearest_scheme(yee_examiner *e, yee_orbits orbits) {
+    yee_examiner tried = *e;
+    size_t most = 0;
+    for (tried.scheme = 0; tried.scheme < YEE_DIRECT; tried.scheme++) {
+        size_t matched = 0;
+        for (size_t i = 0; i < orbits.count; i++) {
+            finding found[MAX_FINDINGS];
+            yee_examine(&tried, &orbits.list[i], 1U << YEE_MATCHES, found);
+            matched += !yee_fails(&found[YEE_MATCHES]);
+        }
+        if (matched > most) e->scheme = tried.scheme;
+        if (matched > most) most = matched;
+    }
+    return most;
+}
+
 void yee_find_degrees(yee_examiner *e, yee_orbits orbits) {
     enum { MOST_TRIED = 12 };
-    double evidence[2] = {0};
+    double distance[2][STAGGERED_WAYS] = {{0}};
     offences_forgive(); /* the search reports a crash, with its input */
     for (size_t i = 0; e->kernel->interpolate && i < orbits.count && i < MOST_TRIED; i++)
-        yee_weigh_lowering(e->kernel, &orbits.list[i], e->room->e, e->room->b, evidence);
+        yee_weigh_ways(e->kernel, &orbits.list[i], e->room->e, e->room->b, distance);
     (void)offences_end_forgiving();
-    for (int f = 0; f < 2; f++) e->lowered[f] = evidence[f] > 0;
+    for (int f = 0; f < 2; f++) {
+        e->way[f] = AT_FULL_DEGREE;
+        for (staggered_way way = 0; way < STAGGERED_WAYS; way++)
+            if (distance[f][way] < distance[f][e->way[f]]) e->way[f] = way;
+    }
+}
+
+/* Codes with a relay point differ widely out of the plane, so there any known rule is the scheme's.
+ */
+bool yee_has_own_rule(const yee_examiner *e) {
+    const yee_rule own = yee_own_rule(e->scheme);
+    return e->kernel->dimensions == 3 || yee_has_relay(e->scheme) ||
+           (e->has_rule && e->rule.legs == own.legs && e->rule.weights == own.weights);
 }
 
 phrase yee_scheme_name(const yee_examiner *e) {
     if (e->scheme == YEE_SCHEMES) return phrase_of("unknown");
-    const yee_rule own = yee_own_rule(e->scheme);
-    const bool is_whole =
-        e->kernel->dimensions == 3 || yee_has_relay(e->scheme) ||
-        (e->has_rule && e->rule.legs == own.legs && e->rule.weights == own.weights);
-    return phrase_of("%s%s", yee_scheme_names[e->scheme], is_whole ? "" : " in the plane");
+    return phrase_of("%s%s", yee_scheme_names[e->scheme],
+                     yee_has_own_rule(e) ? "" : " in the plane");
 }
 
 phrase yee_rule_name(const yee_examiner *e) {
@@ -90,9 +115,17 @@ phrase yee_rule_name(const yee_examiner *e) {
                      yee_leg_weights_names[e->rule.weights]);
 }
 
+static phrase way_name(staggered_way way, int degree) {
+    return phrase_of("%d%s", degree - (way == AT_LOWER_DEGREE),
+                     way == FROM_NODES ? " from the nodes" : "");
+}
+
 phrase yee_degrees_name(const yee_examiner *e, int degree) {
-    return phrase_of("degree %d for E and %d for B", degree - e->lowered[0],
-                     degree - e->lowered[1]);
+    return phrase_of("degree %s for E and %s for B%s", way_name(e->way[0], degree).text,
+                     way_name(e->way[1], degree).text,
+                     e->way[0] == FROM_NODES && e->way[1] == FROM_NODES
+                         ? ", which is the momentum-conserving gather"
+                         : "");
 }
 
 const char *yee_rule_mistake(const yee_examiner *e) {

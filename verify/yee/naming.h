@@ -9,7 +9,14 @@
  * it misses narrowly, or else none. A declared scheme is taken as it is. */
 void yee_find_scheme(yee_examiner *e, yee_orbits orbits);
 
-/* Sets e->lowered, if the kernel interpolates. */
+/* For a kernel that matches none. Sets the scheme that conserves charge and that it matches on the
+ * most orbits, and returns their number. */
+size_t yee_find_nearest_scheme(yee_examiner *e, yee_orbits orbits);
+
+/* Whether the rule out of the plane is that of the scheme, which must be a known one. */
+bool yee_has_own_rule(const yee_examiner *e);
+
+/* Sets e->way, if the kernel interpolates. */
 void yee_find_degrees(yee_examiner *e, yee_orbits orbits);
 
 phrase yee_scheme_name(const yee_examiner *e);

@@ -1,12 +1,14 @@
 #include "yee/orbits.h"
 
 #include "harness/checks/draw.h"
+#include "harness/orbits/edges.h"
 #include "harness/orbits/trial_file.h"
 #include "io/number.h"
 #include "oracles/limits.h"
 #include "oracles/nodes.h"
 
 #include <float.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MARGIN = 3, LONGEST_TRIED = 3, FAR_CELL = 33 };
@@ -53,10 +55,26 @@ static void set_axis(const yee_kernel *kernel, yee_orbit *o, int a, double start
     o->shift[a] = is_single(kernel) ? rounded(kernel, o->start[a] + shift) - o->start[a] : shift;
 }
 
+/* Far enough below the kernel's limit that no rounding of the end reaches it. */
+static double longest_below(const yee_kernel *kernel, double most) {
+    return fmin(kernel->longest_shift, most) * (1 - 0x1p-9);
+}
+
+/* Draws the shifts out of the plane and the charge, and gives the orbit its block. */
+static void complete(const yee_kernel *kernel, gsl_rng *random, bool awkward, yee_orbit *o) {
+    for (int a = o->dimensions; a < 3; a++)
+        o->shift[a] = awkward && draw_one_in(random, 8)
+                          ? 0
+                          : rounded(kernel, longest_below(kernel, 1) * draw_uniform(random, -1, 1));
+    /* Few digits, so that its multiples stay exact. */
+    const double sign = draw_sign(random), digits = 256 + draw_choice(random, 256);
+    o->charge = sign * ldexp(digits, draw_choice(random, 41) - 28);
+    if (!is_single(kernel)) o->charge *= draw_uniform(random, 1, 2);
+    yee_orbit_fit(kernel, o);
+}
+
 yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, size_t index) {
-    /* Far enough below the limit that no rounding of the end reaches it. */
-    const double longest =
-        fmin(kernel->longest_shift, index % 3 == 2 ? LONGEST_TRIED : 1) * (1 - 0x1p-9);
+    const double longest = longest_below(kernel, index % 3 == 2 ? LONGEST_TRIED : 1);
     const bool awkward = index % 4;
     yee_orbit o = {.degree = degree, .dimensions = kernel->dimensions};
     const int far_axis = index % 16 == 7 ? draw_choice(random, o.dimensions) : -1;
@@ -69,19 +87,37 @@ yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, 
         if (index % 8 == 4) shift /= 4; /* so that some stay in their cell */
         set_axis(kernel, &o, a, start, shift);
     }
-    for (int a = o.dimensions; a < 3; a++)
-        o.shift[a] =
-            awkward && draw_one_in(random, 8) ? 0 : rounded(kernel, draw_uniform(random, -1, 1));
-    /* Few digits, so that its multiples stay exact. */
-    o.charge =
-        draw_sign(random) * ldexp(256 + draw_choice(random, 256), draw_choice(random, 41) - 28);
-    if (!is_single(kernel)) o.charge *= draw_uniform(random, 1, 2);
-    yee_orbit_fit(kernel, &o);
+    complete(kernel, random, awkward, &o);
     return o;
 }
 
-void yee_orbits_draw(const yee_kernel *kernel, gsl_rng *random, int degree, yee_orbits out) {
-    for (size_t i = 0; i < out.count; i++) out.list[i] = yee_orbit_draw(kernel, random, degree, i);
+static yee_orbit draw_combination(const yee_kernel *kernel, gsl_rng *random, int degree,
+                                  size_t index) {
+    const double knot = knot_at(degree, degree + MARGIN + 3);
+    const edge_setting setting = {
+        kernel->dimensions, {knot, knot, knot}, longest_below(kernel, 1), is_single(kernel)};
+    const oc_orbit path = edge_orbit(&setting, index, random);
+    yee_orbit o = {.degree = degree, .dimensions = kernel->dimensions};
+    memcpy(o.start, path.start, sizeof o.start);
+    memcpy(o.shift, path.shift, sizeof o.shift);
+    complete(kernel, random, false, &o);
+    return o;
+}
+
+yee_orbits yee_orbits_create(size_t drawn) {
+    return (yee_orbits){calloc(drawn + edge_orbit_count(3), sizeof(yee_orbit)), drawn, drawn};
+}
+
+void yee_orbits_draw(const yee_kernel *kernel, gsl_rng *random, int degree, yee_orbits *out) {
+    for (size_t i = 0; i < out->drawn; i++)
+        out->list[i] = yee_orbit_draw(kernel, random, degree, i);
+    const size_t all = edge_orbit_count(kernel->dimensions),
+                 taken = out->drawn >= YEE_USUAL_TRIALS || out->drawn >= all ? all : out->drawn;
+    const size_t first = (size_t)draw_choice(random, (int)all);
+    for (size_t i = 0; i < taken; i++)
+        out->list[out->drawn + i] =
+            draw_combination(kernel, random, degree, (first + i * all / taken) % all);
+    out->count = out->drawn + taken;
 }
 
 void yee_orbit_move_into(const yee_kernel *kernel, yee_orbit *o, int a, double lower_face) {

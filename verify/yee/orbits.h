@@ -9,13 +9,19 @@
  * fail. */
 yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, size_t index);
 
+enum { YEE_USUAL_TRIALS = 400 };
+
+/* The first `drawn` are random trials, and the rest the combinations of edges.h. */
 typedef struct {
     yee_orbit *list;
-    size_t count;
+    size_t drawn, count;
 } yee_orbits;
 
-/* Fills the list with the first trials. */
-void yee_orbits_draw(const yee_kernel *kernel, gsl_rng *random, int degree, yee_orbits out);
+/* The list is NULL if memory runs out. The caller frees it. */
+yee_orbits yee_orbits_create(size_t drawn);
+
+/* With fewer trials than usual, it takes no more combinations than trials. */
+void yee_orbits_draw(const yee_kernel *kernel, gsl_rng *random, int degree, yee_orbits *out);
 
 /* Moves the orbit by whole cells along axis a, to start less than one above `lower_face`. */
 void yee_orbit_move_into(const yee_kernel *kernel, yee_orbit *orbit, int a, double lower_face);
@@ -24,7 +30,8 @@ void yee_orbit_move_into(const yee_kernel *kernel, yee_orbit *orbit, int a, doub
 int yee_lowest_safe_cell(int degree);
 
 /* Gives the orbit a block, with three different sides. False if the orbit breaks the header's
- * contract with this kernel, or is too far out for any block. */
+ * contract with this kernel, or is too far out for any block. It passes any shift out of the plane,
+ * since stored replay files may have a long one. */
 bool yee_orbit_fit(const yee_kernel *kernel, yee_orbit *orbit);
 
 /* Whether this share of the way, on some resolved axis, the orbit is within rounding of a knot. */

@@ -22,16 +22,17 @@ static void simplify(search *s, size_t which) {
         const double x = o->start[a], d = o->shift[a], cell = o->degree + 6;
         const double starts[] = {
             cell, cell + 0.5, round(x), round(4 * x) / 4, round(64 * x) / 64, cell + fmod(x, 1)};
-        const double shifts[] = {0, a < o->dimensions ? 0.5 : 1, 0.25, round(4 * d) / 4,
-                                 round(64 * d) / 64};
+        const double shifts[] = {0, 0.5, 0.25, round(4 * d) / 4, round(64 * d) / 64};
         search_attempt_values(s, &o->shift[a], shifts, COUNT_OF(shifts));
         search_attempt_values(s, &o->start[a], starts, COUNT_OF(starts));
     }
 }
 
-/* It must still move, and gets a block of its own. */
+/* It must still move, no further than the kernel allows, and gets a block of its own. */
 static bool admits(search *s, size_t which) {
     yee_search *own = (yee_search *)s;
+    for (int a = 0; a < 3; a++)
+        if (fabs(own->slot[CANDIDATE].shift[a]) >= own->e->kernel->longest_shift) return false;
     return (yee_orbit_longest(&own->slot[CANDIDATE]) > 0 ||
             yee_orbit_longest(&own->slot[which]) == 0) &&
            yee_orbit_fit(own->e->kernel, &own->slot[CANDIDATE]);
@@ -80,10 +81,13 @@ void yee_search_orbits(yee_search *out, driver_run *run, const yee_examiner *e, 
                        unsigned wanted) {
     static const search_moves moves = {examine,    copy,     simplify, admits,
                                        is_checked, describe, save,     false};
+    /* These deposit the orbit again, or one made from it, and have nothing to do with its edges. */
+    const unsigned of_other_orbits =
+        1U << YEE_ONE_AXIS | 1U << YEE_ADDS | 1U << YEE_SCALES | 1U << YEE_MOVES;
     *out = (yee_search){{&moves, run, yee_properties, .count = YEE_PROPERTIES}, .e = e};
     for (size_t i = 0; i < orbits.count; i++) {
         out->slot[CANDIDATE] = orbits.list[i];
-        search_try(&out->base, wanted);
+        search_try(&out->base, i < orbits.drawn ? wanted : wanted & ~of_other_orbits);
     }
 }
 

@@ -18,7 +18,7 @@ static void check_control(driver_run *run, yee_workspace *room, yee_orbits orbit
     yee_model model = yee_model_of(YEE_DIRECT, 2, false, FLAW_NONE);
     model.kernel.declared = YEE_SCHEMES;
     yee_search s;
-    yee_orbits_draw(&model.kernel, random, run->degree, orbits);
+    yee_orbits_draw(&model.kernel, random, run->degree, &orbits);
     yee_search_orbits(&s, run, &(yee_examiner){&model.kernel, room, .scheme = YEE_SCHEMES}, orbits,
                       1U << YEE_CONTINUITY);
     check_at_least(run, s.base.worst[YEE_CONTINUITY].error, CONTROL_LIMIT,
@@ -36,7 +36,7 @@ void yee_check_models(driver_run *run, yee_workspace *room, yee_orbits orbits, g
             yee_model_of((yee_scheme)(i / 3), 1 + i % 3, (i + run->degree) % 2, FLAW_NONE);
         yee_examiner e = {&model.kernel, room, .scheme = YEE_SCHEMES};
         yee_search s;
-        yee_orbits_draw(&model.kernel, random, run->degree, orbits);
+        yee_orbits_draw(&model.kernel, random, run->degree, &orbits);
         yee_find_scheme(&e, orbits);
         yee_find_degrees(&e, orbits);
         yee_search_orbits(&s, run, &e, orbits, ALL_PROPERTIES);

@@ -133,7 +133,8 @@ static bool is_right(const yee_examiner *given, const mended *m, function f, yee
         (1U << YEE_ADDS) - 1, 1U << YEE_CONSTANT | 1U << YEE_ADJOINT, 1U << YEE_INTERPOLATES};
     yee_examiner e = {&m->kernel, given->room, .scheme = YEE_SCHEMES};
     yee_orbit tried[MOST_TRIED] = {{0}};
-    const yee_orbits few = {tried, orbits.count < MOST_TRIED ? orbits.count : MOST_TRIED};
+    const size_t count = orbits.drawn < MOST_TRIED ? orbits.drawn : MOST_TRIED;
+    const yee_orbits few = {.list = tried, .drawn = count, .count = count};
     for (size_t i = 0; i < few.count; i++) {
         tried[i] = orbits.list[i];
         tried[i].degree += m->undone[f].degree;

@@ -10,14 +10,22 @@
 #include <string.h>
 
 /* Fewer orbits than LEAST_TRIALS might not tell two schemes apart. */
-enum { USUAL_TRIALS = 400, LEAST_TRIALS = 24 };
+enum { LEAST_TRIALS = 24 };
 
 static void judge_rule(driver_run *run, const yee_examiner *e) {
     if (e->has_rule) {
         const char *mistake = yee_rule_mistake(e);
         check *made =
             check_at_most(run, mistake != NULL, 0, "known mistakes in the rule out of the plane");
-        if (mistake) APPEND(made->detail, "it is %s; %s", yee_rule_name(e).text, mistake);
+        if (mistake)
+            APPEND(made->detail, "it is %s; %s", yee_rule_name(e).text, mistake);
+        else if (e->kernel->declared != YEE_SCHEMES && !yee_has_own_rule(e))
+            checks_add_unchecked(
+                run->results,
+                phrase_of("degree %d: the declared scheme's own rule out of the plane", run->degree)
+                    .text,
+                phrase_of("the kernel has another, which is known: %s", yee_rule_name(e).text)
+                    .text);
     } else if (e->kernel->dimensions < 3) {
         checks_add_unchecked(
             run->results,
@@ -27,13 +35,39 @@ static void judge_rule(driver_run *run, const yee_examiner *e) {
     }
 }
 
+/* Continuity fixes only the divergence of the current. A scheme fixes the rest. */
+static void note_unknown_scheme(driver_run *run, const yee_examiner *e, yee_orbits orbits) {
+    phrase reason = {"the current conserves charge but matches no known scheme, so its circulation "
+                     "was not checked"};
+    yee_examiner nearest = *e;
+    const size_t matched = yee_find_nearest_scheme(&nearest, orbits);
+    yee_search s = {0};
+    if (2 * matched > orbits.count) yee_search_orbits(&s, run, &nearest, orbits, 1U << YEE_MATCHES);
+    if (s.base.has_failed && search_fails(&s.base, YEE_MATCHES)) {
+        search_shrink(&s.base, YEE_MATCHES);
+        finding_name_sides(&s.base.worst[YEE_MATCHES], "that scheme", "the kernel");
+        APPEND(reason.text,
+               ". It is %s on %zu of %zu orbits. The smallest on which it is not has %s, and there "
+               "for %s",
+               yee_scheme_names[nearest.scheme], matched, orbits.count,
+               yee_orbit_describe(&s.slot[YEE_MATCHES]).text,
+               finding_describe(&s.base.worst[YEE_MATCHES]).text);
+    }
+    checks_add_unchecked(
+        run->results,
+        phrase_of("degree %d: %s", run->degree, yee_properties[YEE_MATCHES].name).text,
+        reason.text);
+    if (!*run->results->untested.text)
+        APPEND(run->results->untested.text, " At degree %d %s.", run->degree, reason.text);
+}
+
 static void judge_all_orbits(driver_run *run, const yee_examiner *e, yee_orbits orbits,
                              gsl_rng *random) {
-    const finding bias = yee_bias(e, orbits);
+    const finding bias = yee_bias(e, (yee_orbits){orbits.list, orbits.drawn, orbits.drawn});
     check_finding(run, &bias, BIAS_LIMIT, "the bias over all orbits", NULL);
     if (!e->kernel->deposit_batch) return;
     phrase input = {""};
-    const finding batches = yee_check_batches(e, run->degree, random, &input);
+    const finding batches = yee_check_batches(e, run, random, &input);
     check_finding(run, &batches, ROUNDOFF_LIMIT, "a batch is the sum of its particles", input.text);
 }
 
@@ -72,7 +106,7 @@ static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits
                          table *out) {
     const yee_kernel *kernel = run->tested->yee;
     yee_examiner e = {kernel, room, .scheme = YEE_SCHEMES};
-    yee_orbits_draw(kernel, random, run->degree, orbits);
+    yee_orbits_draw(kernel, random, run->degree, &orbits);
     yee_orbit replayed = run->replay ? yee_orbit_from_trial(kernel, run->replay) : orbits.list[0];
     if (!yee_orbit_fit(kernel, &replayed)) {
         (void)refuse(
@@ -84,14 +118,18 @@ static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits
     yee_find_scheme(&e, orbits);
     yee_find_degrees(&e, orbits);
     yee_search s;
-    yee_search_orbits(&s, run, &e, run->replay ? (yee_orbits){&replayed, 1} : orbits,
+    yee_search_orbits(&s, run, &e, run->replay ? (yee_orbits){&replayed, 1, 1} : orbits,
                       ALL_PROPERTIES);
     const size_t first_check = run->results->count;
     yee_table_add(out, &s, "given");
     search_judge(&s.base);
     if (!s.base.any_ended_well) return;
-    if (!run->replay) judge_rule(run, &e);
-    if (!run->replay) judge_all_orbits(run, &e, orbits, random);
+    if (!run->replay) {
+        if (e.scheme == YEE_SCHEMES && !search_fails(&s.base, YEE_CONTINUITY))
+            note_unknown_scheme(run, &e, orbits);
+        judge_rule(run, &e);
+        judge_all_orbits(run, &e, orbits, random);
+    }
     const phrase name = describe_kernel(&e, s.base.worst, run->degree);
     name_kernel(run, &name, first_check);
     if (s.base.has_failed && !*run->results->diagnosis.text && !search_fails(&s.base, ABNORMAL_END))
@@ -113,9 +151,9 @@ static void note_higher_degrees(driver_run *run) {
 /* A code has the degrees that it has, so one that it lacks leaves the verdict whole. */
 static void run_degrees(driver_run *run) {
     const yee_kernel *kernel = run->tested->yee;
-    const long asked = run->trials ? run->trials : kernel ? USUAL_TRIALS : 0;
+    const long asked = run->trials ? run->trials : kernel ? YEE_USUAL_TRIALS : 0;
     const size_t count = asked > LEAST_TRIALS ? (size_t)asked : LEAST_TRIALS;
-    const yee_orbits orbits = {calloc(count, sizeof *orbits.list), count};
+    const yee_orbits orbits = yee_orbits_create(count);
     yee_workspace *room = malloc(sizeof *room);
     table *out = yee_table_open(run);
     if (!room || !orbits.list) out_of_memory(&run->results->error);

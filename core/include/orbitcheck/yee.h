@@ -20,11 +20,11 @@ extern "C" {
 
 typedef struct {
     int dimensions;       /* 1, 2 or 3; the default is 3 */
-    double longest_shift; /* |shift| stays below it on each resolved axis; the default is 1 */
+    double longest_shift; /* |shift| stays below it on every axis; the default is 1 */
     /* DBL_EPSILON, the default, or FLT_EPSILON. With the latter, start, shift, their sum, the
      * charge and the fields are all exact in a float. */
     double epsilon;
-    /* NULL, the default, or the scheme that the deposit must match node by node in the plane:
+    /* NULL, the default, or the scheme that the deposit must match node by node:
      * "esirkepov", "split-esirkepov", "exact", "ez", "zigzag" or "direct". */
     const char *scheme;
 } orbitcheck_yee_traits;
@@ -43,7 +43,7 @@ void orbitcheck_yee_deposit(int degree, const int n[3], const double start[3],
 void orbitcheck_yee_deposit_batch(int degree, const int n[3], int count, const double *start,
                                   const double *shift, const double *charge, double *current);
 
-/* Optional. Adds the charge of a particle at `position` to rho[(i * n[1] + j) * n[2] + k]. */
+/* Optional. Adds the charge of one particle at `position` to rho[(i * n[1] + j) * n[2] + k]. */
 void orbitcheck_yee_deposit_charge(int degree, const int n[3], const double position[3],
                                    double charge, double *rho);
 
@@ -52,8 +52,8 @@ void orbitcheck_yee_gather(int degree, const int n[3], const double start[3], co
                            const double *field, double mean[3]);
 
 /* Optional. Sets E and B at a point, as an explicit code does. Along an axis on which a component
- * is staggered, its spline may be of `degree` or of one less, alike for all components of a field.
- */
+ * is staggered, its spline may be of `degree` or of one less, or the component may first be
+ * averaged to the nodes. That choice is alike for all components of a field. */
 void orbitcheck_yee_interpolate(int degree, const int n[3], const double position[3],
                                 const double *e, const double *b, double e_at[3], double b_at[3]);
 
