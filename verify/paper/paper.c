@@ -71,8 +71,10 @@ static const paper_section *const shares[] = {&chain_rule_share,     &partition_
 static void check_identities(const driver_run *run) {
     driver_run without_files = *run;
     without_files.folder = NULL;
-    for (size_t i = 0; i < COUNT_OF(shares); i++)
-        if (shares[i]->check_identity) shares[i]->check_identity(&without_files);
+    chain_rule_check(&without_files);
+    partition_of_unity_check(&without_files);
+    power_identity_check(&without_files);
+    gauge_gauss_check(&without_files);
 }
 
 static void figures_and_claims(driver_run *run) {
@@ -87,6 +89,8 @@ static void figures_and_claims(driver_run *run) {
 /* The claims come last, as they are read from the tables of all the rest. */
 static void reproduce(driver_run *run) {
     check_identities(run);
+    partition_of_unity_write_segments(run);
+    gauge_gauss_write_oscillator(run);
     drift_across_degrees(run);
     if (run->results->error.status) return;
     check_other_published(run);

@@ -7,9 +7,7 @@
 #include "paper/paper_runs.h"
 
 typedef struct {
-    /* The first checks the driver's identity at every degree. It and the second may be NULL. */
-    void (*check_identity)(driver_run *run);
-    void (*write)(driver_run *run, const paper_runs *runs);
+    void (*write)(driver_run *run, const paper_runs *runs); /* may be NULL */
     void (*claim)(const claim_table *claims);
     exhibit exhibits[6]; /* with room for the empty one that ends them */
     enum { SHOWS_BOTH_RUNS, SHOWS_SPLIT_RUN, SHOWS_NO_RUN } shows;

@@ -14,12 +14,14 @@ extern const paper_section chain_rule_share, partition_of_unity_share, power_ide
 /* The claims of drift.csv, defect_work.csv and nyquist.csv, which hold runs at several degrees. */
 extern const paper_section energy_across_degrees;
 
-/* The functions of each driver that its share calls. */
+/* Each checks its driver's identity at every degree. */
 void chain_rule_check(driver_run *run);
 void partition_of_unity_check(driver_run *run);
-void partition_of_unity_write_segments(driver_run *run, table *out);
 void power_identity_check(driver_run *run);
 void gauge_gauss_check(driver_run *run);
-void gauge_gauss_write_oscillator(driver_run *run, table *out);
+
+/* These write segment_weights.csv and oscillator.csv, before the claims read them. */
+void partition_of_unity_write_segments(driver_run *run);
+void gauge_gauss_write_oscillator(driver_run *run);
 
 #endif

@@ -101,7 +101,6 @@ static void claim_all(const claim_table *claims) {
 }
 
 const paper_section chain_rule_share = {
-    .check_identity = chain_rule_check,
     .write = write,
     .claim = claim_all,
     .exhibits = {

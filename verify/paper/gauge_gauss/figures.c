@@ -12,9 +12,6 @@ static void write(driver_run *run, const paper_runs *runs) {
                   unsplit->gauss_rms, unsplit->gauge_rms);
     }
     table_close(out);
-    out = driver_table(run, "oscillator", "time,gauge,gauss,gauge_theory,gauss_theory");
-    gauge_gauss_write_oscillator(run, out);
-    table_close(out);
 }
 
 static void claim_of_run(const claim_table *claims, const char *kind) {
@@ -50,7 +47,6 @@ static void claim_all(const claim_table *claims) {
 }
 
 const paper_section gauge_gauss_share = {
-    .check_identity = gauge_gauss_check,
     .write = write,
     .claim = claim_all,
     .exhibits = {

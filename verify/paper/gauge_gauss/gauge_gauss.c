@@ -320,14 +320,18 @@ void gauge_gauss_check(driver_run *run) {
     table_close(out);
 }
 
-void gauge_gauss_write_oscillator(driver_run *run, table *out) {
+void gauge_gauss_write_oscillator(driver_run *run) {
+    if (!run->folder) return;
+    table *out = driver_table(run, "oscillator", "time,gauge,gauss,gauge_theory,gauss_theory");
     finding found[MEASURES];
     if (next_degree(run)) try_setup(run, &setups[0], FROM_NOISE, out, found);
     run->degree = 0;
+    table_close(out);
 }
 
 static void run_driver(driver_run *run) {
     gauge_gauss_check(run);
+    gauge_gauss_write_oscillator(run);
     paper_reproduce_share(run, &gauge_gauss_share);
 }
 

@@ -2,14 +2,6 @@
 #include "oracles/extremes.h"
 #include "paper/shares.h"
 
-static void write(driver_run *run, const paper_runs *runs) {
-    (void)runs;
-    table *out =
-        driver_table(run, "segment_weights", "degree,segment,s_begin,s_end,node,weight,stacked");
-    while (next_degree(run)) partition_of_unity_write_segments(run, out);
-    table_close(out);
-}
-
 static void claim_all(const claim_table *claims) {
     const double reach = 5.25; /* orbit_reach() of the orbit that is drawn */
     double worst = 0;
@@ -26,8 +18,6 @@ static void claim_all(const claim_table *claims) {
 }
 
 const paper_section partition_of_unity_share = {
-    .check_identity = partition_of_unity_check,
-    .write = write,
     .claim = claim_all,
     .exhibits = {{"segment_weights", AS_FIGURE,
                   "The weights of one orbit, segment by segment. The bars of one "

@@ -161,7 +161,7 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
 }
 
 /* One orbit along a line of nodes. `stacked` adds up a node's weights over the segments so far. */
-void partition_of_unity_write_segments(driver_run *run, table *out) {
+static void write_segments(driver_run *run, table *out) {
     enum { NODES = 8 };
     const trial line = {.degree = run->degree, .n = {NODES, 1, 1}};
     const oc_orbit path = {{2.375}, {1.875}};
@@ -200,6 +200,13 @@ static void run_control(driver_run *run) {
                    "unsplit segments add up (control) [eps]");
 }
 
+void partition_of_unity_write_segments(driver_run *run) {
+    table *out =
+        driver_table(run, "segment_weights", "degree,segment,s_begin,s_end,node,weight,stacked");
+    while (next_degree(run)) write_segments(run, out);
+    table_close(out);
+}
+
 void partition_of_unity_check(driver_run *run) {
     search_trials(run, &(const examination){properties, PROPERTIES, 1, 216, examine, NULL});
 }
@@ -209,6 +216,7 @@ static void run_driver(driver_run *run) {
     if (run->replay) return;
     while (next_degree(run))
         if (can_check(run, PART_RULES, "unsplit weights (control)")) run_control(run);
+    partition_of_unity_write_segments(run);
     paper_reproduce_share(run, &partition_of_unity_share);
 }
 

@@ -27,7 +27,6 @@ static void claim_all(const claim_table *claims) {
 }
 
 const paper_section power_identity_share = {
-    .check_identity = power_identity_check,
     .write = write,
     .claim = claim_all,
     .exhibits = {{"work", AS_FIGURE,
