@@ -2,7 +2,7 @@
 #ifndef RUN_FIGURES_H
 #define RUN_FIGURES_H
 
-#include "app/run/run_output.h"
+#include "app/run/run_files.h"
 
 /* Refuses if a file that is not ours is in their way. */
 bool run_figures_may_replace(const run_files *files, oc_error *error);

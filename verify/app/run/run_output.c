@@ -10,14 +10,6 @@
 
 enum { MOST_SAMPLED = 20000 };
 
-file_path run_file_name(const run_files *files, const char *ending) {
-    return path_format("%s%s", files->states.stem.text, ending);
-}
-
-file_path run_file_path(const run_files *files, const char *ending) {
-    return outputs_path(&files->folder, run_file_name(files, ending).text);
-}
-
 /* The particle in a row of the sample; `count` or more past the last row. */
 static size_t sampled(const deck *settings, size_t count, size_t row) {
     if (settings->sample == SAMPLE_AUTHORS && count > MOST_SAMPLED)

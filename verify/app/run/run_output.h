@@ -1,4 +1,4 @@
-/* All the files of a run, with the names of the authors' code.
+/* Writes all the files of a run.
  *
  * In the folder of an earlier run that saved states, a run changes nothing until it has taken a
  * step. For as long as its rows and states then come out as the earlier ones, it leaves those in
@@ -7,26 +7,7 @@
 #ifndef RUN_OUTPUT_H
 #define RUN_OUTPUT_H
 
-#include "app/run/run_states.h"
-#include "app/run/run_tables.h"
-
-#define ECHO_ENDING "config_echo.txt"
-#define SAMPLE_ENDING "particle_sample.csv"
-
-/* It points into itself, so it must stay where it is made. */
-typedef struct {
-    const simulation *sim;
-    const deck *settings;
-    outputs folder;
-    run_tables tables;
-    run_states states;
-    bool keeps_earlier_run; /* which saved states */
-    bool has_parted;        /* some row or state is not the earlier run's */
-} run_files;
-
-/* <output_prefix>_<ending>: its name among the outputs, and its path. */
-file_path run_file_name(const run_files *files, const char *ending);
-file_path run_file_path(const run_files *files, const char *ending);
+#include "app/run/run_files.h"
 
 /* Takes the run's place in `folder`, and changes nothing there. Refuses if another run has it, or
  * if an input or a file that is not ours is in the way. Release the files in any case. */

@@ -3,7 +3,7 @@
 #ifndef SET_ASIDE_H
 #define SET_ASIDE_H
 
-#include "app/run/run_output.h"
+#include "app/run/run_files.h"
 
 /* Whether the earlier run in the folder saved states, so that the rule covers its rows. */
 bool earlier_run_saved_states(const run_files *files);
