@@ -25,7 +25,7 @@ holds test -z "$(find o -name '*set_aside*')"
 # A run does not delete a saved state, or the rows of a run that saved states.
 asides() { (cd o && shopt -s nullglob && echo p_set_aside_*); }
 is_kept() { diff -r "copy/$1" "o/$1" >/dev/null 2>&1 || diff -r "copy/$1" "o/p_set_aside_1/$1"; }
-all_is_kept() { for name in p_state_{0,10,20} p_{,step_}diagnostics.csv; do holds is_kept $name; done; }
+all_is_kept() { for name in p_state_{0,10,20} p_{,step_}diagnostics.csv; do holds is_kept "$name"; done; }
 was_set_aside() {
     says 'in the way, and are now in o/p_set_aside_1$'
     holds test "$(asides)" = p_set_aside_1
