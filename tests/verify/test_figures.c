@@ -26,7 +26,10 @@ static void take_runs(void) {
 }
 
 static void write_all(void) {
-    for (size_t i = 0; i < SHARES; i++) shares[i]->write(&run, &runs);
+    partition_of_unity_write_segments(&run);
+    gauge_gauss_write_oscillator(&run);
+    for (size_t i = 0; i < SHARES; i++)
+        if (shares[i]->write) shares[i]->write(&run, &runs);
 }
 
 static size_t failed_claims(void) {
