@@ -7,8 +7,8 @@ set tics font small_font scale 0
 unset xtics
 set x2tics () rotate by 45 left noenhanced
 set ytics noenhanced
-set lmargin 30
-set rmargin 7
+set lmargin 34
+set rmargin 6
 set tmargin 6
 set bmargin 2.5
 set key at screen 0.65, 0.015 center

@@ -90,6 +90,6 @@ const fault relativistic_faults[] = {
      .loops.accept = subtract_rest_energy},
     {"c taken for 1 in gamma", 4, "step",
      .loops = {.push = push_with_unit_c, .accept = accept_with_unit_c}},
-    {"the solver stops early at large gamma and says that it converged", 2, "step",
+    {"at large gamma it stops early and says it converged", 2, "step",
      .loops.push = tally_rest_mass},
     {0}};

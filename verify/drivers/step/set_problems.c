@@ -12,6 +12,7 @@ typedef enum {
     SMALL_EPS0,
     LARGE_BOX,
     SMALL_BOX,
+    LARGE_GAMMA,
     UNSPLIT
 } treatment;
 
@@ -28,8 +29,9 @@ static const struct {
                 {{23, 1, 2}, FOUR_CHUNKS, 2, AS_DRAWN}, {{1, 23, 1}, FOUR_CHUNKS, 2, AS_DRAWN},
                 {{1, 1, 23}, FOUR_CHUNKS, 2, AS_DRAWN}, {{1, 23, 2}, TWO_CHUNKS, 1, AS_DRAWN},
                 {{23, 2, 1}, TWO_CHUNKS, 1, AS_DRAWN},  {{5, 4, 3}, 40, 2, LARGE_BOX},
-                {{5, 4, 3}, 40, 2, SMALL_BOX},          {{23, 1, 1}, TWO_CHUNKS, 3, UNSPLIT},
-                {{1, 23, 1}, TWO_CHUNKS, 3, UNSPLIT},   {{1, 1, 23}, TWO_CHUNKS, 3, UNSPLIT}};
+                {{5, 4, 3}, 40, 2, SMALL_BOX},          {{4, 3, 2}, 40, 2, LARGE_GAMMA},
+                {{23, 1, 1}, TWO_CHUNKS, 3, UNSPLIT},   {{1, 23, 1}, TWO_CHUNKS, 3, UNSPLIT},
+                {{1, 1, 23}, TWO_CHUNKS, 3, UNSPLIT}};
 
 size_t set_problem_count(const subject *tested) {
     size_t count = COUNT_OF(problems);
@@ -70,6 +72,18 @@ static void move_to_knots(scenario *problem, gsl_rng *random) {
     }
 }
 
+static const double large_gamma = 1e16;
+
+/* The density was raised by the same factor, so the plasma responds as strongly as a slow one. A
+ * solve that stops early then leaves an error. */
+static void give_all_large_gamma(scenario *problem) {
+    for (size_t i = 0; i < problem->start.count; i++) {
+        double *u = problem->start.particles[i].v;
+        const double size = hypot(u[0], hypot(u[1], u[2]));
+        for (int a = 0; a < 3 && size > 0; a++) u[a] *= large_gamma * problem->settings.c / size;
+    }
+}
+
 /* Lengths, times and eps0 all change by a factor of 1e4 or more. */
 static transform units_with_other_eps0(double power, gsl_rng *random) {
     transform t = transform_identity();
@@ -106,11 +120,14 @@ bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, 
                                 .spread = problems[index].particles,
                                 .fields = kind == ON_KNOTS || other_box ? FIELDS_FROM_PARTICLES
                                                                         : FIELDS_CONSTRAINED,
-                                .solver = other_eps0 ? SOLVER_ROBUST : SOLVER_PICARD};
+                                .solver = other_eps0 ? SOLVER_ROBUST : SOLVER_PICARD,
+                                .relativistic = kind == LARGE_GAMMA,
+                                .boost = kind == LARGE_GAMMA ? large_gamma : 0};
     if (!scenario_draw(out, &plan, random, error)) return false;
     out->settings.n_steps = problems[index].steps;
     out->threads = 2;
     if (kind == ON_KNOTS) move_to_knots(out, random);
+    if (kind == LARGE_GAMMA) give_all_large_gamma(out);
     if (kind == UNSPLIT) {
         out->settings.split = false;
         out->settings.gauss_points = 3;
