@@ -28,7 +28,7 @@ def run(command: str) -> subprocess.CompletedProcess[str]:
 
 
 def complaint(done: subprocess.CompletedProcess[str], shown: list[str]) -> str:
-    expected = int(any(re.match("FAIL|orbitcheck: (?!warning)", line) for line in shown))
+    expected = int(any(re.match("FAIL|orbitcheck: (?!warning|.* in the way, and are now in)", line) for line in shown))
     if done.returncode != expected:
         return f"{done.stdout}\nexit status {done.returncode}, not {expected}"
     printed = iter(done.stdout.splitlines())
