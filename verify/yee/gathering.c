@@ -112,8 +112,8 @@ static void find_weights(const yee_kernel *kernel, const yee_orbit *o, axis_weig
         yee_weights(o->degree, o->n[a], x - 0.5, w->of[a][FULL]);
         yee_weights(o->degree - 1, o->n[a], x - 0.5 - margin, w->of[a][LOWER_BELOW]);
         yee_weights(o->degree - 1, o->n[a], x - 0.5 + margin, w->of[a][LOWER_ABOVE]);
-        for (int g = 0; g < o->n[a];
-             g++) /* the value at g + 1/2 goes half to each node beside it */
+        /* The value at g + 1/2 goes half to each node beside it. */
+        for (int g = 0; g < o->n[a]; g++)
             w->of[a][AVERAGED][g] = (w->of[a][NODAL][g] + w->of[a][NODAL][(g + 1) % o->n[a]]) / 2;
     }
 }
