@@ -133,6 +133,7 @@ add_library(common_names SHARED kernels/common_names.c)
 add_library(names_inside MODULE ../docs/examples/my_kernel.c kernels/common_names_caller.c kernels/common_names.c)
 add_library(names_beside MODULE kernels/schemes_yee.c kernels/common_names_caller.c)
 target_link_libraries(names_beside PRIVATE common_names)
+set_target_properties(names_inside names_beside PROPERTIES COMPILE_DEFINITIONS orbitcheck_supports_degree=renamed_supports_degree)
 set_source_files_properties(kernels/common_names.c kernels/common_names_caller.c PROPERTIES COMPILE_OPTIONS -fno-builtin)
 foreach(library stand_ins my_kernel misbehaving incomplete misbehaving_yee gathering_yee schemes_double schemes_single
     common_names names_inside names_beside)
