@@ -31,16 +31,20 @@ typedef struct {
     double on[3][YEE_MAX_AXIS];
 } weights;
 
+/* A gather adds up each stencil by itself. One running sum over all the points of a long orbit has
+ * thousands of terms, and their rounding can pass the limit. */
 static void apply(visit *v, const weights *w, double factor) {
     const int *n = v->o->n;
+    double sum = 0;
     for (int i = 0; i < n[0]; i++)
         for (int j = 0; j < n[1] && w->on[0][i] != 0; j++)
             for (int k = 0; k < n[2] && w->on[1][j] != 0; k++) {
                 const double weight = factor * w->on[0][i] * w->on[1][j] * w->on[2][k];
                 const int at = 3 * ((i * n[1] + j) * n[2] + k) + v->l;
-                if (v->field) v->sum += weight * v->field[at];
+                if (v->field) sum += weight * v->field[at];
                 if (v->current) v->current[at] += weight * v->o->charge * v->o->shift[v->l];
             }
+    v->sum += sum;
 }
 
 /* Adds to a line the spline at the share s of the shift, for values at g + offset. */
