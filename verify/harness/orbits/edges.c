@@ -1,11 +1,12 @@
 #include "harness/orbits/edges.h"
 
 #include "harness/checks/draw.h"
+#include "io/problem.h"
 
 typedef enum { ULP_BELOW, ON_KNOT, ULP_ABOVE, WELL_BELOW, WELL_ABOVE, PLACES } place;
 
 /* An edge is a pair of places, for the start and the end, of which one at least is at the knot. */
-enum { AT_KNOT = 3, EDGES = 5 * 5 - 2 * 2 };
+enum { EDGES = 5 * 5 - 2 * 2 };
 
 /* A move of one ulp rounds to its start in the first half of the step, and to its end in the
  * second. So it matters in which half the other axes cross. */
@@ -24,7 +25,7 @@ static const motion pairs[][2] = {{RESTS, RESTS},
                                   {CROSSES_LATE, CROSSES_LATE}};
 
 static size_t combinations_of_others(int dimensions) {
-    return dimensions == 3 ? sizeof pairs / sizeof *pairs : dimensions == 2 ? MOTIONS : 1;
+    return dimensions == 3 ? COUNT_OF(pairs) : dimensions == 2 ? MOTIONS : 1;
 }
 
 size_t edge_orbit_count(int dimensions) {
@@ -46,16 +47,17 @@ static double position_of(const edge_setting *setting, int axis, place where, gs
                            : nextafter(knot, knot + side);
 }
 
+/* The pairs of places are numbered row by row, with a row for each place of the start. */
+static bool is_edge(size_t pair) {
+    return pair / PLACES < WELL_BELOW || pair % PLACES < WELL_BELOW;
+}
+
 static void set_edge(const edge_setting *setting, int axis, size_t edge, gsl_rng *random,
                      oc_orbit *out) {
-    const size_t starting_at_knot = (size_t)AT_KNOT * PLACES;
-    const bool starts_at_knot = edge < starting_at_knot;
-    const size_t rest = starts_at_knot ? edge : edge - starting_at_knot,
-                 ends = starts_at_knot ? PLACES : (size_t)AT_KNOT;
-    const place first = (place)(rest / ends + (starts_at_knot ? 0 : (size_t)AT_KNOT)),
-                last = (place)(rest % ends);
-    const double start = position_of(setting, axis, first, random);
-    set_ends(setting, axis, start, position_of(setting, axis, last, random), out);
+    size_t pair = 0;
+    for (size_t passed = 0; passed < edge; passed += is_edge(pair)) pair++;
+    const double start = position_of(setting, axis, (place)(pair / PLACES), random);
+    set_ends(setting, axis, start, position_of(setting, axis, (place)(pair % PLACES), random), out);
 }
 
 static void set_motion(const edge_setting *setting, int axis, motion kind, gsl_rng *random,
