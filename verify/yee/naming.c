@@ -74,8 +74,9 @@ size_t yee_find_nearest_scheme(yee_examiner *e, yee_orbits orbits) {
             yee_examine(&tried, &orbits.list[i], 1U << YEE_MATCHES, found);
             matched += !yee_fails(&found[YEE_MATCHES]);
         }
-        if (matched > most) e->scheme = tried.scheme;
-        if (matched > most) most = matched;
+        if (matched <= most) continue;
+        most = matched;
+        e->scheme = tried.scheme;
     }
     return most;
 }
