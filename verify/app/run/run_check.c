@@ -62,7 +62,7 @@ static phrase save_for_audit(const level_pair *levels, run_files *files) {
     phrase text =
         phrase_of("The states of that step are saved. To examine them:\n    orbitcheck audit");
     const file_path operands[] = {
-        run_file_path(files, "config_echo.txt"),
+        run_file_path(files, ECHO_ENDING),
         outputs_path(&files->folder, run_state_name(&files->states, levels->before.step).text),
         outputs_path(&files->folder, run_state_name(&files->states, levels->after.step).text)};
     for (size_t i = 0; i < COUNT_OF(operands); i++)
