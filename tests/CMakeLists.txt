@@ -201,7 +201,7 @@ if(CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT CMAKE_CROSSCOMPILING)
 endif()
 
 if(ORBITCHECK_FUZZ)
-  foreach(name deck sheet)
+  foreach(name deck table_reader)
     orbitcheck_test_program(fuzz_${name} fuzz/fuzz_${name}.c)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   endforeach()

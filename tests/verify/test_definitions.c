@@ -3,7 +3,7 @@
 #include "app/run/run_output.h"
 #include "decks/deck_file.h"
 #include "decks/state_files.h"
-#include "io/sheet.h"
+#include "io/table_reader.h"
 #include "testing.h"
 
 enum { NX = 5, NY = 3, NZ = 7, CELLS = NX * NY * NZ };

@@ -1,6 +1,6 @@
 /* Each column of each figure holds what its name says, and a spoiled figure fails a claim. */
 #include "paper/energy_drift/across_degrees.h"
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 #include "testing.h"
 
 static const paper_section *const shares[] = {&chain_rule_share, &partition_of_unity_share,

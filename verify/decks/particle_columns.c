@@ -1,6 +1,6 @@
 #include "decks/particle_columns.h"
 
-#include "io/phrase.h"
+#include "io/fixed_string.h"
 
 #include <string.h>
 #include <strings.h>

@@ -2,7 +2,7 @@
 #ifndef PARTICLE_COLUMNS_H
 #define PARTICLE_COLUMNS_H
 
-#include "io/sheet.h"
+#include "io/table_reader.h"
 
 enum { COLUMN_X = 0, COLUMN_V = 3, COLUMN_Q = 6, COLUMN_M, PARTICLE_COLUMNS };
 

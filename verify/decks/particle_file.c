@@ -4,7 +4,7 @@
 #include "decks/particle_columns.h"
 #include "io/digits.h"
 #include "io/number.h"
-#include "io/sheet.h"
+#include "io/table_reader.h"
 #include "oracles/level_view.h"
 
 #include <float.h>

@@ -2,7 +2,7 @@
 #ifndef SCALES_H
 #define SCALES_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 #include "oracles/level_sizes.h"
 
 /* False, with the scale that is at fault, if the square of some field of the run, or of its

@@ -3,7 +3,7 @@
 #define SIMULATION_H
 
 #include "decks/initial.h"
-#include "decks/subject.h"
+#include "decks/tested_code.h"
 #include "oracles/level_sizes.h"
 
 /* Largest sizes over the steps taken. Energies are relative to the initial total. */

@@ -3,7 +3,7 @@
 #include "decks/memory.h"
 #include "decks/particle_file.h"
 #include "io/digits.h"
-#include "io/sheet.h"
+#include "io/table_reader.h"
 #include "oracles/nodes.h"
 
 #include <math.h>

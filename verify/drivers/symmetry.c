@@ -2,7 +2,7 @@
  * of any size, and takes the solver past each size at which it changes its ways. */
 #include "decks/simulation.h"
 #include "harness/checks/draw.h"
-#include "harness/experiments/scenario.h"
+#include "harness/experiments/plasma_problem.h"
 #include "harness/experiments/transform.h"
 #include "harness/judge/equation_names.h"
 #include "harness/processes/driver.h"

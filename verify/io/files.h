@@ -1,7 +1,7 @@
 #ifndef FILES_H
 #define FILES_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 
 #include <stdio.h>
 #include <sys/types.h>

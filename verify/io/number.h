@@ -2,7 +2,7 @@
 #ifndef NUMBER_H
 #define NUMBER_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 
 typedef enum { MARK_NONE, MARK_POINT, MARK_COMMA } decimal_mark;
 

@@ -3,7 +3,7 @@
 #ifndef TEXT_H
 #define TEXT_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 
 #include <stdint.h>
 

@@ -2,7 +2,7 @@
 #ifndef FINDINGS_H
 #define FINDINGS_H
 
-#include "oracles/misfit.h"
+#include "oracles/residual.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 #include "paper/claims.h"
 
-#include "io/sheet.h"
+#include "io/table_reader.h"
 #include "oracles/extremes.h"
 
 void claim(const claim_table *claims, const char *name, const char *paper, double ours,

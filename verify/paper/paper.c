@@ -1,8 +1,8 @@
 #include "paper/paper.h"
 
 #include "paper/energy_drift/across_degrees.h"
+#include "paper/five_drivers.h"
 #include "paper/published.h"
-#include "paper/shares.h"
 
 #include <math.h>
 

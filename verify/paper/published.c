@@ -1,6 +1,6 @@
 #include "paper/published.h"
 
-#include "io/sheet.h"
+#include "io/table_reader.h"
 #include "oracles/extremes.h"
 
 #include <string.h>

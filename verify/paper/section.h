@@ -2,7 +2,7 @@
 #ifndef SECTION_H
 #define SECTION_H
 
-#include "harness/checks/exhibit.h"
+#include "harness/checks/report_item.h"
 #include "paper/claims.h"
 #include "paper/paper_runs.h"
 

@@ -1,7 +1,7 @@
 #include "yee/adapter.h"
 
 #include "harness/outside/guard.h"
-#include "harness/processes/offence.h"
+#include "harness/processes/abnormal_end.h"
 
 #include <float.h>
 #include <string.h>

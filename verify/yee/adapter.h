@@ -2,7 +2,7 @@
 #ifndef YEE_ADAPTER_H
 #define YEE_ADAPTER_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 #include "orbitcheck/yee.h"
 #include "yee/kernel.h"
 

@@ -1,7 +1,7 @@
 #include "yee/batches.h"
 
 #include "harness/checks/draw.h"
-#include "harness/processes/offence.h"
+#include "harness/processes/abnormal_end.h"
 #include "oracles/nodes.h"
 #include "yee/gathering.h"
 #include "yee/orbits.h"

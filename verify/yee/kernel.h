@@ -2,7 +2,7 @@
 #ifndef YEE_KERNEL_H
 #define YEE_KERNEL_H
 
-#include "decks/subject.h"
+#include "decks/tested_code.h"
 #include "yee/oracle/schemes.h"
 
 enum { YEE_MOST_IN_BATCH = 300 };

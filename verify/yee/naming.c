@@ -1,6 +1,6 @@
 #include "yee/naming.h"
 
-#include "harness/processes/offence.h"
+#include "harness/processes/abnormal_end.h"
 #include "yee/gathering.h"
 
 typedef enum { MATCHES, MISSES_NARROWLY, DIFFERS } likeness;

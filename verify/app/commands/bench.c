@@ -3,7 +3,7 @@
 #include "decks/simulation.h"
 #include "io/outputs.h"
 #include "io/platform.h"
-#include "io/table.h"
+#include "io/table_writer.h"
 #include "io/terminal.h"
 #include "seam/machine.h"
 #include "seam/tables.h"

@@ -2,7 +2,7 @@
 #ifndef KERNEL_LIBRARY_H
 #define KERNEL_LIBRARY_H
 
-#include "decks/subject.h"
+#include "decks/tested_code.h"
 #include "harness/outside/adapter.h"
 #include "yee/adapter.h"
 

@@ -4,7 +4,7 @@
 #include "app/commands/registry.h"
 #include "app/report/plot.h"
 #include "app/report/report.h"
-#include "app/report/stage.h"
+#include "app/report/report_draft.h"
 #include "decks/deck_file.h"
 #include "drivers/audit/audit.h"
 #include "harness/orbits/trial_file.h"

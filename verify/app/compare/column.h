@@ -4,7 +4,7 @@
 
 #include "app/columns.h"
 #include "app/compare/tolerances.h"
-#include "io/sheet.h"
+#include "io/table_reader.h"
 
 typedef struct {
     const char *text;

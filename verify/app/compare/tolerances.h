@@ -2,7 +2,7 @@
 #ifndef TOLERANCES_H
 #define TOLERANCES_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 
 typedef struct {
     const char *text; /* VALUE or COLUMN=VALUE, as given */

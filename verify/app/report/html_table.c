@@ -2,7 +2,7 @@
 
 #include "app/columns.h"
 #include "io/cells.h"
-#include "io/sheet.h"
+#include "io/table_reader.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "io/files.h"
 #include "io/inherited.h"
 #include "io/platform.h"
-#include "io/sheet.h"
+#include "io/table_reader.h"
 #include "io/terminal.h"
 
 #include <errno.h>

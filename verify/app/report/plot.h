@@ -2,8 +2,8 @@
 #ifndef PLOT_H
 #define PLOT_H
 
-#include "harness/checks/exhibit.h"
-#include "io/problem.h"
+#include "harness/checks/report_item.h"
+#include "io/errors.h"
 
 /* Writes STEM.svg and STEM.pdf with reports/plots/SCRIPT.gp. If gnuplot is absent or fails, that
  * is said once on stderr and is no error: only a failed write is. */

@@ -5,7 +5,7 @@
 
 #include "decks/simulation.h"
 #include "io/outputs.h"
-#include "io/table.h"
+#include "io/table_writer.h"
 
 enum { LEVEL_TABLE, STEP_TABLE, RUN_TABLES };
 

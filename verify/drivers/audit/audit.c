@@ -1,7 +1,7 @@
 #include "drivers/audit/audit.h"
 
 #include "decks/memory.h"
-#include "drivers/audit/readings.h"
+#include "drivers/audit/interpretation.h"
 #include "harness/judge/coverage.h"
 #include "harness/judge/equation_names.h"
 

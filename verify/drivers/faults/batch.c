@@ -1,6 +1,6 @@
 #include "drivers/faults/batch.h"
 
-#include "io/problem.h"
+#include "io/errors.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef FAULT_H
 #define FAULT_H
 
-#include "decks/subject.h"
+#include "decks/tested_code.h"
 #include "seam/tables.h"
 #include "yee/models.h"
 

@@ -2,7 +2,7 @@
 #ifndef JUDGE_SCENARIO_H
 #define JUDGE_SCENARIO_H
 
-#include "harness/experiments/scenario.h"
+#include "harness/experiments/plasma_problem.h"
 #include "harness/judge/judge.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "harness/checks/checks.h"
 
-#include "io/table.h"
+#include "io/table_writer.h"
 #include "io/terminal.h"
 #include "io/text.h"
 

@@ -2,7 +2,7 @@
 #ifndef CHECKS_H
 #define CHECKS_H
 
-#include "harness/checks/exhibit.h"
+#include "harness/checks/report_item.h"
 #include "io/files.h"
 
 typedef enum { AT_MOST, AT_LEAST } relation;

@@ -2,10 +2,10 @@
 #ifndef CONTEXT_H
 #define CONTEXT_H
 
-#include "decks/subject.h"
+#include "decks/tested_code.h"
 #include "harness/checks/checks.h"
 #include "harness/checks/finding.h"
-#include "io/table.h"
+#include "io/table_writer.h"
 
 #include <gsl/gsl_rng.h>
 

@@ -2,7 +2,7 @@
 #ifndef FINDING_H
 #define FINDING_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 #include "oracles/limits.h"
 
 #include <float.h>

@@ -3,7 +3,7 @@
 #ifndef CARRIED_H
 #define CARRIED_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 
 /* The first thing that is wrong with the particles' cells, their order or their padding. Empty if
  * nothing is. */

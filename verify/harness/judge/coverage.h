@@ -4,7 +4,7 @@
 #ifndef COVERAGE_H
 #define COVERAGE_H
 
-#include "io/phrase.h"
+#include "io/fixed_string.h"
 #include "oracles/whole_step.h"
 
 typedef enum {

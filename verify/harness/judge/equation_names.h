@@ -2,7 +2,7 @@
 #ifndef EQUATION_NAMES_H
 #define EQUATION_NAMES_H
 
-#include "io/phrase.h"
+#include "io/fixed_string.h"
 #include "oracles/whole_step.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "harness/orbits/edges.h"
 
 #include "harness/checks/draw.h"
-#include "io/problem.h"
+#include "io/errors.h"
 
 typedef enum { ULP_BELOW, ON_KNOT, ULP_ABOVE, WELL_BELOW, WELL_ABOVE, PLACES } place;
 

@@ -2,7 +2,7 @@
 #ifndef TRIAL_H
 #define TRIAL_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 #include "seam/tables.h"
 
 #include <gsl/gsl_rng.h>

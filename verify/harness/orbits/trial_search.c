@@ -4,7 +4,7 @@
 #include "harness/orbits/picture.h"
 #include "harness/orbits/shrink.h"
 #include "harness/orbits/trial_file.h"
-#include "harness/processes/offence.h"
+#include "harness/processes/abnormal_end.h"
 #include "io/terminal.h"
 
 #include <math.h>

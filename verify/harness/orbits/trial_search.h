@@ -2,7 +2,7 @@
 #ifndef TRIAL_SEARCH_H
 #define TRIAL_SEARCH_H
 
-#include "harness/checks/exhibit.h"
+#include "harness/checks/report_item.h"
 #include "harness/checks/search.h"
 #include "harness/orbits/trial.h"
 

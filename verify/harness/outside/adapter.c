@@ -3,7 +3,7 @@
 #include "harness/outside/adapter.h"
 
 #include "harness/outside/guard.h"
-#include "harness/processes/offence.h"
+#include "harness/processes/abnormal_end.h"
 #include "oracles/nodes.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "harness/outside/guard.h"
 
 #include "harness/outside/fence.h"
-#include "harness/processes/offence.h"
+#include "harness/processes/abnormal_end.h"
 #include "harness/processes/watchdog.h"
 
 #include <fcntl.h>

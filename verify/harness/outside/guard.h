@@ -3,7 +3,7 @@
 #ifndef GUARD_H
 #define GUARD_H
 
-#include "harness/processes/offence.h"
+#include "harness/processes/abnormal_end.h"
 #include "seam/tables.h"
 
 enum { MOST_FENCED_VALUES = 1 << 19, MOST_RESULTS = 9 };

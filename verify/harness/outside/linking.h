@@ -3,7 +3,7 @@
 #ifndef LINKING_H
 #define LINKING_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 
 /* The handle of dlopen(), or NULL. Where the library cannot be given its own functions, as under a
  * sanitizer, one whose names clash is refused. */

@@ -1,7 +1,7 @@
 #include "harness/processes/child.h"
 
 #include "harness/orbits/trial_file.h"
-#include "harness/processes/offence.h"
+#include "harness/processes/abnormal_end.h"
 #include "io/platform.h"
 #include "io/terminal.h"
 

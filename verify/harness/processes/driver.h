@@ -3,7 +3,7 @@
 #define DRIVER_H
 
 #include "harness/checks/context.h"
-#include "harness/checks/exhibit.h"
+#include "harness/checks/report_item.h"
 #include "harness/processes/child.h"
 
 typedef enum { COST_QUICK, COST_LONGER, COST_RUNS_DRIVERS } driver_cost;

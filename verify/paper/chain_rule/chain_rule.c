@@ -7,7 +7,7 @@
 #include "oracles/nodes.h"
 #include "oracles/shapes.h"
 #include "paper/chain_rule/crossing.h"
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 
 enum { CHAIN_PARTS = PART_GATHER | PART_GRADIENT | PART_INTERPOLATE };
 enum { RESIDUAL, CLOSED_WEIGHTS, CLOSED_GRADIENT, ENTRIES_OF_D, PROPERTIES };

@@ -1,8 +1,8 @@
 /* Tables 1 and 2, and Figure 3b. */
 #include "paper/chain_rule/crossing.h"
 #include "paper/chain_rule/latex.h"
+#include "paper/five_drivers.h"
 #include "paper/published.h"
-#include "paper/shares.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "paper/chain_rule/latex.h"
 
 #include "io/files.h"
-#include "io/sheet.h"
+#include "io/table_reader.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "paper/energy_drift/across_degrees.h"
 
 #include "oracles/extremes.h"
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 
 table *defect_work_open(driver_run *run) {
     return driver_table(run, "defect_work",

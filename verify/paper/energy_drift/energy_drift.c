@@ -6,7 +6,7 @@
 #include "harness/processes/driver.h"
 #include "oracles/extremes.h"
 #include "paper/energy_drift/across_degrees.h"
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 
 #define SUMMARY_COLUMNS(run)                                                                       \
     run "_drift," run "_field_residual," run "_particle_residual," run "_total_residual"

@@ -1,5 +1,5 @@
 /* Figures 2a, 2b, 3a, 4a and 4b. */
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 
 #include "oracles/extremes.h"
 #include "paper/published.h"

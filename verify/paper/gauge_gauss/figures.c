@@ -1,5 +1,5 @@
 /* Figure 1, and the free oscillation that explains it. */
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 
 static void write(driver_run *run, const paper_runs *runs) {
     table *out = driver_table(

@@ -4,8 +4,8 @@
 #include "harness/orbits/probe.h"
 #include "harness/processes/driver.h"
 #include "oracles/extremes.h"
+#include "paper/five_drivers.h"
 #include "paper/gauge_gauss/driven_fields.h"
-#include "paper/shares.h"
 #include "seam/tables.h"
 
 #include <stdlib.h>

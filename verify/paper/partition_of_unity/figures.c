@@ -1,6 +1,6 @@
 /* The weights of one orbit, segment by segment. The paper has no such figure. */
 #include "oracles/extremes.h"
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 
 static void claim_all(const claim_table *claims) {
     const double reach = 5.25; /* orbit_reach() of the orbit that is drawn */

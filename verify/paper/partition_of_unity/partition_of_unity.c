@@ -5,7 +5,7 @@
 #include "oracles/extremes.h"
 #include "oracles/nodes.h"
 #include "oracles/rational_orbit.h"
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 
 enum {
     ORBIT_SUM,

@@ -1,6 +1,6 @@
 /* The deposit/gather power identity in the paper's run, which the paper states but does not plot.
  */
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 
 static void write(driver_run *run, const paper_runs *runs) {
     table *out = driver_table(run, "work", "step,time,particle_work,grid_work,total_energy");

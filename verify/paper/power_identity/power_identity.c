@@ -3,7 +3,7 @@
 #include "harness/orbits/trial_search.h"
 #include "harness/processes/driver.h"
 #include "oracles/nodes.h"
-#include "paper/shares.h"
+#include "paper/five_drivers.h"
 
 enum { EXCHANGE = PART_DEPOSIT | PART_GATHER };
 enum { EACH, TOTAL, EACH_UNSPLIT, TOTAL_UNSPLIT, NO_MAGNETIC_WORK, PROPERTIES };

@@ -1,9 +1,9 @@
 /* When two states fail the deck's method, the conventions that they really follow. Each is found
  * from the equations that it alone affects, so a bug elsewhere does not hide it. */
-#ifndef READINGS_H
-#define READINGS_H
+#ifndef INTERPRETATION_H
+#define INTERPRETATION_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 #include "oracles/whole_step.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* How far the two sides of an equation are apart, in units of what may separate them. */
-#ifndef MISFIT_H
-#define MISFIT_H
+#ifndef RESIDUAL_H
+#define RESIDUAL_H
 
 #include "oracles/limits.h"
 

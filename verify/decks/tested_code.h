@@ -1,6 +1,6 @@
 /* The code under test. */
-#ifndef SUBJECT_H
-#define SUBJECT_H
+#ifndef TESTED_CODE_H
+#define TESTED_CODE_H
 
 #include "decks/deck.h"
 

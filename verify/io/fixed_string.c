@@ -1,4 +1,4 @@
-#include "io/phrase.h"
+#include "io/fixed_string.h"
 
 #include <ctype.h>
 #include <stdarg.h>

@@ -1,8 +1,8 @@
 /* The problems that `step` has at every seed. Their kinds are set, and their values drawn. */
-#ifndef SET_PROBLEMS_H
-#define SET_PROBLEMS_H
+#ifndef STANDARD_PROBLEMS_H
+#define STANDARD_PROBLEMS_H
 
-#include "harness/experiments/scenario.h"
+#include "harness/experiments/plasma_problem.h"
 
 size_t set_problem_count(const subject *tested);
 

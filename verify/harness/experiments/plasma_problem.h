@@ -1,9 +1,9 @@
 /* A whole problem for the solver, and seeded random ones that vary everything at once. */
-#ifndef SCENARIO_H
-#define SCENARIO_H
+#ifndef PLASMA_PROBLEM_H
+#define PLASMA_PROBLEM_H
 
 #include "decks/deck.h"
-#include "decks/subject.h"
+#include "decks/tested_code.h"
 
 #include <gsl/gsl_rng.h>
 

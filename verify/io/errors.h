@@ -1,8 +1,8 @@
 /* The harness reports trouble as core does, in an oc_error, and returns false. */
-#ifndef PROBLEM_H
-#define PROBLEM_H
+#ifndef ERRORS_H
+#define ERRORS_H
 
-#include "io/phrase.h"
+#include "io/fixed_string.h"
 #include "orbitcheck/solver.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

@@ -1,4 +1,4 @@
-#include "drivers/step/scenario_shrink.h"
+#include "drivers/step/problem_shrink.h"
 
 #include "oracles/nodes.h"
 

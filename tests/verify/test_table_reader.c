@@ -1,5 +1,5 @@
-#include "io/sheet.h"
-#include "io/table.h"
+#include "io/table_reader.h"
+#include "io/table_writer.h"
 #include "testing.h"
 
 #include <gsl/gsl_rng.h>

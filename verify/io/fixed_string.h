@@ -1,6 +1,6 @@
 /* Short texts that are passed by value: names, messages and command lines. */
-#ifndef PHRASE_H
-#define PHRASE_H
+#ifndef FIXED_STRING_H
+#define FIXED_STRING_H
 
 #include <stddef.h>
 

@@ -1,5 +1,5 @@
-#ifndef EXHIBIT_H
-#define EXHIBIT_H
+#ifndef REPORT_ITEM_H
+#define REPORT_ITEM_H
 
 /* NAME.csv in a report: shown as it is, or drawn by reports/plots/NAME.gp. A list of exhibits ends
  * with a NULL name. */

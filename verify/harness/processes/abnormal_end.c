@@ -1,4 +1,4 @@
-#include "harness/processes/offence.h"
+#include "harness/processes/abnormal_end.h"
 
 #include "harness/processes/watchdog.h"
 

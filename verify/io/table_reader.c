@@ -1,4 +1,4 @@
-#include "io/sheet.h"
+#include "io/table_reader.h"
 
 #include "io/files.h"
 #include "io/layout.h"

@@ -1,4 +1,4 @@
-#include "drivers/audit/readings.h"
+#include "drivers/audit/interpretation.h"
 
 #include "io/number.h"
 #include "oracles/level_view.h"

@@ -1,4 +1,4 @@
-#include "drivers/step/set_problems.h"
+#include "drivers/step/standard_problems.h"
 
 #include "harness/checks/draw.h"
 #include "harness/experiments/transform.h"

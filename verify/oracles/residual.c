@@ -1,4 +1,4 @@
-#include "oracles/misfit.h"
+#include "oracles/residual.h"
 
 #include <math.h>
 

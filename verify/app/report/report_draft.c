@@ -1,4 +1,4 @@
-#include "app/report/stage.h"
+#include "app/report/report_draft.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "harness/experiments/scenario.h"
+#include "harness/experiments/plasma_problem.h"
 
 #include "decks/deck_file.h"
 #include "decks/memory.h"

@@ -1,7 +1,7 @@
 /* Reads a table as people and their programs save it, a row at a time: separated by commas,
  * semicolons, tabs or runs of spaces, with blank rows, comments, and titles above the header. */
-#ifndef SHEET_H
-#define SHEET_H
+#ifndef TABLE_READER_H
+#define TABLE_READER_H
 
 #include "io/text.h"
 

@@ -1,9 +1,9 @@
 /* The moves that make a problem smaller and plainer. */
-#ifndef SCENARIO_SHRINK_H
-#define SCENARIO_SHRINK_H
+#ifndef PROBLEM_SHRINK_H
+#define PROBLEM_SHRINK_H
 
 #include "harness/checks/search.h"
-#include "harness/experiments/scenario.h"
+#include "harness/experiments/plasma_problem.h"
 
 /* Points to the search's own slots. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "io/table.h"
+#include "io/table_writer.h"
 
 #include "io/files.h"
 #include "io/number.h"

@@ -1,6 +1,6 @@
 /* The five drivers' shares of the paper. Each is in figures.c, in its driver's folder. */
-#ifndef SHARES_H
-#define SHARES_H
+#ifndef FIVE_DRIVERS_H
+#define FIVE_DRIVERS_H
 
 #include "harness/processes/driver.h"
 #include "paper/section.h"

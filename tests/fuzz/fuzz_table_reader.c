@@ -1,6 +1,6 @@
 /* A table is refused with a message, or every cell of every row can be read. */
 #include "fuzz.h"
-#include "io/sheet.h"
+#include "io/table_reader.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
     oc_error error = {0};

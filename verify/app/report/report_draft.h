@@ -1,9 +1,9 @@
 /* A driver's files are drafts, and take the place of the earlier ones only when the whole report is
  * done. Until then an interrupt or an error loses nothing. */
-#ifndef STAGE_H
-#define STAGE_H
+#ifndef REPORT_DRAFT_H
+#define REPORT_DRAFT_H
 
-#include "harness/checks/exhibit.h"
+#include "harness/checks/report_item.h"
 #include "io/outputs.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
-#include "decks/subject.h"
+#include "decks/tested_code.h"
 
-#include "io/problem.h"
+#include "io/errors.h"
 #include "seam/machine.h"
 #include "seam/tables.h"
 

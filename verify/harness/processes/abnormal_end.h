@@ -1,6 +1,6 @@
 /* What becomes of a call into an outside kernel that crashes, hangs or writes where it may not. */
-#ifndef OFFENCE_H
-#define OFFENCE_H
+#ifndef ABNORMAL_END_H
+#define ABNORMAL_END_H
 
 #include "harness/processes/child_record.h"
 

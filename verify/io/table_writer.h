@@ -1,8 +1,8 @@
 /* Writes CSV. A row reaches the disk whole, as soon as its last cell is given, or not at all. */
-#ifndef TABLE_H
-#define TABLE_H
+#ifndef TABLE_WRITER_H
+#define TABLE_WRITER_H
 
-#include "io/problem.h"
+#include "io/errors.h"
 
 #include <sys/types.h>
 

@@ -1,4 +1,4 @@
-#include "io/problem.h"
+#include "io/errors.h"
 
 #include <stdarg.h>
 #include <stdio.h>
