@@ -18,8 +18,8 @@ static void enter(const char *function, const yee_orbit *o) {
 
 static void deposit(const yee_kernel *self, const yee_orbit *o, double *current) {
     const size_t count = 3 * yee_nodes(o);
-    if (offences_are_forgiven()) (void)sigsetjmp(offence_way_back, 1);
-    if (offence_is_noted()) {
+    if (abnormal_ends_are_caught()) (void)sigsetjmp(abnormal_end_catch_point, 1);
+    if (abnormal_end_is_noted()) {
         fill_with_nan(current, count);
     } else {
         double *lent = guard_lend_current(current, count);
@@ -31,8 +31,8 @@ static void deposit(const yee_kernel *self, const yee_orbit *o, double *current)
 }
 
 static void deposit_charge(const yee_kernel *self, const yee_orbit *o, double *rho) {
-    if (offences_are_forgiven()) (void)sigsetjmp(offence_way_back, 1);
-    if (offence_is_noted()) {
+    if (abnormal_ends_are_caught()) (void)sigsetjmp(abnormal_end_catch_point, 1);
+    if (abnormal_end_is_noted()) {
         fill_with_nan(rho, yee_nodes(o));
     } else {
         double *lent = guard_lend_current(rho, yee_nodes(o));
@@ -59,8 +59,8 @@ static void call_with_batch(const yee_library *library, const yee_orbit *o, size
 
 static void deposit_batch(const yee_kernel *self, const yee_orbit *o, size_t count,
                           double *current) {
-    if (offences_are_forgiven()) (void)sigsetjmp(offence_way_back, 1);
-    if (offence_is_noted())
+    if (abnormal_ends_are_caught()) (void)sigsetjmp(abnormal_end_catch_point, 1);
+    if (abnormal_end_is_noted())
         fill_with_nan(current, 3 * yee_nodes(o));
     else
         call_with_batch((const yee_library *)self, o, count, current);
@@ -70,8 +70,8 @@ static void deposit_batch(const yee_kernel *self, const yee_orbit *o, size_t cou
 static void gather(const yee_kernel *self, const yee_orbit *o, const double *field,
                    double mean[3]) {
     fill_with_nan(mean, 3);
-    if (offences_are_forgiven()) (void)sigsetjmp(offence_way_back, 1);
-    if (!offence_is_noted()) {
+    if (abnormal_ends_are_caught()) (void)sigsetjmp(abnormal_end_catch_point, 1);
+    if (!abnormal_end_is_noted()) {
         double *results = guard_blank_results(3);
         enter("orbitcheck_yee_gather", o);
         ((const yee_library *)self)->gather(o->degree, o->n, o->start, o->shift, field, results);
@@ -84,8 +84,8 @@ static void gather(const yee_kernel *self, const yee_orbit *o, const double *fie
 static void interpolate(const yee_kernel *self, const yee_orbit *o, const double *e,
                         const double *b, double at[6]) {
     fill_with_nan(at, 6);
-    if (offences_are_forgiven()) (void)sigsetjmp(offence_way_back, 1);
-    if (!offence_is_noted()) {
+    if (abnormal_ends_are_caught()) (void)sigsetjmp(abnormal_end_catch_point, 1);
+    if (!abnormal_end_is_noted()) {
         double *results = guard_blank_results(6);
         enter("orbitcheck_yee_interpolate", o);
         ((const yee_library *)self)

@@ -86,13 +86,13 @@ finding yee_check_batches(const yee_examiner *e, driver_run *run, gsl_rng *rando
         yee_rough_field(3 * yee_nodes(batch), 0, e->room->expected);
         for (size_t count = 1; count <= YEE_MOST_IN_BATCH && worst.error <= ROUNDOFF_LIMIT;
              count++) {
-            offences_forgive();
+            abnormal_ends_begin_catching();
             add_single(e, &batch[count - 1]);
             finding found = is_tried(count) ? compare_batch(e, batch, count) : (finding){0};
             const finding again = yee_fails(&found) ? compare_batch(e, batch, count) : found;
-            const phrase offence = offences_end_forgiving();
-            if (*offence.text)
-                found = finding_of_offence(offence.text);
+            const phrase misbehaviour = abnormal_ends_stop_catching();
+            if (*misbehaviour.text)
+                found = finding_of_failure(misbehaviour.text);
             else
                 search_note_if_unrepeatable(run->results, &found, &again);
             if (!finding_is_worse(found.error, &worst)) continue;

@@ -370,9 +370,9 @@ void yee_examine(const yee_examiner *e, const yee_orbit *orbit, unsigned wanted,
                              fmax(1, fmax(fabs(orbit->shift[1]), fabs(orbit->shift[2])))};
     memset(findings, 0, MAX_FINDINGS * sizeof *findings);
     yee_orbit_to_trial(orbit, &child_own_record()->input);
-    trial_begin_forgiving();
+    trial_begin_catching();
     deposit(&d, orbit, e->room->current);
     for (yee_property p = 0; p < YEE_PROPERTIES; p++)
         if (wanted >> p & 1 && yee_applies(e, p)) findings[p] = checks_of[p](&d);
-    trial_end_forgiving(findings);
+    trial_stop_catching(findings);
 }

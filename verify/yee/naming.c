@@ -84,10 +84,10 @@ size_t yee_find_nearest_scheme(yee_examiner *e, yee_orbits orbits) {
 void yee_find_degrees(yee_examiner *e, yee_orbits orbits) {
     enum { MOST_TRIED = 12 };
     double distance[2][STAGGERED_WAYS] = {{0}};
-    offences_forgive(); /* the search reports a crash, with its input */
+    abnormal_ends_begin_catching(); /* the search reports a crash, with its input */
     for (size_t i = 0; e->kernel->interpolate && i < orbits.count && i < MOST_TRIED; i++)
         yee_weigh_ways(e->kernel, &orbits.list[i], e->room->e, e->room->b, distance);
-    (void)offences_end_forgiving();
+    (void)abnormal_ends_stop_catching();
     for (int f = 0; f < 2; f++) {
         e->way[f] = AT_FULL_DEGREE;
         for (staggered_way way = 0; way < STAGGERED_WAYS; way++)

@@ -75,7 +75,8 @@ static oc_status raise_floor(oc_solver *solver, oc_step_report *report, oc_error
     return picard(solver, report, error);
 }
 
-static oc_status forgive(oc_solver *solver, oc_step_report *report, oc_error *error, double most) {
+static oc_status ignore_failure(oc_solver *solver, oc_step_report *report, oc_error *error,
+                                double most) {
     oc_error own = {0};
     if (!picard(solver, report, &own) ||
         (report->velocity_error < most && solver->tally.longest_shift < 1000))
@@ -85,12 +86,12 @@ static oc_status forgive(oc_solver *solver, oc_step_report *report, oc_error *er
 }
 
 static oc_status go_on_regardless(oc_solver *solver, oc_step_report *report, oc_error *error) {
-    return forgive(solver, report, error, INFINITY);
+    return ignore_failure(solver, report, error, INFINITY);
 }
 
 /* A few particles that cycle leave a small error that never shrinks. */
 static oc_status accept_cycle(oc_solver *solver, oc_step_report *report, oc_error *error) {
-    return forgive(solver, report, error, 1e-2);
+    return ignore_failure(solver, report, error, 1e-2);
 }
 
 const fault solver_faults[] = {

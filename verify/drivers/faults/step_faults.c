@@ -122,7 +122,7 @@ static oc_status stop_robust_early(oc_solver *solver, oc_step_report *report, oc
     return status;
 }
 
-static oc_status forgive_robust(oc_solver *solver, oc_step_report *report, oc_error *error) {
+static oc_status ignore_robust_failure(oc_solver *solver, oc_step_report *report, oc_error *error) {
     oc_error own = {0};
     if (!oc_iteration_robust()->solve(solver, report, &own) ||
         strstr(own.message, "did not converge"))
@@ -177,7 +177,7 @@ const fault step_faults[] = {
      .solve = solve_in_view},
     {"a window too narrow for long orbits", 1, "symmetry", .loops.form_orbits = understate_reach},
     {"robust stopped early", 3, "step", .robust = stop_robust_early},
-    {"a failed robust solve goes on", 4, "convergence", .robust = forgive_robust},
+    {"a failed robust solve goes on", 4, "convergence", .robust = ignore_robust_failure},
     {"a full batch loses a vector", 4, .kernel = lose_last_vector},
     {"node offsets in 16 bits", 2, "step", .kernel = wrap_far_cells},
     {"an end within 1e-7 of a knot is put on it", 3, .kernel = stop_at_near_knot},

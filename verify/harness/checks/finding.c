@@ -22,8 +22,8 @@ finding finding_in_words(double error, const char *words) {
     return found;
 }
 
-finding finding_of_offence(const char *offence) {
-    return finding_in_words(*offence ? NAN : 0, offence);
+finding finding_of_failure(const char *misbehaviour) {
+    return finding_in_words(*misbehaviour ? NAN : 0, misbehaviour);
 }
 
 phrase finding_describe(const finding *found) {

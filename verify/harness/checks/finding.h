@@ -48,7 +48,7 @@ static inline void finding_keep_worse(finding *worst, const finding *other) {
 finding finding_in_words(double error, const char *words);
 
 /* One that fails, unless the text is empty. */
-finding finding_of_offence(const char *offence);
+finding finding_of_failure(const char *misbehaviour);
 
 /* "where: expected 1, got 2", or with named sides "where: reference gives 1, and fast gives 2" */
 phrase finding_describe(const finding *found);

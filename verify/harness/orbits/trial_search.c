@@ -18,16 +18,16 @@ const exhibit trials_exhibit[] = {
      "most 8 × 6 × 6, in cells."},
     {0}};
 
-void trial_begin_forgiving(void) {
+void trial_begin_catching(void) {
     child_own_record()->in_trial = true;
-    offences_forgive();
+    abnormal_ends_begin_catching();
 }
 
-void trial_end_forgiving(finding found[MAX_FINDINGS]) {
-    const phrase offence = offences_end_forgiving();
+void trial_stop_catching(finding found[MAX_FINDINGS]) {
+    const phrase misbehaviour = abnormal_ends_stop_catching();
     child_own_record()->in_trial = false;
-    if (*offence.text) memset(found, 0, MAX_FINDINGS * sizeof *found);
-    found[ABNORMAL_END] = finding_of_offence(offence.text);
+    if (*misbehaviour.text) memset(found, 0, MAX_FINDINGS * sizeof *found);
+    found[ABNORMAL_END] = finding_of_failure(misbehaviour.text);
 }
 
 void save_replay(const driver_run *run, const trial *input, const char *stem, check *failed) {
@@ -61,9 +61,9 @@ static void examine(search *s, unsigned wanted, finding *found) {
     const trial_search *own = (trial_search *)s;
     (void)wanted;
     child_own_record()->input = own->slot[CANDIDATE];
-    trial_begin_forgiving();
+    trial_begin_catching();
     own->examine(s->run->tested->kernel, &own->slot[CANDIDATE], found);
-    trial_end_forgiving(found);
+    trial_stop_catching(found);
     for (size_t p = 0; p < s->count; p++)
         if (!applies(s, p)) found[p].error = 0;
 }
@@ -88,9 +88,9 @@ static phrase describe(search *s, size_t which) {
     phrase text = phrase_of("%s\ninput: ", finding_describe(&s->worst[which]).text);
     trial_describe(slot_of(s, which), text.text, sizeof text.text);
     if (which == ABNORMAL_END) return text;
-    offences_forgive();
+    abnormal_ends_begin_catching();
     const phrase weights = picture_of_weights(s->run->tested->kernel, slot_of(s, which));
-    if (!*offences_end_forgiving().text) APPEND(text.text, "%s", weights.text);
+    if (!*abnormal_ends_stop_catching().text) APPEND(text.text, "%s", weights.text);
     return text;
 }
 

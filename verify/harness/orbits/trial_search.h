@@ -27,7 +27,7 @@ void save_replay(const driver_run *run, const trial *input, const char *stem, ch
 
 /* Between these two, a kernel that crashes or hangs fails only the trial in the child's record.
  * That becomes the finding ABNORMAL_END, and the others, which then mean nothing, are dropped. */
-void trial_begin_forgiving(void);
-void trial_end_forgiving(finding found[MAX_FINDINGS]);
+void trial_begin_catching(void);
+void trial_stop_catching(finding found[MAX_FINDINGS]);
 
 #endif

@@ -43,8 +43,8 @@ static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_o
         p->stand_in->deposit(p->stand_in, scheme, orbits, current);
         return;
     }
-    if (offences_are_forgiven()) (void)sigsetjmp(offence_way_back, 1);
-    if (offence_is_noted())
+    if (abnormal_ends_are_caught()) (void)sigsetjmp(abnormal_end_catch_point, 1);
+    if (abnormal_end_is_noted())
         fill_with_nan(current, 3 * node_count(scheme->n));
     else
         deposit_all(p, scheme, orbits, current);
@@ -99,8 +99,8 @@ static void gather_all(const plugin *p, const oc_scheme *scheme, const oc_orbits
 
 static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_orbits *orbits,
                    const oc_node_fields *fields, oc_gathered *out) {
-    if (offences_are_forgiven()) (void)sigsetjmp(offence_way_back, 1);
-    if (offence_is_noted())
+    if (abnormal_ends_are_caught()) (void)sigsetjmp(abnormal_end_catch_point, 1);
+    if (abnormal_end_is_noted())
         fill_with_nan((double *)out, sizeof *out / sizeof(double));
     else
         gather_all((const plugin *)kernel, scheme, orbits, fields, out);

@@ -25,7 +25,7 @@ static void on_crash(int signal_number, siginfo_t *info, void *context) {
     const bool strayed = (signal_number == SIGSEGV || signal_number == SIGBUS) &&
                          (fence_surrounds(&current_fence, info->si_addr) ||
                           fence_surrounds(&result_fence, info->si_addr));
-    offence_abandon_call(strayed ? overrun : NULL, signal_number);
+    abnormal_end_abandon_call(strayed ? overrun : NULL, signal_number);
 }
 
 bool guard_prepare(void) {
@@ -43,7 +43,7 @@ bool guard_prepare(void) {
 static int own_folder = -1, kernel_folder = -1;
 
 static void change_folder(int folder) {
-    if (folder >= 0 && fchdir(folder) != 0) offence_abandon_call("lost the working folder", 0);
+    if (folder >= 0 && fchdir(folder) != 0) abnormal_end_abandon_call("lost the working folder", 0);
 }
 
 void guard_begin_loading(void) {
@@ -110,7 +110,7 @@ bool guard_current_is_intact(size_t count) {
 }
 
 void guard_return_current(double *current, const double *lent, size_t count) {
-    if (!guard_current_is_intact(count)) offence_abandon_call(overrun, 0);
+    if (!guard_current_is_intact(count)) abnormal_end_abandon_call(overrun, 0);
     guard_leave();
     memcpy(current, lent, count * sizeof *current);
 }
@@ -126,8 +126,9 @@ double *guard_blank_results(size_t count) {
 }
 
 void guard_accept_results(const double *results, size_t count) {
-    if (!fence_is_intact(&result_fence, count)) offence_abandon_call(overrun, 0);
+    if (!fence_is_intact(&result_fence, count)) abnormal_end_abandon_call(overrun, 0);
     for (size_t i = 0; i < count; i++)
-        if (isnan(results[i])) offence_abandon_call("left its output unset, or set it to NaN", 0);
+        if (isnan(results[i]))
+            abnormal_end_abandon_call("left its output unset, or set it to NaN", 0);
     guard_leave();
 }

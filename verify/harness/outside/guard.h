@@ -1,5 +1,5 @@
 /* Each call into an outside kernel is noted for the parent process first, and writes into fenced
- * memory. A crash, a stray write or a result left unset goes to offence_abandon_call(). */
+ * memory. A crash, a stray write or a result left unset goes to abnormal_end_abandon_call(). */
 #ifndef GUARD_H
 #define GUARD_H
 

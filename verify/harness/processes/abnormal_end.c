@@ -5,57 +5,58 @@
 #include <string.h>
 #include <unistd.h>
 
-sigjmp_buf offence_way_back;
+sigjmp_buf abnormal_end_catch_point;
 
 /* Of this thread alone: a kernel's own threads have no way back. */
-static _Thread_local volatile bool forgiving;
+static _Thread_local volatile bool is_catching;
 
-void offence_abandon_call(const char *offence, int signal_number) {
-    child_own_record()->offence = offence;
+void abnormal_end_abandon_call(const char *misbehaviour, int signal_number) {
+    child_own_record()->misbehaviour = misbehaviour;
     child_own_record()->fatal_signal = signal_number;
     watchdog_call_is_given_up();
-    if (forgiving && child_own_record()->call.function) siglongjmp(offence_way_back, 1);
+    if (is_catching && child_own_record()->call.function) siglongjmp(abnormal_end_catch_point, 1);
     _exit(EXIT_FAILED);
 }
 
-static void give_up_call(const char *offence) {
-    offence_abandon_call(offence, 0);
+static void give_up_call(const char *misbehaviour) {
+    abnormal_end_abandon_call(misbehaviour, 0);
 }
 
-static void end_process(const char *offence) {
-    child_own_record()->offence = offence;
+static void end_process(const char *misbehaviour) {
+    child_own_record()->misbehaviour = misbehaviour;
     _exit(EXIT_FAILED);
 }
 
-bool offence_is_noted(void) {
-    return child_own_record()->offence || child_own_record()->fatal_signal;
+bool abnormal_end_is_noted(void) {
+    return child_own_record()->misbehaviour || child_own_record()->fatal_signal;
 }
 
-bool offences_are_forgiven(void) {
-    return forgiving;
+bool abnormal_ends_are_caught(void) {
+    return is_catching;
 }
 
-void offences_forgive(void) {
-    forgiving = true;
+void abnormal_ends_begin_catching(void) {
+    is_catching = true;
 }
 
-phrase offence_describe(const child_record *record, int signal_number) {
+phrase abnormal_end_describe(const child_record *record, int signal_number) {
     const char *function = record->call.function ? record->call.function : "the process";
-    return record->offence ? phrase_of("%s %s", function, record->offence)
-                           : phrase_of("%s crashed (%s)", function, strsignal(signal_number));
+    return record->misbehaviour ? phrase_of("%s %s", function, record->misbehaviour)
+                                : phrase_of("%s crashed (%s)", function, strsignal(signal_number));
 }
 
-phrase offences_end_forgiving(void) {
-    const phrase offence =
-        offence_is_noted() ? offence_describe(child_own_record(), child_own_record()->fatal_signal)
-                           : (phrase){""};
-    forgiving = false;
-    child_own_record()->call.function = child_own_record()->offence = NULL;
+phrase abnormal_ends_stop_catching(void) {
+    const phrase misbehaviour =
+        abnormal_end_is_noted()
+            ? abnormal_end_describe(child_own_record(), child_own_record()->fatal_signal)
+            : (phrase){""};
+    is_catching = false;
+    child_own_record()->call.function = child_own_record()->misbehaviour = NULL;
     child_own_record()->fatal_signal = 0;
-    return offence;
+    return misbehaviour;
 }
 
-void offences_watch_for_hangs(void) {
+void abnormal_ends_watch_for_hangs(void) {
     const int failure = watchdog_start((hang_remedies){give_up_call, end_process});
     if (failure)
         notice("a hang will go unnoticed, as no thread could be started: %s", strerror(failure));

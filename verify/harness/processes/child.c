@@ -18,7 +18,7 @@ static void become_child(child_record *record) {
     child_adopt_record(record);
     platform_follow_parent();
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    offences_watch_for_hangs();
+    abnormal_ends_watch_for_hangs();
 }
 
 bool child_start(child *out, oc_error *error) {
@@ -86,8 +86,8 @@ void child_describe_end(const child *ended, char *text, size_t size) {
     const outside_call call = ended->record->call;
     const int signal_number =
         WIFSIGNALED(ended->status) ? WTERMSIG(ended->status) : ended->record->fatal_signal;
-    if (ended->record->offence || signal_number)
-        append(text, size, "%s", offence_describe(ended->record, signal_number).text);
+    if (ended->record->misbehaviour || signal_number)
+        append(text, size, "%s", abnormal_end_describe(ended->record, signal_number).text);
     else
         append(text, size, "%s ended the program with status %d",
                call.function ? call.function : "the process", WEXITSTATUS(ended->status));

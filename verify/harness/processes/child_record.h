@@ -23,7 +23,7 @@ typedef struct {
     library_offer offer; /* if it was sent to load a library */
     bool finished, has_called_kernel;
     volatile bool has_terminal; /* set by the parent: no other child shows progress now */
-    const char *offence;        /* a literal: what the call did wrong */
+    const char *misbehaviour;   /* a literal: what the call did wrong */
     int fatal_signal;           /* or the signal that it raised */
     volatile outside_call call;
     volatile marked_call own_call; /* the latest into our own solver or kernel */

@@ -15,7 +15,7 @@ enum { TICK = 100, TICK_AFTER_A_HANG = 10, PATIENCE_AFTER_A_HANG = 30, TIME_TO_G
 
 typedef struct {
     long milliseconds;
-    const char *offence;
+    const char *misbehaviour;
 } patience;
 
 static const patience for_calls[] = {
@@ -59,7 +59,8 @@ void watchdog_watch_solver(bool wanted) {
 /* The call may have returned since the signal was sent. */
 static void on_overdue(int signal_number) {
     (void)signal_number;
-    if (calls % 2 && calls == overdue_call) remedy.give_up_call(for_calls[kind_under_way].offence);
+    if (calls % 2 && calls == overdue_call)
+        remedy.give_up_call(for_calls[kind_under_way].misbehaviour);
 }
 
 /* Adds up its own sleeps, and reads no clock, so that being suspended is not taken for a hang. */
@@ -76,11 +77,11 @@ static void *watch(void *unused) {
         const patience *given = &for_calls[kind_under_way];
         if (call % 2 == 0) {
             if (watches_solver && solver_call && waited >= for_solver.milliseconds)
-                remedy.end_process(for_solver.offence);
+                remedy.end_process(for_solver.misbehaviour);
             if (gave_up_a_call && waited >= after_giving_up.milliseconds)
-                remedy.end_process(after_giving_up.offence);
+                remedy.end_process(after_giving_up.misbehaviour);
         } else if (call == overdue_call) {
-            if (waited >= allowed + TIME_TO_GIVE_UP) remedy.end_process(given->offence);
+            if (waited >= allowed + TIME_TO_GIVE_UP) remedy.end_process(given->misbehaviour);
         } else {
             allowed = overdue_call ? PATIENCE_AFTER_A_HANG : given->milliseconds;
             if (waited < allowed) continue;

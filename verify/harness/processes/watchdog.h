@@ -10,8 +10,8 @@ typedef enum { CALL_USUAL, CALL_FIRST, CALL_LOADING } call_kind;
 
 /* Each gets a literal that says what the call did wrong. */
 typedef struct {
-    void (*give_up_call)(const char *offence); /* in a signal handler, on the calling thread */
-    void (*end_process)(const char *offence);  /* if that did not help */
+    void (*give_up_call)(const char *misbehaviour); /* in a signal handler, on the calling thread */
+    void (*end_process)(const char *misbehaviour);  /* if that did not help */
 } hang_remedies;
 
 /* In a new child process, on the thread that will make the calls. It also ends the process if its
