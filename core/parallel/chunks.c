@@ -16,7 +16,7 @@ static bool fit_windows(oc_solver *solver, size_t count) {
         count == 1 || solver->settings.kernel->serial ? OC_MAX_AXIS_NODES : sharing->reach;
     size_t used = 0;
     for (size_t c = 0; c < count; c++) {
-        const oc_range own = oc_share(blocks, c, count);
+        const oc_range own = oc_task_range(blocks, c, count);
         oc_chunk *chunk = &sharing->chunks[c];
         chunk->particles =
             (oc_range){own.begin * OC_BATCH, c + 1 < count ? own.end * OC_BATCH : p->count};
@@ -109,7 +109,7 @@ void oc_for_each_block(oc_solver *solver, oc_block_action *action) {
         add_tally(&solver->tally, &c->tally);
         for (int phase = 0; phase < OC_PHASE_COUNT; phase++) busy[phase] += c->watch.seconds[phase];
     }
-    oc_stopwatch_share(&sharing->watch, busy);
+    oc_stopwatch_apportion(&sharing->watch, busy);
     oc_stopwatch_switch(&sharing->watch, outer);
 }
 
@@ -124,7 +124,7 @@ static void merge_slab(const void *job, size_t slab) {
     const merge *m = job;
     const oc_solver *solver = m->solver;
     const oc_sharing *sharing = solver->sharing;
-    const oc_range range = oc_share(3 * solver->fields->nodes, slab, sharing->slabs);
+    const oc_range range = oc_task_range(3 * solver->fields->nodes, slab, sharing->slabs);
     const double per_volume = 1 / oc_mesh_cell_volume(&solver->settings.mesh);
     oc_squares sums = {0};
     for (size_t first = range.begin; first < range.end; first += STRIP) {

@@ -8,7 +8,7 @@ typedef struct {
 } acting;
 
 static oc_range modes_of(const oc_fields *fields, size_t slab) {
-    return oc_share(fields->modes, slab, fields->sharing->slabs);
+    return oc_task_range(fields->modes, slab, fields->sharing->slabs);
 }
 
 static void act_on_slab(const void *job, size_t slab) {
@@ -57,7 +57,7 @@ typedef struct {
 
 static void largest_in_slab(const void *job, size_t slab) {
     const maximising *j = job;
-    const oc_range nodes = oc_share(j->fields->nodes, slab, j->fields->sharing->slabs);
+    const oc_range nodes = oc_task_range(j->fields->nodes, slab, j->fields->sharing->slabs);
     double largest[3] = {0};
     for (size_t g = nodes.begin; g < nodes.end; g++)
         for (size_t l = 0; l < 3; l++) {

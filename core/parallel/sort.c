@@ -10,7 +10,7 @@ enum { MOST_TASKS = OC_MAX_THREADS, WORTH_A_TASK = 16384 /* particles */ };
 typedef struct {
     const oc_sorter *room;
     oc_particles *particles;
-    size_t shares, bins;
+    size_t slices, bins;
     int bin_bits;      /* a bin has 2^bin_bits cells */
     uint64_t *squares; /* for each bin, the sum of its cells' squared counts */
 } ordering;
@@ -40,49 +40,49 @@ void oc_sorter_free(oc_sorter *sorter) {
     free(sorter->source);
 }
 
-static void count_into_bins(const void *job, size_t share) {
+static void count_into_bins(const void *job, size_t slice) {
     const ordering o = *(const ordering *)job;
-    const oc_range range = oc_share(o.particles->count, share, o.shares);
+    const oc_range range = oc_task_range(o.particles->count, slice, o.slices);
     uint32_t counts[MOST_TASKS] = {0};
     for (size_t i = range.begin; i < range.end; i++) counts[o.particles->cell[i] >> o.bin_bits]++;
-    memcpy(o.room->bin_places + share * o.bins, counts, o.bins * sizeof *counts);
+    memcpy(o.room->bin_places + slice * o.bins, counts, o.bins * sizeof *counts);
 }
 
-static void place_into_bins(const void *job, size_t share) {
+static void place_into_bins(const void *job, size_t slice) {
     const ordering o = *(const ordering *)job;
-    const oc_range range = oc_share(o.particles->count, share, o.shares);
+    const oc_range range = oc_task_range(o.particles->count, slice, o.slices);
     uint32_t places[MOST_TASKS];
-    memcpy(places, o.room->bin_places + share * o.bins, o.bins * sizeof *places);
+    memcpy(places, o.room->bin_places + slice * o.bins, o.bins * sizeof *places);
     for (size_t i = range.begin; i < range.end; i++) {
         const uint32_t cell = o.particles->cell[i], place = places[cell >> o.bin_bits]++;
         o.room->bin_cell[place] = cell;
         o.room->bin_source[place] = (uint32_t)i;
     }
-    memcpy(o.room->bin_places + share * o.bins, places, o.bins * sizeof *places);
+    memcpy(o.room->bin_places + slice * o.bins, places, o.bins * sizeof *places);
 }
 
 static void fill_bins(const ordering *o, oc_team *team) {
     const size_t count = o->particles->count;
     if (o->bins == 1) {
         memcpy(o->room->bin_cell, o->particles->cell, count * sizeof(uint32_t));
-        o->room->bin_places[o->shares - 1] = (uint32_t)count;
+        o->room->bin_places[o->slices - 1] = (uint32_t)count;
         return;
     }
-    oc_team_run(team, o->shares, count_into_bins, o);
+    oc_team_run(team, o->slices, count_into_bins, o);
     uint32_t placed = 0;
     for (size_t bin = 0; bin < o->bins; bin++)
-        for (size_t share = 0; share < o->shares; share++) {
-            uint32_t *const counter = &o->room->bin_places[share * o->bins + bin];
+        for (size_t slice = 0; slice < o->slices; slice++) {
+            uint32_t *const counter = &o->room->bin_places[slice * o->bins + bin];
             placed += *counter;
             *counter = placed - *counter;
         }
-    oc_team_run(team, o->shares, place_into_bins, o);
+    oc_team_run(team, o->slices, place_into_bins, o);
 }
 
 static void sort_bin(const void *job, size_t bin) {
     const ordering o = *(const ordering *)job;
     const oc_sorter room = *o.room;
-    const uint32_t *const ends = room.bin_places + (o.shares - 1) * o.bins;
+    const uint32_t *const ends = room.bin_places + (o.slices - 1) * o.bins;
     const uint32_t begin = bin ? ends[bin - 1] : 0, end = ends[bin];
     const oc_range cells = {bin << o.bin_bits,
                             bin + 1 < o.bins ? (bin + 1) << o.bin_bits : o.particles->cells};
@@ -117,8 +117,8 @@ static void sort_bin(const void *job, size_t bin) {
 /* Sets room->source, and sorts the cells. */
 static void find_order(const oc_sorter *room, oc_particles *particles, oc_team *team) {
     uint64_t squares[MOST_TASKS], total = 0;
-    ordering o = {room, particles, .shares = oc_team_size(team), .squares = squares};
-    while ((particles->cells - 1) >> o.bin_bits >= most_bins(o.shares)) o.bin_bits++;
+    ordering o = {room, particles, .slices = oc_team_size(team), .squares = squares};
+    while ((particles->cells - 1) >> o.bin_bits >= most_bins(o.slices)) o.bin_bits++;
     o.bins = ((particles->cells - 1) >> o.bin_bits) + 1;
     fill_bins(&o, team);
     oc_team_run(team, o.bins, sort_bin, &o);
@@ -139,7 +139,7 @@ typedef struct {
 } moving;
 
 static oc_range rows_of(const moving *m, size_t task) {
-    const oc_range rows = oc_share((m->count + OC_PADDING - 1) / OC_PADDING, task, m->tasks);
+    const oc_range rows = oc_task_range((m->count + OC_PADDING - 1) / OC_PADDING, task, m->tasks);
     return (oc_range){rows.begin * OC_PADDING,
                       task + 1 < m->tasks ? rows.end * OC_PADDING : m->count};
 }

@@ -28,7 +28,7 @@ void oc_stopwatch_stop(oc_stopwatch *watch) {
     watch->running = false;
 }
 
-void oc_stopwatch_share(oc_stopwatch *watch, const double busy[OC_PHASE_COUNT]) {
+void oc_stopwatch_apportion(oc_stopwatch *watch, const double busy[OC_PHASE_COUNT]) {
     if (!watch->running) return;
     const double wall = lap(watch);
     double total = 0;

@@ -20,6 +20,6 @@ void oc_stopwatch_stop(oc_stopwatch *watch);
 
 /* After a fused pass, whose phases interleave on several threads: shares out the wall time since
  * the phase began as the threads shared theirs, of which `busy` has the totals. */
-void oc_stopwatch_share(oc_stopwatch *watch, const double busy[OC_PHASE_COUNT]);
+void oc_stopwatch_apportion(oc_stopwatch *watch, const double busy[OC_PHASE_COUNT]);
 
 #endif

@@ -78,7 +78,7 @@ static void work(oc_team *team, size_t own) {
             if (!atomic_compare_exchange_weak(unclaimed, &left, left - 1)) continue;
             if (own && joined != team->runs) fesetenv(&team->arithmetic);
             joined = team->runs;
-            team->function(team->job, oc_share(team->count, owner, team->size).end - left);
+            team->function(team->job, oc_task_range(team->count, owner, team->size).end - left);
             if (--team->unfinished == 0) ring(&team->ended);
             left = *unclaimed;
         }
@@ -167,8 +167,8 @@ static void share_out(oc_team *team, size_t count, oc_task_function *function, c
     fegetenv(&team->arithmetic);
     team->unfinished = team->count = count;
     for (size_t m = 0; m < team->size; m++) {
-        const oc_range share = oc_share(count, m, team->size);
-        team->members[m].unclaimed = share.end - share.begin;
+        const oc_range own_tasks = oc_task_range(count, m, team->size);
+        team->members[m].unclaimed = own_tasks.end - own_tasks.begin;
     }
     ring(&team->begun);
     work(team, 0);

@@ -12,7 +12,7 @@
 #include "method/numeric.h"
 #include <stdbool.h>
 
-static inline oc_range oc_share(size_t items, size_t task, size_t tasks) {
+static inline oc_range oc_task_range(size_t items, size_t task, size_t tasks) {
     return (oc_range){items * task / tasks, items * (task + 1) / tasks};
 }
 

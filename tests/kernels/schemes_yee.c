@@ -97,7 +97,7 @@ static real across(real y0, real y1, real z0, real z1, bool out_of_plane) {
 
 /* Esirkepov's current from a to b, times `in_plane` and, out of the plane, times `share`. */
 static void add_leg(const particle *p, const real a[3], const real b[3], real in_plane,
-                    real share) {
+                    real fraction) {
     line old[3], now[3];
     for (int l = 0; l < 3; l++) {
         find_weights(p->degree, l, a[l], old[l]);
@@ -112,7 +112,7 @@ static void add_leg(const particle *p, const real a[3], const real b[3], real in
             int at[3] = {REACH, REACH, REACH};
             at[y] = j;
             at[z] = k;
-            if (l >= dimensions) add(p, at, l, w * share * p->shift[l]);
+            if (l >= dimensions) add(p, at, l, w * fraction * p->shift[l]);
             real flux = 0;
             for (at[l] = 0; l < dimensions && at[l] < WIDTH - 1; at[l]++)
                 add(p, at, l, flux += in_plane * w * (old[l][at[l]] - now[l][at[l]]));
@@ -176,10 +176,10 @@ static void add_orbit(const particle *p, const real a[3], const real b[3]) {
     if (is("direct")) add_point(p, a, b, 0.5, p->degree, 1);
     if (is("split-esirkepov") || is("exact")) add_pieces(p, a, b, cut);
     if (!is("ez") && !is("zigzag")) return;
-    const real share = is("zigzag") || (has("halves") && crosses) ? 0.5 : 0;
-    add_leg(p, a, relay, 1, share);
-    add_leg(p, relay, b, 1, share);
-    if (share == 0) add_leg(p, a, b, 0, 1);
+    const real fraction = is("zigzag") || (has("halves") && crosses) ? 0.5 : 0;
+    add_leg(p, a, relay, 1, fraction);
+    add_leg(p, relay, b, 1, fraction);
+    if (fraction == 0) add_leg(p, a, b, 0, 1);
 }
 
 void orbitcheck_yee_deposit(int degree, const int n[3], const double start[3],

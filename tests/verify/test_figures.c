@@ -3,10 +3,10 @@
 #include "paper/five_drivers.h"
 #include "testing.h"
 
-static const paper_section *const shares[] = {&chain_rule_share, &partition_of_unity_share,
-                                              &power_identity_share, &gauge_gauss_share,
-                                              &energy_drift_share};
-enum { SHARES = sizeof shares / sizeof(const paper_section *) };
+static const paper_section *const sections[] = {&chain_rule_section, &partition_of_unity_section,
+                                                &power_identity_section, &gauge_gauss_section,
+                                                &energy_drift_section};
+enum { SECTIONS = sizeof sections / sizeof(const paper_section *) };
 static checks results;
 static subject tested;
 static driver_run run;
@@ -28,13 +28,13 @@ static void take_runs(void) {
 static void write_all(void) {
     partition_of_unity_write_segments(&run);
     gauge_gauss_write_oscillator(&run);
-    for (size_t i = 0; i < SHARES; i++)
-        if (shares[i]->write) shares[i]->write(&run, &runs);
+    for (size_t i = 0; i < SECTIONS; i++)
+        if (sections[i]->write) sections[i]->write(&run, &runs);
 }
 
 static size_t failed_claims(void) {
     results.count = 0;
-    for (size_t i = 0; i < SHARES; i++) shares[i]->claim(&book);
+    for (size_t i = 0; i < SECTIONS; i++) sections[i]->claim(&book);
     assert_int_equal(results.error.status, OC_OK);
     return checks_count(&results, VERDICT_FAIL);
 }
@@ -189,7 +189,7 @@ static void assert_latex_has_the_csv(const char *name, size_t rows) {
 
 TEST(each_cell_of_the_latex_stands_under_its_heading) {
     begin();
-    chain_rule_share.write(&run, &(paper_runs){0});
+    chain_rule_section.write(&run, &(paper_runs){0});
     assert_latex_has_the_csv("table1", 2);
     assert_latex_has_the_csv("table2", 3);
 }

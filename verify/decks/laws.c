@@ -64,7 +64,7 @@ static double energy_rounding(const law_watch *watch) {
 static allowance fields_allowed(const law_watch *watch) {
     const double turn = fmin(2, watch->method.kappa * watch->largest_k * watch->method.dt);
     const double stray_e = rounding_of_e(watch) + residual_at_start(watch) / watch->smallest_k +
-                           share_of(watch->first.gauss_rms.within, watch->largest_k);
+                           fraction_of(watch->first.gauss_rms.within, watch->largest_k);
     return (allowance){energy_rounding(watch) + (turn > 0 ? work_per_e(watch) * turn * stray_e : 0),
                        NEXT_CHANGE * watch->method.tolerance * work_per_e(watch) *
                            change_of_e(watch)};
@@ -208,7 +208,7 @@ double law_drift(const law_watch *watch, law which) {
     const double terms[LAWS] = {watch->first.energy.value,
                                 gauss_terms(&watch->method, &watch->sizes),
                                 gauge_terms(&watch->method, &watch->sizes)};
-    return share_of(watch->largest_error[which], terms[which]);
+    return fraction_of(watch->largest_error[which], terms[which]);
 }
 
 phrase law_describe(const law_watch *watch, law which) {

@@ -41,7 +41,8 @@ static void find_terms(simulation *sim) {
 static void note_state(simulation *sim) {
     run_summary *worst = &sim->worst;
     const double energy = sim->initial.total_energy;
-    worst->drift = larger(worst->drift, share_of(fabs(sim->state->total_energy - energy), energy));
+    worst->drift =
+        larger(worst->drift, fraction_of(fabs(sim->state->total_energy - energy), energy));
     worst->gauss_rms = larger(worst->gauss_rms, sim->state->gauss_rms);
     worst->gauge_rms = larger(worst->gauge_rms, sim->state->gauge_rms);
     find_terms(sim);
@@ -54,9 +55,9 @@ static void note_step(simulation *sim) {
     const double field = fabs(step->delta_field + step->grid_work);
     const double particle = fabs(step->delta_kinetic - step->particle_work);
     const double total = fabs(step->delta_kinetic + step->delta_field);
-    worst->field_residual = larger(worst->field_residual, share_of(field, energy));
-    worst->particle_residual = larger(worst->particle_residual, share_of(particle, energy));
-    worst->total_residual = larger(worst->total_residual, share_of(total, energy));
+    worst->field_residual = larger(worst->field_residual, fraction_of(field, energy));
+    worst->particle_residual = larger(worst->particle_residual, fraction_of(particle, energy));
+    worst->total_residual = larger(worst->total_residual, fraction_of(total, energy));
     worst->most_sweeps = fmax(worst->most_sweeps, sweeps);
     worst->mean_sweeps += (sweeps - worst->mean_sweeps) / (double)sim->steps_taken;
 }
@@ -219,5 +220,5 @@ double simulation_charge_mismatch(const simulation *sim, oc_error *error) {
     }
     free(mesh);
     free(deposited);
-    return sqrt(share_of(difference2, deposited2));
+    return sqrt(fraction_of(difference2, deposited2));
 }

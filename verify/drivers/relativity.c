@@ -67,11 +67,11 @@ static void check_identity(driver_run *run, gsl_rng *random) {
         identity_errors found = {0};
         for (long i = 0; i < (run->trials ? run->trials : USUAL_TRIALS); i++) {
             const double c = draw_log_uniform(random, 0.1, 10), size = c * pow(10, power);
-            const double share = draw_log_uniform(random, 1e-3, 3);
+            const double fraction = draw_log_uniform(random, 1e-3, 3);
             double u[3], kick[3];
             for (int a = 0; a < 3; a++) {
                 u[a] = size * draw_uniform(random, -1, 1);
-                kick[a] = share * size * draw_uniform(random, -1, 1);
+                kick[a] = fraction * size * draw_uniform(random, -1, 1);
             }
             kick_tracer(run, c, u, kick, &found);
         }

@@ -13,7 +13,7 @@ static inline double smaller(double a, double b) {
 }
 
 /* part / whole, with 0 / 0 read as no error. */
-static inline double share_of(double part, double whole) {
+static inline double fraction_of(double part, double whole) {
     return part == 0 ? 0 : part / whole;
 }
 

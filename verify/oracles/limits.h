@@ -101,7 +101,7 @@ static inline double drift_after(long steps) {
 #define SWEEPS_TO_FLOOR 4
 
 /* At degree 1 a step may have no solution. This share of `step`'s problems may end that way. */
-#define UNSOLVED_SHARE 0.1
+#define UNSOLVED_FRACTION 0.1
 
 /* `faults` demands that a relative error of this size in a weight is caught. */
 #define LEAST_SENSITIVITY 1e-12

@@ -99,13 +99,13 @@ static void add_point(const examiner *e, orbit *o, double s, double weight) {
     point_at(o, s, x);
     shape_at(e->method, x, &at);
     for (size_t k = 0; k < at.count; k++) {
-        const double share = weight * at.node[k].value;
-        e->sums->current_known[at.node[k].g] += share * known;
+        const double fraction = weight * at.node[k].value;
+        e->sums->current_known[at.node[k].g] += fraction * known;
         for (size_t l = 0, i = 3 * at.node[k].g; l < 3; l++, i++) {
             const double a = (1 - s) * before->field[LEVEL_A][i] + s * after->field[LEVEL_A][i];
-            e->sums->current[i] += share * charge * o->vbar[l];
-            o->grad_phi[l] += share * (e->before->grad_phi[i] + e->after->grad_phi[i]) / 2;
-            o->u[l] += share * (before->field[LEVEL_U][i] + after->field[LEVEL_U][i]) / 2;
+            e->sums->current[i] += fraction * charge * o->vbar[l];
+            o->grad_phi[l] += fraction * (e->before->grad_phi[i] + e->after->grad_phi[i]) / 2;
+            o->u[l] += fraction * (before->field[LEVEL_U][i] + after->field[LEVEL_U][i]) / 2;
             for (int j = 0; j < 3; j++) o->d[l][j] += weight * a * at.node[k].slope[j];
         }
     }
@@ -128,7 +128,7 @@ static void add_end(const examiner *e, orbit *o, bool last) {
 
 /* The share of a split orbit that may lie on the other side of a knot. Moving the orbit by its
  * margin moves a crossing by that over the shift. */
-static double doubtful_share(const examiner *e, const orbit *o, int a) {
+static double doubtful_fraction(const examiner *e, const orbit *o, int a) {
     const double margin = margin_of(e, o, a), shift = fabs(o->shift[a]);
     const bool meets_knot =
         distance_to_knot(e->method->degree, o->start[a] + o->shift[a] / 2) <= shift / 2 + margin;
@@ -140,9 +140,9 @@ static void integrate(const examiner *e, orbit *o) {
     /* The linear spline's gradient jumps at a knot. And what a rule gives that is too short to be
      * exact depends on where the orbit is cut. */
     for (int a = 0; a < 3; a++) {
-        if (e->method->degree == 1 && e->method->n[a] > 1) o->jump[a] = doubtful_share(e, o, a);
+        if (e->method->degree == 1 && e->method->n[a] > 1) o->jump[a] = doubtful_fraction(e, o, a);
         if (!quadrature_is_exact(e->method))
-            o->weight_known += doubtful_share(e, o, a) * fmin(1, size_of(o->shift));
+            o->weight_known += doubtful_fraction(e, o, a) * fmin(1, size_of(o->shift));
     }
     for (size_t m = 0; m < rule->segments; m++) {
         const double begin = rule->breaks[m], length = rule->breaks[m + 1] - begin;

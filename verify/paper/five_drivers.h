@@ -8,8 +8,8 @@
 extern const driver chain_rule_driver, partition_of_unity_driver, power_identity_driver,
     gauge_gauss_driver, energy_drift_driver;
 
-extern const paper_section chain_rule_share, partition_of_unity_share, power_identity_share,
-    gauge_gauss_share, energy_drift_share;
+extern const paper_section chain_rule_section, partition_of_unity_section, power_identity_section,
+    gauge_gauss_section, energy_drift_section;
 
 /* The claims of drift.csv, defect_work.csv and nyquist.csv, which hold runs at several degrees. */
 extern const paper_section energy_across_degrees;

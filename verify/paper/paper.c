@@ -63,9 +63,9 @@ static void without_symmetry(driver_run *run) {
     table_close(out);
 }
 
-static const paper_section *const shares[] = {&chain_rule_share,     &partition_of_unity_share,
-                                              &power_identity_share, &gauge_gauss_share,
-                                              &energy_drift_share,   &energy_across_degrees};
+static const paper_section *const sections[] = {
+    &chain_rule_section,  &partition_of_unity_section, &power_identity_section,
+    &gauge_gauss_section, &energy_drift_section,       &energy_across_degrees};
 
 /* The drivers' own tables of trials, and their replay files, are left to `verify`. */
 static void check_identities(const driver_run *run) {
@@ -82,7 +82,7 @@ static void figures_and_claims(driver_run *run) {
     paper_runs runs;
     paper_runs_take(run, &settings, true, &runs);
     published_check(run, "two_stream_paper", &runs.split);
-    paper_reproduce(run, &runs, shares, COUNT_OF(shares));
+    paper_reproduce(run, &runs, sections, COUNT_OF(sections));
     paper_runs_free(&runs);
 }
 
@@ -99,11 +99,11 @@ static void reproduce(driver_run *run) {
 }
 
 static const chapter chapters[] = {
-    {&chain_rule_driver, {chain_rule_share.exhibits}},
-    {&partition_of_unity_driver, {partition_of_unity_share.exhibits}},
-    {&power_identity_driver, {power_identity_share.exhibits}},
-    {&gauge_gauss_driver, {gauge_gauss_share.exhibits}},
-    {&energy_drift_driver, {energy_drift_share.exhibits, energy_across_degrees.exhibits}},
+    {&chain_rule_driver, {chain_rule_section.exhibits}},
+    {&partition_of_unity_driver, {partition_of_unity_section.exhibits}},
+    {&power_identity_driver, {power_identity_section.exhibits}},
+    {&gauge_gauss_driver, {gauge_gauss_section.exhibits}},
+    {&energy_drift_driver, {energy_drift_section.exhibits, energy_across_degrees.exhibits}},
     {0}};
 
 const driver paper_driver = {.name = "paper",

@@ -19,11 +19,11 @@ void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_sectio
     table_close(claims.out);
 }
 
-void paper_reproduce_share(driver_run *run, const paper_section *share) {
+void paper_reproduce_section(driver_run *run, const paper_section *section) {
     const deck settings = paper_deck(run);
     paper_runs runs = {0};
-    if (run->folder && share->shows != SHOWS_NO_RUN)
-        paper_runs_take(run, &settings, share->shows == SHOWS_BOTH_RUNS, &runs);
-    paper_reproduce(run, &runs, &share, 1);
+    if (run->folder && section->shows != SHOWS_NO_RUN)
+        paper_runs_take(run, &settings, section->shows == SHOWS_BOTH_RUNS, &runs);
+    paper_reproduce(run, &runs, &section, 1);
     paper_runs_free(&runs);
 }

@@ -19,7 +19,7 @@ void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_sectio
 
 /* The same for one driver by itself, on one line of the paper's mesh. It takes the runs that it
  * shows. */
-void paper_reproduce_share(driver_run *run, const paper_section *share);
+void paper_reproduce_section(driver_run *run, const paper_section *section);
 
 extern const exhibit claims_exhibit[];
 

@@ -142,13 +142,13 @@ static finding check_one_axis(const deposited *d) {
 
 /* The centre of each current out of the plane lies within this share of the shift from the orbit's
  * midpoint. */
-static finding compare_centres(const deposited *d, yee_property which, double share) {
+static finding compare_centres(const deposited *d, yee_property which, double fraction) {
     const yee_orbit *o = d->o;
     finding worst = {0};
     for (int l = o->dimensions; l < 3; l++)
         for (int a = 0; a < o->dimensions && o->shift[l] != 0; a++) {
             const double middle = o->start[a] + o->shift[a] / 2, amount = o->charge * o->shift[l],
-                         leeway = share * fabs(o->shift[a]), before = worst.error;
+                         leeway = fraction * fabs(o->shift[a]), before = worst.error;
             picture values = {NULL, d->room->current, o->n, 3, (size_t)l};
             double moment = 0;
             for (size_t i = (size_t)l; i < d->values; i += 3) {
@@ -159,7 +159,7 @@ static finding compare_centres(const deposited *d, yee_property which, double sh
             }
             finding_compare(&worst, middle + fmax(-leeway, fmin(leeway, moment)), middle + moment,
                             d->size / fabs(amount), "the centre of J%c along %c%s", "xyz"[l],
-                            "xyz"[a], share > 0 ? ", beside the orbit's nearer end" : "");
+                            "xyz"[a], fraction > 0 ? ", beside the orbit's nearer end" : "");
             if (worst.error > before) show(d, which, values, l == 1 ? "Jy" : "Jz", a);
         }
     return worst;

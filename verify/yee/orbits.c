@@ -148,9 +148,9 @@ bool yee_orbit_fit(const yee_kernel *kernel, yee_orbit *o) {
     return fits;
 }
 
-bool yee_orbit_meets_knot(const yee_kernel *kernel, const yee_orbit *o, double share) {
+bool yee_orbit_meets_knot(const yee_kernel *kernel, const yee_orbit *o, double fraction) {
     for (int a = 0; a < o->dimensions; a++) {
-        const double x = o->start[a] + share * o->shift[a];
+        const double x = o->start[a] + fraction * o->shift[a];
         if (fabs(remainder(x - knot_at(o->degree, 0), 1)) <= 8 * kernel->epsilon * o->n[a])
             return true;
     }

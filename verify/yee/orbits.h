@@ -35,7 +35,7 @@ int yee_lowest_safe_cell(int degree);
 bool yee_orbit_fit(const yee_kernel *kernel, yee_orbit *orbit);
 
 /* Whether this share of the way, on some resolved axis, the orbit is within rounding of a knot. */
-bool yee_orbit_meets_knot(const yee_kernel *kernel, const yee_orbit *orbit, double share);
+bool yee_orbit_meets_knot(const yee_kernel *kernel, const yee_orbit *orbit, double fraction);
 bool yee_orbit_stays_in_cell(const yee_orbit *orbit);
 double yee_orbit_longest(const yee_orbit *orbit); /* of its shifts along resolved axes */
 

@@ -174,7 +174,7 @@ static void search_degree(problem_search *s, driver_run *run, table *out) {
     add_row(run, &s->base, out);
     search_judge(&s->base);
     if (run->degree == 1)
-        check_at_most(run, (double)s->unsolved / (double)s->problems, UNSOLVED_SHARE,
+        check_at_most(run, (double)s->unsolved / (double)s->problems, UNSOLVED_FRACTION,
                       "share of the problems with no solution found");
     free_problems(s);
 }

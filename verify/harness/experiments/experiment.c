@@ -35,8 +35,8 @@ static bool summarise(const deck *settings, experiment *e) {
     level_laws found;
     if (!simulation_measure(&e->sim, &method, &sizes, &found, &e->failure)) return false;
     e->worst = e->sim.worst;
-    e->worst.gauss_of_terms = share_of(e->worst.gauss_rms, gauss_terms(&method, &sizes));
-    e->worst.gauge_of_terms = share_of(e->worst.gauge_rms, gauge_terms(&method, &sizes));
+    e->worst.gauss_of_terms = fraction_of(e->worst.gauss_rms, gauss_terms(&method, &sizes));
+    e->worst.gauge_of_terms = fraction_of(e->worst.gauge_rms, gauge_terms(&method, &sizes));
     return true;
 }
 

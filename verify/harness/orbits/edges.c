@@ -63,11 +63,11 @@ static void set_edge(const edge_setting *setting, int axis, size_t edge, gsl_rng
 static void set_motion(const edge_setting *setting, int axis, motion kind, gsl_rng *random,
                        oc_orbit *out) {
     const double sign = draw_sign(random), size = setting->longest * draw_uniform(random, 0.3, 0.9);
-    const double share = draw_uniform(random, 0.1, 0.4), knot = setting->knot[axis];
+    const double fraction = draw_uniform(random, 0.1, 0.4), knot = setting->knot[axis];
     const double shift = kind == RESTS ? 0 : kind == MOVES ? sign * size / 4 : sign * size;
-    const double start = kind == CROSSES_EARLY  ? knot - share * shift
-                         : kind == CROSSES_LATE ? knot - (1 - share) * shift
-                                                : knot + 0.25 + share;
+    const double start = kind == CROSSES_EARLY  ? knot - fraction * shift
+                         : kind == CROSSES_LATE ? knot - (1 - fraction) * shift
+                                                : knot + 0.25 + fraction;
     set_ends(setting, axis, start, start + shift, out);
 }
 

@@ -226,7 +226,7 @@ static void run_driver(driver_run *run) {
     chain_rule_check(run);
     if (run->replay) return;
     run_sweeps(run);
-    paper_reproduce_share(run, &chain_rule_share);
+    paper_reproduce_section(run, &chain_rule_section);
 }
 
 static const exhibit exhibits[] = {
@@ -254,6 +254,6 @@ const driver chain_rule_driver = {
     .cost = COST_QUICK,
     .run = run_driver,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {chain_rule_share.exhibits, exhibits, trials_exhibit, claims_exhibit},
+    .exhibits = {chain_rule_section.exhibits, exhibits, trials_exhibit, claims_exhibit},
     .residuals = {"split residual on random orbits [eps]",
                   "entries of D against its definition [eps]"}};

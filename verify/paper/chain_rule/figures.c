@@ -100,7 +100,7 @@ static void claim_all(const claim_table *claims) {
           (criterion){FIGURE_3B_LEAST_ORDERS, INFINITY});
 }
 
-const paper_section chain_rule_share = {
+const paper_section chain_rule_section = {
     .write = write,
     .claim = claim_all,
     .exhibits = {

@@ -106,9 +106,9 @@ static void sweep_tolerance(driver_run *run, swaps quick, table *out) {
         const run_summary s = experiment_summary(run, &settings, quick);
         attach_run_to_failures(run, "tolerance", &settings, quick);
         TABLE_ADD(out, run->degree, settings.tolerance, s.drift, s.mean_sweeps);
-        const double share = s.drift / (settings.tolerance + drift_limit(&settings));
-        if (!(share <= worst)) worst_tolerance = settings.tolerance;
-        worst = larger(worst, share);
+        const double fraction = s.drift / (settings.tolerance + drift_limit(&settings));
+        if (!(fraction <= worst)) worst_tolerance = settings.tolerance;
+        worst = larger(worst, fraction);
         if (digits == 3) loosest = s.drift;
     }
     check_at_most(run, worst, 1, "drift over (tolerance + roundoff)");
@@ -314,7 +314,7 @@ static void run_degrees(driver_run *run) {
     table_close(mixture);
     table_close(defects);
     paper_reproduce(run, &linear,
-                    (const paper_section *[]){&energy_drift_share, &energy_across_degrees}, 2);
+                    (const paper_section *[]){&energy_drift_section, &energy_across_degrees}, 2);
     const deck drawn = paper_deck(run);
     attach_run_to_failures(run, "split", &drawn, NO_SWAPS);
     paper_runs_free(&linear);
@@ -339,6 +339,6 @@ const driver energy_drift_driver = {
     .cost = COST_LONGER,
     .is_long = true,
     .run = run_degrees,
-    .exhibits = {energy_drift_share.exhibits, energy_across_degrees.exhibits, exhibits,
+    .exhibits = {energy_drift_section.exhibits, energy_across_degrees.exhibits, exhibits,
                  claims_exhibit},
     .residuals = {"split drift"}};

@@ -165,7 +165,7 @@ static void claim_all(const claim_table *claims) {
     if (claims->has_unsplit) claim_of_unsplit_run(claims);
 }
 
-const paper_section energy_drift_share = {
+const paper_section energy_drift_section = {
     .write = write,
     .claim = claim_all,
     .exhibits = {

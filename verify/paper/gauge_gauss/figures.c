@@ -46,7 +46,7 @@ static void claim_all(const claim_table *claims) {
     if (claims->has_unsplit) claim_of_run(claims, "unsplit");
 }
 
-const paper_section gauge_gauss_share = {
+const paper_section gauge_gauss_section = {
     .write = write,
     .claim = claim_all,
     .exhibits = {

@@ -332,7 +332,7 @@ void gauge_gauss_write_oscillator(driver_run *run) {
 static void run_driver(driver_run *run) {
     gauge_gauss_check(run);
     gauge_gauss_write_oscillator(run);
-    paper_reproduce_share(run, &gauge_gauss_share);
+    paper_reproduce_section(run, &gauge_gauss_section);
 }
 
 static const exhibit exhibits[] = {{"constraints", AS_TABLE,
@@ -345,5 +345,5 @@ const driver gauge_gauss_driver = {
     .summary = "the field step keeps the Lorenz gauge and Gauss's law under any current",
     .cost = COST_QUICK,
     .run = run_driver,
-    .exhibits = {gauge_gauss_share.exhibits, exhibits, claims_exhibit},
+    .exhibits = {gauge_gauss_section.exhibits, exhibits, claims_exhibit},
     .residuals = {"gauge residual stays zero [eps]", "Gauss residual stays zero [eps]"}};

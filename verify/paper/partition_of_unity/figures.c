@@ -17,7 +17,7 @@ static void claim_all(const claim_table *claims) {
                   ROUNDOFF_LIMIT * DBL_EPSILON * reach);
 }
 
-const paper_section partition_of_unity_share = {
+const paper_section partition_of_unity_section = {
     .claim = claim_all,
     .exhibits = {{"segment_weights", AS_FIGURE,
                   "The weights of one orbit, segment by segment. The bars of one "

@@ -217,7 +217,7 @@ static void run_driver(driver_run *run) {
     while (next_degree(run))
         if (can_check(run, PART_RULES, "unsplit weights (control)")) run_control(run);
     partition_of_unity_write_segments(run);
-    paper_reproduce_share(run, &partition_of_unity_share);
+    paper_reproduce_section(run, &partition_of_unity_section);
 }
 
 const driver partition_of_unity_driver = {
@@ -226,5 +226,5 @@ const driver partition_of_unity_driver = {
     .cost = COST_QUICK,
     .run = run_driver,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {partition_of_unity_share.exhibits, trials_exhibit, claims_exhibit},
+    .exhibits = {partition_of_unity_section.exhibits, trials_exhibit, claims_exhibit},
     .residuals = {"weights of an orbit sum to 1 [eps]", "first moment is the midpoint [eps]"}};

@@ -26,7 +26,7 @@ static void claim_all(const claim_table *claims) {
           (criterion){CONTROL_MARGIN * roundoff, INFINITY});
 }
 
-const paper_section power_identity_share = {
+const paper_section power_identity_section = {
     .write = write,
     .claim = claim_all,
     .exhibits = {{"work", AS_FIGURE,

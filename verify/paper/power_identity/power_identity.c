@@ -114,7 +114,7 @@ static void run_driver(driver_run *run) {
     power_identity_check(run);
     if (run->replay) return;
     run_controls(run);
-    paper_reproduce_share(run, &power_identity_share);
+    paper_reproduce_section(run, &power_identity_section);
 }
 
 const driver power_identity_driver = {
@@ -123,5 +123,5 @@ const driver power_identity_driver = {
     .cost = COST_QUICK,
     .run = run_driver,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {power_identity_share.exhibits, trials_exhibit, claims_exhibit},
+    .exhibits = {power_identity_section.exhibits, trials_exhibit, claims_exhibit},
     .residuals = {"total power [eps]", "power of each particle [eps]"}};

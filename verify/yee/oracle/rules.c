@@ -37,13 +37,13 @@ yee_scheme yee_scheme_of_legs(yee_legs legs) {
 
 /* A place, as a share of the shift along x and along y. */
 typedef struct {
-    double share[2];
+    double fraction[2];
 } place;
 
 static void add_weights(const yee_orbit *o, place at, double amount, double *current) {
     double along[2][YEE_MAX_AXIS];
     for (int a = 0; a < 2; a++)
-        yee_weights(o->degree, o->n[a], o->start[a] + at.share[a] * o->shift[a], along[a]);
+        yee_weights(o->degree, o->n[a], o->start[a] + at.fraction[a] * o->shift[a], along[a]);
     for (int i = 0; i < o->n[0]; i++)
         for (int j = 0; j < o->n[1]; j++)
             for (int l = o->dimensions; l < 3; l++)
@@ -58,15 +58,16 @@ static void add_leg(const yee_orbit *o, yee_leg_weights weights, place a, place 
                                                      [WEIGHTS_MEANS] = 0.25,
                                                      [WEIGHTS_THIRDS_SWAPPED] = 1.0 / 6};
     if (weights == WEIGHTS_MIDPOINT) {
-        const place middle = {{(a.share[0] + b.share[0]) / 2, (a.share[1] + b.share[1]) / 2}};
+        const place middle = {
+            {(a.fraction[0] + b.fraction[0]) / 2, (a.fraction[1] + b.fraction[1]) / 2}};
         add_weights(o, middle, amount, current);
         return;
     }
     const double end = amount * of_each_end[weights], corner = amount / 2 - end;
     add_weights(o, a, end, current);
     add_weights(o, b, end, current);
-    add_weights(o, (place){{a.share[0], b.share[1]}}, corner, current);
-    add_weights(o, (place){{b.share[0], a.share[1]}}, corner, current);
+    add_weights(o, (place){{a.fraction[0], b.fraction[1]}}, corner, current);
+    add_weights(o, (place){{b.fraction[0], a.fraction[1]}}, corner, current);
 }
 
 /* The first share of the shift past `after` at which axis a meets a knot, or 1. */
@@ -75,8 +76,8 @@ static double next_knot(const yee_orbit *o, int a, double after) {
     const int reach = (int)fabs(o->shift[a]) + 2;
     for (int k = -reach; a < o->dimensions && o->shift[a] != 0 && k <= reach; k++) {
         const double knot = round(o->start[a]) + k + (o->degree % 2 ? 0 : 0.5),
-                     share = (knot - o->start[a]) / o->shift[a];
-        if (share > after) next = fmin(next, share);
+                     fraction = (knot - o->start[a]) / o->shift[a];
+        if (fraction > after) next = fmin(next, fraction);
     }
     return next;
 }
@@ -91,17 +92,17 @@ static void add_pieces(const yee_orbit *o, yee_leg_weights weights, double *curr
 }
 
 static double leg_length(const yee_orbit *o, place a, place b) {
-    return hypot((b.share[0] - a.share[0]) * o->shift[0],
-                 o->dimensions > 1 ? (b.share[1] - a.share[1]) * o->shift[1] : 0);
+    return hypot((b.fraction[0] - a.fraction[0]) * o->shift[0],
+                 o->dimensions > 1 ? (b.fraction[1] - a.fraction[1]) * o->shift[1] : 0);
 }
 
 static void add_relay(const yee_orbit *o, yee_rule rule, double *current) {
     const place start = {{0, 0}}, end = {{1, 1}};
     place relay = {{next_knot(o, 0, 0), next_knot(o, 1, 0)}};
-    const bool crosses = relay.share[0] < 1 || relay.share[1] < 1;
+    const bool crosses = relay.fraction[0] < 1 || relay.fraction[1] < 1;
     for (int a = 0; a < 2; a++)
-        if (relay.share[a] == 1 && yee_scheme_of_legs(rule.legs) == YEE_ZIGZAG)
-            relay.share[a] = 0.5;
+        if (relay.fraction[a] == 1 && yee_scheme_of_legs(rule.legs) == YEE_ZIGZAG)
+            relay.fraction[a] = 0.5;
     const double first = leg_length(o, start, relay), both = first + leg_length(o, relay, end);
     double amount = both > 0 ? first / both : 1;
     if (rule.legs == LEGS_EZ_FIRST) amount = 1;

@@ -75,10 +75,10 @@ static shape shape_at(const yee_orbit *o, const mpq_t s) {
                     line_at(o, 2, s, o->degree, 0)}};
 }
 
-static shape shape_at_share(const yee_orbit *o, double share) {
+static shape shape_at_fraction(const yee_orbit *o, double fraction) {
     mpq_t s;
     mpq_init(s);
-    mpq_set_d(s, share);
+    mpq_set_d(s, fraction);
     const shape out = shape_at(o, s);
     mpq_clear(s);
     return out;
@@ -95,13 +95,13 @@ static void add_product(const yee_orbit *o, const shape *of, double factor, doub
 }
 
 void yee_charge_at_start(const yee_orbit *orbit, double *charge) {
-    const shape first = shape_at_share(orbit, 0);
+    const shape first = shape_at_fraction(orbit, 0);
     memset(charge, 0, yee_nodes(orbit) * sizeof *charge);
     add_product(orbit, &first, orbit->charge, charge, 1);
 }
 
 void yee_charge_change(const yee_orbit *orbit, double *change) {
-    const shape first = shape_at_share(orbit, 0), last = shape_at_share(orbit, 1);
+    const shape first = shape_at_fraction(orbit, 0), last = shape_at_fraction(orbit, 1);
     memset(change, 0, yee_nodes(orbit) * sizeof *change);
     add_product(orbit, &last, orbit->charge, change, 1);
     add_product(orbit, &first, -orbit->charge, change, 1);
@@ -198,7 +198,7 @@ static void add_pieces(const yee_orbit *o, bool integrates, double *current) {
 /* Two legs through a relay point, which lies on the knot that an axis crosses. On an axis that
  * crosses none it is the end, or the midpoint. */
 static void add_relay(const yee_orbit *o, bool midway, double *current) {
-    const shape a = shape_at_share(o, 0), b = shape_at_share(o, 1);
+    const shape a = shape_at_fraction(o, 0), b = shape_at_fraction(o, 1);
     shape relay;
     mpq_t zero, s;
     mpq_inits(zero, s, NULL);
@@ -216,7 +216,7 @@ static void add_relay(const yee_orbit *o, bool midway, double *current) {
 void yee_current(yee_scheme scheme, const yee_orbit *orbit, double *current) {
     memset(current, 0, 3 * yee_nodes(orbit) * sizeof *current);
     if (scheme == YEE_ESIRKEPOV) {
-        const shape a = shape_at_share(orbit, 0), b = shape_at_share(orbit, 1);
+        const shape a = shape_at_fraction(orbit, 0), b = shape_at_fraction(orbit, 1);
         add_leg(orbit, &a, &b, current);
     } else if (scheme == YEE_SPLIT_ESIRKEPOV || scheme == YEE_EXACT) {
         add_pieces(orbit, scheme == YEE_EXACT, current);
