@@ -47,7 +47,7 @@ static bool start(simulation *sim, const char *name, deck_overrides sets, int th
     deck settings;
     *sim = (simulation){0};
     return deck_load(name, sets, &settings, error) &&
-           simulation_start(sim, &settings, &tested, NO_SWAPS, error);
+           simulation_start(sim, &settings, &tested, NO_OVERRIDES, error);
 }
 
 TEST(a_step_allocates_nothing) {

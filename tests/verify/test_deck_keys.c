@@ -107,9 +107,10 @@ static result run(const char *condition, const char *const common[2], const char
         fail_msg("%s", error.message);
     if (initial_level(&settings, &start, &error)) {
         out.start = checksum_add(0, start.particles, start.count * sizeof *start.particles);
-        assert_true(simulation_start(&sim, &settings, &tested, (swaps){.start = &start}, &error) &&
-                    run_files_claim(&files, &sim, &settings, folder, true, &error) &&
-                    run_files_begin(&files, &error));
+        assert_true(
+            simulation_start(&sim, &settings, &tested, (run_overrides){.start = &start}, &error) &&
+            run_files_claim(&files, &sim, &settings, folder, true, &error) &&
+            run_files_begin(&files, &error));
         while (sim.steps_taken < settings.n_steps && simulation_step(&sim, &error))
             assert_true(run_files_add_step(&files, &error));
         run_files_end(&files, &error);

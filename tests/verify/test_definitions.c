@@ -189,7 +189,8 @@ static void run_from_wave(void) {
     const subject tested = subject_of(oc_kernel_find("fast"), 1);
     simulation sim;
     run_files files;
-    assert_true(simulation_start(&sim, &settings, &tested, (swaps){.start = &wave}, &error));
+    assert_true(
+        simulation_start(&sim, &settings, &tested, (run_overrides){.start = &wave}, &error));
     assert_true(run_files_claim(&files, &sim, &settings, ".", true, &error) &&
                 run_files_begin(&files, &error));
     while (sim.steps_taken < 2)

@@ -23,7 +23,7 @@ TEST(the_wave_has_the_frequency_of_theory) {
     driver_run run = {.tested = &tested, .results = &results};
     const deck settings = experiment_deck(&run, "ion_acoustic", false);
     experiment e;
-    assert_true(experiment_run(&run, &settings, NO_SWAPS, &e));
+    assert_true(experiment_run(&run, &settings, NO_OVERRIDES, &e));
     double zeros[2] = {0};
     size_t found = 0;
     for (size_t i = 2; i < e.count && found < 2; i++) {

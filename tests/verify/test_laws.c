@@ -18,9 +18,10 @@ static int take_a_step(void **state) {
     settings.tolerance = 1e-11;
     const method_settings method = deck_method(&settings);
     const subject tested = subject_of(oc_kernel_find("fast"), 1);
-    assert_true(initial_level(&settings, &start, &error) &&
-                simulation_start(&sim, &settings, &tested, (swaps){.start = &start}, &error) &&
-                laws_begin(&watch, &sim, &method, &start, &error) && simulation_step(&sim, &error));
+    assert_true(
+        initial_level(&settings, &start, &error) &&
+        simulation_start(&sim, &settings, &tested, (run_overrides){.start = &start}, &error) &&
+        laws_begin(&watch, &sim, &method, &start, &error) && simulation_step(&sim, &error));
     level_free(&start);
     return 0;
 }

@@ -13,7 +13,7 @@ static size_t failures(const char *kernel, const char *name, oc_nyquist nyquist,
     settings.nyquist = (int)nyquist;
     settings.v0 = v0;
     experiment e;
-    experiment_run(&run, &settings, NO_SWAPS, &e);
+    experiment_run(&run, &settings, NO_OVERRIDES, &e);
     published_check(&run, name, &e);
     experiment_free(&e);
     assert_int_equal(results.error.status, OC_OK);

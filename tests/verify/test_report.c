@@ -15,9 +15,10 @@ TEST(a_failing_deck_is_named_once_with_the_command_that_runs_it) {
         settings.degree = run.degree;
         check_at_most(&run, 2, 1, "drift");
         check_at_most(&run, 2, 1, "gauge");
-        attach_run_to_failures(&run, "warm", &settings, NO_SWAPS);
+        attach_run_to_failures(&run, "warm", &settings, NO_OVERRIDES);
         check_at_most(&run, run.degree, 3, "other drift");
-        attach_run_to_failures(&run, "other", &settings, (swaps){.kernel = oc_kernel_find("fast")});
+        attach_run_to_failures(&run, "other", &settings,
+                               (run_overrides){.kernel = oc_kernel_find("fast")});
     }
     const report all = {.folder = ".", .program = "oc", .kernel_option = "reference"};
     const report_part part = {&(driver){.name = "energy-drift"}, &results, "out"};

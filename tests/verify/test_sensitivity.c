@@ -23,7 +23,7 @@ static size_t tables_that_differ(const char *name, int degree, double size) {
     comparison total = {0};
     assert_true(deck_load_shipped(path_format("regression/%s", name).text, &settings, &error));
     settings.degree = degree;
-    assert_true(simulation_start(&sim, &settings, &injected.tested, NO_SWAPS, &error));
+    assert_true(simulation_start(&sim, &settings, &injected.tested, NO_OVERRIDES, &error));
     run_files files;
     assert_true(run_files_claim(&files, &sim, &settings, folder.text, true, &error) &&
                 run_files_begin(&files, &error));

@@ -92,26 +92,26 @@ static bool copy_numbers(const particle_number *numbers, size_t count, particle_
     return true;
 }
 
-bool simulation_start(simulation *sim, const deck *settings, const subject *tested, swaps swapped,
-                      oc_error *error) {
+bool simulation_start(simulation *sim, const deck *settings, const subject *tested,
+                      run_overrides overrides, oc_error *error) {
     oc_settings solver = deck_solver_settings(settings);
-    solver.kernel = swapped.kernel ? swapped.kernel : tested->kernel;
-    solver.field_method = swapped.field_method ? swapped.field_method : tested->field_method;
-    solver.threads = swapped.threads ? swapped.threads : tested->threads;
-    solver.profile = swapped.profile;
+    solver.kernel = overrides.kernel ? overrides.kernel : tested->kernel;
+    solver.field_method = overrides.field_method ? overrides.field_method : tested->field_method;
+    solver.threads = overrides.threads ? overrides.threads : tested->threads;
+    solver.profile = overrides.profile;
     solver.iteration = tested->iteration[settings->solver];
     time_level own = {0};
-    const time_level *start = swapped.start ? swapped.start : &own;
+    const time_level *start = overrides.start ? overrides.start : &own;
     *sim = (simulation){.kernel_name = oc_kernel_name(solver.kernel),
                         .node_count = node_count(solver.mesh.n)};
-    bool started = (swapped.start || initial_level(settings, &own, error)) &&
+    bool started = (overrides.start || initial_level(settings, &own, error)) &&
                    create_solver(sim, &solver, start, error);
     if (started) find_scales(sim, &solver, start);
     sim->particle_count = start->count;
     started = started && copy_numbers(start->numbers, start->count, &sim->numbers, error);
     level_free(&own);
     if (!started) return false;
-    if (swapped.threads) oc_solver_forbid_helping(sim->solver);
+    if (overrides.threads) oc_solver_forbid_helping(sim->solver);
     sim->state = oc_solver_state(sim->solver);
     sim->step = oc_solver_last_step(sim->solver);
     sim->initial = *sim->state;

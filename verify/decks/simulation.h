@@ -43,13 +43,13 @@ typedef struct {
     const oc_field_method *field_method;
     int threads;  /* of which none takes over the tasks of one that is late */
     bool profile; /* for oc_solver_profile() */
-} swaps;
+} run_overrides;
 
-#define NO_SWAPS ((swaps){0})
+#define NO_OVERRIDES ((run_overrides){0})
 
 /* Free the simulation after a failure too. */
-bool simulation_start(simulation *sim, const deck *settings, const subject *tested, swaps swapped,
-                      oc_error *error);
+bool simulation_start(simulation *sim, const deck *settings, const subject *tested,
+                      run_overrides overrides, oc_error *error);
 void simulation_free(simulation *sim);
 
 /* Also fails, as a step does, once the user has interrupted. */

@@ -44,7 +44,7 @@ static bool follow_model(driver_run *run, const deck *settings, level_particle *
     const watched_kernel watched = watch_kernel(run->tested->kernel, &log);
     const time_level start = {.count = count, .particles = particles};
     simulation_start(&sim, settings, run->tested,
-                     (swaps){.kernel = &watched.kernel, .start = &start}, &error);
+                     (run_overrides){.kernel = &watched.kernel, .start = &start}, &error);
     log.deposits = 0;
     while (clear && !error.status && sim.steps_taken < settings->n_steps &&
            simulation_step(&sim, &error)) {
@@ -137,7 +137,8 @@ static void check_floor_is_low(driver_run *run, solver_choice solver) {
     level_particle electron = {.v = {0.3, -0.4, 0.5}, ELECTRON};
     oc_particle actual = {.v = {NAN}};
     if (experiment_run(run, &settings,
-                       (swaps){.start = &(time_level){.count = 1, .particles = &electron}}, &e))
+                       (run_overrides){.start = &(time_level){.count = 1, .particles = &electron}},
+                       &e))
         oc_solver_particles(e.sim.solver, &actual);
     experiment_free(&e);
     finding worst = {0};
@@ -164,8 +165,8 @@ static void check_robust_on_uniform_plasma(driver_run *run) {
             settings.consistency_sweep = false;
             experiment e;
             const bool ran = experiment_run(
-                run, &settings, (swaps){.start = &(time_level){.count = 1, .particles = &electron}},
-                &e);
+                run, &settings,
+                (run_overrides){.start = &(time_level){.count = 1, .particles = &electron}}, &e);
             const double g = settings.dt * settings.dt / 4;
             finding_compare(&worst, 1 + stiff, ran ? (double)e.sim.step->sweeps : NAN, 1,
                             "field solves at dt = %g, along %c", settings.dt, "xyz"[a]);
@@ -217,7 +218,7 @@ static void check_floor_is_met(driver_run *run, gsl_rng *random, cancellation ki
         if (level_create(&start, kind == OWN_FORCE ? 1 : 16,
                          kind == LARGE_A ? NX * (NX - 2) * (NX - 4) : 0)) {
             load_cancelling(&start, kind, random);
-            experiment_try(run, &settings, (swaps){.start = &start}, &e);
+            experiment_try(run, &settings, (run_overrides){.start = &start}, &e);
         }
         most = larger(most, e.finished ? e.worst.most_sweeps : (double)settings.max_sweeps);
         experiment_free(&e);
@@ -234,10 +235,10 @@ static int sweeps_until_end(driver_run *run, const deck *settings, oc_error *fai
     *failure = (oc_error){0};
     if (simulation_start(
             &sim, settings, run->tested,
-            (swaps){.kernel = &counted.kernel,
-                    .start =
-                        &(time_level){.count = 1,
-                                      .particles = &(level_particle){.v = {0, 1e-3, 0}, ELECTRON}}},
+            (run_overrides){.kernel = &counted.kernel,
+                            .start = &(time_level){.count = 1,
+                                                   .particles = &(level_particle){.v = {0, 1e-3, 0},
+                                                                                  ELECTRON}}},
             failure)) {
         log.gathered = 0;
         simulation_step(&sim, failure);
@@ -294,7 +295,7 @@ static void check_newton(driver_run *run) {
         }
         const bool started =
             simulation_start(&sim, &settings, run->tested,
-                             (swaps){.kernel = &counted.kernel, .start = &start}, &error);
+                             (run_overrides){.kernel = &counted.kernel, .start = &start}, &error);
         log.gathered = 0;
         if (started && simulation_step(&sim, &error))
             gathers = (double)(log.gathered - 1) / sim.step->sweeps;

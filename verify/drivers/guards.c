@@ -48,7 +48,7 @@ static void try_spoiling(const driver_run *run, guarded *g, spoiling spoil, cons
     simulation sim;
     oc_error error = {0};
     if (simulation_start(&sim, &g->settings, run->tested,
-                         (swaps){.kernel = &watched.kernel, .start = &g->start}, &error)) {
+                         (run_overrides){.kernel = &watched.kernel, .start = &g->start}, &error)) {
         watched.spoil = spoil;
         const bool stepped = simulation_step(&sim, &error);
         watched.spoil.what = SPOIL_NOTHING;
@@ -93,7 +93,7 @@ static void expect_refusal(const driver_run *run, guarded *g, const time_level *
     simulation sim;
     oc_error error = {0};
     if (simulation_start(&sim, &g->settings, run->tested,
-                         (swaps){.kernel = &watched.kernel, .start = start}, &error) ||
+                         (run_overrides){.kernel = &watched.kernel, .start = start}, &error) ||
         error.status != OC_BAD_INPUT)
         miss(g, "no error for", where);
     if (log.met_bad_orbit) miss(g, "the kernel is given", where);
@@ -153,10 +153,11 @@ static void check_fast_start(driver_run *run, guarded *g) {
         g->settings.solver = i < 3 ? SOLVER_PICARD : SOLVER_ROBUST;
         simulation sim;
         oc_error error = {0};
-        if (!simulation_start(&sim, &g->settings, run->tested,
-                              (swaps){.kernel = &watched.kernel,
-                                      .start = &(time_level){.count = 1, .particles = &fast}},
-                              &error) ||
+        if (!simulation_start(
+                &sim, &g->settings, run->tested,
+                (run_overrides){.kernel = &watched.kernel,
+                                .start = &(time_level){.count = 1, .particles = &fast}},
+                &error) ||
             simulation_step(&sim, &error) || log.met_bad_orbit)
             miss(g, "no clean refusal along", (const char[]){"xyz"[i % 3], '\0'});
         simulation_free(&sim);

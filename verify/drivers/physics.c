@@ -59,7 +59,8 @@ static bool run_maxwellian(driver_run *run, const deck *settings, phase_space_la
                span * exp(-u * u / 2) / sqrt(2 * M_PI);
         p->q = -p->m;
     }
-    const bool finished = loaded && experiment_run(run, settings, (swaps){.start = &list}, e);
+    const bool finished =
+        loaded && experiment_run(run, settings, (run_overrides){.start = &list}, e);
     level_free(&list);
     return finished;
 }

@@ -32,7 +32,7 @@ static void kick_tracer(driver_run *run, double c, const double u[3], const doub
     const time_level start = {
         .count = 1, .nodes = 1, .particles = &before, .field = {zero, zero, zero, zero, minus_e}};
     experiment e;
-    if (experiment_run(run, &settings, (swaps){.start = &start}, &e)) {
+    if (experiment_run(run, &settings, (run_overrides){.start = &start}, &e)) {
         oc_particle out;
         oc_solver_particles(e.sim.solver, &out);
         const method_settings method = deck_method(&settings);
@@ -106,7 +106,7 @@ static void check_drift(driver_run *run, solver_choice solver, double boost, tab
         mix_species(&start);
         for (size_t i = 0; i < start.count; i++)
             mean_gamma += level_gamma(&method, &start.particles[i]) / (double)start.count;
-        experiment_run(run, &settings, (swaps){.start = &start}, &e);
+        experiment_run(run, &settings, (run_overrides){.start = &start}, &e);
     }
     check_at_most(run, e.worst.drift, drift_limit(&settings),
                   "drift in 3D at gamma near %g, with %s", 5 * boost, name);
@@ -147,7 +147,7 @@ static void check_slow_limit(driver_run *run, table *out) {
         deck_derive_mu0(&settings);
         for (int i = 0; i < 2; i++) {
             settings.relativistic = i;
-            experiment_run(run, &settings, NO_SWAPS, &runs[i]);
+            experiment_run(run, &settings, NO_OVERRIDES, &runs[i]);
         }
         const double distance = experiment_distance(run, &runs[0], &runs[1]);
         fit_add(&fit, log(settings.c), log(distance));

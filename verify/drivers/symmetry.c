@@ -37,9 +37,9 @@ static bool run_to_end(const driver_run *run, const scenario *problem, outcome *
     simulation sim;
     level_laws found;
     *out = (outcome){0};
-    bool sound = simulation_start(&sim, &problem->settings, run->tested,
-                                  (swaps){.threads = problem->threads, .start = &problem->start},
-                                  &out->failure);
+    bool sound = simulation_start(
+        &sim, &problem->settings, run->tested,
+        (run_overrides){.threads = problem->threads, .start = &problem->start}, &out->failure);
     while (sound && sim.steps_taken < problem->settings.n_steps)
         sound = simulation_step(&sim, &out->failure);
     sound = sound && simulation_level(&sim, &out->last, &out->failure) &&

@@ -12,7 +12,7 @@ static void check_other_published(driver_run *run) {
         const deck settings = experiment_deck(run, names[i], false);
         if (!settings.split && !can_check(run, PART_RULES, names[i])) continue;
         experiment e;
-        experiment_run(run, &settings, NO_SWAPS, &e);
+        experiment_run(run, &settings, NO_OVERRIDES, &e);
         published_check(run, names[i], &e);
         experiment_free(&e);
     }
@@ -50,10 +50,10 @@ static void without_symmetry(driver_run *run) {
     table *out = driver_table(run, "nyquist", "case,nx,ny,nz,projected_drift,literal_drift");
     for (size_t i = 0; i < COUNT_OF(decks); i++) {
         experiment_note_setup(run, "nyquist", phrase_of("Set-up of %s", names[i]).text, &decks[i]);
-        const double projected = experiment_summary(run, &decks[i], NO_SWAPS).drift;
+        const double projected = experiment_summary(run, &decks[i], NO_OVERRIDES).drift;
         check_at_most(run, projected, drift_limit(&decks[i]), "%s: drift", names[i]);
         decks[i].nyquist = OC_NYQUIST_LITERAL;
-        const double literal = experiment_summary(run, &decks[i], NO_SWAPS).drift;
+        const double literal = experiment_summary(run, &decks[i], NO_OVERRIDES).drift;
         check_at_least(run, literal, CONTROL_MARGIN * drift_limit(&decks[i]),
                        "%s: drift with Nyquist modes (control)", names[i]);
         table_text(out, names[i]);

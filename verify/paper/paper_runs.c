@@ -22,11 +22,11 @@ void paper_runs_take(driver_run *run, const deck *settings, bool with_unsplit, p
     if (!subject_has_degree(run->tested, settings->degree) ||
         !can_check(run, PARTS_TO_STEP, "the paper's run"))
         return;
-    experiment_run(run, settings, NO_SWAPS, &out->split);
+    experiment_run(run, settings, NO_OVERRIDES, &out->split);
     deck unsplit = *settings;
     unsplit.split = false;
     if (with_unsplit && can_check(run, PART_RULES, "the paper's run with unsplit orbits"))
-        experiment_run(run, &unsplit, NO_SWAPS, &out->unsplit);
+        experiment_run(run, &unsplit, NO_OVERRIDES, &out->unsplit);
 }
 
 void paper_runs_free(paper_runs *done) {

@@ -38,7 +38,7 @@ typedef struct {
 /* The median step would hide the steps that need an extra sweep, so this takes the mean. */
 static bool time_steps(const deck *settings, const subject *tested, timing *t, oc_error *error) {
     simulation sim;
-    bool sound = simulation_start(&sim, settings, tested, (swaps){.profile = true}, error);
+    bool sound = simulation_start(&sim, settings, tested, (run_overrides){.profile = true}, error);
     const double start = platform_seconds();
     while (sound && (sound = simulation_step(&sim, error)) && sim.steps_taken < settings->n_steps &&
            platform_seconds() - start < seconds_a_case)

@@ -53,7 +53,8 @@ static bool start(deck_run *run, const subject *tested, oc_error *error) {
     time_level level;
     const bool started =
         initial_level(&run->settings, &level, error) &&
-        simulation_start(&run->sim, &run->settings, tested, (swaps){.start = &level}, error) &&
+        simulation_start(&run->sim, &run->settings, tested, (run_overrides){.start = &level},
+                         error) &&
         laws_begin(&run->laws, &run->sim, &method, &level, error) &&
         scales_fit(&method, &run->laws.sizes, error) &&
         (!run->checks || (check_fits(&run->sim, error) &&

@@ -40,10 +40,10 @@ static bool fits_time_step(const step_findings *found) {
            equation_holds(found, EQUATION_A);
 }
 
-static bool try_time_step(reading *best, double dt, bool swaps) {
+static bool try_time_step(reading *best, double dt, bool run_overrides) {
     reading other = {.method = best->method,
-                     .before = swaps ? best->after : best->before,
-                     .after = swaps ? best->before : best->after};
+                     .before = run_overrides ? best->after : best->before,
+                     .after = run_overrides ? best->before : best->after};
     other.method.dt = dt;
     if (!reading_examine(&other)) return false;
     if (fits_time_step(&other.found)) *best = other;

@@ -30,9 +30,9 @@ bool judge_scenario(const scenario *problem, const subject *tested, judgement *o
     law_watch laws;
     step_judge judge = {0};
     oc_error failure = {0};
-    const bool started =
-        simulation_start(&sim, &problem->settings, tested,
-                         (swaps){.threads = problem->threads, .start = &problem->start}, &failure);
+    const bool started = simulation_start(
+        &sim, &problem->settings, tested,
+        (run_overrides){.threads = problem->threads, .start = &problem->start}, &failure);
     const bool finished = started && step_to_end(problem, &sim, &laws, &judge, &failure);
     memcpy(out->worst, judge.worst, sizeof out->worst);
     out->unsolved = !finished && problem->settings.degree == 1 && ran_out_of_sweeps(&failure);

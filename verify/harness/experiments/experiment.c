@@ -40,18 +40,20 @@ static bool summarise(const deck *settings, experiment *e) {
     return true;
 }
 
-void experiment_try(driver_run *run, const deck *settings, swaps swapped, experiment *out) {
+void experiment_try(driver_run *run, const deck *settings, run_overrides overrides,
+                    experiment *out) {
     *out = (experiment){.rows = calloc((size_t)settings->n_steps + 1, sizeof *out->rows),
                         .worst = unknown_summary};
     if (!out->rows) out_of_memory(&out->failure);
     out->finished = out->rows &&
-                    simulation_start(&out->sim, settings, run->tested, swapped, &out->failure) &&
+                    simulation_start(&out->sim, settings, run->tested, overrides, &out->failure) &&
                     step_to_end(run, settings, out) && summarise(settings, out);
     if (out->failure.status == OC_NO_MEMORY) run->results->error = out->failure;
 }
 
-bool experiment_run(driver_run *run, const deck *settings, swaps swapped, experiment *out) {
-    experiment_try(run, settings, swapped, out);
+bool experiment_run(driver_run *run, const deck *settings, run_overrides overrides,
+                    experiment *out) {
+    experiment_try(run, settings, overrides, out);
     if (!out->finished) {
         check *failed =
             check_at_least(run, out->count ? (double)out->count - 1 : 0, (double)settings->n_steps,
@@ -75,9 +77,9 @@ void experiment_free(experiment *done) {
     done->rows = NULL;
 }
 
-run_summary experiment_summary(driver_run *run, const deck *settings, swaps swapped) {
+run_summary experiment_summary(driver_run *run, const deck *settings, run_overrides overrides) {
     experiment e;
-    experiment_run(run, settings, swapped, &e);
+    experiment_run(run, settings, overrides, &e);
     experiment_free(&e);
     return e.worst;
 }

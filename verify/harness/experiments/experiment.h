@@ -29,17 +29,19 @@ extern const run_summary unknown_summary; /* all NaN */
 deck experiment_deck(driver_run *run, const char *name, bool thin);
 
 /* A run that stops early is the caller's to judge. Free the experiment in any case. */
-void experiment_try(driver_run *run, const deck *settings, swaps swapped, experiment *out);
+void experiment_try(driver_run *run, const deck *settings, run_overrides overrides,
+                    experiment *out);
 
 /* The same, but stopping early is a failed check. */
-bool experiment_run(driver_run *run, const deck *settings, swaps swapped, experiment *out);
+bool experiment_run(driver_run *run, const deck *settings, run_overrides overrides,
+                    experiment *out);
 /* Turns a quarter of the electrons into ions, and a quarter into a light positive species. */
 void mix_species(time_level *start);
 
 void experiment_free(experiment *done);
 
 /* When the summary is all that is wanted. */
-run_summary experiment_summary(driver_run *run, const deck *settings, swaps swapped);
+run_summary experiment_summary(driver_run *run, const deck *settings, run_overrides overrides);
 
 /* The RMS difference of the last velocities over their RMS; NaN unless both runs finished. */
 double experiment_distance(driver_run *run, const experiment *a, const experiment *b);

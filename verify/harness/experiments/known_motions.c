@@ -16,7 +16,7 @@ double fit_growth(driver_run *run, deck settings, double k, double rate, table *
     settings.n_steps = lround(9 / rate / settings.dt);
     experiment e;
     line_fit fit = {0};
-    if (experiment_run(run, &settings, NO_SWAPS, &e)) {
+    if (experiment_run(run, &settings, NO_OVERRIDES, &e)) {
         const oc_state_report *last = &e.rows[e.count - 1].state;
         for (size_t i = 1; i < e.count; i++) {
             const oc_state_report *s = &e.rows[i].state;
@@ -80,8 +80,8 @@ void check_gyration(driver_run *run, const deck *settings, table *out) {
     oc_error error = {0};
     double worst = 0, ahead[3];
     if (simulation_start(&sim, settings, run->tested,
-                         (swaps){.field_method = &frozen,
-                                 .start = &(time_level){.count = 1, .particles = &start}},
+                         (run_overrides){.field_method = &frozen,
+                                         .start = &(time_level){.count = 1, .particles = &start}},
                          &error))
         impose_uniform_b(&sim, &mesh, b, &error);
     cross(b, v0, ahead);
@@ -116,7 +116,7 @@ void check_order_in_time(driver_run *run, deck settings, table *out) {
     for (int level = 0; level < LEVELS; level++) {
         settings.n_steps = 20L << level;
         settings.dt = 4 / (double)settings.n_steps;
-        experiment_run(run, &settings, NO_SWAPS, &runs[level]);
+        experiment_run(run, &settings, NO_OVERRIDES, &runs[level]);
         if (level == 0) continue;
         const double change = experiment_distance(run, &runs[level], &runs[level - 1]);
         fit_add(&fit, log(settings.dt), log(change));

@@ -28,12 +28,12 @@ file_path save_problem(driver_run *run, const deck *settings, const time_level *
 }
 
 void attach_run_to_failures(driver_run *run, const char *name, const deck *settings,
-                            swaps swapped) {
+                            run_overrides overrides) {
     checks *all = run->results;
     for (check *c = all->list; run->folder && c < all->list + all->count; c++) {
         if (c->verdict != VERDICT_FAIL || *c->replay_file) continue;
-        save_problem(run, settings, swapped.start, name, c);
-        c->kernel_stood_in = swapped.kernel && swapped.kernel != run->tested->kernel;
+        save_problem(run, settings, overrides.start, name, c);
+        c->kernel_stood_in = overrides.kernel && overrides.kernel != run->tested->kernel;
         APPEND(c->detail, "%sinput: the deck %s, on %ldx%ldx%ld nodes, for %ld steps of %g",
                *c->detail ? "\n" : "", settings->output_prefix.text, settings->n[0], settings->n[1],
                settings->n[2], settings->n_steps, settings->dt);

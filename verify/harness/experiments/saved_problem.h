@@ -13,6 +13,7 @@ file_path save_problem(driver_run *run, const deck *settings, const time_level *
 /* For a driver that judges one run after another. Every failed check that has no saved input yet is
  * a check of this run, and gets its deck. `name` is a file name that tells the run from the others.
  */
-void attach_run_to_failures(driver_run *run, const char *name, const deck *settings, swaps swapped);
+void attach_run_to_failures(driver_run *run, const char *name, const deck *settings,
+                            run_overrides overrides);
 
 #endif

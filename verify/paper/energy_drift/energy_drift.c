@@ -28,7 +28,8 @@ static void check_constraints(driver_run *run, const deck *settings, const run_s
                   "%s gauge residual over its terms", name);
 }
 
-static void compare_solvers(driver_run *run, swaps quick, deck settings, const experiment *picard) {
+static void compare_solvers(driver_run *run, run_overrides quick, deck settings,
+                            const experiment *picard) {
     experiment robust;
     settings.solver = SOLVER_ROBUST;
     experiment_run(run, &settings, quick, &robust);
@@ -52,33 +53,33 @@ static void check_unsplit(driver_run *run, const paper_runs *runs) {
     check_constraints(run, &settings, &runs->unsplit.worst, "unsplit");
     double drift = runs->unsplit.worst.drift;
     if (smooth) {
-        attach_run_to_failures(run, "unsplit", &settings, NO_SWAPS);
+        attach_run_to_failures(run, "unsplit", &settings, NO_OVERRIDES);
         settings = experiment_deck(run, "two_stream_paper", true);
         settings.split = false;
         settings.dt = 0.5;
         settings.n_steps = 60;
         settings.max_sweeps = 80;
         settings.tolerance = 1e-14;
-        drift = experiment_summary(run, &settings, NO_SWAPS).drift;
+        drift = experiment_summary(run, &settings, NO_OVERRIDES).drift;
     }
     check_at_least(run, drift, CONTROL_MARGIN * drift_limit(&runs->settings),
                    "unsplit drift%s (control)", smooth ? " at dt = 0.5" : "");
-    attach_run_to_failures(run, smooth ? "unsplit_long_step" : "unsplit", &settings, NO_SWAPS);
+    attach_run_to_failures(run, smooth ? "unsplit_long_step" : "unsplit", &settings, NO_OVERRIDES);
 }
 
-static void split_against_unsplit(driver_run *run, swaps quick, const paper_runs *runs, table *out,
-                                  table *history) {
+static void split_against_unsplit(driver_run *run, run_overrides quick, const paper_runs *runs,
+                                  table *out, table *history) {
     const deck settings = runs->settings;
     const experiment *split = &runs->split;
     deck unsplit = settings;
     unsplit.split = false;
-    if (split->finished) attach_run_to_failures(run, "unsplit", &unsplit, NO_SWAPS);
+    if (split->finished) attach_run_to_failures(run, "unsplit", &unsplit, NO_OVERRIDES);
     check_at_most(run, split->worst.drift, drift_limit(&settings), "split drift");
     check_step_residual(run, split->worst.field_residual, "split R_field");
     check_step_residual(run, split->worst.particle_residual, "split R_particle");
     check_step_residual(run, split->worst.total_residual, "split R_total");
     check_constraints(run, &settings, &split->worst, "split");
-    attach_run_to_failures(run, "split", &settings, NO_SWAPS);
+    attach_run_to_failures(run, "split", &settings, NO_OVERRIDES);
     if (run->degree == 1) compare_solvers(run, quick, settings, split);
     if (run->tested->parts & PART_RULES) check_unsplit(run, runs);
     TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
@@ -93,7 +94,7 @@ static void split_against_unsplit(driver_run *run, swaps quick, const paper_runs
 }
 
 /* Without the consistency sweep and at a long step, so that the tolerance is what is left. */
-static void sweep_tolerance(driver_run *run, swaps quick, table *out) {
+static void sweep_tolerance(driver_run *run, run_overrides quick, table *out) {
     deck settings = experiment_deck(run, "two_stream_paper", true);
     settings.dt = 0.25;
     settings.n_steps = 60;
@@ -127,8 +128,8 @@ static deck warm_plasma(driver_run *run) {
 }
 
 /* Runs the deck with the Nyquist modes dropped, and then with them kept as a control. */
-static void judge_projection(driver_run *run, deck settings, swaps dropped, swaps kept,
-                             const char *name, table *out) {
+static void judge_projection(driver_run *run, deck settings, run_overrides dropped,
+                             run_overrides kept, const char *name, table *out) {
     const file_path stem = settings.output_prefix;
     experiment_note_setup(run, "nyquist", phrase_of("Set-up of %s", name).text, &settings);
     const run_summary projected = experiment_summary(run, &settings, dropped);
@@ -164,24 +165,25 @@ static double unequal_parts(driver_run *run, const experiment *a, const experime
 }
 
 /* Runs the deck on one thread, and on 2, 3, 5, ... up to `most`. */
-static void compare_threads(driver_run *run, swaps swapped, const deck *settings, int most,
-                            const char *name) {
+static void compare_threads(driver_run *run, run_overrides overrides, const deck *settings,
+                            int most, const char *name) {
     if (!can_use_threads(run, name)) return;
     experiment alone, shared;
     double unequal = 0;
-    swapped.threads = 1;
-    experiment_run(run, settings, swapped, &alone);
-    for (swapped.threads = 2; swapped.threads <= most; swapped.threads = 2 * swapped.threads - 1) {
-        experiment_run(run, settings, swapped, &shared);
+    overrides.threads = 1;
+    experiment_run(run, settings, overrides, &alone);
+    for (overrides.threads = 2; overrides.threads <= most;
+         overrides.threads = 2 * overrides.threads - 1) {
+        experiment_run(run, settings, overrides, &shared);
         unequal += unequal_parts(run, &alone, &shared);
         experiment_free(&shared);
     }
     check_at_most(run, unequal, 0, "%s", name);
-    attach_run_to_failures(run, most > 2 ? "many_threads" : "two_threads", settings, swapped);
+    attach_run_to_failures(run, most > 2 ? "many_threads" : "two_threads", settings, overrides);
     experiment_free(&alone);
 }
 
-static void check_threads(driver_run *run, swaps quick) {
+static void check_threads(driver_run *run, run_overrides quick) {
     deck settings = warm_plasma(run);
     /* A wide shape on a tiny mesh, so that every thread deposits on every node. */
     settings.n[0] = settings.n[1] = settings.n[2] = 3;
@@ -199,7 +201,7 @@ static void check_threads(driver_run *run, swaps quick) {
 }
 
 /* Picard stops part of the way through this deck, and the steps that it accepts must be solved. */
-static void accepted_steps(driver_run *run, swaps quick, const char *name) {
+static void accepted_steps(driver_run *run, run_overrides quick, const char *name) {
     const deck settings = experiment_deck(run, name, false);
     experiment picard;
     experiment_try(run, &settings, quick, &picard);
@@ -215,14 +217,14 @@ static double gathers_in_sweep(const kernel_log *log, const experiment *e) {
            e->worst.mean_sweeps;
 }
 
-static void hard_steps(driver_run *run, swaps quick, const char *name, table *out) {
+static void hard_steps(driver_run *run, run_overrides quick, const char *name, table *out) {
     deck settings = experiment_deck(run, name, false);
     settings.solver = SOLVER_ROBUST;
     experiment_note_setup(run, "hard_steps", phrase_of("Set-up of %s", name).text, &settings);
     kernel_log log;
     const watched_kernel counted = watch_kernel(quick.kernel, &log);
     experiment e;
-    experiment_run(run, &settings, (swaps){.kernel = &counted.kernel}, &e);
+    experiment_run(run, &settings, (run_overrides){.kernel = &counted.kernel}, &e);
     const run_summary robust = e.worst;
     check_at_most(run, robust.drift, ROBUST_DRIFT, "%s: robust drift", name);
     check_constraints(run, &settings, &robust, phrase_of("%s: robust", name).text);
@@ -244,7 +246,8 @@ static void stiff_mixture(driver_run *run, table *out) {
     experiment e = {.worst = unknown_summary};
     if (initial_level(&settings, &start, &run->results->error)) {
         mix_species(&start);
-        experiment_run(run, &settings, (swaps){.kernel = &counted.kernel, .start = &start}, &e);
+        experiment_run(run, &settings, (run_overrides){.kernel = &counted.kernel, .start = &start},
+                       &e);
     }
     check_at_most(run, e.worst.drift, ROBUST_DRIFT, "stiff mixture: robust drift");
     check_constraints(run, &settings, &e.worst, "stiff mixture: robust");
@@ -252,14 +255,14 @@ static void stiff_mixture(driver_run *run, table *out) {
                   "stiff mixture: robust field solves a step");
     check_at_most(run, gathers_in_sweep(&log, &e), ROBUST_GATHERS_ON_MIXTURE,
                   "stiff mixture: robust gathers a particle and field solve");
-    attach_run_to_failures(run, "stiff_mixture", &settings, (swaps){.start = &start});
+    attach_run_to_failures(run, "stiff_mixture", &settings, (run_overrides){.start = &start});
     TABLE_ADD(out, run->degree, e.worst.drift, e.worst.mean_sweeps, gathers_in_sweep(&log, &e));
     experiment_free(&e);
     level_free(&start);
 }
 
 /* Some long runs test our own solver, and a slow kernel would add little to them but time. */
-static swaps quick_kernel(driver_run *run) {
+static run_overrides quick_kernel(driver_run *run) {
     const oc_kernel *kernel = run->full ? run->tested->kernel : subject_quick_kernel(run->tested);
     if (kernel != run->tested->kernel)
         checks_remark(
@@ -267,7 +270,7 @@ static swaps quick_kernel(driver_run *run) {
             "Without --full, the fast kernel stands in where the solver is tested: in the runs on "
             "several threads or with a phase shift, Nyquist modes or a loose tolerance, the hard "
             "steps, and the robust run of the paper's deck.");
-    return (swaps){.kernel = kernel};
+    return (run_overrides){.kernel = kernel};
 }
 
 static void run_degrees(driver_run *run) {
@@ -287,9 +290,9 @@ static void run_degrees(driver_run *run) {
     paper_runs linear = {0}, smooth; /* the first are those of the figures */
     while (next_degree(run)) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
-        const swaps quick = quick_kernel(run);
+        const run_overrides quick = quick_kernel(run);
         check_threads(run, quick);
-        judge_projection(run, warm_plasma(run), NO_SWAPS, quick, "warm 3D", nyquist);
+        judge_projection(run, warm_plasma(run), NO_OVERRIDES, quick, "warm 3D", nyquist);
         deck shifted = paper_deck(run);
         shifted.phase = 0.3;
         judge_projection(run, shifted, quick, quick, "phase-shifted", nyquist);
@@ -316,7 +319,7 @@ static void run_degrees(driver_run *run) {
     paper_reproduce(run, &linear,
                     (const paper_section *[]){&energy_drift_section, &energy_across_degrees}, 2);
     const deck drawn = paper_deck(run);
-    attach_run_to_failures(run, "split", &drawn, NO_SWAPS);
+    attach_run_to_failures(run, "split", &drawn, NO_OVERRIDES);
     paper_runs_free(&linear);
 }
 
