@@ -43,7 +43,7 @@ void *memalign(size_t alignment, size_t size) {
 
 static bool start(simulation *sim, const char *name, deck_overrides sets, int threads,
                   oc_error *error) {
-    const subject tested = subject_of(oc_kernel_find("fast"), threads);
+    const tested_code tested = tested_code_of(oc_kernel_find("fast"), threads);
     deck settings;
     *sim = (simulation){0};
     return deck_load(name, sets, &settings, error) &&

@@ -96,7 +96,7 @@ static result run(const char *condition, const char *const common[2], const char
     if (input && !(line && is_for_input(line))) lines[count++] = input;
     for (size_t i = 0; common && i < 2 && common[i]; i++) lines[count++] = common[i];
     if (line) lines[count++] = line;
-    const subject tested = subject_of(oc_kernel_find("fast"), 1);
+    const tested_code tested = tested_code_of(oc_kernel_find("fast"), 1);
     oc_error error = {0};
     deck settings;
     time_level start;

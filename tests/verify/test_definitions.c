@@ -186,7 +186,7 @@ static void run_from_wave(void) {
             wave.field[LEVEL_U][3 * g + l] = u_size[l] * cos(s);
         }
     }
-    const subject tested = subject_of(oc_kernel_find("fast"), 1);
+    const tested_code tested = tested_code_of(oc_kernel_find("fast"), 1);
     simulation sim;
     run_files files;
     assert_true(

@@ -8,13 +8,13 @@ static const paper_section *const sections[] = {&chain_rule_section, &partition_
                                                 &energy_drift_section};
 enum { SECTIONS = sizeof sections / sizeof(const paper_section *) };
 static checks results;
-static subject tested;
+static tested_code tested;
 static driver_run run;
 static paper_runs runs;
 static claim_table book;
 
 static void begin(void) {
-    tested = subject_of(oc_kernel_find("fast"), 1);
+    tested = tested_code_of(oc_kernel_find("fast"), 1);
     run = (driver_run){.tested = &tested, .results = &results, .folder = "."};
     book = (claim_table){&run, NULL, &runs.settings, true, true};
 }

@@ -19,7 +19,7 @@ static double complex kinetic_root(double k, double mass_ratio) {
  * also rings at the plasma frequency, which has died away by then. */
 TEST(the_wave_has_the_frequency_of_theory) {
     static checks results;
-    const subject tested = subject_of(oc_kernel_find("fast"), 1);
+    const tested_code tested = tested_code_of(oc_kernel_find("fast"), 1);
     driver_run run = {.tested = &tested, .results = &results};
     const deck settings = experiment_deck(&run, "ion_acoustic", false);
     experiment e;

@@ -17,7 +17,7 @@ static int take_a_step(void **state) {
     assert_true(deck_load_shipped("drivers/warm_small", &settings, &error));
     settings.tolerance = 1e-11;
     const method_settings method = deck_method(&settings);
-    const subject tested = subject_of(oc_kernel_find("fast"), 1);
+    const tested_code tested = tested_code_of(oc_kernel_find("fast"), 1);
     assert_true(
         initial_level(&settings, &start, &error) &&
         simulation_start(&sim, &settings, &tested, (run_overrides){.start = &start}, &error) &&

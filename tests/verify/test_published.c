@@ -6,7 +6,7 @@
 static checks results;
 
 static size_t failures(const char *kernel, const char *name, oc_nyquist nyquist, double v0) {
-    const subject tested = subject_of(oc_kernel_find(kernel), 1);
+    const tested_code tested = tested_code_of(oc_kernel_find(kernel), 1);
     driver_run run = {.tested = &tested, .results = &results};
     results.count = 0;
     deck settings = experiment_deck(&run, name, true);

@@ -7,7 +7,7 @@
 static checks results;
 
 TEST(a_failing_deck_is_named_once_with_the_command_that_runs_it) {
-    const subject tested = subject_of(oc_kernel_find("reference"), 1);
+    const tested_code tested = tested_code_of(oc_kernel_find("reference"), 1);
     driver_run run = {.tested = &tested, .results = &results, .folder = "out"};
     deck settings, saved;
     assert_true(deck_load_shipped("drivers/warm_small", &settings, &results.error));

@@ -92,7 +92,7 @@ static bool copy_numbers(const particle_number *numbers, size_t count, particle_
     return true;
 }
 
-bool simulation_start(simulation *sim, const deck *settings, const subject *tested,
+bool simulation_start(simulation *sim, const deck *settings, const tested_code *tested,
                       run_overrides overrides, oc_error *error) {
     oc_settings solver = deck_solver_settings(settings);
     solver.kernel = overrides.kernel ? overrides.kernel : tested->kernel;

@@ -48,7 +48,7 @@ typedef struct {
 #define NO_OVERRIDES ((run_overrides){0})
 
 /* Free the simulation after a failure too. */
-bool simulation_start(simulation *sim, const deck *settings, const subject *tested,
+bool simulation_start(simulation *sim, const deck *settings, const tested_code *tested,
                       run_overrides overrides, oc_error *error);
 void simulation_free(simulation *sim);
 

@@ -4,13 +4,13 @@
 #include "seam/machine.h"
 #include "seam/tables.h"
 
-subject subject_of(const oc_kernel *kernel, int threads) {
-    return (subject){.kernel = kernel,
-                     .field_method = &oc_crank_nicolson,
-                     .iteration = {oc_iteration_picard(), oc_iteration_robust()},
-                     .parts = PARTS_ALL,
-                     .degrees = (2U << OC_MAX_DEGREE) - 2,
-                     .threads = threads};
+tested_code tested_code_of(const oc_kernel *kernel, int threads) {
+    return (tested_code){.kernel = kernel,
+                         .field_method = &oc_crank_nicolson,
+                         .iteration = {oc_iteration_picard(), oc_iteration_robust()},
+                         .parts = PARTS_ALL,
+                         .degrees = (2U << OC_MAX_DEGREE) - 2,
+                         .threads = threads};
 }
 
 int threads_or_cores(long asked) {
@@ -18,12 +18,12 @@ int threads_or_cores(long asked) {
     return wanted < oc_threads_allowed() ? wanted : oc_threads_allowed();
 }
 
-const oc_kernel *subject_quick_kernel(const subject *tested) {
+const oc_kernel *tested_code_quick_kernel(const tested_code *tested) {
     const bool slow = tested->outside || tested->kernel == &oc_kernel_reference;
     return slow ? oc_kernel_find("fast") : tested->kernel;
 }
 
-phrase subject_part_names(unsigned parts) {
+phrase kernel_part_names(unsigned parts) {
     static const char *const names[] = {"deposit", "gather", "gradient", "interpolate",
                                         "inexact quadrature"};
     phrase out = {""};
@@ -32,7 +32,7 @@ phrase subject_part_names(unsigned parts) {
     return out;
 }
 
-bool subject_can_run(const subject *tested, const deck *settings, oc_error *error) {
+bool tested_code_can_run(const tested_code *tested, const deck *settings, oc_error *error) {
     const char *name = oc_kernel_name(tested->kernel);
     const bool exact =
         settings->split && settings->gauss_points >= OC_EXACT_POINTS(settings->degree);
@@ -47,16 +47,16 @@ bool subject_can_run(const subject *tested, const deck *settings, oc_error *erro
                           "xyz"[a], "xyz"[a]);
     if (!(tested->parts & PART_DEPOSIT))
         return refuse(error, "%s is a kernel for the Yee mesh, which only verify can check", name);
-    if (!subject_has_degree(tested, settings->degree))
+    if (!tested_code_has_degree(tested, settings->degree))
         return refuse(error, "%s does not support degree %ld (spline_order)", name,
                       settings->degree);
-    if (!exact && !(tested->parts & PART_RULES))
+    if (!exact && !(tested->parts & PART_ANY_QUADRATURE))
         return refuse(error,
                       "%s has only the exact orbit integrals; the deck asks for unsplit orbits or "
                       "too few Gauss points",
                       name);
     if (PARTS_TO_STEP & ~tested->parts)
         notice("%s has no %s; the fast kernel stands in, and those are not checked", name,
-               subject_part_names(PARTS_TO_STEP & ~tested->parts).text);
+               kernel_part_names(PARTS_TO_STEP & ~tested->parts).text);
     return true;
 }

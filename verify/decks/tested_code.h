@@ -10,10 +10,10 @@ typedef enum {
     PART_GATHER = 2,
     PART_GRADIENT = 4,
     PART_INTERPOLATE = 8,
-    PART_RULES = 16, /* quadrature other than the exact one: unsplit, or too few points */
-    PART_YEE = 32,   /* a deposit on the Yee mesh */
+    PART_ANY_QUADRATURE = 16, /* quadrature other than the exact one: unsplit, or too few points */
+    PART_YEE = 32,            /* a deposit on the Yee mesh */
     PARTS_TO_STEP = PART_DEPOSIT | PART_GATHER | PART_GRADIENT | PART_INTERPOLATE,
-    PARTS_ALL = PARTS_TO_STEP | PART_RULES | PART_YEE
+    PARTS_ALL = PARTS_TO_STEP | PART_ANY_QUADRATURE | PART_YEE
 } kernel_part;
 
 enum { HIGHEST_DEGREE_ASKED = 30 };
@@ -31,12 +31,12 @@ typedef struct {
     kernel_library *outside; /* NULL if it is built in */
     bool (*load)(kernel_library *outside, oc_error *error);
     int threads;
-} subject;
+} tested_code;
 
-subject subject_of(const oc_kernel *kernel, int threads);
+tested_code tested_code_of(const oc_kernel *kernel, int threads);
 
 /* Call this in a child process before an outside kernel is used there. */
-static inline bool subject_load(const subject *tested, oc_error *error) {
+static inline bool tested_code_load(const tested_code *tested, oc_error *error) {
     return !tested->outside || tested->load(tested->outside, error);
 }
 
@@ -44,16 +44,16 @@ static inline bool subject_load(const subject *tested, oc_error *error) {
 int threads_or_cores(long asked);
 
 /* For long runs that do not test the kernel: its own, or `fast` in place of a slow one. */
-const oc_kernel *subject_quick_kernel(const subject *tested);
+const oc_kernel *tested_code_quick_kernel(const tested_code *tested);
 
-static inline bool subject_has_degree(const subject *tested, long degree) {
+static inline bool tested_code_has_degree(const tested_code *tested, long degree) {
     return tested->degrees >> degree & 1;
 }
 
 /* Refuses a deck whose degree or quadrature the kernel lacks, and says on stderr which parts a
  * built-in kernel will stand in for. */
-bool subject_can_run(const subject *tested, const deck *settings, oc_error *error);
+bool tested_code_can_run(const tested_code *tested, const deck *settings, oc_error *error);
 
-phrase subject_part_names(unsigned parts);
+phrase kernel_part_names(unsigned parts);
 
 #endif

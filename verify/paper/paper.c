@@ -10,7 +10,7 @@ static void check_other_published(driver_run *run) {
     const char *const names[] = {"two_stream_unsplit_small", "landau_weak", "landau_strong"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         const deck settings = experiment_deck(run, names[i], false);
-        if (!settings.split && !can_check(run, PART_RULES, names[i])) continue;
+        if (!settings.split && !can_check(run, PART_ANY_QUADRATURE, names[i])) continue;
         experiment e;
         experiment_run(run, &settings, NO_OVERRIDES, &e);
         published_check(run, names[i], &e);
@@ -26,7 +26,7 @@ static void drift_across_degrees(driver_run *run) {
     while (next_degree(run)) {
         const deck settings = paper_deck(run);
         paper_runs runs;
-        paper_runs_take(run, &settings, run->tested->parts & PART_RULES, &runs);
+        paper_runs_take(run, &settings, run->tested->parts & PART_ANY_QUADRATURE, &runs);
         const run_summary split = runs.split.worst;
         check_at_most(run, split.drift, drift_limit(&settings), "split drift");
         TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],

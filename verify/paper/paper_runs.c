@@ -19,13 +19,13 @@ void paper_describe_runs(driver_run *run, const deck *settings) {
 void paper_runs_take(driver_run *run, const deck *settings, bool with_unsplit, paper_runs *out) {
     *out = (paper_runs){
         .settings = *settings, .split.worst = unknown_summary, .unsplit.worst = unknown_summary};
-    if (!subject_has_degree(run->tested, settings->degree) ||
+    if (!tested_code_has_degree(run->tested, settings->degree) ||
         !can_check(run, PARTS_TO_STEP, "the paper's run"))
         return;
     experiment_run(run, settings, NO_OVERRIDES, &out->split);
     deck unsplit = *settings;
     unsplit.split = false;
-    if (with_unsplit && can_check(run, PART_RULES, "the paper's run with unsplit orbits"))
+    if (with_unsplit && can_check(run, PART_ANY_QUADRATURE, "the paper's run with unsplit orbits"))
         experiment_run(run, &unsplit, NO_OVERRIDES, &out->unsplit);
 }
 

@@ -138,12 +138,12 @@ static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits
 
 /* A kernel that says yes to every degree has not thought of those above 4. */
 static void note_higher_degrees(driver_run *run) {
-    if (subject_has_degree(run->tested, HIGHEST_DEGREE_ASKED)) {
+    if (tested_code_has_degree(run->tested, HIGHEST_DEGREE_ASKED)) {
         checks_remark(run->results, "No degree above %d is checked.", OC_MAX_DEGREE);
         return;
     }
     for (int degree = OC_MAX_DEGREE + 1; degree < HIGHEST_DEGREE_ASKED; degree++)
-        if (subject_has_degree(run->tested, degree))
+        if (tested_code_has_degree(run->tested, degree))
             checks_add_unchecked(run->results, phrase_of("degree %d: all checks", degree).text,
                                  "the kernel has this degree, but the driver ends at 4");
 }
@@ -163,7 +163,7 @@ static void run_degrees(driver_run *run) {
     for (run->degree = 1;
          run->degree <= OC_MAX_DEGREE && room && orbits.list && !run->results->error.status;
          run->degree++) {
-        if (!subject_has_degree(run->tested, run->degree) ||
+        if (!tested_code_has_degree(run->tested, run->degree) ||
             (run->replay && run->replay->degree != run->degree))
             continue;
         gsl_rng *random = driver_random(run);

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     deck settings;
     size_t kernels;
-    subject tested[MAX_KERNELS];
+    tested_code tested[MAX_KERNELS];
     kernel_library libraries[MAX_KERNELS];
     int most_threads;
     bool quiet;
@@ -36,7 +36,8 @@ typedef struct {
 } bench;
 
 /* The median step would hide the steps that need an extra sweep, so this takes the mean. */
-static bool time_steps(const deck *settings, const subject *tested, timing *t, oc_error *error) {
+static bool time_steps(const deck *settings, const tested_code *tested, timing *t,
+                       oc_error *error) {
     simulation sim;
     bool sound = simulation_start(&sim, settings, tested, (run_overrides){.profile = true}, error);
     const double start = platform_seconds();
@@ -58,7 +59,7 @@ static bool time_steps(const deck *settings, const subject *tested, timing *t, o
     return sound;
 }
 
-static void write_row(bench *b, const subject *tested, const timing *t, double reference,
+static void write_row(bench *b, const tested_code *tested, const timing *t, double reference,
                       oc_error *error) {
     const char *name = oc_kernel_name(tested->kernel);
     if (!b->out) b->out = table_open(b->csv.text, header, error);
@@ -77,8 +78,8 @@ static void write_row(bench *b, const subject *tested, const timing *t, double r
 
 static bool time_degree(bench *b, oc_error *error) {
     double reference = NAN;
-    for (subject *tested = b->tested; tested < b->tested + b->kernels; tested++) {
-        if (!subject_has_degree(tested, b->settings.degree)) continue;
+    for (tested_code *tested = b->tested; tested < b->tested + b->kernels; tested++) {
+        if (!tested_code_has_degree(tested, b->settings.degree)) continue;
         const int counts[] = {1, tested->kernel->serial ? 1 : b->most_threads};
         for (size_t i = 0; i < (counts[1] > 1 ? 2U : 1U); i++) {
             timing t;
@@ -93,18 +94,18 @@ static bool time_degree(bench *b, oc_error *error) {
 }
 
 static bool open_kernels(bench *b, const word_list *names, oc_error *error) {
-    b->tested[b->kernels++] = subject_of(&oc_kernel_reference, 1);
+    b->tested[b->kernels++] = tested_code_of(&oc_kernel_reference, 1);
     if (names->count >= MAX_KERNELS)
         return refuse(error, "expected --kernel at most %d times", MAX_KERNELS - 1);
     for (size_t i = 0; i < (names->count ? names->count : 1); i++) {
-        subject *added = &b->tested[b->kernels];
-        if (!subject_open(names->count ? names->word[i] : "fast", 1, &b->libraries[b->kernels],
-                          added, error))
+        tested_code *added = &b->tested[b->kernels];
+        if (!tested_code_open(names->count ? names->word[i] : "fast", 1, &b->libraries[b->kernels],
+                              added, error))
             return false;
         deck supported = b->settings;
-        for (supported.degree = 1; !subject_has_degree(added, supported.degree);)
+        for (supported.degree = 1; !tested_code_has_degree(added, supported.degree);)
             supported.degree++;
-        if (!subject_can_run(added, &supported, error)) return false;
+        if (!tested_code_can_run(added, &supported, error)) return false;
         b->kernels += added->kernel != &oc_kernel_reference;
     }
     return true;
@@ -135,7 +136,7 @@ exit_status command_bench(options *given, oc_error *error) {
         return EXIT_REFUSED;
     if (!continue_in_child(&status, error)) return status;
     for (size_t k = 0; k < b.kernels; k++)
-        if (!subject_load(&b.tested[k], error)) return EXIT_REFUSED;
+        if (!tested_code_load(&b.tested[k], error)) return EXIT_REFUSED;
     const overwriting rules = {given->given[OPTION_FORCE], {name, b.settings.particle_file.text}};
     const file_path csv = path_join(folder, csv_name);
     outputs files;

@@ -4,12 +4,12 @@
 
 #include <sys/wait.h>
 
-bool open_given_kernel(const options *given, kernel_library *storage, subject *out,
+bool open_given_kernel(const options *given, kernel_library *storage, tested_code *out,
                        oc_error *error) {
     if (given->kernels.count > 1)
         return refuse(error, "found --kernel %zu times; expected it once", given->kernels.count);
-    return subject_open(given->kernels.count ? given->kernels.word[0] : "fast",
-                        threads_or_cores(given->threads), storage, out, error);
+    return tested_code_open(given->kernels.count ? given->kernels.word[0] : "fast",
+                            threads_or_cores(given->threads), storage, out, error);
 }
 
 bool continue_in_child(exit_status *status, oc_error *error) {

@@ -11,7 +11,7 @@ command_function command_paper, command_verify, command_run, command_audit, comm
     command_bench;
 
 /* The one --kernel, or the default. */
-bool open_given_kernel(const options *given, kernel_library *storage, subject *out,
+bool open_given_kernel(const options *given, kernel_library *storage, tested_code *out,
                        oc_error *error);
 
 /* For commands that run an outside kernel themselves. Returns true in a child, which must go on

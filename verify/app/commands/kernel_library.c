@@ -69,7 +69,7 @@ static void ask_for_higher_degrees(const kernel_library *p, child_record *record
 
 /* Loading runs the library's code, which may crash, or start threads that no later child would
  * inherit. So this process never loads it, and asks a child what it offers. */
-static bool scout_library(kernel_library *p, subject *out, oc_error *error) {
+static bool scout_library(kernel_library *p, tested_code *out, oc_error *error) {
     child scout;
     if (!child_start(&scout, error)) return false;
     if (scout.pid == 0) {
@@ -99,10 +99,10 @@ static bool load_for_use(kernel_library *p, oc_error *error) {
     return loaded && (guard_prepare() || out_of_memory(error));
 }
 
-bool subject_open(const char *name, int threads, kernel_library *storage, subject *out,
-                  oc_error *error) {
+bool tested_code_open(const char *name, int threads, kernel_library *storage, tested_code *out,
+                      oc_error *error) {
     const oc_kernel *built_in = oc_kernel_find(name);
-    *out = subject_of(built_in ? built_in : &storage->own_method.kernel, threads);
+    *out = tested_code_of(built_in ? built_in : &storage->own_method.kernel, threads);
     if (built_in) return true;
     if (name_matches(name, "fast-avx2 fast-avx512 fast-baseline"))
         return refuse(error,

@@ -15,7 +15,7 @@ struct kernel_library {
 
 /* `name` is a built-in kernel or the path of a library. A library is kept in `storage`, which must
  * outlive the subject. */
-bool subject_open(const char *name, int threads, kernel_library *storage, subject *out,
-                  oc_error *error);
+bool tested_code_open(const char *name, int threads, kernel_library *storage, tested_code *out,
+                      oc_error *error);
 
 #endif

@@ -20,7 +20,7 @@ static const char page_name[] = "index.html";
 typedef struct {
     const options *given;
     kernel_library library;
-    subject tested;
+    tested_code tested;
     const trial *replay;
     const char *replay_deck;
     const audit_input *audit;
@@ -242,7 +242,7 @@ static bool load_replay(verification *v, trial *input, oc_error *error) {
     driver_name saved_by;
     if (!trial_load(path, input, &saved_by, error)) return false;
     v->replay = input;
-    if (!subject_has_degree(&v->tested, input->degree))
+    if (!tested_code_has_degree(&v->tested, input->degree))
         return refuse(error, "%s is for degree %d, which the kernel lacks", path, input->degree);
     if (!v->verdicts.count && driver_find(saved_by.text))
         add_part(v, driver_find(saved_by.text), true);
@@ -259,7 +259,7 @@ static bool load_replay(verification *v, trial *input, oc_error *error) {
 }
 
 /* A build has `fast` at several vector levels, and a run checks one kernel. */
-static phrase levels_left_out(const subject *tested) {
+static phrase levels_left_out(const tested_code *tested) {
     static const char *const levels[] = {"fast-avx512", "fast-avx2", "fast-baseline"};
     phrase names = {""};
     for (size_t i = 0; !tested->outside && i < COUNT_OF(levels); i++)
@@ -283,9 +283,9 @@ exit_status command_verify(options *given, oc_error *error) {
 exit_status command_paper(options *given, oc_error *error) {
     verification v = {.given = given};
     if (!open_given_kernel(given, &v.library, &v.tested, error)) return EXIT_REFUSED;
-    if ((PARTS_TO_STEP & ~v.tested.parts) || !subject_has_degree(&v.tested, 1)) {
+    if ((PARTS_TO_STEP & ~v.tested.parts) || !tested_code_has_degree(&v.tested, 1)) {
         (void)refuse(error, "the paper needs a kernel with degree 1 and all of %s",
-                     subject_part_names(PARTS_TO_STEP).text);
+                     kernel_part_names(PARTS_TO_STEP).text);
         return EXIT_REFUSED;
     }
     add_part(&v, &paper_driver, false);
@@ -299,8 +299,9 @@ exit_status command_audit(options *given, oc_error *error) {
     if (deck_load(operand[0], (deck_overrides){given->sets.word, given->sets.count},
                   &input.settings, error) &&
         audit_read(&input, operand[1], operand[2], error)) {
-        verification v = {
-            .given = given, .tested = subject_of(oc_kernel_find("reference"), 1), .audit = &input};
+        verification v = {.given = given,
+                          .tested = tested_code_of(oc_kernel_find("reference"), 1),
+                          .audit = &input};
         add_part(&v, &audit_driver, false);
         v.verdicts.parts[0].rerun = (phrase){""}; /* it would be the very command that was typed */
         status = conduct(&v, "orbitcheck audit", "reports/latest/audit", error);

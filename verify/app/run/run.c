@@ -48,7 +48,7 @@ static phrase describe_plasma(const deck *settings, const time_level *level) {
                      length[0], length[1], length[2], charge / volume, omega, omega * settings->dt);
 }
 
-static bool start(deck_run *run, const subject *tested, oc_error *error) {
+static bool start(deck_run *run, const tested_code *tested, oc_error *error) {
     const method_settings method = deck_method(&run->settings);
     time_level level;
     const bool started =
@@ -175,19 +175,19 @@ exit_status command_run(options *given, oc_error *error) {
                     .checks = given->given[OPTION_CHECK] || given->check_every};
     const deck *settings = &run.settings;
     kernel_library library;
-    subject tested;
+    tested_code tested;
     exit_status status = EXIT_HOLDS;
     if (!deck_load(given->operands.word[0], (deck_overrides){given->sets.word, given->sets.count},
                    &run.settings, error) ||
         !open_given_kernel(given, &library, &tested, error) ||
-        !subject_can_run(&tested, settings, error))
+        !tested_code_can_run(&tested, settings, error))
         return EXIT_REFUSED;
     if (settings->file_is_blank)
         notice("%s sets no key, so the defaults are used", given->operands.word[0]);
     interrupts_defer();
     if (tested.outside && !continue_in_child(&status, error)) return status;
     if (run.checks) platform_keep_freed_memory(); /* the judge copies each level */
-    if (subject_load(&tested, error) && start(&run, &tested, error) &&
+    if (tested_code_load(&tested, error) && start(&run, &tested, error) &&
         take_over_files(&run, error) && step_to_end(&run, error) &&
         (!given->given[OPTION_PLOT] || run_figures_draw(&run.files, error)) &&
         !given->given[OPTION_QUIET])

@@ -250,7 +250,7 @@ static void run_controls(driver_run *run) {
                      findings);
         check_at_least(run, findings[CHAIN_RULE].error > 0, 1,
                        "rational chain rule sees one ulp (control)");
-        if (!can_check(run, PART_RULES, "unsplit against exact (control)")) continue;
+        if (!can_check(run, PART_ANY_QUADRATURE, "unsplit against exact (control)")) continue;
         check_at_least(run, findings[DEPOSIT].error, CONTROL_LIMIT,
                        "unsplit deposit (control) [eps]");
         check_at_least(run, findings[GRADIENT].error, CONTROL_LIMIT,

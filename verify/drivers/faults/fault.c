@@ -44,7 +44,7 @@ void inject(injection *out, const oc_kernel *host, const fault *kind, int degree
         .kind = kind,
         .size = size,
         .first_thread = pthread_self(),
-        .tested = subject_of(&out->kernel, 1)};
+        .tested = tested_code_of(&out->kernel, 1)};
     if (kind->solve) out->picard.solve = kind->solve;
     if (kind->robust) out->robust.solve = kind->robust;
     if (kind->loops.form_orbits) out->loops.form_orbits = kind->loops.form_orbits;

@@ -50,7 +50,7 @@ struct injection {
     const fault *kind;
     double size; /* of a small fault */
     pthread_t first_thread;
-    subject tested;
+    tested_code tested;
 };
 
 void inject(injection *out, const oc_kernel *host, const fault *kind, int degree, double size);

@@ -108,7 +108,7 @@ static void write_matrix(driver_run *run, const outcome *outcomes) {
 /* Stepping every fault with the reference kernel would take many minutes. */
 static void run_longer_drivers(driver_run *run, outcome *outcomes, size_t count, selection rule) {
     for (size_t i = 0; i < count; i++)
-        outcomes[i].injected.host = subject_quick_kernel(run->tested);
+        outcomes[i].injected.host = tested_code_quick_kernel(run->tested);
     run_drivers(run, outcomes, count, COST_LONGER, rule);
     for (size_t i = 0; i < count; i++) outcomes[i].injected.host = run->tested->kernel;
 }

@@ -24,7 +24,7 @@ static bool ran_out_of_sweeps(const oc_error *failure) {
     return strstr(failure->message, "did not converge") && !strstr(failure->message, "nan,");
 }
 
-bool judge_scenario(const scenario *problem, const subject *tested, judgement *out,
+bool judge_scenario(const scenario *problem, const tested_code *tested, judgement *out,
                     level_pair *last, oc_error *error) {
     simulation sim;
     law_watch laws;

@@ -33,9 +33,9 @@ static const struct {
                 {{23, 1, 1}, TWO_CHUNKS, 3, UNSPLIT},   {{1, 23, 1}, TWO_CHUNKS, 3, UNSPLIT},
                 {{1, 1, 23}, TWO_CHUNKS, 3, UNSPLIT}};
 
-size_t set_problem_count(const subject *tested) {
+size_t set_problem_count(const tested_code *tested) {
     size_t count = COUNT_OF(problems);
-    while (!(tested->parts & PART_RULES) && problems[count - 1].kind == UNSPLIT) count--;
+    while (!(tested->parts & PART_ANY_QUADRATURE) && problems[count - 1].kind == UNSPLIT) count--;
     return count;
 }
 

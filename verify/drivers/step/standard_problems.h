@@ -4,7 +4,7 @@
 
 #include "harness/experiments/plasma_problem.h"
 
-size_t set_problem_count(const subject *tested);
+size_t set_problem_count(const tested_code *tested);
 
 /* Free the scenario in any case. */
 bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, oc_error *error);

@@ -186,7 +186,7 @@ static void replay(problem_search *s, driver_run *run) {
     watchdog_watch_solver(false); /* a deck may be of any size */
     begin(s, run);
     if (deck_load(run->replay_deck, (deck_overrides){0}, &problem->settings, error) &&
-        subject_can_run(run->tested, &problem->settings, error) &&
+        tested_code_can_run(run->tested, &problem->settings, error) &&
         initial_level(&problem->settings, &problem->start, error)) {
         run->degree = (int)problem->settings.degree;
         for (problem->threads = 1; problem->threads <= 3; problem->threads += 2)

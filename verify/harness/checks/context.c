@@ -50,12 +50,12 @@ void check_finding(driver_run *run, const finding *found, double limit, const ch
 bool can_check(driver_run *run, unsigned parts, const char *what) {
     const unsigned lacking = parts & ~run->tested->parts;
     static const char rules[] = "Checks on unsplit orbits do not apply to an outside kernel.";
-    if (lacking & PART_RULES) {
+    if (lacking & PART_ANY_QUADRATURE) {
         checks_remark(run->results, "%s", rules);
     } else if (lacking)
         checks_add_unchecked(
             run->results, name_at_degree(run, what).text,
-            phrase_of("the kernel has no %s", subject_part_names(lacking).text).text);
+            phrase_of("the kernel has no %s", kernel_part_names(lacking).text).text);
     return !lacking;
 }
 
@@ -70,12 +70,12 @@ void remark_stand_in(driver_run *run) {
     const unsigned lacking = PARTS_TO_STEP & ~run->tested->parts;
     if (lacking)
         checks_remark(run->results, "The kernel has no %s, so the fast kernel stands in for that.",
-                      subject_part_names(lacking).text);
+                      kernel_part_names(lacking).text);
 }
 
 bool next_degree(driver_run *run) {
     while (++run->degree <= OC_MAX_DEGREE) {
-        if (subject_has_degree(run->tested, run->degree)) return true;
+        if (tested_code_has_degree(run->tested, run->degree)) return true;
         const phrase name = name_at_degree(run, "all checks");
         bool noted = false;
         for (size_t i = 0; i < run->results->count; i++)

@@ -15,7 +15,7 @@ typedef struct audit_input audit_input;
 
 typedef struct {
     const char *name; /* of the driver */
-    const subject *tested;
+    const tested_code *tested;
     checks *results;
     const char *folder; /* NULL: write nothing */
     long seed;

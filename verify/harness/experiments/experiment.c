@@ -102,7 +102,7 @@ double experiment_distance(driver_run *run, const experiment *a, const experimen
 void experiment_note_setup(driver_run *run, const char *exhibits, const char *label,
                            const deck *settings) {
     for (int lower = 1; lower < run->degree; lower++)
-        if (subject_has_degree(run->tested, lower)) return;
+        if (tested_code_has_degree(run->tested, lower)) return;
     const phrase degree =
         run->degree ? phrase_of("each degree shown") : phrase_of("degree %ld", settings->degree);
     const phrase split_points = run->degree ? phrase_of("the fewest Gauss points that are exact")

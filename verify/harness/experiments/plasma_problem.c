@@ -282,11 +282,11 @@ bool scenario_draw(scenario *out, const scenario_plan *plan, gsl_rng *random, oc
     return true;
 }
 
-void scenario_vary_solve(scenario *problem, const subject *tested, gsl_rng *random) {
+void scenario_vary_solve(scenario *problem, const tested_code *tested, gsl_rng *random) {
     deck *s = &problem->settings;
     const int quadrature = draw_choice(random, 8), exact = OC_EXACT_POINTS((int)s->degree);
     const int few = 1 + draw_choice(random, exact - 1), any = (int)draw_log_uniform(random, 1, 24);
-    if (tested->parts & PART_RULES && quadrature < 3) {
+    if (tested->parts & PART_ANY_QUADRATURE && quadrature < 3) {
         s->split = quadrature == 0;
         s->gauss_points = s->split ? few : any;
     }

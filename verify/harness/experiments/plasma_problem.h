@@ -39,7 +39,7 @@ bool scenario_draw(scenario *out, const scenario_plan *plan, gsl_rng *random, oc
 
 /* Draws how it is solved: the quadrature, if the kernel can do others, the Nyquist modes, the
  * tolerance and the threads. */
-void scenario_vary_solve(scenario *problem, const subject *tested, gsl_rng *random);
+void scenario_vary_solve(scenario *problem, const tested_code *tested, gsl_rng *random);
 
 bool scenario_copy(scenario *copy, const scenario *problem, oc_error *error);
 void scenario_free(scenario *problem);

@@ -5,7 +5,7 @@
 #include "io/platform.h"
 #include "io/terminal.h"
 
-bool driver_applies(const driver *chosen, const subject *tested) {
+bool driver_applies(const driver *chosen, const tested_code *tested) {
     return tested->parts & (chosen->on_yee_mesh ? PART_YEE : PART_DEPOSIT);
 }
 
@@ -34,7 +34,7 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     watchdog_watch_solver(true);
     driver_run own = *run;
     own.results = &out->record->results;
-    if (driver_applies(chosen, own.tested) && subject_load(own.tested, &own.results->error))
+    if (driver_applies(chosen, own.tested) && tested_code_load(own.tested, &own.results->error))
         chosen->run(&own);
     child_finish(EXIT_HOLDS);
 }

@@ -34,7 +34,7 @@ struct driver {
 enum { MAX_DRIVERS = 20 };
 
 /* Whether the kernel is of the kind that the driver checks. */
-bool driver_applies(const driver *chosen, const subject *tested);
+bool driver_applies(const driver *chosen, const tested_code *tested);
 
 /* All that it writes: its lists, and those of its chapters. */
 exhibit_list driver_exhibits(const driver *chosen);

@@ -93,7 +93,7 @@ static void sweep_crossing_size(driver_run *run, table *sizes, table *slopes) {
     }
     TABLE_ADD(slopes, run->degree, fit_slope(&fit));
     check_at_most(run, worst_split, ROUNDOFF_LIMIT, "split residual at one knot [eps]");
-    if (!can_check(run, PART_RULES, "unsplit residual and its slope")) return;
+    if (!can_check(run, PART_ANY_QUADRATURE, "unsplit residual and its slope")) return;
     check_at_least(run, control, CONTROL_LIMIT, "unsplit residual (control) [eps]");
     check_at_most(run, fabs(fit_slope(&fit) - run->degree), CROSSING_SLOPE_AGREEMENT,
                   "unsplit slope less the degree");
@@ -208,7 +208,7 @@ static void run_sweeps(driver_run *run) {
         check_terms(run);
         sweep_time_step(run, steps);
         sweep_crossing_size(run, sizes, slopes);
-        if (can_check(run, PART_RULES, "residual against Gauss order"))
+        if (can_check(run, PART_ANY_QUADRATURE, "residual against Gauss order"))
             sweep_gauss_order(run, orders);
     }
     table_close(steps);

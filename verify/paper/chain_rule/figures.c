@@ -6,14 +6,14 @@
 
 #include <math.h>
 
-static bool can_tabulate(const subject *tested, int degree, bool split) {
+static bool can_tabulate(const tested_code *tested, int degree, bool split) {
     const unsigned parts =
-        PART_GATHER | PART_GRADIENT | PART_INTERPOLATE | (split ? 0 : PART_RULES);
-    return subject_has_degree(tested, degree) && !(parts & ~tested->parts);
+        PART_GATHER | PART_GRADIENT | PART_INTERPOLATE | (split ? 0 : PART_ANY_QUADRATURE);
+    return tested_code_has_degree(tested, degree) && !(parts & ~tested->parts);
 }
 
 static void write_residuals(driver_run *run, table *out, int degree, double crossing) {
-    const subject *tested = run->tested;
+    const tested_code *tested = run->tested;
     for (int split = 0; split <= 1; split++) {
         const bool able = can_tabulate(tested, degree, split);
         TABLE_ADD(out, able

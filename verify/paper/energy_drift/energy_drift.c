@@ -81,7 +81,7 @@ static void split_against_unsplit(driver_run *run, run_overrides quick, const pa
     check_constraints(run, &settings, &split->worst, "split");
     attach_run_to_failures(run, "split", &settings, NO_OVERRIDES);
     if (run->degree == 1) compare_solvers(run, quick, settings, split);
-    if (run->tested->parts & PART_RULES) check_unsplit(run, runs);
+    if (run->tested->parts & PART_ANY_QUADRATURE) check_unsplit(run, runs);
     TABLE_ADD(out, run->degree, (double)settings.n[0], (double)settings.n[1],
               (double)settings.n[2]);
     add_summary(out, &split->worst);
@@ -263,7 +263,8 @@ static void stiff_mixture(driver_run *run, table *out) {
 
 /* Some long runs test our own solver, and a slow kernel would add little to them but time. */
 static run_overrides quick_kernel(driver_run *run) {
-    const oc_kernel *kernel = run->full ? run->tested->kernel : subject_quick_kernel(run->tested);
+    const oc_kernel *kernel =
+        run->full ? run->tested->kernel : tested_code_quick_kernel(run->tested);
     if (kernel != run->tested->kernel)
         checks_remark(
             run->results,

@@ -6,7 +6,7 @@ static void claim_all(const claim_table *claims) {
     const double reach = 5.25; /* orbit_reach() of the orbit that is drawn */
     double worst = 0;
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
-        if (!subject_has_degree(claims->run->tested, degree)) continue;
+        if (!tested_code_has_degree(claims->run->tested, degree)) continue;
         const written_column weights =
             claims_read_degree(claims, "segment_weights", "weight", degree);
         double sum = 0;

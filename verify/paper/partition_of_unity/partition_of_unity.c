@@ -215,7 +215,7 @@ static void run_driver(driver_run *run) {
     partition_of_unity_check(run);
     if (run->replay) return;
     while (next_degree(run))
-        if (can_check(run, PART_RULES, "unsplit weights (control)")) run_control(run);
+        if (can_check(run, PART_ANY_QUADRATURE, "unsplit weights (control)")) run_control(run);
     partition_of_unity_write_segments(run);
     paper_reproduce_section(run, &partition_of_unity_section);
 }

@@ -11,8 +11,9 @@ enum { EACH, TOTAL, EACH_UNSPLIT, TOTAL_UNSPLIT, NO_MAGNETIC_WORK, PROPERTIES };
 static const property properties[PROPERTIES] = {
     {"power of each particle", "each", EXCHANGE, 0, TO_ROUNDOFF},
     {"total power", "total", EXCHANGE, 0, TO_ROUNDOFF},
-    {"power of each unsplit particle", "each_unsplit", EXCHANGE | PART_RULES, 0, TO_ROUNDOFF},
-    {"total unsplit power", "total_unsplit", EXCHANGE | PART_RULES, 0, TO_ROUNDOFF},
+    {"power of each unsplit particle", "each_unsplit", EXCHANGE | PART_ANY_QUADRATURE, 0,
+     TO_ROUNDOFF},
+    {"total unsplit power", "total_unsplit", EXCHANGE | PART_ANY_QUADRATURE, 0, TO_ROUNDOFF},
     {"the magnetic force does no work", "magnetic_work", PART_GRADIENT, 0, TO_ROUNDOFF}};
 
 /* With E = -grad phi - U. */
@@ -93,7 +94,8 @@ static void check_terms(driver_run *run) {
 static void run_controls(driver_run *run) {
     while (next_degree(run)) {
         check_terms(run);
-        if (!can_check(run, PART_RULES, "split deposit with unsplit gather (control)")) continue;
+        if (!can_check(run, PART_ANY_QUADRATURE, "split deposit with unsplit gather (control)"))
+            continue;
         trial input;
         trial_oblique(&input, run->degree);
         const probe split = probe_exact(run->tested->kernel, &input);
