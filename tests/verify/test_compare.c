@@ -66,8 +66,8 @@ TEST(no_verdict_depends_on_the_units) {
         const size_t c = i / LENGTH(units);
         const double unit = units[i % LENGTH(units)], *e = cases[c].expected, *a = cases[c].actual;
         const bool same =
-            agree(phrase_of("%s\n%g,%g\n", cases[c].header, unit * e[0], unit * e[1]).text,
-                  phrase_of("%s\n%g,%g\n", cases[c].header, unit * a[0], unit * a[1]).text);
+            agree(formatted("%s\n%g,%g\n", cases[c].header, unit * e[0], unit * e[1]).text,
+                  formatted("%s\n%g,%g\n", cases[c].header, unit * a[0], unit * a[1]).text);
         if (same != cases[c].same) fail_msg("case %zu in units of %g", c, unit);
     }
     assert_false(agree("A_chain_abs_rms\n1e-7\n", "A_chain_abs_rms,A_terms\n2e-7,1\n"));

@@ -125,7 +125,7 @@ TEST(an_echo_reads_back) {
         fclose(file);
         const deck back = loaded(text, NULL);
         for (const deck_key *key = deck_keys; key < deck_keys + deck_key_count; key++) {
-            const phrase written = deck_key_get(key, &d), read = deck_key_get(key, &back);
+            const fixed_string written = deck_key_get(key, &d), read = deck_key_get(key, &back);
             assert_string_equal(read.text, written.text);
         }
     }

@@ -87,7 +87,7 @@ static bool is_for_input(const char *line) {
 /* A start that is refused has no checksums. */
 static result run(const char *condition, const char *const common[2], const char *line,
                   const char *folder) {
-    const phrase chosen = phrase_of("test_case=%s", condition);
+    const fixed_string chosen = formatted("test_case=%s", condition);
     const char *lines[5] = {chosen.text};
     const char *input = !strcmp(condition, "particles") ? "particle_file=p.csv"
                         : !strcmp(condition, "state")   ? "state_folder=saved/r_state_2"
@@ -176,7 +176,7 @@ TEST(each_key_has_a_row) {
         const short_text name = text_take_word(&names);
         bool found = name_matches(name.text, without_row);
         for (size_t r = 0; r < LENGTH(rows); r++)
-            found = found || text_prefix(rows[r].line, phrase_of("%s=", name.text).text);
+            found = found || text_prefix(rows[r].line, formatted("%s=", name.text).text);
         if (!found) fail_msg("the key %s has no row", name.text);
     }
 }

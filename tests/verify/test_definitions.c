@@ -14,7 +14,7 @@ static time_level start;
 static oc_error error;
 
 static void load(const char *test_case, int per_cell, bool relativistic) {
-    const phrase text = phrase_of(
+    const fixed_string text = formatted(
         "test_case=%s\nparticles_per_cell=%d\nrelativistic=%d\nnx=5\nny=3\nnz=7\nLx=4\nLy=2\nLz=3\n"
         "n0=1.5\nc=2\nv0=1.2\nperturbation=0.1\nperturbation_mode=2\nperturbation_phase=0.4\n"
         "landau_alpha=0.3\nvth=0.05\ndt=0.03\noutput_prefix=d\nstate_every=1\nn_steps=2\n",
@@ -210,9 +210,9 @@ TEST(a_state_has_the_e_and_b_of_its_potentials) {
         const double s = phase_at((int)cell(in, "i"), (int)cell(in, "j"), (int)cell(in, "k"));
         for (int l = 0; l < 3; l++) {
             const int p = (l + 1) % 3, q = (l + 2) % 3;
-            assert_near(cell(in, phrase_of("E%c", "xyz"[l]).text),
+            assert_near(cell(in, formatted("E%c", "xyz"[l]).text),
                         -(2e-3 * wave[l] + u_size[l]) * cos(s), 1e-15);
-            assert_near(cell(in, phrase_of("B%c", "xyz"[l]).text),
+            assert_near(cell(in, formatted("B%c", "xyz"[l]).text),
                         (wave[p] * a_size[q] - wave[q] * a_size[p]) * cos(s), 1e-15);
         }
     }
@@ -234,7 +234,7 @@ TEST(a_state_has_its_time_and_the_velocity_of_its_u) {
             const level_particle p = {.v = {cell(in, "ux"), cell(in, "uy"), cell(in, "uz")}};
             assert_near(cell(in, "particle"), rows, 0);
             for (int a = 0; a < 3; a++)
-                assert_near(cell(in, phrase_of("v%c", "xyz"[a]).text), velocity_of(&p, a, true),
+                assert_near(cell(in, formatted("v%c", "xyz"[a]).text), velocity_of(&p, a, true),
                             1e-15);
         }
         assert_int_equal(rows, CELLS);

@@ -93,7 +93,7 @@ TEST(every_column_holds_its_own_quantity) {
 }
 
 /* Returns the header that the file had. */
-static phrase replace_header(const char *name, const char *header) {
+static fixed_string replace_header(const char *name, const char *header) {
     static char text[1 << 18];
     const file_path path = path_format("%s.csv", name);
     FILE *file = fopen(path.text, "r");
@@ -102,7 +102,7 @@ static phrase replace_header(const char *name, const char *header) {
     file = fopen(path.text, "w");
     fprintf(file, "%s%s", header, strchr(text, '\n'));
     fclose(file);
-    return phrase_of("%.*s", (int)strcspn(text, "\n"), text);
+    return formatted("%.*s", (int)strcspn(text, "\n"), text);
 }
 
 TEST(columns_swapped_on_disk_fail_a_claim) {
@@ -122,7 +122,7 @@ TEST(columns_swapped_on_disk_fail_a_claim) {
     take_runs();
     write_all();
     for (size_t i = 0; i < LENGTH(spoiled); i++) {
-        const phrase header = replace_header(spoiled[i][0], spoiled[i][1]);
+        const fixed_string header = replace_header(spoiled[i][0], spoiled[i][1]);
         if (!failed_claims()) fail_msg("%s passes", spoiled[i][0]);
         replace_header(spoiled[i][0], header.text);
     }

@@ -28,7 +28,7 @@ TEST(a_failing_deck_is_named_once_with_the_command_that_runs_it) {
                         "\nit also fails at degree 3, degree 4");
     assert_contains(report_failure(&part, failures[0]).text, "degree 2: drift");
     assert_contains(report_failure(&part, failures[0]).text, "the deck warm_small");
-    const phrase command = report_replay_command(&all, &part, failures[0]);
+    const fixed_string command = report_replay_command(&all, &part, failures[0]);
     assert_contains(command.text, "out/degree2_warm/problem.deck --check");
     assert_contains(command.text, "--kernel reference");
     assert_null(strstr(report_replay_command(&all, &part, failures[1]).text, "--kernel"));

@@ -30,15 +30,15 @@ static bool apply(reading *r, char *line, long line_number, oc_error *error) {
     if (!given.key) return true;
     const deck_key *key = deck_key_find(given.key, error);
     if (!key) return false;
-    const phrase before = deck_key_get(key, r->settings);
+    const fixed_string before = deck_key_get(key, r->settings);
     if (!deck_key_set(key, given.value, r->settings, error))
         return problem_in(error, "%s", given.key);
     long *const earlier = &r->line_of[key - deck_keys];
     const bool same_source =
         *earlier && (*earlier == FROM_OVERRIDE) == (line_number == FROM_OVERRIDE);
     if (same_source && strcmp(before.text, deck_key_get(key, r->settings).text) != 0) {
-        const phrase place =
-            *earlier > 0 ? phrase_of("line %ld", *earlier) : phrase_of("another --set");
+        const fixed_string place =
+            *earlier > 0 ? formatted("line %ld", *earlier) : formatted("another --set");
         return refuse(error,
                       "%s is set twice: found \"%.80s\", but %s gave %.80s; expected one value",
                       given.key, given.value, place.text, before.text);
@@ -178,7 +178,7 @@ bool deck_load_shipped(const char *name, deck *out, oc_error *error) {
 
 void deck_write(const deck *settings, FILE *file) {
     for (const deck_key *key = deck_keys; key < deck_keys + deck_key_count; key++) {
-        const phrase value = deck_key_get(key, settings);
+        const fixed_string value = deck_key_get(key, settings);
         if (!*value.text) continue;
         fprintf(file, "%.*s = %s\n", (int)strcspn(key->names, " "), key->names,
                 on_one_line(assignment_quote(value.text).text).text);

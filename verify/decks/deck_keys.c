@@ -157,17 +157,17 @@ const deck_key *deck_key_find(const char *name, oc_error *error) {
     for (size_t k = 0; k < deck_key_count; k++)
         if (is_among(name, deck_keys[k].names)) return &deck_keys[k];
     const short_text nearest = nearest_key(name);
-    phrase advice =
-        *nearest.text ? phrase_of("; the nearest is \"%s\"", nearest.text) : (phrase){""};
+    fixed_string advice =
+        *nearest.text ? formatted("; the nearest is \"%s\"", nearest.text) : (fixed_string){""};
     for (size_t i = 0; i < COUNT_OF(unsupported); i++)
-        if (is_among(name, unsupported[i].names)) advice = phrase_of(": %s", unsupported[i].answer);
+        if (is_among(name, unsupported[i].names)) advice = formatted(": %s", unsupported[i].answer);
     (void)refuse(error, "found the unknown key \"%.80s\"%s (orbitcheck run --help lists all keys)",
                  name, advice.text);
     return NULL;
 }
 
-static phrase list_choices(const deck_key *key) {
-    phrase list = {""};
+static fixed_string list_choices(const deck_key *key) {
+    fixed_string list = {""};
     for (int i = 0; key->choices(i); i++)
         APPEND(list.text, "%s%s",
                i == 0                ? ""
@@ -214,19 +214,19 @@ bool deck_key_set(const deck_key *key, const char *value, deck *settings, oc_err
     return true;
 }
 
-phrase deck_key_get(const deck_key *key, const deck *settings) {
+fixed_string deck_key_get(const deck_key *key, const deck *settings) {
     const char *const member = (const char *)settings + key->offset;
     switch (key->kind) {
-    case KEY_INTEGER: return phrase_of("%ld", *(const long *)member);
+    case KEY_INTEGER: return formatted("%ld", *(const long *)member);
     case KEY_REAL:
         if (isnan(*(const double *)member)) break;
-        return phrase_of("%s", number_format(*(const double *)member).text);
-    case KEY_FLAG: return phrase_of("%s", first_word(key->choices(*(const bool *)member)).text);
-    case KEY_CHOICE: return phrase_of("%s", first_word(key->choices(*(const int *)member)).text);
-    case KEY_TEXT: return phrase_of("%s", ((const file_path *)member)->text);
+        return formatted("%s", number_format(*(const double *)member).text);
+    case KEY_FLAG: return formatted("%s", first_word(key->choices(*(const bool *)member)).text);
+    case KEY_CHOICE: return formatted("%s", first_word(key->choices(*(const int *)member)).text);
+    case KEY_TEXT: return formatted("%s", ((const file_path *)member)->text);
     case KEY_IGNORED: break;
     }
-    return (phrase){""};
+    return (fixed_string){""};
 }
 
 void deck_keys_print_help(FILE *file) {

@@ -28,7 +28,7 @@ extern const size_t deck_key_count;
 const deck_key *deck_key_find(const char *name, oc_error *error);
 
 bool deck_key_set(const deck_key *key, const char *value, deck *settings, oc_error *error);
-phrase deck_key_get(const deck_key *key, const deck *settings);
+fixed_string deck_key_get(const deck_key *key, const deck *settings);
 
 void deck_keys_print_help(FILE *file);
 

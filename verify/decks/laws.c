@@ -211,33 +211,33 @@ double law_drift(const law_watch *watch, law which) {
     return fraction_of(watch->largest_error[which], terms[which]);
 }
 
-phrase law_describe(const law_watch *watch, law which) {
+fixed_string law_describe(const law_watch *watch, law which) {
     const law_record *record = &watch->of[which];
-    return phrase_of(
+    return formatted(
         "step %ld breaks %s: the error is %.3g, and rounding and the tolerance allow %.3g",
         record->step, law_names[which], record->error, record->allowed);
 }
 
 /* Only the energy depends on how well a step is solved. */
-static phrase what_allows_drift(const law_watch *watch, law which) {
+static fixed_string what_allows_drift(const law_watch *watch, law which) {
     const allowance fields = fields_allowed(watch), particles = particles_allowed(watch);
     if (which == LAW_ENERGY &&
         fields.solving + particles.solving > fields.rounding + particles.rounding)
-        return phrase_of("picard_tol = %g allows; tighten picard_tol", watch->method.tolerance);
-    return phrase_of("rounding allows in potentials this large; subtract any constant from phi and "
+        return formatted("picard_tol = %g allows; tighten picard_tol", watch->method.tolerance);
+    return formatted("rounding allows in potentials this large; subtract any constant from phi and "
                      "A, or take fewer steps");
 }
 
-phrase law_verdict(const law_watch *watch, law which) {
+fixed_string law_verdict(const law_watch *watch, law which) {
     const law_record *record = &watch->of[which];
     const double drift = law_drift(watch, which), least_in_percent = 1e-3;
-    if (record->exemption) return phrase_of("this deck cannot keep it, as %s", record->exemption);
-    if (record->broken) return phrase_of("BROKEN, first at step %ld", record->step);
-    if (!watch->sim->steps_taken) return phrase_of("not tested, as no step was taken");
+    if (record->exemption) return formatted("this deck cannot keep it, as %s", record->exemption);
+    if (record->broken) return formatted("BROKEN, first at step %ld", record->step);
+    if (!watch->sim->steps_taken) return formatted("not tested, as no step was taken");
     if (drift <= MOST_DRIFT_HELD)
-        return phrase_of("held at every step, at %.2g of its limit or less", law_ratio(record));
+        return formatted("held at every step, at %.2g of its limit or less", law_ratio(record));
     const bool in_percent = drift >= least_in_percent;
-    return phrase_of("drifted by %.3g%s%s, which %s", in_percent ? 100 * drift : drift,
+    return formatted("drifted by %.3g%s%s, which %s", in_percent ? 100 * drift : drift,
                      in_percent ? "%" : "", which == LAW_ENERGY ? "" : " of its terms",
                      what_allows_drift(watch, which).text);
 }

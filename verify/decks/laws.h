@@ -48,9 +48,9 @@ double law_drift(const law_watch *watch, law which);
 
 /* For a broken law: "step 7 breaks Gauss's law: the error is 1e-9, and rounding and the tolerance
  * allow 1e-14" */
-phrase law_describe(const law_watch *watch, law which);
+fixed_string law_describe(const law_watch *watch, law which);
 
 /* For the summary of a run: "held at every step, ...", "drifted by 2.7%, ...", and so on. */
-phrase law_verdict(const law_watch *watch, law which);
+fixed_string law_verdict(const law_watch *watch, law which);
 
 #endif

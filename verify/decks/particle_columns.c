@@ -37,9 +37,9 @@ static bool may_be_meant_for(const char *unknown, name_list names, int wanted) {
                                           : "v u p vel velocity mom momentum particlemomentum";
     while (*stems) {
         const short_text stem = text_take_word(&stems);
-        if (!strcmp(plain.text, phrase_of("%s%c", stem.text, "xyz"[axis]).text) ||
-            !strcmp(plain.text, phrase_of("%c%s", "xyz"[axis], stem.text).text) ||
-            !strcmp(plain.text, phrase_of("%s%d", stem.text, axis + 1).text) ||
+        if (!strcmp(plain.text, formatted("%s%c", stem.text, "xyz"[axis]).text) ||
+            !strcmp(plain.text, formatted("%c%s", "xyz"[axis], stem.text).text) ||
+            !strcmp(plain.text, formatted("%s%d", stem.text, axis + 1).text) ||
             (axis == 0 && !strcmp(plain.text, stem.text)))
             return true;
     }

@@ -67,11 +67,11 @@ static bool same_value(const deck_key *key, const char *a, const char *b) {
 
 bool state_note_fits_deck(const char *folder, const state_note *note, const deck *settings,
                           oc_error *error) {
-    phrase differences = {""};
+    fixed_string differences = {""};
     for (size_t k = 0; k < RECORDED_KEYS; k++) {
         const deck_key *key = recorded_key(k);
-        const phrase saved = deck_key_get(key, &note->settings),
-                     wanted = deck_key_get(key, settings);
+        const fixed_string saved = deck_key_get(key, &note->settings),
+                           wanted = deck_key_get(key, settings);
         if (note->has_setting[k] && !same_value(key, saved.text, wanted.text))
             APPEND(differences.text, "%s%s = %s where the deck has %s",
                    *differences.text ? ", and " : "", recorded_keys[k], saved.text, wanted.text);

@@ -23,10 +23,10 @@ const oc_kernel *tested_code_quick_kernel(const tested_code *tested) {
     return slow ? oc_kernel_find("fast") : tested->kernel;
 }
 
-phrase kernel_part_names(unsigned parts) {
+fixed_string kernel_part_names(unsigned parts) {
     static const char *const names[] = {"deposit", "gather", "gradient", "interpolate",
                                         "inexact quadrature"};
-    phrase out = {""};
+    fixed_string out = {""};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (parts >> i & 1) APPEND(out.text, "%s%s", *out.text ? ", " : "", names[i]);
     return out;

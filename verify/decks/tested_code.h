@@ -54,6 +54,6 @@ static inline bool tested_code_has_degree(const tested_code *tested, long degree
  * built-in kernel will stand in for. */
 bool tested_code_can_run(const tested_code *tested, const deck *settings, oc_error *error);
 
-phrase kernel_part_names(unsigned parts);
+fixed_string kernel_part_names(unsigned parts);
 
 #endif

@@ -113,7 +113,7 @@ static void check_deciding_test(driver_run *run, gsl_rng *random, bool velocity_
                   solve.velocity_passed);
     }
     check_finding(run, &worst, ROUNDOFF_LIMIT,
-                  phrase_of("sweeps where the test on the %s decides", quantity).text, NULL);
+                  formatted("sweeps where the test on the %s decides", quantity).text, NULL);
     check_at_least(run, least_lead, 1, "sweeps that the test on the %s adds (control)", quantity);
 }
 
@@ -145,7 +145,7 @@ static void check_floor_is_low(driver_run *run, solver_choice solver) {
     for (int a = 0; a < 3; a++)
         finding_compare(&worst, 0.6 * electron.v[a], actual.v[a], 1, "v%c", "xyz"[a]);
     check_finding(run, &worst, ROUNDOFF_LIMIT,
-                  phrase_of("the rounding floor stops %s no earlier than roundoff",
+                  formatted("the rounding floor stops %s no earlier than roundoff",
                             solver == SOLVER_ROBUST ? "robust" : "Picard")
                       .text,
                   NULL);

@@ -12,7 +12,7 @@ typedef struct {
     deck settings;
     time_level start;
     int missed;
-    phrase first_miss;
+    fixed_string first_miss;
 } guarded;
 
 /* A thin plasma on a line, in two chunks. Each particle has its own charge, and they stand in the
@@ -33,7 +33,7 @@ static bool load_plasma(const driver_run *run, guarded *g) {
 }
 
 static void miss(guarded *g, const char *what, const char *where) {
-    if (!g->missed++) g->first_miss = phrase_of("%s %s", what, where);
+    if (!g->missed++) g->first_miss = formatted("%s %s", what, where);
 }
 
 static void judge(driver_run *run, guarded *g, const char *name) {
@@ -78,7 +78,7 @@ static void check_spoiled(driver_run *run, guarded *g, spoiled_result what, cons
         if (g->settings.solver == SOLVER_ROBUST && isfinite(spoil.value))
             g->settings.solver = SOLVER_PICARD;
         try_spoiling(run, g, spoil,
-                     phrase_of("%g in component %c of particle %zu, with %s", spoil.value,
+                     formatted("%g in component %c of particle %zu, with %s", spoil.value,
                                "xyz"[spoil.component], place,
                                g -> settings.solver == SOLVER_ROBUST ? "robust" : "Picard")
                          .text);
@@ -110,7 +110,7 @@ static void check_bad_particles(driver_run *run, guarded *g) {
                                   &p->v[1], &p->v[2], &p->q,    &p->m};
         *values[i / 2] = i % 2 ? INFINITY : NAN;
         expect_refusal(run, g, &(time_level){.count = 3, .particles = few},
-                       phrase_of("%s = %g", names[i / 2], *values[i / 2]).text);
+                       formatted("%s = %g", names[i / 2], *values[i / 2]).text);
     }
     expect_refusal(run, g,
                    &(time_level){.count = 1, .particles = &(level_particle){.v = {1e200}, .m = 1}},

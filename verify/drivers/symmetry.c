@@ -96,10 +96,10 @@ static void compare_levels(const deck *settings, const time_level *start,
         }
         squares_add(&m, i, p->m, other->m, p->m);
     }
-    note(worst, &m, 1, phrase_of("the mass of particle %zu", m.furthest).text);
+    note(worst, &m, 1, formatted("the mass of particle %zu", m.furthest).text);
     note(worst, &x, (double)settings->n_steps,
-         phrase_of("the position of particle %zu", x.furthest).text);
-    note(worst, &v, reach_of(settings), phrase_of("the velocity of particle %zu", v.furthest).text);
+         formatted("the position of particle %zu", x.furthest).text);
+    note(worst, &v, reach_of(settings), formatted("the velocity of particle %zu", v.furthest).text);
     for (level_field f = 0; f < LEVEL_FIELDS; f++) {
         squares d = {0};
         for (size_t i = 0; i < level_components(f) * expected->nodes; i++)
@@ -107,7 +107,7 @@ static void compare_levels(const deck *settings, const time_level *start,
                         fabs(expected->field[f][i]) +
                             (start->nodes ? fabs(start->field[f][i]) : 0));
         note(worst, &d, CANCELLATION * reach_of(settings),
-             phrase_of("%s on %s", field_names[f], node_name(&method, d.furthest).text).text);
+             formatted("%s on %s", field_names[f], node_name(&method, d.furthest).text).text);
     }
 }
 
@@ -188,12 +188,12 @@ static void judge(driver_run *run, table *out, const char *name, const transform
     const deck image = transform_deck(t, &o->problem.settings);
     const size_t count = o->problem.start.count * transform_copies(t);
     const oc_mesh mesh = deck_solver_settings(&image).mesh;
-    const phrase title = phrase_of("%s%s", image.relativistic ? "relativistic: " : "", name);
+    const fixed_string title = formatted("%s%s", image.relativistic ? "relativistic: " : "", name);
     table_text(out, title.text);
     TABLE_ADD(out, run->degree, mesh.n[0], mesh.n[1], mesh.n[2], (double)count,
               (double)oc_most_chunks(count), worst.error);
-    const phrase input =
-        phrase_of("%s; its image has %zu particles on %dx%dx%d nodes",
+    const fixed_string input =
+        formatted("%s; its image has %zu particles on %dx%dx%d nodes",
                   scenario_describe(&o->problem).text, count, mesh.n[0], mesh.n[1], mesh.n[2]);
     check_finding(run, &worst, ROUNDOFF_LIMIT, title.text, input.text);
 }

@@ -43,11 +43,11 @@ bool assignment_split(char *line, bool from_file, assignment *out, oc_error *err
     return true;
 }
 
-phrase assignment_quote(const char *value) {
+fixed_string assignment_quote(const char *value) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+-./";
-    if (*value && !value[strspn(value, plain)]) return phrase_of("%s", value);
-    phrase quoted = {"\""};
+    if (*value && !value[strspn(value, plain)]) return formatted("%s", value);
+    fixed_string quoted = {"\""};
     for (; *value; value++) APPEND(quoted.text, *value == '"' ? "\"%c" : "%c", *value);
     APPEND(quoted.text, "\"");
     return quoted;

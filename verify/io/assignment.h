@@ -13,6 +13,6 @@ typedef struct {
 bool assignment_split(char *line, bool from_file, assignment *out, oc_error *error);
 
 /* The value as it must be written for assignment_split() to give it back. */
-phrase assignment_quote(const char *value);
+fixed_string assignment_quote(const char *value);
 
 #endif

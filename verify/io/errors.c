@@ -23,7 +23,7 @@ bool problem_in(oc_error *error, const char *format, ...) {
 }
 
 void notice(const char *format, ...) {
-    phrase shown;
+    fixed_string shown;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(shown.text, sizeof shown.text, format, arguments);
@@ -33,7 +33,7 @@ void notice(const char *format, ...) {
 }
 
 void print_line(const char *format, ...) {
-    phrase shown;
+    fixed_string shown;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(shown.text, sizeof shown.text, format, arguments);
@@ -52,7 +52,7 @@ exit_status problem_report(const oc_error *error) {
     while ((line = strchr(line, '\n'))) {
         line++;
         fprintf(stderr, "%s\n",
-                on_one_line(phrase_of("%.*s", (int)strcspn(line, "\n"), line).text).text);
+                on_one_line(formatted("%.*s", (int)strcspn(line, "\n"), line).text).text);
     }
     return EXIT_FAILED;
 }

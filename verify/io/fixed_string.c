@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
-phrase phrase_of(const char *format, ...) {
-    phrase out;
+fixed_string formatted(const char *format, ...) {
+    fixed_string out;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(out.text, sizeof out.text, format, arguments);
@@ -22,8 +22,8 @@ void append(char *text, size_t size, const char *format, ...) {
     va_end(arguments);
 }
 
-phrase on_one_line(const char *text) {
-    phrase out = {""};
+fixed_string on_one_line(const char *text) {
+    fixed_string out = {""};
     for (size_t used = 0; *text && used + 2 < sizeof out.text; text++) {
         if (*text == '\n') out.text[used++] = '\\';
         out.text[used++] = (char)(*text == '\n'                                    ? 'n'
@@ -33,7 +33,7 @@ phrase on_one_line(const char *text) {
     return out;
 }
 
-void append_shell_word(phrase *command, const char *word) {
+void append_shell_word(fixed_string *command, const char *word) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+-./=,:";
     const char *quote = *word && !word[strspn(word, plain)] ? "" : "'";

@@ -8,10 +8,10 @@
 
 typedef struct {
     char text[4096];
-} phrase;
+} fixed_string;
 
 /* In all of these, what does not fit is cut. */
-PRINTF_LIKE(1) phrase phrase_of(const char *format, ...);
+PRINTF_LIKE(1) fixed_string formatted(const char *format, ...);
 
 /* Appends to a string in a buffer of `size` bytes. */
 PRINTF_LIKE(3) void append(char *text, size_t size, const char *format, ...);
@@ -21,9 +21,9 @@ PRINTF_LIKE(3) void append(char *text, size_t size, const char *format, ...);
 
 /* For text that may hold a user's name of a file. A line break is shown as \n, and any other
  * character that a terminal would obey as ?. */
-phrase on_one_line(const char *text);
+fixed_string on_one_line(const char *text);
 
 /* Appends a space and the word, quoted if a shell would otherwise act on it. */
-void append_shell_word(phrase *command, const char *word);
+void append_shell_word(fixed_string *command, const char *word);
 
 #endif

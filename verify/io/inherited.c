@@ -11,8 +11,8 @@ static FILE *open_regular(const char *path) {
     return file_size(path) >= 0 ? fopen(path, "rbe") : NULL;
 }
 
-static phrase file_first_line(const char *path) {
-    phrase line = {""};
+static fixed_string file_first_line(const char *path) {
+    fixed_string line = {""};
     FILE *file = open_regular(path);
     if (file && !fgets(line.text, sizeof line.text, file)) line.text[0] = '\0';
     if (file) fclose(file);
@@ -56,7 +56,8 @@ static bool leads(const char *first, const char *header) {
 /* Columns were added from release to release, and those of faults.csv follow the drivers. Until the
  * successor is there to give them, any header of plain names will do. */
 static bool table_is_ours(const char *path, const char *successor) {
-    const phrase found = file_first_line(path), next = file_first_line(successor ? successor : "");
+    const fixed_string found = file_first_line(path),
+                       next = file_first_line(successor ? successor : "");
     if (*next.text && !text_prefix(next.text, "fault,caught,"))
         return leads(found.text, next.text) || leads(next.text, found.text);
     return strchr(found.text, ',') && !strpbrk(found.text, " ;\t\"");

@@ -7,7 +7,7 @@ void claim(const claim_table *claims, const char *name, const char *paper, doubl
            criterion wanted) {
     const bool has_low = isfinite(wanted.low), has_high = isfinite(wanted.high);
     bool holds = true;
-    phrase words = {""};
+    fixed_string words = {""};
     if (has_low) {
         const check *made = check_at_least(claims->run, ours, wanted.low, "%s%s", name,
                                            has_high ? " (from below)" : "");

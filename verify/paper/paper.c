@@ -49,7 +49,7 @@ static void without_symmetry(driver_run *run) {
     decks[1].seed = run->seed;
     table *out = driver_table(run, "nyquist", "case,nx,ny,nz,projected_drift,literal_drift");
     for (size_t i = 0; i < COUNT_OF(decks); i++) {
-        experiment_note_setup(run, "nyquist", phrase_of("Set-up of %s", names[i]).text, &decks[i]);
+        experiment_note_setup(run, "nyquist", formatted("Set-up of %s", names[i]).text, &decks[i]);
         const double projected = experiment_summary(run, &decks[i], NO_OVERRIDES).drift;
         check_at_most(run, projected, drift_limit(&decks[i]), "%s: drift", names[i]);
         decks[i].nyquist = OC_NYQUIST_LITERAL;

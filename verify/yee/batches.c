@@ -78,7 +78,8 @@ static void add_single(const yee_examiner *e, const yee_orbit *o) {
     for (size_t i = 0; i < values; i++) e->room->expected[i] += single[i];
 }
 
-finding yee_check_batches(const yee_examiner *e, driver_run *run, gsl_rng *random, phrase *input) {
+finding yee_check_batches(const yee_examiner *e, driver_run *run, gsl_rng *random,
+                          fixed_string *input) {
     yee_orbit batch[YEE_MOST_IN_BATCH];
     finding worst = {0};
     for (size_t layout = 0; layout < COUNT_OF(layouts); layout++) {
@@ -90,14 +91,14 @@ finding yee_check_batches(const yee_examiner *e, driver_run *run, gsl_rng *rando
             add_single(e, &batch[count - 1]);
             finding found = is_tried(count) ? compare_batch(e, batch, count) : (finding){0};
             const finding again = yee_fails(&found) ? compare_batch(e, batch, count) : found;
-            const phrase misbehaviour = abnormal_ends_stop_catching();
+            const fixed_string misbehaviour = abnormal_ends_stop_catching();
             if (*misbehaviour.text)
                 found = finding_of_failure(misbehaviour.text);
             else
                 search_note_if_unrepeatable(run->results, &found, &again);
             if (!finding_is_worse(found.error, &worst)) continue;
             worst = found;
-            *input = phrase_of("a batch of %zu, %s, whose last has %s", count, layouts[layout].name,
+            *input = formatted("a batch of %zu, %s, whose last has %s", count, layouts[layout].name,
                                yee_orbit_describe(&batch[count - 1]).text);
         }
     }

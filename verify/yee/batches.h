@@ -7,6 +7,7 @@
 #include <gsl/gsl_rng.h>
 
 /* Stops at the smallest batch that fails, and says which that is in `input`. */
-finding yee_check_batches(const yee_examiner *e, driver_run *run, gsl_rng *random, phrase *input);
+finding yee_check_batches(const yee_examiner *e, driver_run *run, gsl_rng *random,
+                          fixed_string *input);
 
 #endif

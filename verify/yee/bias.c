@@ -23,7 +23,7 @@ static void judge_ratio(const ratio_sums *s, double epsilon, const char *what, f
                  sure = (fabs(ratio) - BIAS_STANDARD_ERRORS * scatter) / epsilon;
     if (finding_is_worse(sure, worst))
         *worst = finding_in_words(
-            sure, phrase_of("%s is too %s by %.2g of its size, over %.0f orbits", what,
+            sure, formatted("%s is too %s by %.2g of its size, over %.0f orbits", what,
                             ratio < 0 ? "small" : "large", fabs(ratio), s->count)
                       .text);
 }

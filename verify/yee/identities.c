@@ -82,7 +82,7 @@ static finding compare_nodes(const deposited *d, comparison c) {
         }
     int index[3];
     const int l = (int)(values->worst % values->per_node);
-    const phrase name = c.scalar ? phrase_of("%s", c.scalar) : phrase_of("J%c", "xyz"[l]);
+    const fixed_string name = c.scalar ? formatted("%s", c.scalar) : formatted("J%c", "xyz"[l]);
     node_indices(values->n, values->worst / values->per_node, index);
     finding found = {0};
     finding_compare(&found, values->expected[values->worst], values->actual[values->worst], c.size,

@@ -46,9 +46,9 @@ typedef struct {
     yee_workspace *room;
     yee_scheme scheme; /* to match node by node, or YEE_SCHEMES */
     bool has_rule;
-    yee_rule rule;        /* to match out of the plane */
-    staggered_way way[2]; /* in which E, and B, are interpolated */
-    phrase *picture;      /* if set, gets the values around the worst node of `pictured` */
+    yee_rule rule;         /* to match out of the plane */
+    staggered_way way[2];  /* in which E, and B, are interpolated */
+    fixed_string *picture; /* if set, gets the values around the worst node of `pictured` */
     yee_property pictured;
 } yee_examiner;
 

@@ -103,26 +103,26 @@ bool yee_has_own_rule(const yee_examiner *e) {
            (e->has_rule && e->rule.legs == own.legs && e->rule.weights == own.weights);
 }
 
-phrase yee_scheme_name(const yee_examiner *e) {
-    if (e->scheme == YEE_SCHEMES) return phrase_of("unknown");
-    return phrase_of("%s%s", yee_scheme_names[e->scheme],
+fixed_string yee_scheme_name(const yee_examiner *e) {
+    if (e->scheme == YEE_SCHEMES) return formatted("unknown");
+    return formatted("%s%s", yee_scheme_names[e->scheme],
                      yee_has_own_rule(e) ? "" : " in the plane");
 }
 
-phrase yee_rule_name(const yee_examiner *e) {
-    if (!e->has_rule) return phrase_of("%s", e->kernel->dimensions < 3 ? "unknown" : "");
-    if (e->rule.legs == LEGS_INTEGRAL) return phrase_of("%s", yee_legs_names[LEGS_INTEGRAL]);
-    return phrase_of("%s with %s", yee_legs_names[e->rule.legs],
+fixed_string yee_rule_name(const yee_examiner *e) {
+    if (!e->has_rule) return formatted("%s", e->kernel->dimensions < 3 ? "unknown" : "");
+    if (e->rule.legs == LEGS_INTEGRAL) return formatted("%s", yee_legs_names[LEGS_INTEGRAL]);
+    return formatted("%s with %s", yee_legs_names[e->rule.legs],
                      yee_leg_weights_names[e->rule.weights]);
 }
 
-static phrase way_name(staggered_way way, int degree) {
-    return phrase_of("%d%s", degree - (way == AT_LOWER_DEGREE),
+static fixed_string way_name(staggered_way way, int degree) {
+    return formatted("%d%s", degree - (way == AT_LOWER_DEGREE),
                      way == FROM_NODES ? " from the nodes" : "");
 }
 
-phrase yee_degrees_name(const yee_examiner *e, int degree) {
-    return phrase_of("degree %s for E and %s for B%s", way_name(e->way[0], degree).text,
+fixed_string yee_degrees_name(const yee_examiner *e, int degree) {
+    return formatted("degree %s for E and %s for B%s", way_name(e->way[0], degree).text,
                      way_name(e->way[1], degree).text,
                      e->way[0] == FROM_NODES && e->way[1] == FROM_NODES
                          ? ", which is the momentum-conserving gather"

@@ -19,9 +19,9 @@ bool yee_has_own_rule(const yee_examiner *e);
 /* Sets e->way, if the kernel interpolates. */
 void yee_find_degrees(yee_examiner *e, yee_orbits orbits);
 
-phrase yee_scheme_name(const yee_examiner *e);
-phrase yee_rule_name(const yee_examiner *e); /* empty in three dimensions */
-phrase yee_degrees_name(const yee_examiner *e, int degree);
+fixed_string yee_scheme_name(const yee_examiner *e);
+fixed_string yee_rule_name(const yee_examiner *e); /* empty in three dimensions */
+fixed_string yee_degrees_name(const yee_examiner *e, int degree);
 
 /* Why the rule is wrong for the scheme, or NULL. */
 const char *yee_rule_mistake(const yee_examiner *e);

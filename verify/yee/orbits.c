@@ -215,8 +215,8 @@ yee_orbit yee_orbit_from_trial(const yee_kernel *kernel, const trial *input) {
     return o;
 }
 
-phrase yee_orbit_describe(const yee_orbit *o) {
-    phrase text = {""};
+fixed_string yee_orbit_describe(const yee_orbit *o) {
+    fixed_string text = {""};
     orbit_describe(o->degree, o->n,
                    &(oc_orbit){{o->start[0], o->start[1], o->start[2]},
                                {o->shift[0], o->shift[1], o->shift[2]}},

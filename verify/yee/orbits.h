@@ -53,6 +53,6 @@ double yee_orbit_cut_sensitivity(const yee_kernel *kernel, const yee_orbit *orbi
 void yee_orbit_to_trial(const yee_orbit *orbit, trial *out);
 yee_orbit yee_orbit_from_trial(const yee_kernel *kernel, const trial *input);
 
-phrase yee_orbit_describe(const yee_orbit *orbit);
+fixed_string yee_orbit_describe(const yee_orbit *orbit);
 
 #endif

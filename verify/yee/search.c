@@ -43,30 +43,30 @@ static bool is_checked(search *s, size_t which) {
 }
 
 /* What the kernel was held to, for the properties where that is a finding of ours. */
-static phrase describe_standard(const yee_examiner *e, size_t which, int degree) {
+static fixed_string describe_standard(const yee_examiner *e, size_t which, int degree) {
     if (which == YEE_MATCHES)
-        return phrase_of(e->kernel->declared == YEE_SCHEMES
+        return formatted(e->kernel->declared == YEE_SCHEMES
                              ? "a near miss of %s: within 1e-4 of it, but not within roundoff\n"
                              : "it is declared %s\n",
                          yee_scheme_names[e->scheme]);
     if (which == YEE_FOLLOWS_RULE)
-        return phrase_of("no known rule fits; it is held to %s\n", yee_rule_name(e).text);
+        return formatted("no known rule fits; it is held to %s\n", yee_rule_name(e).text);
     if (which == YEE_ONE_DEGREE)
-        return phrase_of("along staggered axes, Ex and By suggest %s\n",
+        return formatted("along staggered axes, Ex and By suggest %s\n",
                          yee_degrees_name(e, degree).text);
-    return (phrase){""};
+    return (fixed_string){""};
 }
 
-static phrase describe(search *s, size_t which) {
+static fixed_string describe(search *s, size_t which) {
     const yee_search *own = (yee_search *)s;
     const yee_orbit *orbit = &own->slot[which];
-    phrase picture = {""};
+    fixed_string picture = {""};
     finding again[MAX_FINDINGS];
     yee_examiner picturing = *own->e;
     picturing.picture = &picture;
     picturing.pictured = (yee_property)which;
     if (which != ABNORMAL_END) yee_examine(&picturing, orbit, 1U << which, again);
-    return phrase_of("%s%s\ninput: %s%s", describe_standard(own->e, which, orbit->degree).text,
+    return formatted("%s%s\ninput: %s%s", describe_standard(own->e, which, orbit->degree).text,
                      finding_describe(&s->worst[which]).text, yee_orbit_describe(orbit).text,
                      picture.text);
 }

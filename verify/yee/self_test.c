@@ -29,7 +29,7 @@ static void check_control(driver_run *run, yee_workspace *room, yee_orbits orbit
 void yee_check_models(driver_run *run, yee_workspace *room, yee_orbits orbits, gsl_rng *random,
                       table *out) {
     finding worst[YEE_PROPERTIES] = {{0}};
-    phrase inputs[YEE_PROPERTIES] = {{""}};
+    fixed_string inputs[YEE_PROPERTIES] = {{""}};
     int misnamed = 0;
     for (int i = 0; i < 3 * YEE_SCHEMES; i++) {
         const yee_model model =
@@ -46,7 +46,7 @@ void yee_check_models(driver_run *run, yee_workspace *room, yee_orbits orbits, g
             if (!finding_is_worse(s.base.worst[p].error, &worst[p])) continue;
             worst[p] = s.base.worst[p];
             if (yee_fails(&worst[p]))
-                inputs[p] = phrase_of("the model of %s, %s", yee_scheme_names[model.scheme],
+                inputs[p] = formatted("the model of %s, %s", yee_scheme_names[model.scheme],
                                       yee_orbit_describe(&s.slot[p]).text);
         }
     }

@@ -146,26 +146,27 @@ static bool is_right(const yee_examiner *given, const mended *m, function f, yee
 }
 
 /* The first orbit is generic, and so has a shift along each axis. */
-static slip measure_factors(const yee_examiner *e, const yee_orbit *o, phrase *cure) {
+static slip measure_factors(const yee_examiner *e, const yee_orbit *o, fixed_string *cure) {
     finding ignored[MAX_FINDINGS];
     slip s = {.cure = cure->text};
     yee_examine(e, o, 0, ignored);
     for (size_t i = 0; i < 3 * yee_nodes(o); i++)
         s.factor[i % 3] += e->room->current[i] / (o->charge * o->shift[i % 3]);
-    const phrase each[3] = {phrase_of("%.4g", s.factor[0]), phrase_of("%.4g", s.factor[1]),
-                            phrase_of("%.4g", s.factor[2])};
+    const fixed_string each[3] = {formatted("%.4g", s.factor[0]), formatted("%.4g", s.factor[1]),
+                                  formatted("%.4g", s.factor[2])};
     if (strcmp(each[0].text, each[1].text) != 0 || strcmp(each[0].text, each[2].text) != 0)
-        *cure = phrase_of("if its components are divided by the constant factors %s, %s and %s",
+        *cure = formatted("if its components are divided by the constant factors %s, %s and %s",
                           each[0].text, each[1].text, each[2].text);
     else if (!strcmp(each[0].text, "-1"))
-        *cure = phrase_of("if its sign is changed");
+        *cure = formatted("if its sign is changed");
     else
-        *cure = phrase_of("if it is divided by the constant factor %.*g",
+        *cure = formatted("if it is divided by the constant factor %.*g",
                           e->kernel->epsilon > 1e-10 ? 4 : 10, s.factor[0]);
     return s;
 }
 
-static bool mend(const yee_examiner *e, mended *m, function f, yee_orbits orbits, phrase *cure) {
+static bool mend(const yee_examiner *e, mended *m, function f, yee_orbits orbits,
+                 fixed_string *cure) {
     for (size_t i = 0; i < COUNT_OF(slips) + (f == DEPOSIT); i++) {
         m->undone[f] = i < COUNT_OF(slips) ? slips[i] : measure_factors(e, orbits.list, cure);
         if (is_right(e, m, f, orbits)) return true;
@@ -179,13 +180,13 @@ static bool is_undeclared_direct(const yee_examiner *e, yee_orbits orbits) {
            all_hold(e, orbits, 1U << YEE_MATCHES);
 }
 
-phrase yee_find_slip(const yee_examiner *e, yee_orbits orbits) {
+fixed_string yee_find_slip(const yee_examiner *e, yee_orbits orbits) {
     static const char *const names[FUNCTIONS] = {"the current", "the gather", "the interpolation"};
     if (is_undeclared_direct(e, orbits))
-        return phrase_of("the current is that of the direct scheme, which does not conserve "
+        return formatted("the current is that of the direct scheme, which does not conserve "
                          "charge; if that is meant, declare the scheme \"direct\"");
     mended m = {*e->kernel, e->kernel, .spare = malloc(2 * sizeof(yee_field))};
-    phrase text = {""}, cure;
+    fixed_string text = {""}, cure;
     m.kernel.deposit = deposit;
     m.kernel.deposit_charge = NULL;
     m.kernel.deposit_batch = NULL;

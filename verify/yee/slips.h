@@ -7,6 +7,6 @@
 
 /* Says what would have to be undone for a failing kernel to pass. Empty if no usual slip explains
  * it. */
-phrase yee_find_slip(const yee_examiner *e, yee_orbits orbits);
+fixed_string yee_find_slip(const yee_examiner *e, yee_orbits orbits);
 
 #endif

@@ -22,14 +22,14 @@ static void judge_rule(driver_run *run, const yee_examiner *e) {
         else if (e->kernel->declared != YEE_SCHEMES && !yee_has_own_rule(e))
             checks_add_unchecked(
                 run->results,
-                phrase_of("degree %d: the declared scheme's own rule out of the plane", run->degree)
+                formatted("degree %d: the declared scheme's own rule out of the plane", run->degree)
                     .text,
-                phrase_of("the kernel has another, which is known: %s", yee_rule_name(e).text)
+                formatted("the kernel has another, which is known: %s", yee_rule_name(e).text)
                     .text);
     } else if (e->kernel->dimensions < 3) {
         checks_add_unchecked(
             run->results,
-            phrase_of("degree %d: %s", run->degree, yee_properties[YEE_FOLLOWS_RULE].name).text,
+            formatted("degree %d: %s", run->degree, yee_properties[YEE_FOLLOWS_RULE].name).text,
             "the rule is unknown, so only the current's sum, sign, support and centre were "
             "checked");
     }
@@ -37,8 +37,9 @@ static void judge_rule(driver_run *run, const yee_examiner *e) {
 
 /* Continuity fixes only the divergence of the current. A scheme fixes the rest. */
 static void note_unknown_scheme(driver_run *run, const yee_examiner *e, yee_orbits orbits) {
-    phrase reason = {"the current conserves charge but matches no known scheme, so its circulation "
-                     "was not checked"};
+    fixed_string reason = {
+        "the current conserves charge but matches no known scheme, so its circulation "
+        "was not checked"};
     yee_examiner nearest = *e;
     const size_t matched = yee_find_nearest_scheme(&nearest, orbits);
     yee_search s = {0};
@@ -55,7 +56,7 @@ static void note_unknown_scheme(driver_run *run, const yee_examiner *e, yee_orbi
     }
     checks_add_unchecked(
         run->results,
-        phrase_of("degree %d: %s", run->degree, yee_properties[YEE_MATCHES].name).text,
+        formatted("degree %d: %s", run->degree, yee_properties[YEE_MATCHES].name).text,
         reason.text);
     if (!*run->results->untested.text)
         APPEND(run->results->untested.text, " At degree %d %s.", run->degree, reason.text);
@@ -66,13 +67,13 @@ static void judge_all_orbits(driver_run *run, const yee_examiner *e, yee_orbits 
     const finding bias = yee_bias(e, (yee_orbits){orbits.list, orbits.drawn, orbits.drawn});
     check_finding(run, &bias, BIAS_LIMIT, "the bias over all orbits", NULL);
     if (!e->kernel->deposit_batch) return;
-    phrase input = {""};
+    fixed_string input = {""};
     const finding batches = yee_check_batches(e, run, random, &input);
     check_finding(run, &batches, ROUNDOFF_LIMIT, "a batch is the sum of its particles", input.text);
 }
 
-static phrase describe_kernel(const yee_examiner *e, const finding *found, int degree) {
-    phrase text = {""};
+static fixed_string describe_kernel(const yee_examiner *e, const finding *found, int degree) {
+    fixed_string text = {""};
     if (e->scheme == YEE_SCHEMES)
         APPEND(text.text, "unknown scheme%s",
                yee_fails(&found[YEE_CONTINUITY]) ? "" : ", which conserves charge");
@@ -93,7 +94,7 @@ static phrase describe_kernel(const yee_examiner *e, const finding *found, int d
 }
 
 /* A quiet run prints only failures, so the first of them repeats the name. */
-static void name_kernel(driver_run *run, const phrase *name, size_t first_check) {
+static void name_kernel(driver_run *run, const fixed_string *name, size_t first_check) {
     checks *all = run->results;
     checks_remark(all, "degree %d: %s", run->degree, name->text);
     while (first_check < all->count && all->list[first_check].verdict != VERDICT_FAIL)
@@ -130,7 +131,7 @@ static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits
         judge_rule(run, &e);
         judge_all_orbits(run, &e, orbits, random);
     }
-    const phrase name = describe_kernel(&e, s.base.worst, run->degree);
+    const fixed_string name = describe_kernel(&e, s.base.worst, run->degree);
     name_kernel(run, &name, first_check);
     if (s.base.has_failed && !*run->results->diagnosis.text && !search_fails(&s.base, ABNORMAL_END))
         run->results->diagnosis = yee_find_slip(&e, orbits);
@@ -144,7 +145,7 @@ static void note_higher_degrees(driver_run *run) {
     }
     for (int degree = OC_MAX_DEGREE + 1; degree < HIGHEST_DEGREE_ASKED; degree++)
         if (tested_code_has_degree(run->tested, degree))
-            checks_add_unchecked(run->results, phrase_of("degree %d: all checks", degree).text,
+            checks_add_unchecked(run->results, formatted("degree %d: all checks", degree).text,
                                  "the kernel has this degree, but the driver ends at 4");
 }
 

@@ -5,17 +5,17 @@
 
 /* Names have units in brackets, so a bracket stands for itself. */
 static bool matches(const char *pattern, size_t length, const char *text) {
-    phrase plain = {""};
+    fixed_string plain = {""};
     for (const char *at = pattern; at < pattern + length; at++)
         APPEND(plain.text, "%s%c", strchr("[\\", *at) ? "\\" : "", *at);
     return fnmatch(plain.text, text, FNM_CASEFOLD) == 0;
 }
 
 bool pattern_matches_check(const char *pattern, const char *driver_name, const check *c) {
-    const phrase anywhere = phrase_of("*%s*", pattern);
+    const fixed_string anywhere = formatted("*%s*", pattern);
     return c->verdict != VERDICT_NOT_CHECKED &&
            matches(anywhere.text, strlen(anywhere.text),
-                   phrase_of("%s: %s", driver_name, c->name).text);
+                   formatted("%s: %s", driver_name, c->name).text);
 }
 
 bool pattern_names_driver(const char *pattern, const char *driver_name) {
@@ -32,7 +32,7 @@ void check_expect_failure(check *c) {
 
 void checks_add_unused_pattern(checks *all, const char *pattern) {
     check *failed = checks_add(
-        all, phrase_of("checks that match --expect-fail \"%.80s\"", pattern).text, 0, AT_LEAST, 1);
+        all, formatted("checks that match --expect-fail \"%.80s\"", pattern).text, 0, AT_LEAST, 1);
     APPEND(failed->detail, "no check has such a name; correct the pattern, or remove it if its "
                            "failure is gone");
 }

@@ -60,8 +60,8 @@ static bool take_value(options *out, option_name option, const char *value, oc_e
 }
 
 static bool find_option(const char *word, unsigned allowed, option_name *found, oc_error *error) {
-    const phrase name =
-        strcmp(word, "-h") ? phrase_of("%.*s", (int)strcspn(word, "="), word) : phrase_of("--help");
+    const fixed_string name =
+        strcmp(word, "-h") ? formatted("%.*s", (int)strcspn(word, "="), word) : formatted("--help");
     option_name nearest = OPTION_HELP;
     for (int option = 0; option < OPTION_COUNT; option++) {
         if (strcmp(name.text, known[option].name) == 0 && !is_allowed(option, allowed))
@@ -110,14 +110,14 @@ bool options_parse(options *out, int count, char *const *words, unsigned allowed
             return false;
     for (; optind < count; optind++)
         if (!take_operand(out, words[optind], error)) return false;
-    out->seed_line = phrase_of("seed=%ld", out->seed);
+    out->seed_line = formatted("seed=%ld", out->seed);
     if (out->given[OPTION_SEED]) out->sets.word[out->sets.count++] = out->seed_line.text;
     out->tolerances.exact = out->given[OPTION_EXACT];
     out->tolerances.quiet = out->given[OPTION_QUIET];
     return true;
 }
 
-void options_append(phrase *command, const options *given, unsigned left_out) {
+void options_append(fixed_string *command, const options *given, unsigned left_out) {
     for (int option = 0; option < OPTION_COUNT; option++) {
         if (!given->given[option] || left_out >> option & 1) continue;
         append_shell_word(command, known[option].name);
@@ -131,7 +131,7 @@ void options_print_help(unsigned allowed) {
     for (int option = 0; option < OPTION_COUNT; option++)
         if (is_allowed(option, allowed))
             printf("  %-22s %s\n",
-                   phrase_of("%s %s", known[option].name,
+                   formatted("%s %s", known[option].name,
                              known[option].value ? known[option].value : "")
                        .text,
                    known[option].meaning);

@@ -44,11 +44,11 @@ typedef struct {
     const char *out, *replay;
     long threads, seed, trials, check_every;
     tolerances tolerances;
-    phrase seed_line;  /* --seed as a line of a deck */
-    file_path program; /* as typed, less the driver's name if it ends in one */
-    phrase invocation; /* the program and the command, as typed */
-    phrase typed;      /* the whole line */
-    bool standalone;   /* a driver's own program, which takes no driver's name */
+    fixed_string seed_line;  /* --seed as a line of a deck */
+    file_path program;       /* as typed, less the driver's name if it ends in one */
+    fixed_string invocation; /* the program and the command, as typed */
+    fixed_string typed;      /* the whole line */
+    bool standalone;         /* a driver's own program, which takes no driver's name */
 } options;
 
 /* The first word is passed over. Options may stand anywhere among the operands. `allowed` is a set
@@ -56,7 +56,7 @@ typedef struct {
 bool options_parse(options *out, int count, char *const *words, unsigned allowed, oc_error *error);
 
 /* Adds the options that were given to a command, but for the set `left_out`. */
-void options_append(phrase *command, const options *given, unsigned left_out);
+void options_append(fixed_string *command, const options *given, unsigned left_out);
 void options_print_help(unsigned allowed);
 
 #endif

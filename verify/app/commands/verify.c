@@ -47,7 +47,8 @@ static void add_part(verification *v, const driver *chosen, bool own_folder) {
                           given->invocation};
     if (own_folder && !given->standalone) append_shell_word(&part->rerun, chosen->name);
     if (given->given[OPTION_FULL]) append_shell_word(&part->rerun, "--full");
-    const phrase seed = phrase_of("%ld", given->seed), trials = phrase_of("%ld", given->trials);
+    const fixed_string seed = formatted("%ld", given->seed),
+                       trials = formatted("%ld", given->trials);
     const file_path kernel = path_as_word(given->kernels.count ? given->kernels.word[0] : ""),
                     replay = path_as_word(given->replay ? given->replay : "");
     const char *const kept[][2] = {{"--kernel", given->kernels.count ? kernel.text : NULL},
@@ -259,13 +260,13 @@ static bool load_replay(verification *v, trial *input, oc_error *error) {
 }
 
 /* A build has `fast` at several vector levels, and a run checks one kernel. */
-static phrase levels_left_out(const tested_code *tested) {
+static fixed_string levels_left_out(const tested_code *tested) {
     static const char *const levels[] = {"fast-avx512", "fast-avx2", "fast-baseline"};
-    phrase names = {""};
+    fixed_string names = {""};
     for (size_t i = 0; !tested->outside && i < COUNT_OF(levels); i++)
         if (oc_kernel_find(levels[i]) && oc_kernel_find(levels[i]) != tested->kernel)
             APPEND(names.text, "%s%s", *names.text ? ", " : "", levels[i]);
-    return *names.text ? phrase_of("Vector levels left out: %s. Give one to --kernel to check it.",
+    return *names.text ? formatted("Vector levels left out: %s. Give one to --kernel to check it.",
                                    names.text)
                        : names;
 }
@@ -303,7 +304,8 @@ exit_status command_audit(options *given, oc_error *error) {
                           .tested = tested_code_of(oc_kernel_find("reference"), 1),
                           .audit = &input};
         add_part(&v, &audit_driver, false);
-        v.verdicts.parts[0].rerun = (phrase){""}; /* it would be the very command that was typed */
+        v.verdicts.parts[0].rerun =
+            (fixed_string){""}; /* it would be the very command that was typed */
         status = conduct(&v, "orbitcheck audit", "reports/latest/audit", error);
     }
     level_free(&input.before);

@@ -77,5 +77,5 @@ void html_exhibits(FILE *page, const char *folder, const char *subfolder, const 
     for (; list && list->name; list++)
         (list->form == AS_FIGURE ? write_figure : html_table)(
             page, folder, path_join(subfolder, list->name).text,
-            phrase_of("%s%s", list->caption, checks_setup_of(results, list->name)).text);
+            formatted("%s%s", list->caption, checks_setup_of(results, list->name)).text);
 }

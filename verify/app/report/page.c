@@ -18,9 +18,9 @@ static void write_element(FILE *page, const char *tag, const char *text) {
 
 /* What follows the first line has columns, which only a fixed font keeps. */
 static void write_failure(FILE *page, const report *all, const report_part *part, const check *c) {
-    const phrase text = report_failure(part, c);
+    const fixed_string text = report_failure(part, c);
     const int first_line = (int)strcspn(text.text, "\n");
-    write_element(page, "p", phrase_of("%.*s", first_line, text.text).text);
+    write_element(page, "p", formatted("%.*s", first_line, text.text).text);
     if (text.text[first_line]) write_element(page, "pre", text.text + first_line + 1);
     if (*part->rerun.text) write_element(page, "pre", report_replay_command(all, part, c).text);
 }
@@ -69,7 +69,7 @@ static void write_claims(FILE *page, const report *all) {
         fputs("</td><td class=\"prose\">", page);
         if (c)
             html_text(page,
-                      phrase_of("%s: %.3g (limit %.3g)", c->name, c->measured, c->limit).text);
+                      formatted("%s: %.3g (limit %.3g)", c->name, c->measured, c->limit).text);
         fputs("</td></tr>\n", page);
     }
     fputs("</table></div>\n", page);
@@ -80,7 +80,7 @@ static bool has_own_folder(const report_part *part) {
 }
 
 static const check *check_at_degree(const checks *results, const char *name, int degree) {
-    const phrase whole = phrase_of("degree %d: %s", degree, name);
+    const fixed_string whole = formatted("degree %d: %s", degree, name);
     for (const check *c = results->list; c < results->list + results->count; c++)
         if (c->verdict != VERDICT_NOT_CHECKED && !strcmp(c->name, whole.text)) return c;
     return NULL;
@@ -97,10 +97,10 @@ static void write_residual_row(FILE *page, const checks *results, const char *na
                 !c                           ? ""
                 : c->verdict == VERDICT_PASS ? "pass"
                                              : "fail",
-                c ? phrase_of("%.2g", c->measured).text : "&ndash;");
+                c ? formatted("%.2g", c->measured).text : "&ndash;");
     }
     fprintf(page, "</td><td class=\"number\">%s</td></tr>\n",
-            isnan(limit) ? "&ndash;" : phrase_of("%.2g", limit).text);
+            isnan(limit) ? "&ndash;" : formatted("%.2g", limit).text);
 }
 
 static void write_residuals(FILE *page, const driver *about, const checks *results) {
@@ -124,9 +124,9 @@ static void write_opening(FILE *page, const driver *about, const checks *results
         html_text(page, about->summary);
         fputs("</h2>\n", page);
     }
-    html_template(page, phrase_of("%s -->", about->name).text, error);
+    html_template(page, formatted("%s -->", about->name).text, error);
     write_residuals(page, about, results);
-    html_template(page, phrase_of("%s, explained", about->name).text, error);
+    html_template(page, formatted("%s, explained", about->name).text, error);
 }
 
 static void write_chapters(FILE *page, const report *all, const report_part *part,
@@ -171,7 +171,7 @@ static void write_part(FILE *page, const report *all, const report_part *part, o
 }
 
 static void write_origin(FILE *page, const report *all) {
-    const phrase seed = phrase_of("%ld", all->seed);
+    const fixed_string seed = formatted("%ld", all->seed);
     const char *const rows[][2] = {{"version", ORBITCHECK_VERSION},
                                    {"compiler", ORBITCHECK_COMPILER},
                                    {"kernel", all->kernel},

@@ -27,7 +27,7 @@ static atomic_bool has_failed;
  * starts with < or holds backquotes. Returns an errno, or 0. */
 static int start_gnuplot(const char *script, const char *format, const char *csv, const char *data,
                          int output, pid_t *pid) {
-    phrase setup = phrase_of("format = '%s'; data = '%s'", format, data);
+    fixed_string setup = formatted("format = '%s'; data = '%s'", format, data);
     file_path style = path_shipped("plots/style.gp"), figure = path_shipped("plots/%s.gp", script);
     char program[] = "gnuplot", defaults[] = "--default-settings", execute[] = "-e";
     char *const arguments[] = {program,    defaults,    execute, setup.text,

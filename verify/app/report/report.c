@@ -9,11 +9,12 @@ static bool is_for_run(const report_part *part, const check *failed) {
     return *failed->replay_file && part->driver->replays == REPLAYS_NOTHING;
 }
 
-phrase report_replay_command(const report *all, const report_part *part, const check *failed) {
+fixed_string report_replay_command(const report *all, const report_part *part,
+                                   const check *failed) {
     if (!*failed->replay_file) return part->rerun;
     const file_path saved = path_as_word(
         path_join(all->folder, path_join(part->subfolder, failed->replay_file).text).text);
-    phrase command = {""};
+    fixed_string command = {""};
     if (!is_for_run(part, failed)) {
         command = part->rerun;
         append_shell_word(&command, "--replay");
@@ -40,9 +41,9 @@ bool report_is_partial(const report *all) {
     return report_count(all, VERDICT_NOT_CHECKED) || report_count(all, VERDICT_KNOWN_FAILURE);
 }
 
-phrase report_tally(const report *all) {
-    phrase text = phrase_of("%zu passed, %zu failed", report_count(all, VERDICT_PASS),
-                            report_count(all, VERDICT_FAIL));
+fixed_string report_tally(const report *all) {
+    fixed_string text = formatted("%zu passed, %zu failed", report_count(all, VERDICT_PASS),
+                                  report_count(all, VERDICT_FAIL));
     const size_t known = report_count(all, VERDICT_KNOWN_FAILURE),
                  unchecked = report_count(all, VERDICT_NOT_CHECKED);
     if (known) APPEND(text.text, ", %zu known failure%s", known, known > 1 ? "s" : "");
@@ -68,14 +69,14 @@ static bool fails_alike(const check *a, const check *b) {
             (without_degree(a) != a->name && !strcmp(without_degree(a), without_degree(b))));
 }
 
-phrase report_failure(const report_part *part, const check *c) {
-    phrase text = phrase_of("%s: %s: measured %.3g, expected %s %.3g%s%s", part->driver->name,
-                            c->name, c->measured, relation_symbol(c->relation), c->limit,
-                            *c->detail ? "\n" : "", c->detail);
-    phrase degrees = {""};
+fixed_string report_failure(const report_part *part, const check *c) {
+    fixed_string text = formatted("%s: %s: measured %.3g, expected %s %.3g%s%s", part->driver->name,
+                                  c->name, c->measured, relation_symbol(c->relation), c->limit,
+                                  *c->detail ? "\n" : "", c->detail);
+    fixed_string degrees = {""};
     for (const check *later = c + 1; later < part->results->list + part->results->count; later++) {
         const int length = (int)(without_degree(later) - later->name);
-        const phrase degree = phrase_of("%.*s", length, later->name);
+        const fixed_string degree = formatted("%.*s", length, later->name);
         if (fails_alike(c, later) && strncmp(c->name, degree.text, (size_t)length) != 0 &&
             !strstr(degrees.text, degree.text))
             APPEND(degrees.text, "%s%s", *degrees.text ? ", " : "", degree.text);
@@ -106,7 +107,7 @@ size_t report_failures(const report_part *part, const check *failures[MAX_CHECKS
 }
 
 static void print_failure(const report *all, const report_part *part, const check *c) {
-    const phrase text = report_failure(part, c);
+    const fixed_string text = report_failure(part, c);
     print_coloured(COLOUR_RED, "FAILED ");
     for (const char *at = text.text; *at; at++) printf(*at == '\n' ? "%c    " : "%c", *at);
     if (*part->rerun.text) printf("\n    replay: %s", report_replay_command(all, part, c).text);
@@ -146,8 +147,8 @@ const char *report_headline(const report *all) {
     return report_is_partial(all) ? "PASS, IN PART" : "PASS";
 }
 
-phrase report_untested(const report *all) {
-    phrase text = {""};
+fixed_string report_untested(const report *all) {
+    fixed_string text = {""};
     for (size_t i = 0; i < all->count && !report_count(all, VERDICT_FAIL); i++)
         APPEND(text.text, "%s", all->parts[i].results->untested.text);
     return text;
@@ -161,7 +162,7 @@ void report_print_total(const report *all) {
     print_coloured(shade, report_headline(all));
     printf(": %s", report_tally(all).text);
     if (all->kernel) printf(", with kernel %s", on_one_line(all->kernel).text);
-    const phrase untested = report_untested(all);
+    const fixed_string untested = report_untested(all);
     if (*untested.text) printf(".%s", untested.text);
     if (all->folder)
         printf("%s report is %s", *untested.text ? " The" : "; the",

@@ -9,14 +9,14 @@ typedef struct {
     const checks *results;
     const char *subfolder;
     exhibit_list exhibits;
-    phrase rerun; /* the command that runs this part again */
+    fixed_string rerun; /* the command that runs this part again */
 } report_part;
 
 typedef struct {
     const char *title, *folder, *kernel, *command;
     const char *program, *kernel_option; /* as typed; the second is NULL if there was none */
     long seed;
-    phrase left_out; /* a sentence on what the verdict does not cover, or empty */
+    fixed_string left_out; /* a sentence on what the verdict does not cover, or empty */
     size_t count;
     report_part parts[MAX_DRIVERS];
 } report;
@@ -26,11 +26,11 @@ bool report_is_partial(const report *all); /* a check was left out, or is a know
 
 /* The same words serve the terminal and the page. */
 const char *report_headline(const report *all);
-phrase report_tally(const report *all);
-phrase report_untested(const report *all); /* empty after a failure */
-phrase report_failure(const report_part *part,
-                      const check *c); /* with its likes at other degrees */
-phrase report_replay_command(const report *all, const report_part *part, const check *failed);
+fixed_string report_tally(const report *all);
+fixed_string report_untested(const report *all); /* empty after a failure */
+fixed_string report_failure(const report_part *part,
+                            const check *c); /* with its likes at other degrees */
+fixed_string report_replay_command(const report *all, const report_part *part, const check *failed);
 
 /* The failures that stand for all, the most telling first: of a check that fails at several
  * degrees, or of the checks that fail on one deck, only the first. Returns their number. */

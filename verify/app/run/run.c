@@ -35,7 +35,7 @@ static void warn_of_broken_laws(deck_run *run) {
 
 /* A width that was left at its default makes a 1D plasma too thin, and nothing else would show it.
  */
-static phrase describe_plasma(const deck *settings, const time_level *level) {
+static fixed_string describe_plasma(const deck *settings, const time_level *level) {
     const double *length = settings->length, volume = length[0] * length[1] * length[2];
     double charge = 0, q2_over_m = 0;
     for (const level_particle *p = level->particles; p < level->particles + level->count; p++) {
@@ -43,7 +43,7 @@ static phrase describe_plasma(const deck *settings, const time_level *level) {
         q2_over_m += p->q * (p->q / p->m);
     }
     const double omega = sqrt(q2_over_m / volume / settings->eps0);
-    return phrase_of("In a box of %.4g x %.4g x %.4g, the density of |q| is %.4g and the plasma "
+    return formatted("In a box of %.4g x %.4g x %.4g, the density of |q| is %.4g and the plasma "
                      "frequency is %.4g; times dt it is %.4g",
                      length[0], length[1], length[2], charge / volume, omega, omega * settings->dt);
 }
@@ -94,7 +94,7 @@ static bool take_step(deck_run *run, oc_error *error) {
 }
 
 static bool sets_start_or_length(const char *line) {
-    phrase copy = phrase_of("%s", line);
+    fixed_string copy = formatted("%s", line);
     assignment given;
     oc_error never = {0};
     const deck_key *key = assignment_split(copy.text, false, &given, &never) && given.key
@@ -104,13 +104,13 @@ static bool sets_start_or_length(const char *line) {
 }
 
 /* The command as it was given, but from the state and for the steps that are left. */
-static phrase continuing_command(const deck_run *run, const char *state) {
+static fixed_string continuing_command(const deck_run *run, const char *state) {
     const options *given = run->given;
-    const phrase starts[] = {phrase_of("test_case=state"),
-                             phrase_of("state_folder=%s", assignment_quote(state).text),
-                             phrase_of("n_steps=%ld", run->settings.n_steps - run->sim.steps_taken),
-                             phrase_of("particle_file=")};
-    phrase command = given->invocation;
+    const fixed_string starts[] = {
+        formatted("test_case=state"), formatted("state_folder=%s", assignment_quote(state).text),
+        formatted("n_steps=%ld", run->settings.n_steps - run->sim.steps_taken),
+        formatted("particle_file=")};
+    fixed_string command = given->invocation;
     append_shell_word(&command, path_as_word(given->operands.word[0]).text);
     options_append(&command, given, TAKES(SET) | TAKES(SEED));
     for (size_t i = 0;

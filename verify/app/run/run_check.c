@@ -31,11 +31,11 @@ bool check_is_decided(const step_judge *judge) {
     return judge->sim->steps_taken > 0 && first_failure(judge) <= ASPECT_LAWS;
 }
 
-static phrase describe_failures(const step_judge *judge) {
+static fixed_string describe_failures(const step_judge *judge) {
     const aspect first = first_failure(judge);
     const finding *found = &judge->worst[first];
-    phrase text = phrase_of("the check FAILED at step %ld: %s", judge->first_step + found->step,
-                            aspect_name(first));
+    fixed_string text = formatted("the check FAILED at step %ld: %s",
+                                  judge->first_step + found->step, aspect_name(first));
     if (isfinite(found->error))
         APPEND(text.text, ": the error is %.3g times its limit", found->error);
     APPEND(text.text, "\n    %s", found->where);
@@ -53,14 +53,14 @@ static phrase describe_failures(const step_judge *judge) {
     return text;
 }
 
-static phrase save_for_audit(const level_pair *levels, run_files *files) {
+static fixed_string save_for_audit(const level_pair *levels, run_files *files) {
     oc_error failure = {0};
     if (!run_files_save_state(files, &levels->before, &failure) ||
         !run_files_save_state(files, NULL, &failure))
-        return phrase_of("The states of that step could not be saved: %s",
+        return formatted("The states of that step could not be saved: %s",
                          on_one_line(failure.message).text);
-    phrase text =
-        phrase_of("The states of that step are saved. To examine them:\n    orbitcheck audit");
+    fixed_string text =
+        formatted("The states of that step are saved. To examine them:\n    orbitcheck audit");
     const file_path operands[] = {
         run_file_path(files, ECHO_ENDING),
         outputs_path(&files->folder, run_state_name(&files->states, levels->before.step).text),
@@ -84,8 +84,8 @@ bool check_conclude(const step_judge *judge, run_files *files, oc_error *error) 
 void check_print_summary(const step_judge *judge) {
     double worst = 0;
     for (aspect which = 0; which < ASPECTS; which++) worst = fmax(worst, judge->worst[which].error);
-    phrase open = judge->steps_examined ? coverage_describe(&judge->seen, "Check")
-                                        : phrase_of(" No step was taken.");
+    fixed_string open = judge->steps_examined ? coverage_describe(&judge->seen, "Check")
+                                              : formatted(" No step was taken.");
     if (judge->laws->starts_broken)
         APPEND(open.text,
                " From this start the gauge, Gauss's law and the total energy were not judged.");

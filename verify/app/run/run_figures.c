@@ -44,7 +44,7 @@ static file_path figure_name(const run_files *files, size_t i) {
     if (i == PICTURES) return run_file_name(files, profile_ending);
     return run_file_name(
         files,
-        phrase_of("%s.%s", figures[i / PLOT_FORMATS].name, plot_formats[i % PLOT_FORMATS]).text);
+        formatted("%s.%s", figures[i / PLOT_FORMATS].name, plot_formats[i % PLOT_FORMATS]).text);
 }
 
 bool run_figures_draw(run_files *files, oc_error *error) {

@@ -45,8 +45,8 @@ static bool keeps_echo(const run_files *files) {
 
 static bool write_echo(run_files *files, oc_error *error) {
     const file_path name = run_file_name(files, ECHO_ENDING);
-    const phrase comment =
-        phrase_of("kernel %s, %zu particles", files->sim->kernel_name, files->sim->particle_count);
+    const fixed_string comment =
+        formatted("kernel %s, %zu particles", files->sim->kernel_name, files->sim->particle_count);
     return deck_save(files->settings, comment.text, outputs_draft(&files->folder, name.text).text,
                      error) &&
            outputs_commit(&files->folder, name.text, error);

@@ -52,7 +52,7 @@ static void write_step(table *out, const simulation *sim) {
 static const char *const headers[RUN_TABLES] = {level_header, step_header};
 
 typedef struct {
-    phrase first, last;
+    fixed_string first, last;
     off_t bytes; /* with the header */
 } kept_rows;
 
@@ -63,7 +63,7 @@ static kept_rows rows_up_to(const run_tables *tables, int which, long step) {
     FILE *file = file_size(path.text) > 0 ? fopen(path.text, "re") : NULL;
     char line[sizeof kept.last.text];
     while (file && fgets(line, sizeof line, file) && strchr(line, '\n')) {
-        if (!kept.bytes ? strcmp(line, phrase_of("%s\n", headers[which]).text) != 0
+        if (!kept.bytes ? strcmp(line, formatted("%s\n", headers[which]).text) != 0
                         : strtol(line, NULL, 10) > step)
             break;
         if (kept.bytes) memcpy(kept.last.text, line, strlen(line) + 1);

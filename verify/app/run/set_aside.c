@@ -29,7 +29,7 @@ bool earlier_run_saved_states(const run_files *files) {
 
 static bool create_numbered_folder(const run_files *files, file_path *folder, oc_error *error) {
     for (long number = 1;; number++) {
-        *folder = run_file_path(files, phrase_of(SET_ASIDE_ENDING "%ld", number).text);
+        *folder = run_file_path(files, formatted(SET_ASIDE_ENDING "%ld", number).text);
         if (mkdir(folder->text, 0777) == 0) return true;
         if (errno != EEXIST)
             return refuse(error, "cannot create the folder %.1024s: %s", folder->text,
@@ -81,7 +81,7 @@ static bool move_all(const run_files *files, const listing *names, size_t state_
     if (!sound)
         return problem_in(error, "a part of the earlier run is now in %.1024s", folder.text);
     notice("the earlier run's rows%s were in the way, and are now in %s",
-           state_count ? phrase_of(" and %zu of its states", state_count).text : "", folder.text);
+           state_count ? formatted(" and %zu of its states", state_count).text : "", folder.text);
     return true;
 }
 

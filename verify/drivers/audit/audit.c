@@ -5,11 +5,11 @@
 #include "harness/judge/coverage.h"
 #include "harness/judge/equation_names.h"
 
-static phrase digits_of(precision first, precision second) {
+static fixed_string digits_of(precision first, precision second) {
     const double relative = fmax(first.relative, second.relative);
-    if (first.single || second.single) return phrase_of("single precision");
-    return relative > 0 ? phrase_of("%.0f digits", 1 - log10(2 * relative))
-                        : phrase_of("full precision");
+    if (first.single || second.single) return formatted("single precision");
+    return relative > 0 ? formatted("%.0f digits", 1 - log10(2 * relative))
+                        : formatted("full precision");
 }
 
 static void remark_on_input(driver_run *run, const reading *step) {
@@ -48,7 +48,7 @@ static void check_charge(driver_run *run, const reading *step) {
 static void note_law_not_kept(driver_run *run, const misfit *law, equation e) {
     const bool is_energy = e >= EQUATION_PARTICLE_ENERGY;
     checks_add_unchecked(run->results, equation_names[e].name,
-                         phrase_of("this reading of the paper does not keep the law; %s %.3g",
+                         formatted("this reading of the paper does not keep the law; %s %.3g",
                                    is_energy ? "the energy is off by" : "the largest residual is",
                                    fabs(law->actual - law->expected))
                              .text);
@@ -60,7 +60,7 @@ static void check_equation(driver_run *run, const reading *step, equation e, tab
                              ? &found->laws[e]
                              : &found->equations[e];
     if (!here->count) return; /* a code with no position at all */
-    const phrase worst =
+    const fixed_string worst =
         misfit_describe(e, here, &step->method, step->after->numbers ? step->after : step->before);
     table_text(out, equation_names[e].name);
     table_text(out, equation_names[e].formula);
@@ -86,7 +86,7 @@ static void check_coverage(driver_run *run, const reading *step) {
     coverage seen = {0};
     coverage_add(&seen, &step->method, step->after, &step->found);
     table *out = driver_table(run, "sensitivity", "quantity,smallest_caught");
-    phrase covered = {""};
+    fixed_string covered = {""};
     for (method_part part = 0; part < COVERED_PARTS; part++) {
         const double least_seen = coverage_least_seen(&seen, part);
         if (least_seen == 0) continue;
@@ -122,10 +122,10 @@ static double steps_apart(const step_findings *found) {
 
 /* The deck must describe the states, so another reading is a failure even if nothing else is. */
 static void diagnose(driver_run *run, const reading *step, const reading *of_deck) {
-    const phrase changes = reading_describe(step, of_deck);
-    phrase *diagnosis = &run->results->diagnosis;
+    const fixed_string changes = reading_describe(step, of_deck);
+    fixed_string *diagnosis = &run->results->diagnosis;
     if (steps_apart(&step->found) > 0)
-        *diagnosis = phrase_of("The particles have moved about %.0f times dt vbar, so the states "
+        *diagnosis = formatted("The particles have moved about %.0f times dt vbar, so the states "
                                "seem to be %.0f steps apart. Save two successive steps.",
                                steps_apart(&step->found), steps_apart(&step->found));
     if (!*changes.text) return;
@@ -134,7 +134,7 @@ static void diagnose(driver_run *run, const reading *step, const reading *of_dec
                *diagnosis->text ? " " : "", changes.text);
         return;
     }
-    *diagnosis = phrase_of("Every equation holds if %s.", changes.text);
+    *diagnosis = formatted("Every equation holds if %s.", changes.text);
     APPEND(check_at_most(run, 1, 0, "conventions that differ from the deck's")->detail,
            "the other checks take it that %s", changes.text);
 }

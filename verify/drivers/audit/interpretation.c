@@ -27,7 +27,7 @@ bool reading_examine(reading *r) {
 static double roundest_between(double low, double high) {
     if (low <= 0 && high >= 0) return 0;
     for (int digits = 1; digits < 17; digits++) {
-        const double value = strtod(phrase_of("%.*g", digits, (low + high) / 2).text, NULL);
+        const double value = strtod(formatted("%.*g", digits, (low + high) / 2).text, NULL);
         if (value >= low && value <= high) return value;
     }
     return (low + high) / 2;
@@ -243,8 +243,8 @@ bool reading_improve(reading *best) {
     return find_time_step(best) && find_nyquist(best) && find_coupling(best) && find_nyquist(best);
 }
 
-static phrase describe_origin(const method_settings *method) {
-    phrase lines = {""};
+static fixed_string describe_origin(const method_settings *method) {
+    fixed_string lines = {""};
     bool at_zero = true, at_centres = true, centres_from_zero = true;
     for (int a = 0; a < 3; a++) {
         if (method->n[a] == 1) continue;
@@ -255,7 +255,7 @@ static phrase describe_origin(const method_settings *method) {
         at_centres = at_centres && corner == -method->length[a] / 2 + half_cell;
         centres_from_zero = centres_from_zero && corner == half_cell;
     }
-    return phrase_of("%s (%s)",
+    return formatted("%s (%s)",
                      at_zero      ? "the box starts at 0"
                      : at_centres ? "the mesh points lie at cell centres"
                      : centres_from_zero
@@ -264,8 +264,8 @@ static phrase describe_origin(const method_settings *method) {
                      lines.text);
 }
 
-static phrase describe_width(const method_settings *method, const method_settings *deck) {
-    phrase lengths = {""}, lines = {""};
+static fixed_string describe_width(const method_settings *method, const method_settings *deck) {
+    fixed_string lengths = {""}, lines = {""};
     double width = 1;
     for (int a = 0; a < 3; a++) {
         if (method->length[a] == deck->length[a]) continue;
@@ -274,22 +274,22 @@ static phrase describe_width(const method_settings *method, const method_setting
         APPEND(lines.text, "%sL%c = 1", *lines.text ? ", " : "", "xyz"[a]);
     }
     return width == 1
-               ? (phrase){""}
-               : phrase_of("charge and current are larger by the factor %s, or %.4g, as in a "
+               ? (fixed_string){""}
+               : formatted("charge and current are larger by the factor %s, or %.4g, as in a "
                            "box of unit width (%s)",
                            lengths.text, width, lines.text);
 }
 
-static void add_clause(phrase *text, bool applies, const char *clause) {
+static void add_clause(fixed_string *text, bool applies, const char *clause) {
     if (applies && *clause) APPEND(text->text, "%s%s", *text->text ? " and " : "", clause);
 }
 
-phrase reading_describe(const reading *best, const reading *of_deck) {
+fixed_string reading_describe(const reading *best, const reading *of_deck) {
     const method_settings *m = &best->method, *deck = &of_deck->method;
-    phrase text = {""};
+    fixed_string text = {""};
     add_clause(&text, best->before != of_deck->before, "BEFORE and AFTER are swapped");
     add_clause(&text, m->dt != deck->dt,
-               phrase_of("the time step is another (dt = %s)", number_format(m->dt).text).text);
+               formatted("the time step is another (dt = %s)", number_format(m->dt).text).text);
     add_clause(
         &text, m->keeps_nyquist != deck->keeps_nyquist || m->zero_nyquist_k != deck->zero_nyquist_k,
         m->zero_nyquist_k  ? "every operator takes k = 0 at the Nyquist index (nyquist = zero)"
@@ -297,12 +297,12 @@ phrase reading_describe(const reading *best, const reading *of_deck) {
                            : "the Nyquist modes are dropped (nyquist = project)");
     add_clause(&text, m->split && !deck->split, "orbits are split (split_orbit_at_knots = true)");
     add_clause(&text, !m->split && (deck->split || m->gauss_points != deck->gauss_points),
-               phrase_of("orbits are unsplit (split_orbit_at_knots = false, orbit_quad_order = %d)",
+               formatted("orbits are unsplit (split_orbit_at_knots = false, orbit_quad_order = %d)",
                          m->gauss_points)
                    .text);
     add_clause(
         &text, m->degree != deck->degree,
-        phrase_of("the spline has degree %d (spline_order = %d)", m->degree, m->degree).text);
+        formatted("the spline has degree %d (spline_order = %d)", m->degree, m->degree).text);
     add_clause(&text, !same_triple(m->corner, deck->corner), describe_origin(m).text);
     add_clause(&text, true, describe_width(m, deck).text);
     return text;

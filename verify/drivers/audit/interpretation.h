@@ -24,6 +24,6 @@ bool reading_improve(reading *best);
 
 /* "the box starts at 0 (node0_x = 0), and ...", with the deck's lines. Empty if the two are alike.
  */
-phrase reading_describe(const reading *best, const reading *of_deck);
+fixed_string reading_describe(const reading *best, const reading *of_deck);
 
 #endif

@@ -129,7 +129,7 @@ static void run_catalogue(driver_run *run, outcome *outcomes) {
     run_longer_drivers(run, outcomes + count, OC_MAX_DEGREE, IF_IT_CAUGHT);
     write_matrix(run, outcomes);
     for (size_t i = 0; i < count; i++) {
-        const phrase name = phrase_of("drivers that catch: %s", fault_at(i)->name);
+        const fixed_string name = formatted("drivers that catch: %s", fault_at(i)->name);
         if (!fault_at(i)->needs_threads || can_use_threads(run, name.text))
             check_at_least(run, failures(&outcomes[i]), 1, "%s", name.text);
     }

@@ -105,7 +105,7 @@ static void shrink_mesh(scenario_shrinker *s) {
 }
 
 static double to_three_digits(double value) {
-    return strtod(phrase_of("%.2e", value).text, NULL);
+    return strtod(formatted("%.2e", value).text, NULL);
 }
 
 static void round_numbers(scenario_shrinker *s) {

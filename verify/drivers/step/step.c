@@ -94,7 +94,7 @@ static aspect aspect_in_column(size_t column) {
 }
 
 static table *open_table(driver_run *run) {
-    phrase header = {"degree,problems"};
+    fixed_string header = {"degree,problems"};
     for (size_t c = 0; c < ASPECTS; c++)
         APPEND(header.text, ",%s_of_limit", aspect_column(aspect_in_column(c)));
     APPEND(header.text, ",set_problems");
@@ -135,10 +135,10 @@ static void simplify(search *s, size_t which) {
     scenario_simplify(&own->shrinker, which == ASPECT_SOLVED);
 }
 
-static phrase describe(search *s, size_t which) {
+static fixed_string describe(search *s, size_t which) {
     const bool names_step = which == ASPECT_SOLVED || which == ASPECT_LAWS;
-    return phrase_of(
-        "%s%s\ninput: %s", names_step ? "" : phrase_of("step %ld, ", s->worst[which].step).text,
+    return formatted(
+        "%s%s\ninput: %s", names_step ? "" : formatted("step %ld, ", s->worst[which].step).text,
         s->worst[which].where, scenario_describe(&((problem_search *)s)->slot[which]).text);
 }
 

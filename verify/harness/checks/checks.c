@@ -39,7 +39,7 @@ void checks_add_unchecked(checks *all, const char *name, const char *reason) {
 }
 
 void checks_remark(checks *all, const char *format, ...) {
-    phrase line;
+    fixed_string line;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(line.text, sizeof line.text, format, arguments);

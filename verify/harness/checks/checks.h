@@ -29,10 +29,11 @@ typedef struct {
 typedef struct {
     size_t count;
     check list[MAX_CHECKS];
-    phrase remarks; /* for the reader, a line each: how the checks were made, or what they found */
+    fixed_string
+        remarks; /* for the reader, a line each: how the checks were made, or what they found */
     exhibit_setup setups[MAX_EXHIBITS]; /* of those that show a run; the rest have no name */
-    phrase diagnosis; /* one cause that explains all the failures, if one was found */
-    phrase
+    fixed_string diagnosis; /* one cause that explains all the failures, if one was found */
+    fixed_string
         untested; /* sentences for the verdict's line, each after a space: what a pass leaves out */
     oc_error error; /* trouble that is no verdict, such as a failed write */
 } checks;

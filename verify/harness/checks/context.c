@@ -7,15 +7,15 @@
 #include <stdarg.h>
 #include <string.h>
 
-static phrase name_at_degree(const driver_run *run, const char *name) {
-    return run->degree ? phrase_of("degree %d: %s", run->degree, name) : phrase_of("%s", name);
+static fixed_string name_at_degree(const driver_run *run, const char *name) {
+    return run->degree ? formatted("degree %d: %s", run->degree, name) : formatted("%s", name);
 }
 
 __attribute__((format(printf, 5, 0))) static check *add_check(driver_run *run, double measured,
                                                               relation kind, double limit,
                                                               const char *format,
                                                               va_list arguments) {
-    phrase name;
+    fixed_string name;
     vsnprintf(name.text, sizeof name.text, format, arguments);
     check *added =
         checks_add(run->results, name_at_degree(run, name.text).text, measured, kind, limit);
@@ -55,7 +55,7 @@ bool can_check(driver_run *run, unsigned parts, const char *what) {
     } else if (lacking)
         checks_add_unchecked(
             run->results, name_at_degree(run, what).text,
-            phrase_of("the kernel has no %s", kernel_part_names(lacking).text).text);
+            formatted("the kernel has no %s", kernel_part_names(lacking).text).text);
     return !lacking;
 }
 
@@ -76,7 +76,7 @@ void remark_stand_in(driver_run *run) {
 bool next_degree(driver_run *run) {
     while (++run->degree <= OC_MAX_DEGREE) {
         if (tested_code_has_degree(run->tested, run->degree)) return true;
-        const phrase name = name_at_degree(run, "all checks");
+        const fixed_string name = name_at_degree(run, "all checks");
         bool noted = false;
         for (size_t i = 0; i < run->results->count; i++)
             noted = noted || strcmp(run->results->list[i].name, name.text) == 0;

@@ -26,14 +26,14 @@ finding finding_of_failure(const char *misbehaviour) {
     return finding_in_words(*misbehaviour ? NAN : 0, misbehaviour);
 }
 
-phrase finding_describe(const finding *found) {
-    if (found->is_whole) return phrase_of("%s", found->where);
+fixed_string finding_describe(const finding *found) {
+    if (found->is_whole) return formatted("%s", found->where);
     if (isnan(found->expected) || isnan(found->actual))
-        return phrase_of("%s: a result is not a number", found->where);
+        return formatted("%s: a result is not a number", found->where);
     if (found->expected_from)
-        return phrase_of("%s: %s gives %s, and %s gives %s", found->where, found->expected_from,
+        return formatted("%s: %s gives %s, and %s gives %s", found->where, found->expected_from,
                          number_format(found->expected).text, found->actual_from,
                          number_format(found->actual).text);
-    return phrase_of("%s: expected %s, got %s", found->where, number_format(found->expected).text,
+    return formatted("%s: expected %s, got %s", found->where, number_format(found->expected).text,
                      number_format(found->actual).text);
 }

@@ -51,6 +51,6 @@ finding finding_in_words(double error, const char *words);
 finding finding_of_failure(const char *misbehaviour);
 
 /* "where: expected 1, got 2", or with named sides "where: reference gives 1, and fast gives 2" */
-phrase finding_describe(const finding *found);
+fixed_string finding_describe(const finding *found);
 
 #endif

@@ -67,26 +67,27 @@ static void describe(search *s, size_t which, const char *warning, check *failed
     APPEND(failed->detail, "%s%s", warning, s->moves->describe(s, which).text);
 }
 
-phrase search_note_if_unrepeatable(checks *results, const finding *first, const finding *again) {
+fixed_string search_note_if_unrepeatable(checks *results, const finding *first,
+                                         const finding *again) {
     const bool alike =
         isfinite(first->error) && isfinite(again->error)
             ? fabs(first->error - again->error) <= ROUNDOFF_LIMIT + 1e-9 * first->error
             : isfinite(first->error) == isfinite(again->error);
-    if (alike) return (phrase){""};
-    results->diagnosis = phrase_of("the kernel's result is not repeatable: the same input gave "
+    if (alike) return (fixed_string){""};
+    results->diagnosis = formatted("the kernel's result is not repeatable: the same input gave "
                                    "different answers. The usual causes are "
                                    "memory that was never set, and state that is kept between "
                                    "calls. Mend that before any identity.");
-    return phrase_of(
+    return formatted(
         "not repeatable: when this input was run again, the error was %.3g and not %.3g\n",
         again->error, first->error);
 }
 
 /* Runs the failing input again, after other calls each time. A whole problem is left out, since its
  * copy ends at the step that failed. */
-static phrase try_again(search *s, size_t which) {
+static fixed_string try_again(search *s, size_t which) {
     enum { TRIES = 3 };
-    phrase words = {""};
+    fixed_string words = {""};
     if (which == ABNORMAL_END || s->moves->first_failure_counts) return words;
     for (int i = 0; i < TRIES && !*words.text; i++) {
         finding again[MAX_FINDINGS] = {{0}};
@@ -100,7 +101,7 @@ static phrase try_again(search *s, size_t which) {
 /* The words come first, in case shrinking ends in a crash. A replayed input is left as it is, and
  * so is one whose result is not repeatable. */
 static void explain(search *s, size_t which, bool saves, check *failed) {
-    const phrase warning = try_again(s, which);
+    const fixed_string warning = try_again(s, which);
     describe(s, which, warning.text, failed);
     if (!saves || !s->run->folder) return;
     if (!*warning.text) search_shrink(s, which);

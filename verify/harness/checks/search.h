@@ -40,7 +40,7 @@ typedef struct {
     /* Whether a property gets a check. May be NULL if all do. */
     bool (*is_checked)(search *s, size_t which);
     /* The input of finding `which`, in words and as files. */
-    phrase (*describe)(search *s, size_t which);
+    fixed_string (*describe)(search *s, size_t which);
     void (*save)(search *s, size_t which, const char *stem, check *failed);
     /* One error spoils the later properties, and a large input is slow to shrink. So a failure is
      * kept as it was first found, and only the first property to fail is shrunk and saved. */
@@ -73,7 +73,8 @@ void search_judge(search *s);
 /* For a failure whose input was run `again`. If the two differ by more than rounding, this makes
  * that the diagnosis of the results, and returns a line that says so. Otherwise the line is empty.
  */
-phrase search_note_if_unrepeatable(checks *results, const finding *first, const finding *again);
+fixed_string search_note_if_unrepeatable(checks *results, const finding *first,
+                                         const finding *again);
 
 /* Makes a failing input as small and round as it can while it still fails. */
 void search_shrink(search *s, size_t which);

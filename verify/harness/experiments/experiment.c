@@ -103,13 +103,14 @@ void experiment_note_setup(driver_run *run, const char *exhibits, const char *la
                            const deck *settings) {
     for (int lower = 1; lower < run->degree; lower++)
         if (tested_code_has_degree(run->tested, lower)) return;
-    const phrase degree =
-        run->degree ? phrase_of("each degree shown") : phrase_of("degree %ld", settings->degree);
-    const phrase split_points = run->degree ? phrase_of("the fewest Gauss points that are exact")
-                                            : phrase_of("%ld Gauss points, which are exact",
-                                                        OC_EXACT_POINTS(settings->degree));
+    const fixed_string degree =
+        run->degree ? formatted("each degree shown") : formatted("degree %ld", settings->degree);
+    const fixed_string split_points =
+        run->degree
+            ? formatted("the fewest Gauss points that are exact")
+            : formatted("%ld Gauss points, which are exact", OC_EXACT_POINTS(settings->degree));
     checks_add_setup(run->results, exhibits,
-                     phrase_of("%s: a mesh of %ld × %ld × %ld, %.0f particles, %ld steps of Δt = "
+                     formatted("%s: a mesh of %ld × %ld × %ld, %.0f particles, %ld steps of Δt = "
                                "%g, and %s. Each segment "
                                "of a split orbit has %s, and an unsplit orbit has %ld.",
                                label, settings->n[0], settings->n[1], settings->n[2],

@@ -305,10 +305,10 @@ void scenario_free(scenario *problem) {
     level_free(&problem->start);
 }
 
-phrase scenario_describe(const scenario *problem) {
+fixed_string scenario_describe(const scenario *problem) {
     const deck *s = &problem->settings;
-    phrase text =
-        phrase_of("degree %ld, mesh %ldx%ldx%ld, %zu particle%s, %s", s->degree, s->n[0], s->n[1],
+    fixed_string text =
+        formatted("degree %ld, mesh %ldx%ldx%ld, %zu particle%s, %s", s->degree, s->n[0], s->n[1],
                   s->n[2], problem->start.count, problem->start.count == 1 ? "" : "s",
                   problem->start.nodes ? "given fields" : "fields from the particles");
     if (!s->split || s->gauss_points < OC_EXACT_POINTS(s->degree))

@@ -45,7 +45,7 @@ bool scenario_copy(scenario *copy, const scenario *problem, oc_error *error);
 void scenario_free(scenario *problem);
 
 /* "degree 2, mesh 4x1x1, 3 particles, ..." */
-phrase scenario_describe(const scenario *problem);
+fixed_string scenario_describe(const scenario *problem);
 
 /* More nodes or particles than any threshold in core, or than 16 bits can count. */
 size_t past_every_threshold(void);

@@ -24,26 +24,26 @@ static bool is_padding(const oc_particles *p, size_t i) {
     return still;
 }
 
-static phrase name_particle(const oc_particles *p, size_t i) {
-    return phrase_of("particle %.0f, at (%.17g, %.17g, %.17g) in cells,", p->number[i], p->x[0][i],
+static fixed_string name_particle(const oc_particles *p, size_t i) {
+    return formatted("particle %.0f, at (%.17g, %.17g, %.17g) in cells,", p->number[i], p->x[0][i],
                      p->x[1][i], p->x[2][i]);
 }
 
-phrase carried_state_fault(const oc_solver *solver) {
+fixed_string carried_state_fault(const oc_solver *solver) {
     const oc_particles *p = &solver->particles;
     for (size_t i = 0, cell; i < p->count; i++) {
         if (!find_cell(solver, i, &cell))
-            return phrase_of("%s was not wrapped into the box", name_particle(p, i).text);
+            return formatted("%s was not wrapped into the box", name_particle(p, i).text);
         if (p->cell[i] != cell)
-            return phrase_of("%s has the cell number %u; expected %zu", name_particle(p, i).text,
+            return formatted("%s has the cell number %u; expected %zu", name_particle(p, i).text,
                              p->cell[i], cell);
         if (i > 0 && cell < p->cell[i - 1])
-            return phrase_of("%s is out of order: its cell %zu follows cell %u",
+            return formatted("%s is out of order: its cell %zu follows cell %u",
                              name_particle(p, i).text, cell, p->cell[i - 1]);
     }
     for (size_t i = p->count; i < p->count + OC_PADDING; i++)
         if (!is_padding(p, i))
-            return phrase_of(
+            return formatted(
                 "the padding after the last particle is no longer neutral and at rest");
-    return (phrase){""};
+    return (fixed_string){""};
 }

@@ -7,6 +7,6 @@
 
 /* The first thing that is wrong with the particles' cells, their order or their padding. Empty if
  * nothing is. */
-phrase carried_state_fault(const oc_solver *solver);
+fixed_string carried_state_fault(const oc_solver *solver);
 
 #endif

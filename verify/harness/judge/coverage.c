@@ -84,12 +84,12 @@ static bool was_idle(const coverage *seen, method_part part) {
     return part == COVERS_SPLITTING ? !seen->some_orbit_crossed : parts[part].if_idle != NULL;
 }
 
-phrase coverage_gap(const coverage *seen, method_part part) {
-    return was_idle(seen, part) ? phrase_of("%s", parts[part].if_idle)
-                                : phrase_of("a method that %s might pass", parts[part].wrong_form);
+fixed_string coverage_gap(const coverage *seen, method_part part) {
+    return was_idle(seen, part) ? formatted("%s", parts[part].if_idle)
+                                : formatted("a method that %s might pass", parts[part].wrong_form);
 }
 
-static void add_once(phrase *text, const char *separator, const char *words) {
+static void add_once(fixed_string *text, const char *separator, const char *words) {
     if (words && !strstr(text->text, words))
         APPEND(text->text, "%s%s", *text->text ? separator : "", words);
 }
@@ -99,8 +99,8 @@ static bool is_hidden_by(const coverage *seen, method_part part, double error) {
     return coverage_least_seen(seen, part) * ROUNDING <= error / TOLD_APART;
 }
 
-phrase coverage_describe(const coverage *seen, const char *advice) {
-    phrase idle = {""}, alike = {""}, better_step = {""}, text = {""};
+fixed_string coverage_describe(const coverage *seen, const char *advice) {
+    fixed_string idle = {""}, alike = {""}, better_step = {""}, text = {""};
     bool needs_digits = false, needs_tolerance = false;
     for (method_part part = 0; part < COVERED_PARTS; part++) {
         if (coverage_has(seen, part)) continue;

@@ -45,11 +45,11 @@ double coverage_least_seen(const coverage *seen, method_part part);
 bool coverage_has(const coverage *seen, method_part part);
 
 /* Why a part is not covered. */
-phrase coverage_gap(const coverage *seen, method_part part);
+fixed_string coverage_gap(const coverage *seen, method_part part);
 
 /* Sentences, each after a space, on all that is left open and what would help. `advice` is the verb
  * that begins the last of them. Empty if a plain PASS is due. */
-phrase coverage_describe(const coverage *seen, const char *advice);
+fixed_string coverage_describe(const coverage *seen, const char *advice);
 
 /* Whether a law fails as it stands, for no other reason than the deck's reading of the paper. */
 static inline bool law_is_not_kept(const step_findings *found, equation which) {

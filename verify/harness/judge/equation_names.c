@@ -26,24 +26,24 @@ const equation_name equation_names[EQUATIONS] = {
 
 const char *const field_names[LEVEL_FIELDS] = {"rho", "phi", "psi", "A", "U"};
 
-phrase node_name(const method_settings *method, size_t node) {
+fixed_string node_name(const method_settings *method, size_t node) {
     int index[3];
     node_indices(method->n, node, index);
-    return phrase_of("node (%d, %d, %d)", index[0], index[1], index[2]);
+    return formatted("node (%d, %d, %d)", index[0], index[1], index[2]);
 }
 
-phrase expected_and_actual(double expected, double actual) {
-    return phrase_of(": expected %s, got %s", number_format(expected).text,
+fixed_string expected_and_actual(double expected, double actual) {
+    return formatted(": expected %s, got %s", number_format(expected).text,
                      number_format(actual).text);
 }
 
-phrase misfit_describe(equation which, const misfit *found, const method_settings *method,
-                       const time_level *level) {
+fixed_string misfit_describe(equation which, const misfit *found, const method_settings *method,
+                             const time_level *level) {
     static const char *const values[EQUATIONS][3] = {
         {"q", "m"},       {"x", "y", "z"}, {"vx", "vy", "vz"}, {"Jx", "Jy", "Jz"}, {"rho"},
         {"phi"},          {"psi"},         {"Ax", "Ay", "Az"}, {"Ux", "Uy", "Uz"}, {"the residual"},
         {"the residual"}, {"K"},           {"K + W"}};
-    phrase text = phrase_of("%s", values[which][found->component]);
+    fixed_string text = formatted("%s", values[which][found->component]);
     if (which == EQUATION_MOMENTUM && method->relativistic) text.text[0] = 'u';
     if (which <= EQUATION_MOMENTUM)
         APPEND(text.text, " of particle " PARTICLE_NUMBER, level_number(level, found->item));
@@ -56,8 +56,8 @@ phrase misfit_describe(equation which, const misfit *found, const method_setting
     return text;
 }
 
-phrase start_describe(const misfit *found, const method_settings *method) {
-    return phrase_of("%s on %s%s",
+fixed_string start_describe(const misfit *found, const method_settings *method) {
+    return formatted("%s on %s%s",
                      found->component == LEVEL_PHI ? "Poisson's equation for phi"
                                                    : field_names[found->component],
                      node_name(method, found->item).text,
@@ -78,14 +78,14 @@ static const char *const term_words[TERMS] = {
     [TERM_CURRENT] = "the current"};
 
 /* To the digits that the step can tell. */
-static phrase factor_words(double excess, double least_seen) {
-    if (fabs(excess) < 1e-3) return phrase_of("1 %c %.3g", excess < 0 ? '-' : '+', fabs(excess));
-    return phrase_of("%.4g", fabs(1 + excess) <= least_seen ? 0 : 1 + excess);
+static fixed_string factor_words(double excess, double least_seen) {
+    if (fabs(excess) < 1e-3) return formatted("1 %c %.3g", excess < 0 ? '-' : '+', fabs(excess));
+    return formatted("%.4g", fabs(1 + excess) <= least_seen ? 0 : 1 + excess);
 }
 
-static phrase describe_factors(const term_fit fits[3], const misfit *m) {
+static fixed_string describe_factors(const term_fit fits[3], const misfit *m) {
     const double common = term_factor(fits) - 1;
-    phrase each = {""};
+    fixed_string each = {""};
     bool alike = true;
     for (int l = 0; l < 3; l++) {
         const double least_seen = term_least_seen(&fits[l], 1, m), excess = fits[l].excess;
@@ -97,14 +97,14 @@ static phrase describe_factors(const term_fit fits[3], const misfit *m) {
     return alike || !*each.text ? factor_words(common, term_least_seen(fits, 3, m)) : each;
 }
 
-phrase culprit_describe(equation which, const step_findings *found) {
+fixed_string culprit_describe(equation which, const step_findings *found) {
     const equation holder = which == EQUATION_CURRENT ? EQUATION_U : which;
     const misfit *m = &found->equations[holder];
-    phrase text = {""};
+    fixed_string text = {""};
     for (term_name t = 0; t < TERMS; t++) {
         if (equation_of(t) != holder || !term_words[t] || !term_explains(found->terms[t], m))
             continue;
-        const phrase factors = describe_factors(found->terms[t], m);
+        const fixed_string factors = describe_factors(found->terms[t], m);
         APPEND(text.text, "%s%s is multiplied by %s",
                *text.text ? "; or if " : "\nthe error is explained if ", term_words[t],
                factors.text);

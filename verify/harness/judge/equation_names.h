@@ -13,20 +13,20 @@ extern const equation_name equation_names[EQUATIONS];
 extern const char *const field_names[LEVEL_FIELDS];
 
 /* "node (1, 0, 2)" */
-phrase node_name(const method_settings *method, size_t node);
+fixed_string node_name(const method_settings *method, size_t node);
 
 /* "vy of particle 7: expected 1, got 2", or the like for a node. */
-phrase misfit_describe(equation which, const misfit *found, const method_settings *method,
-                       const time_level *level);
+fixed_string misfit_describe(equation which, const misfit *found, const method_settings *method,
+                             const time_level *level);
 
 /* The same for a finding on a start. */
-phrase start_describe(const misfit *found, const method_settings *method);
+fixed_string start_describe(const misfit *found, const method_settings *method);
 
 /* A new line that says which term, with which factor, explains an equation's failure. Empty if none
  * does. */
-phrase culprit_describe(equation which, const step_findings *found);
+fixed_string culprit_describe(equation which, const step_findings *found);
 
 /* ": expected 1, got 2" */
-phrase expected_and_actual(double expected, double actual);
+fixed_string expected_and_actual(double expected, double actual);
 
 #endif

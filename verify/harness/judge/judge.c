@@ -50,7 +50,7 @@ static void note_value(step_judge *judge, aspect which, const char *name, estima
         actual == expected.value ? 0 : fabs(actual - expected.value) / expected.within;
     if (is_new_worst(judge, which, ratio))
         note(judge, which, ratio,
-             phrase_of("%s%s", name, expected_and_actual(expected.value, actual).text).text);
+             formatted("%s%s", name, expected_and_actual(expected.value, actual).text).text);
 }
 
 /* Under the names of the columns that `run` writes. */
@@ -99,7 +99,7 @@ static void judge_reports(step_judge *judge, const step_findings *found) {
     if (!(r->current_error >= 0 && r->current_error <= most && r->velocity_error >= 0 &&
           r->velocity_error <= most))
         note(judge, ASPECT_STEP_REPORT, INFINITY,
-             phrase_of("the solve's errors are %g and %g; expected 0 to %g", r->current_error,
+             formatted("the solve's errors are %g and %g; expected 0 to %g", r->current_error,
                        r->velocity_error, most)
                  .text);
 }
@@ -134,7 +134,7 @@ static void judge_read_back(step_judge *judge, const time_level *given) {
         }
         if (!same)
             note(judge, ASPECT_START, INFINITY,
-                 phrase_of("particle %zu does not read back as it was given", i).text);
+                 formatted("particle %zu does not read back as it was given", i).text);
     }
     /* A transform and its inverse each round a value a few times in each of their stages. */
     const double round_trip = rounding + 8 * DBL_EPSILON * log2((double)level->nodes);
@@ -161,7 +161,7 @@ static void judge_laws_and_carried_state(step_judge *judge) {
         if (is_new_worst(judge, ASPECT_LAWS, ratio))
             note(judge, ASPECT_LAWS, ratio, law_describe(judge->laws, which).text);
     }
-    const phrase fault = carried_state_fault(judge->sim->solver);
+    const fixed_string fault = carried_state_fault(judge->sim->solver);
     if (*fault.text) note(judge, ASPECT_CARRIED, INFINITY, fault.text);
 }
 
@@ -201,7 +201,7 @@ static bool examine(step_judge *judge, oc_error *error) {
     const misfit *read = &found.e_and_b;
     judge_equations(judge, &found);
     note(judge, ASPECT_E_AND_B, misfit_ratio(read),
-         phrase_of("%c%c on %s%s", "EB"[read->component / 3], "xyz"[read->component % 3],
+         formatted("%c%c on %s%s", "EB"[read->component / 3], "xyz"[read->component % 3],
                    node_name(&judge->laws->method, read->item).text,
                    expected_and_actual(read->expected, read->actual).text)
              .text);

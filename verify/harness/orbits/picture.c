@@ -5,12 +5,12 @@
 #include "oracles/nodes.h"
 #include "oracles/rational_orbit.h"
 
-phrase picture_of_line(const picture *values, const char *what, int axis) {
+fixed_string picture_of_line(const picture *values, const char *what, int axis) {
     enum { EACH_SIDE = 3 };
     int index[3];
     node_indices(values->n, values->worst / values->per_node, index);
-    phrase text = phrase_of("\n%s along %c, through node (%d, %d, %d):", what, "xyz"[axis],
-                            index[0], index[1], index[2]);
+    fixed_string text = formatted("\n%s along %c, through node (%d, %d, %d):", what, "xyz"[axis],
+                                  index[0], index[1], index[2]);
     const bool whole = values->n[axis] <= TRIAL_SMALL_AXIS;
     const int first = whole || index[axis] < EACH_SIDE ? 0 : index[axis] - EACH_SIDE;
     const int last = whole || index[axis] + EACH_SIDE >= values->n[axis] ? values->n[axis] - 1
@@ -44,7 +44,7 @@ static void find_gather_weights(const probe *p, const trial *input, double *weig
     }
 }
 
-phrase picture_of_weights(const oc_kernel *kernel, const trial *input) {
+fixed_string picture_of_weights(const oc_kernel *kernel, const trial *input) {
     const oc_orbit *path = &input->orbit->path;
     const probe p = probe_exact(kernel, input);
     const size_t count = 3 * node_count(input->n);
@@ -73,5 +73,5 @@ phrase picture_of_weights(const oc_kernel *kernel, const trial *input) {
             return picture_of_line(
                 &values, of_gather ? "the gather's weights" : "the deposit's weights", axis);
     }
-    return (phrase){""};
+    return (fixed_string){""};
 }

@@ -12,10 +12,10 @@ typedef struct {
 } picture;
 
 /* Starts each of its lines with a newline. It shows the nodes along `axis` around the worst. */
-phrase picture_of_line(const picture *values, const char *what, int axis);
+fixed_string picture_of_line(const picture *values, const char *what, int axis);
 
 /* The kernel's weights for the trial's first orbit beside the exact ones: those of the deposit, or
  * if those are right, those of the gather. Empty if both are. */
-phrase picture_of_weights(const oc_kernel *kernel, const trial *input);
+fixed_string picture_of_weights(const oc_kernel *kernel, const trial *input);
 
 #endif

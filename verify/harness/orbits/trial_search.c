@@ -24,7 +24,7 @@ void trial_begin_catching(void) {
 }
 
 void trial_stop_catching(finding found[MAX_FINDINGS]) {
-    const phrase misbehaviour = abnormal_ends_stop_catching();
+    const fixed_string misbehaviour = abnormal_ends_stop_catching();
     child_own_record()->in_trial = false;
     if (*misbehaviour.text) memset(found, 0, MAX_FINDINGS * sizeof *found);
     found[ABNORMAL_END] = finding_of_failure(misbehaviour.text);
@@ -84,12 +84,12 @@ static bool admits(search *s, size_t which) {
     return !trial_loses_substance(slot_of(s, which), slot_of(s, CANDIDATE));
 }
 
-static phrase describe(search *s, size_t which) {
-    phrase text = phrase_of("%s\ninput: ", finding_describe(&s->worst[which]).text);
+static fixed_string describe(search *s, size_t which) {
+    fixed_string text = formatted("%s\ninput: ", finding_describe(&s->worst[which]).text);
     trial_describe(slot_of(s, which), text.text, sizeof text.text);
     if (which == ABNORMAL_END) return text;
     abnormal_ends_begin_catching();
-    const phrase weights = picture_of_weights(s->run->tested->kernel, slot_of(s, which));
+    const fixed_string weights = picture_of_weights(s->run->tested->kernel, slot_of(s, which));
     if (!*abnormal_ends_stop_catching().text) APPEND(text.text, "%s", weights.text);
     return text;
 }

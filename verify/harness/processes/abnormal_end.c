@@ -39,17 +39,17 @@ void abnormal_ends_begin_catching(void) {
     is_catching = true;
 }
 
-phrase abnormal_end_describe(const child_record *record, int signal_number) {
+fixed_string abnormal_end_describe(const child_record *record, int signal_number) {
     const char *function = record->call.function ? record->call.function : "the process";
-    return record->misbehaviour ? phrase_of("%s %s", function, record->misbehaviour)
-                                : phrase_of("%s crashed (%s)", function, strsignal(signal_number));
+    return record->misbehaviour ? formatted("%s %s", function, record->misbehaviour)
+                                : formatted("%s crashed (%s)", function, strsignal(signal_number));
 }
 
-phrase abnormal_ends_stop_catching(void) {
-    const phrase misbehaviour =
+fixed_string abnormal_ends_stop_catching(void) {
+    const fixed_string misbehaviour =
         abnormal_end_is_noted()
             ? abnormal_end_describe(child_own_record(), child_own_record()->fatal_signal)
-            : (phrase){""};
+            : (fixed_string){""};
     is_catching = false;
     child_own_record()->call.function = child_own_record()->misbehaviour = NULL;
     child_own_record()->fatal_signal = 0;

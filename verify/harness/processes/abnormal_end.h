@@ -16,7 +16,7 @@ _Noreturn void abnormal_end_abandon_call(const char *misbehaviour, int signal_nu
 /* Between these two an offence costs only the results of the calls, which is what a search needs.
  * The second says what the first offence was, and is empty if there was none. */
 void abnormal_ends_begin_catching(void);
-phrase abnormal_ends_stop_catching(void);
+fixed_string abnormal_ends_stop_catching(void);
 
 /* While the child is forgiving, an adapter sets the way back with sigsetjmp before it calls. Once
  * an offence is noted it returns NaN, with no call. */
@@ -25,6 +25,6 @@ bool abnormal_ends_are_caught(void);
 extern sigjmp_buf abnormal_end_catch_point;
 
 /* "orbitcheck_deposit crashed (Segmentation fault)" */
-phrase abnormal_end_describe(const child_record *record, int signal_number);
+fixed_string abnormal_end_describe(const child_record *record, int signal_number);
 
 #endif

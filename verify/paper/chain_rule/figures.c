@@ -61,13 +61,13 @@ static double entry(const claim_table *claims, const char *name, const char *col
 static void claim_split_entry(const claim_table *claims, int number, size_t row, int degree,
                               double crossing) {
     const double terms = 3; /* the sizes of A before and after the step */
-    const phrase name = phrase_of("table%d", number);
+    const fixed_string name = formatted("table%d", number);
     if (!can_tabulate(claims->run->tested, degree, true)) return;
     claim_at_most(
         claims,
-        phrase_of("Table %d: split residual at degree %d and crossing %g", number, degree, crossing)
+        formatted("Table %d: split residual at degree %d and crossing %g", number, degree, crossing)
             .text,
-        phrase_of("%.3g", entry(claims, name.text, "paper_split", row)).text,
+        formatted("%.3g", entry(claims, name.text, "paper_split", row)).text,
         entry(claims, name.text, "split_residual", row), ROUNDOFF_LIMIT * DBL_EPSILON * terms);
 }
 
@@ -77,10 +77,10 @@ static void claim_decrease(const claim_table *claims, int degree) {
     const double theirs = entry(claims, "table2", "paper_unsplit", row) /
                           entry(claims, "table2", "paper_unsplit", row - 1);
     claim_at_most(claims,
-                  phrase_of("Table 2: unsplit residual at degree %d over that at degree %d", degree,
+                  formatted("Table 2: unsplit residual at degree %d over that at degree %d", degree,
                             degree - 1)
                       .text,
-                  phrase_of("%.3g", theirs).text,
+                  formatted("%.3g", theirs).text,
                   entry(claims, "table2", "unsplit_residual", row) /
                       entry(claims, "table2", "unsplit_residual", row - 1),
                   TABLE_2_RATIO);

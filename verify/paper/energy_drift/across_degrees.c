@@ -15,7 +15,7 @@ void defect_work_add(driver_run *run, table *out, const paper_runs *runs) {
     if (unsplit->worst.drift <= drift_limit(&runs->settings)) {
         checks_add_setup(
             run->results, "defect_work",
-            phrase_of("Degree %d is left out, since its unsplit drift is roundoff.", run->degree)
+            formatted("Degree %d is left out, since its unsplit drift is roundoff.", run->degree)
                 .text);
         return;
     }
@@ -43,12 +43,12 @@ static void claim_of_defect_work(const claim_table *claims, int degree) {
     }
     claim_at_most(
         claims,
-        phrase_of("defect_work: a step's energy gain less the defect's work, at degree %d", degree)
+        formatted("defect_work: a step's energy gain less the defect's work, at degree %d", degree)
             .text,
         paper, claims_largest_difference(&gain, &work), ROUNDOFF_LIMIT * DBL_EPSILON * energy);
     claim_at_most(
         claims,
-        phrase_of("defect_work: relative drift that the defect's work leaves, at degree %d", degree)
+        formatted("defect_work: relative drift that the defect's work leaves, at degree %d", degree)
             .text,
         paper, most_unexplained / energy, drift_limit(claims->settings));
 }

@@ -131,7 +131,7 @@ static deck warm_plasma(driver_run *run) {
 static void judge_projection(driver_run *run, deck settings, run_overrides dropped,
                              run_overrides kept, const char *name, table *out) {
     const file_path stem = settings.output_prefix;
-    experiment_note_setup(run, "nyquist", phrase_of("Set-up of %s", name).text, &settings);
+    experiment_note_setup(run, "nyquist", formatted("Set-up of %s", name).text, &settings);
     const run_summary projected = experiment_summary(run, &settings, dropped);
     check_at_most(run, projected.drift, drift_limit(&settings), "%s drift", name);
     check_constraints(run, &settings, &projected, name);
@@ -220,14 +220,14 @@ static double gathers_in_sweep(const kernel_log *log, const experiment *e) {
 static void hard_steps(driver_run *run, run_overrides quick, const char *name, table *out) {
     deck settings = experiment_deck(run, name, false);
     settings.solver = SOLVER_ROBUST;
-    experiment_note_setup(run, "hard_steps", phrase_of("Set-up of %s", name).text, &settings);
+    experiment_note_setup(run, "hard_steps", formatted("Set-up of %s", name).text, &settings);
     kernel_log log;
     const watched_kernel counted = watch_kernel(quick.kernel, &log);
     experiment e;
     experiment_run(run, &settings, (run_overrides){.kernel = &counted.kernel}, &e);
     const run_summary robust = e.worst;
     check_at_most(run, robust.drift, ROBUST_DRIFT, "%s: robust drift", name);
-    check_constraints(run, &settings, &robust, phrase_of("%s: robust", name).text);
+    check_constraints(run, &settings, &robust, formatted("%s: robust", name).text);
     check_at_most(run, robust.mean_sweeps, ROBUST_SOLVES_ON_HARD_STEP,
                   "%s: robust field solves a step", name);
     attach_run_to_failures(run, name, &settings, quick);

@@ -94,8 +94,8 @@ static void claim_energies(const claim_table *claims) {
 }
 
 static void claim_mean_sweeps(const claim_table *claims, const char *kind) {
-    claim(claims, phrase_of("Figure 4b: mean Picard sweeps of the %s run", kind).text,
-          "about 4 to 5", claims_sizes(claims, "fig4b", phrase_of("%s_sweeps", kind).text).mean,
+    claim(claims, formatted("Figure 4b: mean Picard sweeps of the %s run", kind).text,
+          "about 4 to 5", claims_sizes(claims, "fig4b", formatted("%s_sweeps", kind).text).mean,
           (criterion){FEWEST_SWEEPS, FIGURE_4B_MOST_SWEEPS});
 }
 

@@ -15,11 +15,11 @@ static void write(driver_run *run, const paper_runs *runs) {
 }
 
 static void claim_of_run(const claim_table *claims, const char *kind) {
-    claim_at_most(claims, phrase_of("Figure 1: Gauss RMS of the %s run", kind).text, "roundoff",
-                  claims_sizes(claims, "fig1", phrase_of("%s_gauss_rms", kind).text).largest,
+    claim_at_most(claims, formatted("Figure 1: Gauss RMS of the %s run", kind).text, "roundoff",
+                  claims_sizes(claims, "fig1", formatted("%s_gauss_rms", kind).text).largest,
                   FIGURE_1_ROUNDOFF);
-    claim_at_most(claims, phrase_of("Figure 1: gauge RMS of the %s run", kind).text, "roundoff",
-                  claims_sizes(claims, "fig1", phrase_of("%s_gauge_rms", kind).text).largest,
+    claim_at_most(claims, formatted("Figure 1: gauge RMS of the %s run", kind).text, "roundoff",
+                  claims_sizes(claims, "fig1", formatted("%s_gauge_rms", kind).text).largest,
                   FIGURE_1_ROUNDOFF);
 }
 
@@ -27,10 +27,10 @@ static void claim_of_run(const claim_table *claims, const char *kind) {
 static void claim_of_oscillator(const claim_table *claims, const char *name, const char *column) {
     const written_column found = claims_read(claims, "oscillator", column),
                          theory =
-                             claims_read(claims, "oscillator", phrase_of("%s_theory", column).text);
+                             claims_read(claims, "oscillator", formatted("%s_theory", column).text);
     claim_at_most(
         claims,
-        phrase_of("oscillator: relative distance of the %s residual from (3.10)", name).text,
+        formatted("oscillator: relative distance of the %s residual from (3.10)", name).text,
         "zero",
         claims_largest_difference(&found, &theory) /
             claims_sizes(claims, "oscillator", column).largest,

@@ -313,7 +313,7 @@ static void check_degree(driver_run *run, table *out) {
 }
 
 void gauge_gauss_check(driver_run *run) {
-    phrase header = {"degree,nx,ny,nz,kappa"};
+    fixed_string header = {"degree,nx,ny,nz,kappa"};
     for (size_t r = 0; r < COUNT_OF(rows); r++) APPEND(header.text, ",%s_eps", rows[r].column);
     table *out = driver_table(run, "constraints", header.text);
     while (next_degree(run)) check_degree(run, out);
