@@ -107,8 +107,8 @@ static void compare_velocity(reading *r, const level_particle *p) {
 static void warn_if_velocities_disagree(const reading *r, precision of_u) {
     const precision of_v = digits_precision(&r->velocity_digits);
     const double speed = r->velocity_check.speed;
-    const double allowed =
-        blur(of_u, speed) + blur(of_v, speed) + (of_v.absolute > 0 ? 0 : 5e-3 * speed);
+    const double allowed = uncertainty(of_u, speed) + uncertainty(of_v, speed) +
+                           (of_v.absolute > 0 ? 0 : 5e-3 * speed);
     if (r->velocity_check.error > allowed)
         notice("warning: %s:%ld: v and u disagree: v is off from u / gamma by %.3g, for c = %.15g. "
                "Only u is used; remove its columns to use v",

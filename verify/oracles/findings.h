@@ -107,18 +107,18 @@ typedef struct {
 typedef struct {
     /* Where the method's settings break a law, these leave out the part that they break. `laws`
      * then has the law as it stands; elsewhere it has no values. */
-    misfit equations[EQUATIONS], laws[EQUATIONS];
+    equation_residual equations[EQUATIONS], laws[EQUATIONS];
     term_fit terms[TERMS][3];
     bool nyquist_is_driven; /* if U's equation fails: the fields received a Nyquist current */
     /* The first level breaks the gauge or Gauss's law, or holds a Nyquist mode that soon will. Then
      * neither of those can hold, and nor can the total energy. */
     bool starts_broken;
     estimate diagnostics[DIAGNOSTICS];
-    misfit e_and_b; /* components 0 to 2 and 3 to 5 */
+    equation_residual e_and_b; /* components 0 to 2 and 3 to 5 */
 } step_findings;
 
 static inline bool equation_holds(const step_findings *found, equation which) {
-    return misfit_ratio(&found->equations[which]) <= 1;
+    return residual_over_limit(&found->equations[which]) <= 1;
 }
 
 #endif

@@ -64,8 +64,8 @@ double level_gamma(const method_settings *method, const level_particle *p) {
                                 : 1;
 }
 
-double level_u_blur(const method_settings *method, const time_level *level,
-                    const level_particle *p) {
+double level_u_uncertainty(const method_settings *method, const time_level *level,
+                           const level_particle *p) {
     if (!level->by_velocity) return 0;
     const double gamma = level_gamma(method, p),
                  speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]) / gamma;

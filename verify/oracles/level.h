@@ -68,8 +68,8 @@ bool level_equals(const time_level *a, const time_level *b);
 double level_gamma(const method_settings *method, const level_particle *p);
 
 /* What its file leaves unknown of a particle's u, if that was found from v: du = gamma^3 dv. */
-double level_u_blur(const method_settings *method, const time_level *level,
-                    const level_particle *p);
+double level_u_uncertainty(const method_settings *method, const time_level *level,
+                           const level_particle *p);
 
 /* vbar, the sum of the two u over the sum of the two gamma. Returns the mean of gamma. */
 double level_mean_velocity(const method_settings *method, const level_particle *before,

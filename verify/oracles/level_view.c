@@ -34,7 +34,7 @@ static void find_scales(level_view *view, const method_settings *method, double 
     field_scales *s = &view->scales;
     for (level_field f = 0; f < LEVEL_FIELDS; f++) {
         s->size[f] = largest_of(level->field[f], level_components(f) * level->nodes);
-        s->known[f] = blur(level->of_fields, s->size[f]);
+        s->known[f] = uncertainty(level->of_fields, s->size[f]);
     }
     s->known[LEVEL_RHO] += ROUNDING * gross_charge_density(method, level);
     s->grad_phi = largest_of(view->grad_phi, 3 * level->nodes);
@@ -48,10 +48,10 @@ static void find_energies(level_view *view, const method_settings *method, doubl
         const double speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]),
                      gamma = level_gamma(method, p);
         for (int a = 0; a < 3; a++) kinetic += (long double)p->m * p->v[a] * p->v[a] / (gamma + 1);
-        view->kinetic.within +=
-            speed / gamma *
-            (p->m * (blur(level->of_particles, speed) + level_u_blur(method, level, p)) +
-             speed * blur(level->of_particles, p->m));
+        view->kinetic.within += speed / gamma *
+                                (p->m * (uncertainty(level->of_particles, speed) +
+                                         level_u_uncertainty(method, level, p)) +
+                                 speed * uncertainty(level->of_particles, p->m));
     }
     view->kinetic.value = (double)kinetic;
     const double e = view->e_rms = sqrt(3) * rms_of(view->e, 3 * level->nodes),
@@ -141,10 +141,10 @@ void level_view_diagnose(const level_view *view, const method_settings *method,
     diagnostics[MEAN_RHO] = (estimate){creal(rho[0]), rho_known};
 }
 
-static void note_constraints(const level_view *view, misfit *found) {
+static void note_constraints(const level_view *view, equation_residual *found) {
     for (size_t g = 0; g < view->level->nodes; g++) {
-        misfit_note(&found[EQUATION_GAUGE], g, 0, 0, view->gauge[g], view->gauge_allowed);
-        misfit_note(&found[EQUATION_GAUSS], g, 0, 0, view->gauss[g], view->gauss_allowed);
+        residual_note(&found[EQUATION_GAUGE], g, 0, 0, view->gauge[g], view->gauge_allowed);
+        residual_note(&found[EQUATION_GAUSS], g, 0, 0, view->gauss[g], view->gauss_allowed);
     }
 }
 

@@ -9,7 +9,7 @@
 
 /* How well a value of this size is known. The file's part is doubled, as a derivative adds up the
  * errors of several nodes. */
-static inline double blur(precision file, double size) {
+static inline double uncertainty(precision file, double size) {
     return (ROUNDING + 2 * file.relative) * size + 2 * file.absolute;
 }
 

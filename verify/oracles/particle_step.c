@@ -11,7 +11,7 @@ typedef struct {
     double vbar[3], speed;     /* the latter is the sum of the components' sizes */
     double gamma;              /* its mean, which is how much more u changes than v */
     double start[3], shift[3]; /* in cells */
-    double u_blur;             /* of both ends, if they were given by their velocity */
+    double u_uncertainty;      /* of both ends, if they were given by their velocity */
     double v_known, place_known[3], weight_known;
     double grad_phi[3], u[3], d[3][3], a_change[3];
     double d_size;  /* the sum of the entries' sizes */
@@ -60,20 +60,20 @@ static orbit form_orbit(const examiner *e, size_t i) {
                .weight_known = ROUNDING};
     const double ends = size_of(o.before->v) + size_of(o.after->v);
     o.gamma = level_mean_velocity(method, o.before, o.after, o.vbar);
-    o.v_known = (blur(e->file, ends) + ROUNDING * force_terms(e, o.before)) / o.gamma;
+    o.v_known = (uncertainty(e->file, ends) + ROUNDING * force_terms(e, o.before)) / o.gamma;
     /* vbar is a mean of the two velocities, and a doubtful gamma only shifts their weights. */
-    o.u_blur = level_u_blur(method, e->before->level, o.before) +
-               level_u_blur(method, e->after->level, o.after);
-    for (int a = 0; a < 3 && o.u_blur > 0; a++)
-        o.v_known += o.u_blur / o.gamma / method->kappa *
+    o.u_uncertainty = level_u_uncertainty(method, e->before->level, o.before) +
+                      level_u_uncertainty(method, e->after->level, o.after);
+    for (int a = 0; a < 3 && o.u_uncertainty > 0; a++)
+        o.v_known += o.u_uncertainty / o.gamma / method->kappa *
                      fabs(o.after->v[a] / level_gamma(method, o.after) - o.vbar[a]);
     for (int a = 0; a < 3; a++) {
         o.v_before[a] = o.before->v[a] / level_gamma(method, o.before);
         o.start[a] = in_cells(method, a, o.before->x[a]);
         o.shift[a] = method->dt * o.vbar[a] / e->h[a];
-        o.place_known[a] =
-            (blur(e->file, method->length[a] + fabs(o.before->x[a])) + method->dt * o.v_known) /
-            e->h[a];
+        o.place_known[a] = (uncertainty(e->file, method->length[a] + fabs(o.before->x[a])) +
+                            method->dt * o.v_known) /
+                           e->h[a];
         if (method->n[a] > 1) o.weight_known += o.place_known[a];
     }
     o.speed = size_of(o.vbar);
@@ -93,7 +93,7 @@ static void add_point(const examiner *e, orbit *o, double s, double weight) {
     const time_level *before = e->before->level, *after = e->after->level;
     const double charge = o->before->q / e->cell_volume;
     const double known = (fabs(charge) * (o->v_known + o->speed * o->weight_known) +
-                          blur(e->file, fabs(o->before->q)) / e->cell_volume * o->speed);
+                          uncertainty(e->file, fabs(o->before->q)) / e->cell_volume * o->speed);
     double x[3];
     shape at;
     point_at(o, s, x);
@@ -173,10 +173,11 @@ static allowance momentum_allowance(const examiner *e, const orbit *o) {
     const double q_over_m = fabs(o->before->q / o->before->m), dt = e->method->dt;
     const double grad_phi_known = e->scales.e_known + 2 * o->weight_known * e->scales.grad_phi;
     const double ratio_known =
-        (blur(e->file, fabs(o->before->q)) + q_over_m * blur(e->file, o->before->m)) / o->before->m;
+        (uncertainty(e->file, fabs(o->before->q)) + q_over_m * uncertainty(e->file, o->before->m)) /
+        o->before->m;
     const double force = size_of(o->a_change) + dt * (size_of(o->grad_phi) + o->d_size * o->speed);
     const double stiffness = o->gamma + q_over_m * dt * o->d_size;
-    return (allowance){stiffness * o->v_known + o->u_blur +
+    return (allowance){stiffness * o->v_known + o->u_uncertainty +
                            q_over_m * (a_terms_known(e, o) + dt * grad_phi_known) +
                            ratio_known * force,
                        stiffness * e->v_solving};
@@ -192,7 +193,7 @@ static void check_position(const examiner *e, const orbit *o, size_t i, int j) {
         actual + remainder(o->before->x[j] + motion - actual, method->length[j]);
     const allowance allowed = {o->place_known[j] * e->h[j] + ROUNDING * fabs(actual),
                                method->dt * e->v_solving};
-    misfit_note(&e->out->equations[EQUATION_POSITION], i, j, nearest_image, actual, allowed);
+    residual_note(&e->out->equations[EQUATION_POSITION], i, j, nearest_image, actual, allowed);
     term_fit_note(&e->out->terms[TERM_MOTION][j], motion, actual - nearest_image, allowed);
     term_fit_note(&e->out->terms[TERM_MOTION_AT_ONE_LEVEL][j], method->dt * o->v_before[j] - motion,
                   actual - nearest_image, allowed);
@@ -218,7 +219,7 @@ static void check_momentum(const examiner *e, const orbit *o, size_t i, int j, a
     const double expected = o->before->v[j] + q_over_m * terms[TERM_KICK], actual = o->after->v[j];
     allowed.rounding +=
         fabs(q_over_m) * dt * o->speed * 4 * e->scales.size[LEVEL_A] / e->h[j] * o->jump[j];
-    misfit_note(&e->out->equations[EQUATION_MOMENTUM], i, j, expected, actual, allowed);
+    residual_note(&e->out->equations[EQUATION_MOMENTUM], i, j, expected, actual, allowed);
     for (term_name t = 0; t <= (e->sums->forms ? TERMS - 1 : TERM_KICK); t++)
         if (equation_of(t) == EQUATION_MOMENTUM)
             term_fit_note(&e->out->terms[t][j], q_over_m * terms[t], actual - expected, allowed);
@@ -226,10 +227,10 @@ static void check_momentum(const examiner *e, const orbit *o, size_t i, int j, a
 
 static void check_equations(const examiner *e, const orbit *o, size_t i) {
     const level_particle *p = o->before, *next = o->after;
-    misfit *kept = &e->out->equations[EQUATION_CHARGE_AND_MASS];
+    equation_residual *kept = &e->out->equations[EQUATION_CHARGE_AND_MASS];
     const allowance momentum = momentum_allowance(e, o);
-    misfit_note(kept, i, 0, p->q, next->q, (allowance){blur(e->file, fabs(p->q)), 0});
-    misfit_note(kept, i, 1, p->m, next->m, (allowance){blur(e->file, p->m), 0});
+    residual_note(kept, i, 0, p->q, next->q, (allowance){uncertainty(e->file, fabs(p->q)), 0});
+    residual_note(kept, i, 1, p->m, next->m, (allowance){uncertainty(e->file, p->m), 0});
     for (int j = 0; j < 3; j++) {
         check_position(e, o, i, j);
         check_momentum(e, o, i, j, momentum);
@@ -344,8 +345,8 @@ bool examine_particles(const method_settings *method, const level_view *before,
     for (size_t i = 0; ready && i < before->level->count; i += stride) {
         orbit o = form_orbit(&e, i);
         if (!quadrature_cut(&e.rule, method, o.start, o.shift)) {
-            misfit_note(&out->equations[EQUATION_POSITION], i, 0, NAN, o.after->x[0],
-                        (allowance){0});
+            residual_note(&out->equations[EQUATION_POSITION], i, 0, NAN, o.after->x[0],
+                          (allowance){0});
             continue;
         }
         integrate(&e, &o);
@@ -368,10 +369,10 @@ double deposit_charge(const method_settings *method, const time_level *level, do
     memset(scratch, 0, level->nodes * sizeof *scratch);
     for (const level_particle *p = level->particles; p < level->particles + level->count; p++) {
         double x[3],
-            weight_known = blur(level->of_particles, fabs(p->q)) / fmax(fabs(p->q), DBL_MIN);
+            weight_known = uncertainty(level->of_particles, fabs(p->q)) / fmax(fabs(p->q), DBL_MIN);
         for (int a = 0; a < 3; a++) {
             x[a] = in_cells(method, a, p->x[a]);
-            weight_known += blur(level->of_particles, method->length[a] + fabs(p->x[a])) *
+            weight_known += uncertainty(level->of_particles, method->length[a] + fabs(p->x[a])) *
                             method->n[a] / method->length[a];
         }
         shape at;

@@ -6,8 +6,8 @@ static double over(double error, double allowed) {
     return error == 0 ? 0 : error / allowed;
 }
 
-void misfit_note(misfit *m, size_t item, int component, double expected, double actual,
-                 allowance allowed) {
+void residual_note(equation_residual *m, size_t item, int component, double expected, double actual,
+                   allowance allowed) {
     const double error = fabs(actual - expected),
                  ratio = over(error, allowed.rounding + allowed.solving);
     m->count++;
@@ -21,12 +21,12 @@ void misfit_note(misfit *m, size_t item, int component, double expected, double 
     m->actual = actual;
 }
 
-double misfit_ratio(const misfit *m) {
+double residual_over_limit(const equation_residual *m) {
     if (!m->count || isnan(m->worst)) return m->worst;
     return fmax(sqrt(m->squares / (double)m->count), m->outlier);
 }
 
-void misfit_set_ratio(misfit *m, double ratio) {
+void residual_set_over_limit(equation_residual *m, double ratio) {
     m->squares = 0;
     m->worst = m->outlier = ratio;
 }
@@ -42,17 +42,17 @@ void term_fit_note(term_fit *fit, double term, double error, allowance allowed) 
     fit->squares = squares;
 }
 
-double term_least_seen(const term_fit *fits, size_t components, const misfit *m) {
-    misfit dropped = {.count = m->count};
+double term_least_seen(const term_fit *fits, size_t components, const equation_residual *m) {
+    equation_residual dropped = {.count = m->count};
     for (size_t l = 0; l < components; l++) {
         dropped.squares += fits[l].squares;
         dropped.outlier = fmax(dropped.outlier, fits[l].outlier);
     }
-    return 1 / misfit_ratio(&dropped);
+    return 1 / residual_over_limit(&dropped);
 }
 
 /* A term that is larger than it should be has more rounding too. */
-bool term_explains(const term_fit fits[3], const misfit *m) {
+bool term_explains(const term_fit fits[3], const equation_residual *m) {
     const double left = fits[0].left + fits[1].left + fits[2].left;
     return m->count >= FEWEST_VALUES_FOR_HINT &&
            sqrt(left / (double)m->count) <= fmax(1, fabs(term_factor(fits))) &&

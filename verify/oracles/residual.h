@@ -18,16 +18,16 @@ typedef struct {
     double expected, actual;
     double worst, outlier, squares;
     size_t count;
-} misfit;
+} equation_residual;
 
-void misfit_note(misfit *m, size_t item, int component, double expected, double actual,
-                 allowance allowed);
+void residual_note(equation_residual *m, size_t item, int component, double expected, double actual,
+                   allowance allowed);
 
 /* The equation holds if this is at most 1. A NaN is kept. */
-double misfit_ratio(const misfit *m);
+double residual_over_limit(const equation_residual *m);
 
-/* Makes misfit_ratio() give `ratio`, and keeps the place. */
-void misfit_set_ratio(misfit *m, double ratio);
+/* Makes residual_over_limit() give `ratio`, and keeps the place. */
+void residual_set_over_limit(equation_residual *m, double ratio);
 
 /* One component of one term of an equation, measured against the same allowance as the error. Its
  * size tells how small an error in it the equation can see. Its least-squares fit to the error
@@ -42,10 +42,10 @@ void term_fit_note(term_fit *fit, double term, double error, allowance allowed);
 
 /* The least relative error in some components of a term that fails the equation `m`. It is infinite
  * if the term is zero. */
-double term_least_seen(const term_fit *fits, size_t components, const misfit *m);
+double term_least_seen(const term_fit *fits, size_t components, const equation_residual *m);
 
 /* Whether a factor on each of its components would make the equation hold. */
-bool term_explains(const term_fit fits[3], const misfit *m);
+bool term_explains(const term_fit fits[3], const equation_residual *m);
 
 /* The one factor that fits all three components best. */
 double term_factor(const term_fit fits[3]);

@@ -65,33 +65,35 @@ static void finish_current(workspace *w) {
 }
 
 /* Against a current that is known as well as `known`. */
-static misfit continuity_with(const workspace *w, const double *current, allowance known) {
+static equation_residual continuity_with(const workspace *w, const double *current,
+                                         allowance known) {
     const double dt = w->method->dt, k = calculus_largest_k(&w->mesh);
     const allowance allowed = {both_known(w, LEVEL_RHO) + dt * k * known.rounding,
                                dt * k * known.solving};
-    misfit found = {0};
+    equation_residual found = {0};
     calculus_divergence(&w->mesh, current, w->derivative);
     for (size_t g = 0; g < w->mesh.nodes; g++)
-        misfit_note(&found, g, 0, w->before.level->field[LEVEL_RHO][g] - dt * w->derivative[g],
-                    w->after.level->field[LEVEL_RHO][g], allowed);
+        residual_note(&found, g, 0, w->before.level->field[LEVEL_RHO][g] - dt * w->derivative[g],
+                      w->after.level->field[LEVEL_RHO][g], allowed);
     return found;
 }
 
 /* Continuity and U's equation both take J. If they agree on some other current, the deposit is at
  * fault. If only one of them disagrees with the particles, it is that one's own fault. */
 static void check_current(const workspace *w) {
-    misfit *equations = w->out->equations, *found = &equations[EQUATION_CURRENT];
+    equation_residual *equations = w->out->equations, *found = &equations[EQUATION_CURRENT];
     double *received = w->mean;
     for (size_t i = 0; i < 3 * w->mesh.nodes; i++) {
         received[i] = w->sums.current[i] + w->excess_current[i];
-        misfit_note(found, i / 3, (int)(i % 3), w->sums.current[i], received[i], w->excess_allowed);
+        residual_note(found, i / 3, (int)(i % 3), w->sums.current[i], received[i],
+                      w->excess_allowed);
     }
     equations[EQUATION_CONTINUITY] = continuity_with(w, w->sums.current, w->current);
-    const misfit agreement = continuity_with(w, received, w->excess_allowed);
-    const double by_rho = misfit_ratio(&equations[EQUATION_CONTINUITY]),
-                 by_u = misfit_ratio(&equations[EQUATION_U]);
-    misfit_set_ratio(found,
-                     misfit_ratio(&agreement) <= 1 ? fmax(by_rho, by_u) : fmin(by_rho, by_u));
+    const equation_residual agreement = continuity_with(w, received, w->excess_allowed);
+    const double by_rho = residual_over_limit(&equations[EQUATION_CONTINUITY]),
+                 by_u = residual_over_limit(&equations[EQUATION_U]);
+    residual_set_over_limit(found, residual_over_limit(&agreement) <= 1 ? fmax(by_rho, by_u)
+                                                                        : fmin(by_rho, by_u));
     for (size_t l = 0; l < 3 && !(by_u <= 1); l++)
         w->out->nyquist_is_driven |= calculus_nyquist_rms(&w->mesh, received + l, 3) >
                                      w->excess_allowed.rounding + w->excess_allowed.solving;
@@ -155,7 +157,7 @@ static void check_wave_equation(workspace *w, level_field value) {
                                 dt * kappa2 * sigma * source.solving};
     for (size_t i = 0; i < count; i++) w->mean[i] = half_step(w, value, i);
     calculus_laplacian(&w->mesh, w->mean, components, w->derivative);
-    misfit *found = &w->out->equations[scalar ? EQUATION_PHI : EQUATION_A];
+    equation_residual *found = &w->out->equations[scalar ? EQUATION_PHI : EQUATION_A];
     const double per_source = dt * kappa2 * sigma;
     for (size_t i = 0; i < count; i++) {
         const size_t l = i % components;
@@ -167,8 +169,8 @@ static void check_wave_equation(workspace *w, level_field value) {
                                 (dt * kappa2 * w->derivative[i] + driven);
         const double actual_value = w->after.level->field[value][i],
                      actual_rate = w->after.level->field[rate][i];
-        misfit_note(&found[0], i / components, (int)l, new_value, actual_value, for_value);
-        misfit_note(&found[1], i / components, (int)l, new_rate, actual_rate, for_rate);
+        residual_note(&found[0], i / components, (int)l, new_value, actual_value, for_value);
+        residual_note(&found[1], i / components, (int)l, new_rate, actual_rate, for_rate);
         term_fit_note(&w->out->terms[scalar ? TERM_PSI : TERM_U][l], change,
                       actual_value - new_value, for_value);
         if (scalar) continue;
@@ -198,13 +200,13 @@ static estimate change_of(estimate before, estimate after) {
     return (estimate){after.value - before.value, after.within + before.within};
 }
 
-static void note_balance(const workspace *w, misfit *found, equation which, double defect,
-                         double allowed) {
+static void note_balance(const workspace *w, equation_residual *found, equation which,
+                         double defect, double allowed) {
     const bool total = which == EQUATION_TOTAL_ENERGY;
     const double source = total ? w->before.field.value : w->out->diagnostics[PARTICLE_WORK].value;
-    misfit_note(&found[which], 0, 0, w->before.kinetic.value + source + defect,
-                w->after.kinetic.value + (total ? w->after.field.value : 0),
-                (allowance){allowed, 0});
+    residual_note(&found[which], 0, 0, w->before.kinetic.value + source + defect,
+                  w->after.kinetic.value + (total ? w->after.field.value : 0),
+                  (allowance){allowed, 0});
 }
 
 /* An inexact quadrature breaks the chain rule, and the energy by exactly that defect. A residual g
@@ -232,8 +234,8 @@ static void check_given_fields(const workspace *w, const step_extras *given) {
     const allowance e = {w->after.scales.e_known, 0},
                     b = {calculus_largest_k(&w->mesh) * w->after.scales.known[LEVEL_A], 0};
     for (size_t i = 0; i < 3 * w->mesh.nodes; i++) {
-        misfit_note(&w->out->e_and_b, i / 3, (int)(i % 3), w->after.e[i], given->e[i], e);
-        misfit_note(&w->out->e_and_b, i / 3, 3 + (int)(i % 3), w->after.b[i], given->b[i], b);
+        residual_note(&w->out->e_and_b, i / 3, (int)(i % 3), w->after.e[i], given->e[i], e);
+        residual_note(&w->out->e_and_b, i / 3, 3 + (int)(i % 3), w->after.b[i], given->b[i], b);
     }
 }
 
@@ -324,27 +326,28 @@ static void check_charge(const workspace *w, start_findings *found) {
     if (w->method->zero_nyquist_k) calculus_drop_nyquist(&w->mesh, actual, 1);
     for (size_t g = 0; g < level->nodes; g++) {
         expected[g] -= background;
-        misfit_note(&found->charge, g, LEVEL_RHO, expected[g], actual[g], allowed);
+        residual_note(&found->charge, g, LEVEL_RHO, expected[g], actual[g], allowed);
         actual[g] -= expected[g];
     }
     found->charge_rms = rms_of(expected, level->nodes);
     found->mismatch_rms = rms_of(actual, level->nodes);
 }
 
-static void check_potentials_at_start(const workspace *w, misfit *found) {
+static void check_potentials_at_start(const workspace *w, equation_residual *found) {
     const time_level *level = w->after.level;
     const double *known = w->after.scales.known, *phi = level->field[LEVEL_PHI];
     const double sigma1 = w->method->sigma1, k2 = pow(calculus_largest_k(&w->mesh), 2);
     calculus_laplacian(&w->mesh, phi, 1, w->derivative);
-    misfit_note(found, 0, LEVEL_PHI, 0, mean_of(phi, level->nodes),
-                (allowance){known[LEVEL_PHI], 0});
+    residual_note(found, 0, LEVEL_PHI, 0, mean_of(phi, level->nodes),
+                  (allowance){known[LEVEL_PHI], 0});
     for (size_t g = 0; g < level->nodes; g++) {
-        misfit_note(found, g, LEVEL_PHI, sigma1 * level->field[LEVEL_RHO][g], -w->derivative[g],
-                    (allowance){k2 * known[LEVEL_PHI] + sigma1 * known[LEVEL_RHO], 0});
+        residual_note(found, g, LEVEL_PHI, sigma1 * level->field[LEVEL_RHO][g], -w->derivative[g],
+                      (allowance){k2 * known[LEVEL_PHI] + sigma1 * known[LEVEL_RHO], 0});
         for (level_field f = LEVEL_PSI; f < LEVEL_FIELDS; f++)
-            misfit_note(found, g, (int)f, 0,
-                        largest_of(level->field[f] + level_components(f) * g, level_components(f)),
-                        (allowance){DBL_MIN, 0});
+            residual_note(
+                found, g, (int)f, 0,
+                largest_of(level->field[f] + level_components(f) * g, level_components(f)),
+                (allowance){DBL_MIN, 0});
     }
 }
 

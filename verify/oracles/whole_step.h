@@ -27,8 +27,8 @@ typedef struct {
 static inline coupling_errors coupling_errors_of(const step_findings *found) {
     if (isnan(found->equations[EQUATION_POSITION].worst)) /* some orbit was too long to follow */
         return (coupling_errors){INFINITY, INFINITY};
-    return (coupling_errors){misfit_ratio(&found->equations[EQUATION_MOMENTUM]),
-                             misfit_ratio(&found->equations[EQUATION_U])};
+    return (coupling_errors){residual_over_limit(&found->equations[EQUATION_MOMENTUM]),
+                             residual_over_limit(&found->equations[EQUATION_U])};
 }
 
 /* For each of `count` methods that differ only in how they join particles and mesh. That is far
@@ -39,8 +39,8 @@ bool screen_methods(const method_settings *methods, size_t count, const time_lev
 
 /* How far a level is from the paper's start. The components are those of level_field. */
 typedef struct {
-    misfit charge;                   /* rho is the particles' */
-    misfit potentials;               /* phi solves Poisson's equation, and the rest are zero */
+    equation_residual charge;        /* rho is the particles' */
+    equation_residual potentials;    /* phi solves Poisson's equation, and the rest are zero */
     double charge_rms, mismatch_rms; /* of the particles' rho, and of the level's less that */
 } start_findings;
 

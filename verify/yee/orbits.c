@@ -174,14 +174,14 @@ double yee_orbit_longest(const yee_orbit *o) {
  * trapezoid rule on splines whose curvature is 2 at most. So for each share that its end moves, its
  * current changes by up to |q d| D^2 / 2, where D is the piece's length along all axes together. */
 double yee_orbit_cut_sensitivity(const yee_kernel *kernel, const yee_orbit *o) {
-    const double blur = ROUNDOFF_LIMIT / 2 * DBL_EPSILON * yee_orbit_rounding(kernel, o);
+    const double uncertainty = ROUNDOFF_LIMIT / 2 * DBL_EPSILON * yee_orbit_rounding(kernel, o);
     double length = 0, fastest = 0, moves = 0;
     for (int a = 0; a < 3; a++) fastest = fmax(fastest, fabs(o->shift[a]));
     for (int a = 0; a < o->dimensions; a++) {
         const double d = fabs(o->shift[a]), middle = o->start[a] + o->shift[a] / 2;
         length += fmin(1, d);
-        if (d > 0 && fabs(remainder(middle - knot_at(o->degree, 0), 1)) <= d / 2 + blur)
-            moves += 1 / fmax(d, blur);
+        if (d > 0 && fabs(remainder(middle - knot_at(o->degree, 0), 1)) <= d / 2 + uncertainty)
+            moves += 1 / fmax(d, uncertainty);
     }
     return o->degree > 1 ? fastest * length * length / 4 * moves : 0;
 }

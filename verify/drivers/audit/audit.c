@@ -30,7 +30,7 @@ static void remark_on_input(driver_run *run, const reading *step) {
 static void check_charge(driver_run *run, const reading *step) {
     const start_findings found = step->as_start;
     if (step->is_start) {
-        check *made = check_at_most(run, misfit_ratio(&found.charge), 1,
+        check *made = check_at_most(run, residual_over_limit(&found.charge), 1,
                                     "rho at the start against the particles' charge");
         if (made->verdict == VERDICT_FAIL)
             APPEND(made->detail,
@@ -45,7 +45,7 @@ static void check_charge(driver_run *run, const reading *step) {
     }
 }
 
-static void note_law_not_kept(driver_run *run, const misfit *law, equation e) {
+static void note_law_not_kept(driver_run *run, const equation_residual *law, equation e) {
     const bool is_energy = e >= EQUATION_PARTICLE_ENERGY;
     checks_add_unchecked(run->results, equation_names[e].name,
                          formatted("this reading of the paper does not keep the law; %s %.3g",
@@ -56,21 +56,21 @@ static void note_law_not_kept(driver_run *run, const misfit *law, equation e) {
 
 static void check_equation(driver_run *run, const reading *step, equation e, table *out) {
     const step_findings *found = &step->found;
-    const misfit *here = law_is_not_kept(found, e) || !found->equations[e].count
-                             ? &found->laws[e]
-                             : &found->equations[e];
+    const equation_residual *here = law_is_not_kept(found, e) || !found->equations[e].count
+                                        ? &found->laws[e]
+                                        : &found->equations[e];
     if (!here->count) return; /* a code with no position at all */
-    const fixed_string worst =
-        misfit_describe(e, here, &step->method, step->after->numbers ? step->after : step->before);
+    const fixed_string worst = residual_describe(e, here, &step->method,
+                                                 step->after->numbers ? step->after : step->before);
     table_text(out, equation_names[e].name);
     table_text(out, equation_names[e].formula);
-    TABLE_ADD(out, misfit_ratio(here));
+    TABLE_ADD(out, residual_over_limit(here));
     table_text(out, worst.text);
     if (law_is_not_kept(found, e)) {
         note_law_not_kept(run, here, e);
         return;
     }
-    check *made = check_at_most(run, misfit_ratio(here), 1, "%s", equation_names[e].name);
+    check *made = check_at_most(run, residual_over_limit(here), 1, "%s", equation_names[e].name);
     if (made->verdict == VERDICT_PASS) return;
     APPEND(made->detail, "%s\nthe equation: %s%s", worst.text, equation_names[e].formula,
            culprit_describe(e, found).text);

@@ -73,10 +73,11 @@ static bool find_time_step(reading *best) {
 /* The Nyquist modes. The equations of the fields tell of them. */
 
 static double field_errors(const reading *r) {
-    const misfit *found = r->found.equations;
-    return fmax(1, misfit_ratio(&found[EQUATION_PSI])) * fmax(1, misfit_ratio(&found[EQUATION_U])) *
-           fmax(1, misfit_ratio(&found[EQUATION_GAUSS])) *
-           fmax(1, r->is_start ? misfit_ratio(&r->as_start.charge) : 0);
+    const equation_residual *found = r->found.equations;
+    return fmax(1, residual_over_limit(&found[EQUATION_PSI])) *
+           fmax(1, residual_over_limit(&found[EQUATION_U])) *
+           fmax(1, residual_over_limit(&found[EQUATION_GAUSS])) *
+           fmax(1, r->is_start ? residual_over_limit(&r->as_start.charge) : 0);
 }
 
 static bool try_nyquist(reading *best, bool keeps, bool zero_k, bool is_certain) {

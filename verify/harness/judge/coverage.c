@@ -36,7 +36,7 @@ static const part_words parts[COVERED_PARTS] = {
 void coverage_add(coverage *seen, const method_settings *method, const time_level *after,
                   const step_findings *found) {
     for (term_name t = 0; t < TERMS; t++) {
-        const misfit *holder = &found->equations[equation_of(t)];
+        const equation_residual *holder = &found->equations[equation_of(t)];
         seen->whole[t] = fmax(seen->whole[t], 1 / term_least_seen(found->terms[t], 3, holder));
         for (int a = 0; a < 3; a++)
             seen->along[t][a] =

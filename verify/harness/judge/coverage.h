@@ -53,7 +53,7 @@ fixed_string coverage_describe(const coverage *seen, const char *advice);
 
 /* Whether a law fails as it stands, for no other reason than the deck's reading of the paper. */
 static inline bool law_is_not_kept(const step_findings *found, equation which) {
-    return !(misfit_ratio(&found->laws[which]) <= 1) && equation_holds(found, which);
+    return !(residual_over_limit(&found->laws[which]) <= 1) && equation_holds(found, which);
 }
 
 #endif

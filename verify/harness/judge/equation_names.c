@@ -37,8 +37,8 @@ fixed_string expected_and_actual(double expected, double actual) {
                      number_format(actual).text);
 }
 
-fixed_string misfit_describe(equation which, const misfit *found, const method_settings *method,
-                             const time_level *level) {
+fixed_string residual_describe(equation which, const equation_residual *found,
+                               const method_settings *method, const time_level *level) {
     static const char *const values[EQUATIONS][3] = {
         {"q", "m"},       {"x", "y", "z"}, {"vx", "vy", "vz"}, {"Jx", "Jy", "Jz"}, {"rho"},
         {"phi"},          {"psi"},         {"Ax", "Ay", "Az"}, {"Ux", "Uy", "Uz"}, {"the residual"},
@@ -56,7 +56,7 @@ fixed_string misfit_describe(equation which, const misfit *found, const method_s
     return text;
 }
 
-fixed_string start_describe(const misfit *found, const method_settings *method) {
+fixed_string start_describe(const equation_residual *found, const method_settings *method) {
     return formatted("%s on %s%s",
                      found->component == LEVEL_PHI ? "Poisson's equation for phi"
                                                    : field_names[found->component],
@@ -83,7 +83,7 @@ static fixed_string factor_words(double excess, double least_seen) {
     return formatted("%.4g", fabs(1 + excess) <= least_seen ? 0 : 1 + excess);
 }
 
-static fixed_string describe_factors(const term_fit fits[3], const misfit *m) {
+static fixed_string describe_factors(const term_fit fits[3], const equation_residual *m) {
     const double common = term_factor(fits) - 1;
     fixed_string each = {""};
     bool alike = true;
@@ -99,7 +99,7 @@ static fixed_string describe_factors(const term_fit fits[3], const misfit *m) {
 
 fixed_string culprit_describe(equation which, const step_findings *found) {
     const equation holder = which == EQUATION_CURRENT ? EQUATION_U : which;
-    const misfit *m = &found->equations[holder];
+    const equation_residual *m = &found->equations[holder];
     fixed_string text = {""};
     for (term_name t = 0; t < TERMS; t++) {
         if (equation_of(t) != holder || !term_words[t] || !term_explains(found->terms[t], m))

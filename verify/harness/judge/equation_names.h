@@ -16,11 +16,11 @@ extern const char *const field_names[LEVEL_FIELDS];
 fixed_string node_name(const method_settings *method, size_t node);
 
 /* "vy of particle 7: expected 1, got 2", or the like for a node. */
-fixed_string misfit_describe(equation which, const misfit *found, const method_settings *method,
-                             const time_level *level);
+fixed_string residual_describe(equation which, const equation_residual *found,
+                               const method_settings *method, const time_level *level);
 
 /* The same for a finding on a start. */
-fixed_string start_describe(const misfit *found, const method_settings *method);
+fixed_string start_describe(const equation_residual *found, const method_settings *method);
 
 /* A new line that says which term, with which factor, explains an equation's failure. Empty if none
  * does. */

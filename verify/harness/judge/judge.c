@@ -106,16 +106,16 @@ static void judge_reports(step_judge *judge, const step_findings *found) {
 
 static void judge_equations(step_judge *judge, const step_findings *found) {
     for (equation e = 0; e < EQUATIONS; e++) {
-        const double ratio = misfit_ratio(&found->equations[e]);
+        const double ratio = residual_over_limit(&found->equations[e]);
         const aspect which = (aspect)(ASPECT_EQUATIONS + (int)e);
         if (judge->laws->starts_broken &&
             (e == EQUATION_GAUGE || e == EQUATION_GAUSS || e == EQUATION_TOTAL_ENERGY))
             continue;
         if (is_new_worst(judge, which, ratio))
-            note(
-                judge, which, ratio,
-                misfit_describe(e, &found->equations[e], &judge->laws->method, &judge->levels.after)
-                    .text);
+            note(judge, which, ratio,
+                 residual_describe(e, &found->equations[e], &judge->laws->method,
+                                   &judge->levels.after)
+                     .text);
     }
 }
 
@@ -149,8 +149,8 @@ static void judge_read_back(step_judge *judge, const time_level *given) {
     }
 }
 
-static void judge_start_field(step_judge *judge, const misfit *found) {
-    note(judge, ASPECT_START, misfit_ratio(found),
+static void judge_start_field(step_judge *judge, const equation_residual *found) {
+    note(judge, ASPECT_START, residual_over_limit(found),
          start_describe(found, &judge->laws->method).text);
 }
 
@@ -198,9 +198,9 @@ static bool examine(step_judge *judge, oc_error *error) {
     judge->steps_examined++;
     if (judge->finds_coverage)
         coverage_add(&judge->seen, &judge->laws->method, &levels->after, &found);
-    const misfit *read = &found.e_and_b;
+    const equation_residual *read = &found.e_and_b;
     judge_equations(judge, &found);
-    note(judge, ASPECT_E_AND_B, misfit_ratio(read),
+    note(judge, ASPECT_E_AND_B, residual_over_limit(read),
          formatted("%c%c on %s%s", "EB"[read->component / 3], "xyz"[read->component % 3],
                    node_name(&judge->laws->method, read->item).text,
                    expected_and_actual(read->expected, read->actual).text)
