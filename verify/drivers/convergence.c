@@ -337,7 +337,8 @@ const driver convergence_driver = {
     .summary = "the solve stops when it should, and not before",
     .cost = COST_LONGER,
     .run = run_degrees,
-    .exhibits = {(const exhibit[]){{"deciding_test", AS_TABLE,
-                                    "Every sweep on a uniform plasma is known by theory. The solve "
-                                    "must take as many as the slower of its two tests needs."},
-                                   {0}}}};
+    .report_items = {
+        (const report_item[]){{"deciding_test", AS_TABLE,
+                               "Every sweep on a uniform plasma is known by theory. The solve "
+                               "must take as many as the slower of its two tests needs."},
+                              {0}}}};

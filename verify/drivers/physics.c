@@ -161,7 +161,7 @@ const driver physics_driver = {
     .cost = COST_LONGER,
     .is_long = true,
     .run = run_degrees,
-    .exhibits = {(const exhibit[]){
+    .report_items = {(const report_item[]){
         {"rates", AS_TABLE,
          "Fitted rates and frequencies beside the roots of the dispersion relations."},
         {"two_stream", AS_FIGURE,

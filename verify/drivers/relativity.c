@@ -200,7 +200,7 @@ const driver relativity_driver = {
     .summary = "the relativistic step conserves energy, and agrees with theory",
     .cost = COST_LONGER,
     .run = run_degrees,
-    .exhibits = {(const exhibit[]){
+    .report_items = {(const report_item[]){
         {"identity", AS_TABLE,
          "Errors of the work and of the kinetic energy, in epsilons of that energy. The last "
          "column is the error that the mean of the two velocities would leave."},

@@ -377,7 +377,8 @@ const driver symmetry_driver = {
     .summary = "runs keep the method's symmetries, and so are right at any size",
     .cost = COST_LONGER,
     .run = run_degrees,
-    .exhibits = {(const exhibit[]){{"symmetries", AS_TABLE,
-                                    "Each transformed problem that was run, and how far its answer "
-                                    "was from the transformed answer, in units of rounding."},
-                                   {0}}}};
+    .report_items = {
+        (const report_item[]){{"symmetries", AS_TABLE,
+                               "Each transformed problem that was run, and how far its answer "
+                               "was from the transformed answer, in units of rounding."},
+                              {0}}}};

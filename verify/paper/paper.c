@@ -99,11 +99,11 @@ static void reproduce(driver_run *run) {
 }
 
 static const chapter chapters[] = {
-    {&chain_rule_driver, {chain_rule_section.exhibits}},
-    {&partition_of_unity_driver, {partition_of_unity_section.exhibits}},
-    {&power_identity_driver, {power_identity_section.exhibits}},
-    {&gauge_gauss_driver, {gauge_gauss_section.exhibits}},
-    {&energy_drift_driver, {energy_drift_section.exhibits, energy_across_degrees.exhibits}},
+    {&chain_rule_driver, {chain_rule_section.report_items}},
+    {&partition_of_unity_driver, {partition_of_unity_section.report_items}},
+    {&power_identity_driver, {power_identity_section.report_items}},
+    {&gauge_gauss_driver, {gauge_gauss_section.report_items}},
+    {&energy_drift_driver, {energy_drift_section.report_items, energy_across_degrees.report_items}},
     {0}};
 
 const driver paper_driver = {.name = "paper",
@@ -111,5 +111,5 @@ const driver paper_driver = {.name = "paper",
                                  "the tables, figures and claims of Christlieb, Chacón and Gong",
                              .cost = COST_LONGER,
                              .run = reproduce,
-                             .exhibits = {claims_exhibit},
+                             .report_items = {claims_items},
                              .chapters = chapters};

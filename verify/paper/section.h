@@ -9,7 +9,7 @@
 typedef struct {
     void (*write)(driver_run *run, const paper_runs *runs); /* may be NULL */
     void (*claim)(const claim_table *claims);
-    exhibit exhibits[6]; /* with room for the empty one that ends them */
+    report_item report_items[6]; /* with room for the empty one that ends them */
     enum { SHOWS_BOTH_RUNS, SHOWS_SPLIT_RUN, SHOWS_NO_RUN } shows;
 } paper_section;
 
@@ -21,6 +21,6 @@ void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_sectio
  * shows. */
 void paper_reproduce_section(driver_run *run, const paper_section *section);
 
-extern const exhibit claims_exhibit[];
+extern const report_item claims_items[];
 
 #endif

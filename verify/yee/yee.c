@@ -185,7 +185,8 @@ const driver yee_driver = {
     .run = run_degrees,
     .on_yee_mesh = true,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {(const exhibit[]){{"schemes", AS_TABLE,
-                                    "The scheme that each kernel was found to be, and its largest "
-                                    "error in epsilons of its own precision."},
-                                   {0}}}};
+    .report_items = {
+        (const report_item[]){{"schemes", AS_TABLE,
+                               "The scheme that each kernel was found to be, and its largest "
+                               "error in epsilons of its own precision."},
+                              {0}}}};

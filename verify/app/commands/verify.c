@@ -43,8 +43,8 @@ static void add_part(verification *v, const driver *chosen, bool own_folder) {
     const options *given = v->given;
     if (has_part(v, chosen)) return;
     report_part *part = &v->verdicts.parts[v->verdicts.count++];
-    *part = (report_part){chosen, NULL, own_folder ? chosen->name : ".", driver_exhibits(chosen),
-                          given->invocation};
+    *part = (report_part){chosen, NULL, own_folder ? chosen->name : ".",
+                          driver_report_items(chosen), given->invocation};
     if (own_folder && !given->standalone) append_shell_word(&part->rerun, chosen->name);
     if (given->given[OPTION_FULL]) append_shell_word(&part->rerun, "--full");
     const fixed_string seed = formatted("%ld", given->seed),
@@ -72,7 +72,7 @@ static bool open_stages(verification *v, oc_error *error) {
     bool sound = may_replace_page(v, error);
     for (size_t i = 0; sound && i < all->count; i++)
         sound = stage_foresee(&v->stages[i], path_join(all->folder, all->parts[i].subfolder).text,
-                              all->parts[i].exhibits.list, &v->rules, error);
+                              all->parts[i].report_items.list, &v->rules, error);
     for (size_t i = 0; sound && i < all->count; i++)
         sound = outputs_take(&v->stages[i].files, false, v->stages[i].files.folder.text, error);
     return sound;
@@ -151,7 +151,7 @@ static bool draw_figures(verification *v, oc_error *error) {
     const report *all = &v->verdicts;
     gallery galleries[MAX_DRIVERS];
     for (size_t i = 0; i < all->count; i++)
-        galleries[i] = (gallery){all->parts[i].exhibits.list, v->stages[i].files.folder.text,
+        galleries[i] = (gallery){all->parts[i].report_items.list, v->stages[i].files.folder.text,
                                  v->stages[i].files.drafts.text};
     bool sound = plot_galleries(galleries, all->count, threads_or_cores(v->given->threads), error);
     for (size_t i = 0; sound && i < all->count; i++)

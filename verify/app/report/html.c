@@ -72,8 +72,8 @@ static void write_figure(FILE *page, const char *folder, const char *stem, const
     fputs("</figcaption></figure>\n", page);
 }
 
-void html_exhibits(FILE *page, const char *folder, const char *subfolder, const exhibit *list,
-                   const checks *results) {
+void html_report_items(FILE *page, const char *folder, const char *subfolder,
+                       const report_item *list, const checks *results) {
     for (; list && list->name; list++)
         (list->form == AS_FIGURE ? write_figure : html_table)(
             page, folder, path_join(subfolder, list->name).text,

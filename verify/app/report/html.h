@@ -14,7 +14,7 @@ void html_table(FILE *page, const char *folder, const char *file, const char *ca
 
 /* Figures are embedded, so that the page can be sent on its own. `results` has the set-ups, and
  * `list` may be NULL. */
-void html_exhibits(FILE *page, const char *folder, const char *subfolder, const exhibit *list,
-                   const checks *results);
+void html_report_items(FILE *page, const char *folder, const char *subfolder,
+                       const report_item *list, const checks *results);
 
 #endif

@@ -140,8 +140,9 @@ static void write_chapters(FILE *page, const report *all, const report_part *par
     fputs("</ol>\n", page);
     for (const chapter *c = part->driver->chapters; c->about; c++) {
         write_opening(page, c->about, part->results, true, error);
-        for (size_t i = 0; i < COUNT_OF(c->exhibits); i++)
-            html_exhibits(page, all->folder, part->subfolder, c->exhibits[i], part->results);
+        for (size_t i = 0; i < COUNT_OF(c->report_items); i++)
+            html_report_items(page, all->folder, part->subfolder, c->report_items[i],
+                              part->results);
     }
     fputs("<h2>Every claim and check</h2>\n", page);
 }
@@ -156,8 +157,9 @@ static void write_part(FILE *page, const report *all, const report_part *part, o
     }
     html_table(page, all->folder, path_join(subfolder, "not_checked").text, "Not checked.");
     if (part->driver->chapters) write_chapters(page, all, part, error);
-    for (size_t i = 0; i < MAX_EXHIBIT_LISTS; i++)
-        html_exhibits(page, all->folder, subfolder, part->driver->exhibits[i], part->results);
+    for (size_t i = 0; i < MAX_ITEM_LISTS; i++)
+        html_report_items(page, all->folder, subfolder, part->driver->report_items[i],
+                          part->results);
     fprintf(page, "<details%s><summary>Every check</summary>\n",
             checks_count(part->results, VERDICT_FAIL) +
                     checks_count(part->results, VERDICT_KNOWN_FAILURE)

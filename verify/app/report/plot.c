@@ -135,7 +135,7 @@ static void *draw_figures(void *shared) {
 static size_t list_figures(const gallery *galleries, size_t count, planned_figure *figures) {
     size_t listed = 0;
     for (const gallery *g = galleries; g < galleries + count; g++)
-        for (const exhibit *e = g->list; e->name; e++) {
+        for (const report_item *e = g->list; e->name; e++) {
             planned_figure *f = &figures[listed];
             *f = (planned_figure){.name = e->name, .stem = path_join(g->drafts, e->name)};
             f->csv = path_format("%s.csv", path_join(g->folder, e->name).text);
@@ -146,7 +146,7 @@ static size_t list_figures(const gallery *galleries, size_t count, planned_figur
 
 /* The first is drawn alone, so that a gnuplot that cannot draw complains once. */
 bool plot_galleries(const gallery *galleries, size_t count, int at_once, oc_error *error) {
-    planned_figure *const figures = calloc(count * MAX_EXHIBITS + 1, sizeof *figures);
+    planned_figure *const figures = calloc(count * MAX_REPORT_ITEMS + 1, sizeof *figures);
     if (!figures) return out_of_memory(error);
     const size_t listed = list_figures(galleries, count, figures), first = listed > 0;
     draw_figures(&(drawing){figures, first, 0});

@@ -10,7 +10,7 @@
 bool plot_draw(const char *script, const char *csv, const char *stem, oc_error *error);
 
 typedef struct {
-    const exhibit *list;
+    const report_item *list;
     const char *folder, *drafts; /* of the tables, and for the figures */
 } gallery;
 

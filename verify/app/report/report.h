@@ -8,7 +8,7 @@ typedef struct {
     const driver *driver;
     const checks *results;
     const char *subfolder;
-    exhibit_list exhibits;
+    report_item_list report_items;
     fixed_string rerun; /* the command that runs this part again */
 } report_part;
 

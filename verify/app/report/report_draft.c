@@ -4,7 +4,7 @@
 
 /* A name that the page would take for part of the new report. */
 static bool is_expected(const stage *s, const char *name) {
-    for (const exhibit *e = s->exhibits; e->name; e++) {
+    for (const report_item *e = s->report_items; e->name; e++) {
         const size_t length = strlen(e->name);
         if (strncmp(name, e->name, length) != 0) continue;
         const char *ending = name + length;
@@ -26,9 +26,9 @@ static bool may_replace_expected(const stage *s, oc_error *error) {
     return clear;
 }
 
-bool stage_foresee(stage *s, const char *folder, const exhibit *exhibits, const overwriting *rules,
-                   oc_error *error) {
-    s->exhibits = exhibits;
+bool stage_foresee(stage *s, const char *folder, const report_item *report_items,
+                   const overwriting *rules, oc_error *error) {
+    s->report_items = report_items;
     return outputs_look(&s->files, folder, "report", "checks.csv", rules, error) &&
            may_replace_expected(s, error);
 }

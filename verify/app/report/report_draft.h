@@ -8,13 +8,13 @@
 
 typedef struct {
     outputs files;
-    const exhibit *exhibits;
+    const report_item *report_items;
 } stage;
 
 /* Refuses, before any work is done, if a file that is not ours is in the way. Close the files in
  * any case. */
-bool stage_foresee(stage *s, const char *folder, const exhibit *exhibits, const overwriting *rules,
-                   oc_error *error);
+bool stage_foresee(stage *s, const char *folder, const report_item *report_items,
+                   const overwriting *rules, oc_error *error);
 
 /* Refuses likewise, now that the drafts are there. */
 bool stage_check(const stage *s, oc_error *error);

@@ -163,7 +163,7 @@ const driver audit_driver = {
     .summary = "AFTER is one step of the method from BEFORE",
     .cost = COST_LONGER,
     .run = audit,
-    .exhibits = {(const exhibit[]){
+    .report_items = {(const report_item[]){
         {"equations", AS_TABLE,
          "Each equation's error as a fraction of its limit, and the value that is furthest off."},
         {"sensitivity", AS_TABLE,

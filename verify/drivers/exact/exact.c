@@ -270,4 +270,4 @@ const driver exact_driver = {.name = "exact",
                              .cost = COST_LONGER,
                              .run = run_driver,
                              .replays = REPLAYS_TRIALS,
-                             .exhibits = {trials_exhibit}};
+                             .report_items = {trials_items}};

@@ -192,7 +192,7 @@ const driver faults_driver = {
     .summary = "the other drivers catch bugs that are put in on purpose",
     .cost = COST_RUNS_DRIVERS,
     .run = run_faults,
-    .exhibits = {(const exhibit[]){
+    .report_items = {(const report_item[]){
         {"faults", AS_FIGURE,
          "Which driver catches which fault. Without --full, no driver is run after the first that "
          "does."},

@@ -218,7 +218,7 @@ const driver step_driver = {.name = "step",
                             .run = run_degrees,
                             .replays = REPLAYS_DECKS,
                             .save_fatal_problem = save_fatal_problem,
-                            .exhibits = {(const exhibit[]){
+                            .report_items = {(const report_item[]){
                                 {"problems", AS_TABLE,
                                  "The largest error in any random problem, as a fraction of what "
                                  "rounding and the solver's tolerance allow."},

@@ -50,17 +50,17 @@ void checks_remark(checks *all, const char *format, ...) {
 /* The place of an exhibit's set-up, or else the first that is free. */
 static size_t setup_index(const checks *all, const char *name) {
     size_t i = 0;
-    while (i + 1 < MAX_EXHIBITS && *all->setups[i].exhibit &&
-           strcmp(all->setups[i].exhibit, name) != 0)
+    while (i + 1 < MAX_REPORT_ITEMS && *all->setups[i].item_name &&
+           strcmp(all->setups[i].item_name, name) != 0)
         i++;
     return i;
 }
 
-void checks_add_setup(checks *all, const char *exhibits, const char *sentence) {
-    while (*exhibits) {
-        const short_text name = text_take_word(&exhibits);
-        exhibit_setup *setup = &all->setups[setup_index(all, name.text)];
-        if (!*setup->exhibit) APPEND(setup->exhibit, "%s", name.text);
+void checks_add_setup(checks *all, const char *report_items, const char *sentence) {
+    while (*report_items) {
+        const short_text name = text_take_word(&report_items);
+        report_item_setup *setup = &all->setups[setup_index(all, name.text)];
+        if (!*setup->item_name) APPEND(setup->item_name, "%s", name.text);
         APPEND(setup->text, " %s", sentence);
     }
 }

@@ -22,8 +22,8 @@ typedef struct {
 
 /* The mesh, particles, time step, degree and Gauss points behind a table or figure, in words. */
 typedef struct {
-    char exhibit[32], text[512];
-} exhibit_setup;
+    char item_name[32], text[512];
+} report_item_setup;
 
 /* Holds no pointers, so that a child process can fill it in shared memory. */
 typedef struct {
@@ -31,8 +31,9 @@ typedef struct {
     check list[MAX_CHECKS];
     fixed_string
         remarks; /* for the reader, a line each: how the checks were made, or what they found */
-    exhibit_setup setups[MAX_EXHIBITS]; /* of those that show a run; the rest have no name */
-    fixed_string diagnosis; /* one cause that explains all the failures, if one was found */
+    report_item_setup
+        setups[MAX_REPORT_ITEMS]; /* of those that show a run; the rest have no name */
+    fixed_string diagnosis;       /* one cause that explains all the failures, if one was found */
     fixed_string
         untested; /* sentences for the verdict's line, each after a space: what a pass leaves out */
     oc_error error; /* trouble that is no verdict, such as a failed write */
@@ -45,7 +46,7 @@ void checks_add_unchecked(checks *all, const char *name, const char *reason);
 PRINTF_LIKE(2) void checks_remark(checks *all, const char *format, ...);
 
 /* Adds a sentence to the set-up of each of these exhibits, whose names are separated by spaces. */
-void checks_add_setup(checks *all, const char *exhibits, const char *sentence);
+void checks_add_setup(checks *all, const char *report_items, const char *sentence);
 
 /* Empty if the exhibit has none. */
 const char *checks_setup_of(const checks *all, const char *name);

@@ -7,12 +7,12 @@ typedef struct {
     const char *name;
     enum { AS_TABLE, AS_TABLE_AND_LATEX, AS_FIGURE } form;
     const char *caption;
-} exhibit;
+} report_item;
 
-enum { MAX_EXHIBITS = 32 };
+enum { MAX_REPORT_ITEMS = 32 };
 
 typedef struct {
-    exhibit list[MAX_EXHIBITS + 1];
-} exhibit_list;
+    report_item list[MAX_REPORT_ITEMS + 1];
+} report_item_list;
 
 #endif

@@ -99,7 +99,7 @@ double experiment_distance(driver_run *run, const experiment *a, const experimen
     return sqrt(difference2 / size2);
 }
 
-void experiment_note_setup(driver_run *run, const char *exhibits, const char *label,
+void experiment_note_setup(driver_run *run, const char *report_items, const char *label,
                            const deck *settings) {
     for (int lower = 1; lower < run->degree; lower++)
         if (tested_code_has_degree(run->tested, lower)) return;
@@ -109,7 +109,7 @@ void experiment_note_setup(driver_run *run, const char *exhibits, const char *la
         run->degree
             ? formatted("the fewest Gauss points that are exact")
             : formatted("%ld Gauss points, which are exact", OC_EXACT_POINTS(settings->degree));
-    checks_add_setup(run->results, exhibits,
+    checks_add_setup(run->results, report_items,
                      formatted("%s: a mesh of %ld × %ld × %ld, %.0f particles, %ld steps of Δt = "
                                "%g, and %s. Each segment "
                                "of a split orbit has %s, and an unsplit orbit has %ld.",

@@ -48,7 +48,7 @@ double experiment_distance(driver_run *run, const experiment *a, const experimen
 
 /* Notes a deck as the set-up of these exhibits, whose names are separated by spaces. It begins with
  * `label`. In a loop over the degrees it is noted once, as that of every degree. */
-void experiment_note_setup(driver_run *run, const char *exhibits, const char *label,
+void experiment_note_setup(driver_run *run, const char *report_items, const char *label,
                            const deck *settings);
 
 static inline double drift_limit(const deck *settings) {

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const exhibit trials_exhibit[] = {
+const report_item trials_items[] = {
     {"trials", AS_TABLE,
      "The largest error in any random trial, in units of rounding: machine epsilon times the size "
      "of the terms. The limit is 32. Each trial is one step of up to 256 particles on a mesh of at "

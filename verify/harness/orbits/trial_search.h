@@ -20,7 +20,7 @@ typedef struct {
 
 /* At every degree, or on the replayed trial alone. It writes this exhibit. */
 void search_trials(driver_run *run, const examination *exam);
-extern const exhibit trials_exhibit[];
+extern const report_item trials_items[];
 
 /* Saves a failed check's input beside the run's tables. */
 void save_replay(const driver_run *run, const trial *input, const char *stem, check *failed);

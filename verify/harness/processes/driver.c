@@ -9,19 +9,19 @@ bool driver_applies(const driver *chosen, const tested_code *tested) {
     return tested->parts & (chosen->on_yee_mesh ? PART_YEE : PART_DEPOSIT);
 }
 
-static void add_exhibits(exhibit_list *all, const exhibit *const *lists, size_t list_count) {
+static void add_items(report_item_list *all, const report_item *const *lists, size_t list_count) {
     size_t count = 0;
     while (all->list[count].name) count++;
     for (size_t list = 0; list < list_count; list++)
-        for (const exhibit *e = lists[list]; e && e->name && count < MAX_EXHIBITS; e++)
+        for (const report_item *e = lists[list]; e && e->name && count < MAX_REPORT_ITEMS; e++)
             all->list[count++] = *e;
 }
 
-exhibit_list driver_exhibits(const driver *chosen) {
-    exhibit_list all = {0};
-    add_exhibits(&all, chosen->exhibits, MAX_EXHIBIT_LISTS);
+report_item_list driver_report_items(const driver *chosen) {
+    report_item_list all = {0};
+    add_items(&all, chosen->report_items, MAX_ITEM_LISTS);
     for (const chapter *c = chosen->chapters; c && c->about; c++)
-        add_exhibits(&all, c->exhibits, COUNT_OF(c->exhibits));
+        add_items(&all, c->report_items, COUNT_OF(c->report_items));
     return all;
 }
 

@@ -8,12 +8,12 @@
 
 typedef enum { COST_QUICK, COST_LONGER, COST_RUNS_DRIVERS } driver_cost;
 
-enum { MAX_EXHIBIT_LISTS = 4, MAX_RESIDUALS = 2 };
+enum { MAX_ITEM_LISTS = 4, MAX_RESIDUALS = 2 };
 
 /* A part of a report that stands under another driver's name and identity. */
 typedef struct {
     const driver *about;
-    const exhibit *exhibits[2];
+    const report_item *report_items[2];
 } chapter;
 
 struct driver {
@@ -25,7 +25,7 @@ struct driver {
     enum { REPLAYS_NOTHING, REPLAYS_TRIALS, REPLAYS_DECKS } replays;
     /* Saves the input of the whole problem that ended the driver's process. May be NULL. */
     void (*save_fatal_problem)(driver_run *run, size_t index, check *failed);
-    const exhibit *exhibits[MAX_EXHIBIT_LISTS]; /* what it writes; the rest are NULL */
+    const report_item *report_items[MAX_ITEM_LISTS]; /* what it writes; the rest are NULL */
     /* The checks, without their degree, that measure the residual of its identity. */
     const char *residuals[MAX_RESIDUALS];
     const chapter *chapters; /* for `paper`, with more exhibits; they end with an empty one */
@@ -37,7 +37,7 @@ enum { MAX_DRIVERS = 20 };
 bool driver_applies(const driver *chosen, const tested_code *tested);
 
 /* All that it writes: its lists, and those of its chapters. */
-exhibit_list driver_exhibits(const driver *chosen);
+report_item_list driver_report_items(const driver *chosen);
 
 /* Starts the driver in a child process; run->results is ignored. */
 bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_error *error);

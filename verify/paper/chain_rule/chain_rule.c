@@ -229,7 +229,7 @@ static void run_driver(driver_run *run) {
     paper_reproduce_section(run, &chain_rule_section);
 }
 
-static const exhibit exhibits[] = {
+static const report_item report_items[] = {
     {"midpoint_gradient", AS_FIGURE,
      "The reason for the method. With the gradient of A taken at the orbit's midpoint, the "
      "chain rule fails by dt cubed in each step, even inside one cell. With the orbit gradient "
@@ -254,6 +254,6 @@ const driver chain_rule_driver = {
     .cost = COST_QUICK,
     .run = run_driver,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {chain_rule_section.exhibits, exhibits, trials_exhibit, claims_exhibit},
+    .report_items = {chain_rule_section.report_items, report_items, trials_items, claims_items},
     .residuals = {"split residual on random orbits [eps]",
                   "entries of D against its definition [eps]"}};

@@ -103,7 +103,7 @@ static void claim_all(const claim_table *claims) {
 const paper_section chain_rule_section = {
     .write = write,
     .claim = claim_all,
-    .exhibits = {
+    .report_items = {
         {"table1", AS_TABLE_AND_LATEX,
          "Table 1. Chain-rule residual of the linear spline against the crossing size, in "
          "cells. " CROSSING_SETUP " The second orbit is thus the first one made ten times as long, "

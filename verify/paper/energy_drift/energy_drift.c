@@ -324,7 +324,7 @@ static void run_degrees(driver_run *run) {
     paper_runs_free(&linear);
 }
 
-static const exhibit exhibits[] = {
+static const report_item report_items[] = {
     {"drift_history", AS_FIGURE,
      "Size of the relative energy drift at each degree, at every tenth step of the paper's "
      "deck. Exact zeros are drawn on the lower edge."},
@@ -343,6 +343,6 @@ const driver energy_drift_driver = {
     .cost = COST_LONGER,
     .is_long = true,
     .run = run_degrees,
-    .exhibits = {energy_drift_section.exhibits, energy_across_degrees.exhibits, exhibits,
-                 claims_exhibit},
+    .report_items = {energy_drift_section.report_items, energy_across_degrees.report_items,
+                     report_items, claims_items},
     .residuals = {"split drift"}};

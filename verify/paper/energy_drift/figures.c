@@ -168,7 +168,7 @@ static void claim_all(const claim_table *claims) {
 const paper_section energy_drift_section = {
     .write = write,
     .claim = claim_all,
-    .exhibits = {
+    .report_items = {
         {"fig2a", AS_FIGURE,
          "Figure 2a. Kinetic and field energy are exchanged, and their sum stays put."},
         {"fig2b", AS_FIGURE,

@@ -49,7 +49,7 @@ static void claim_all(const claim_table *claims) {
 const paper_section gauge_gauss_section = {
     .write = write,
     .claim = claim_all,
-    .exhibits = {
+    .report_items = {
         {"fig1", AS_FIGURE,
          "Figure 1. RMS residuals of Gauss's law and the Lorenz gauge in the cold two-stream run."},
         {"oscillator", AS_FIGURE,

@@ -335,15 +335,16 @@ static void run_driver(driver_run *run) {
     paper_reproduce_section(run, &gauge_gauss_section);
 }
 
-static const exhibit exhibits[] = {{"constraints", AS_TABLE,
-                                    "The largest error in 40 steps on each mesh, in units of "
-                                    "rounding. The set-up is that of the residuals above."},
-                                   {0}};
+static const report_item report_items[] = {
+    {"constraints", AS_TABLE,
+     "The largest error in 40 steps on each mesh, in units of "
+     "rounding. The set-up is that of the residuals above."},
+    {0}};
 
 const driver gauge_gauss_driver = {
     .name = "gauge-gauss",
     .summary = "the field step keeps the Lorenz gauge and Gauss's law under any current",
     .cost = COST_QUICK,
     .run = run_driver,
-    .exhibits = {gauge_gauss_section.exhibits, exhibits, claims_exhibit},
+    .report_items = {gauge_gauss_section.report_items, report_items, claims_items},
     .residuals = {"gauge residual stays zero [eps]", "Gauss residual stays zero [eps]"}};

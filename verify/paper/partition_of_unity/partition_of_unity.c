@@ -226,5 +226,5 @@ const driver partition_of_unity_driver = {
     .cost = COST_QUICK,
     .run = run_driver,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {partition_of_unity_section.exhibits, trials_exhibit, claims_exhibit},
+    .report_items = {partition_of_unity_section.report_items, trials_items, claims_items},
     .residuals = {"weights of an orbit sum to 1 [eps]", "first moment is the midpoint [eps]"}};

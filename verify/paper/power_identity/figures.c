@@ -29,8 +29,8 @@ static void claim_all(const claim_table *claims) {
 const paper_section power_identity_section = {
     .write = write,
     .claim = claim_all,
-    .exhibits = {{"work", AS_FIGURE,
-                  "The work on the particles and on the mesh in each step of the paper's run, "
-                  "and their difference. Exact zeros are drawn on the lower edge."},
-                 {0}},
+    .report_items = {{"work", AS_FIGURE,
+                      "The work on the particles and on the mesh in each step of the paper's run, "
+                      "and their difference. Exact zeros are drawn on the lower edge."},
+                     {0}},
     .shows = SHOWS_SPLIT_RUN};

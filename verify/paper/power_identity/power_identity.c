@@ -125,5 +125,5 @@ const driver power_identity_driver = {
     .cost = COST_QUICK,
     .run = run_driver,
     .replays = REPLAYS_TRIALS,
-    .exhibits = {power_identity_section.exhibits, trials_exhibit, claims_exhibit},
+    .report_items = {power_identity_section.report_items, trials_items, claims_items},
     .residuals = {"total power [eps]", "power of each particle [eps]"}};
