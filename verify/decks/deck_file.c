@@ -32,7 +32,7 @@ static bool apply(reading *r, char *line, long line_number, oc_error *error) {
     if (!key) return false;
     const fixed_string before = deck_key_get(key, r->settings);
     if (!deck_key_set(key, given.value, r->settings, error))
-        return problem_in(error, "%s", given.key);
+        return error_add_context(error, "%s", given.key);
     long *const earlier = &r->line_of[key - deck_keys];
     const bool same_source =
         *earlier && (*earlier == FROM_OVERRIDE) == (line_number == FROM_OVERRIDE);
@@ -56,7 +56,7 @@ static bool read_file(reading *r, oc_error *error) {
     read_result result;
     while ((result = text_next_line(text, &line, error)) == READ_OK)
         if (!apply(r, line, text_line_number(text), error)) {
-            problem_in(error, "%s:%ld", r->path, text_line_number(text));
+            error_add_context(error, "%s:%ld", r->path, text_line_number(text));
             break;
         }
     text_close(text);
@@ -69,7 +69,7 @@ static bool read_overrides(reading *r, deck_overrides overrides, oc_error *error
         if (!line) return out_of_memory(error);
         const bool applied = apply(r, line, FROM_OVERRIDE, error);
         free(line);
-        if (!applied) return problem_in(error, "--set %.200s", overrides.lines[i]);
+        if (!applied) return error_add_context(error, "--set %.200s", overrides.lines[i]);
     }
     return true;
 }
@@ -82,8 +82,9 @@ static long line_of(const reading *r, const char *name) {
 /* Names the place where a key was set, for a fault that only shows beside other keys. */
 static bool blame(const reading *r, const char *name, oc_error *error) {
     const long line = line_of(r, name);
-    if (line == FROM_OVERRIDE) return problem_in(error, "--set %s", name);
-    return line ? problem_in(error, "%s:%ld", r->path, line) : problem_in(error, "%s", r->path);
+    if (line == FROM_OVERRIDE) return error_add_context(error, "--set %s", name);
+    return line ? error_add_context(error, "%s:%ld", r->path, line)
+                : error_add_context(error, "%s", r->path);
 }
 
 static bool settle_constants(const reading *r, oc_error *error) {
@@ -151,7 +152,7 @@ static bool settle(const reading *r, oc_error *error) {
         !settle_input(r, "state_folder", "state", initial_reads_state(d), &d->state_folder, error))
         return false;
     const oc_settings settings = deck_solver_settings(d);
-    if (oc_settings_check(&settings, error)) return problem_in(error, "%s", r->path);
+    if (oc_settings_check(&settings, error)) return error_add_context(error, "%s", r->path);
     if (initial_scales_mass(d) && !(fabs(d->landau_alpha) < 1)) {
         (void)refuse(
             error, "found landau_alpha = %.15g; expected a size below 1, or a mass is not positive",

@@ -164,6 +164,6 @@ bool initial_level(const deck *settings, time_level *out, oc_error *error) {
         return out_of_memory(error);
     for (size_t i = 0; conditions[settings->test_case].gives_velocity && i < out->count; i++)
         if (!particle_take_velocity(settings, &out->particles[i], (particle_number)i, error))
-            return problem_in(error, "v0 with the perturbation");
+            return error_add_context(error, "v0 with the perturbation");
     return true;
 }

@@ -131,7 +131,7 @@ static bool read_particle(reading *r, time_level *out, oc_error *error) {
     const particle_number label = level_number(out, out->count++);
     if (r->gives_u) compare_velocity(r, p);
     return r->gives_u || particle_take_velocity(r->settings, p, label, error) ||
-           problem_in(error, "%s:%ld", r->path, sheet_line(r->in));
+           error_add_context(error, "%s:%ld", r->path, sheet_line(r->in));
 }
 
 static bool make_room(reading *r, const deck *settings, time_level *out, oc_error *error) {

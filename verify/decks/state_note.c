@@ -54,7 +54,7 @@ bool state_note_read(const char *folder, state_note *out, oc_error *error) {
     read_result result;
     while ((result = text_next_line(text, &line, error)) == READ_OK && read_line(line, out, error))
         continue;
-    if (result == READ_OK) problem_in(error, "%s:%ld", path.text, text_line_number(text));
+    if (result == READ_OK) error_add_context(error, "%s:%ld", path.text, text_line_number(text));
     text_close(text);
     return result == READ_END;
 }

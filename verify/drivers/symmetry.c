@@ -18,7 +18,7 @@ typedef struct {
 } outcome;
 
 /* A particle that leaves the box goes on into the next tile, so its wrapping is undone. */
-static void unwrap(const scenario *problem, time_level *last) {
+static void unwrap(const plasma_problem *problem, time_level *last) {
     const double time = (double)problem->settings.n_steps * problem->settings.dt;
     const method_settings method = deck_method(&problem->settings);
     for (size_t i = 0; i < last->count; i++) {
@@ -32,7 +32,7 @@ static void unwrap(const scenario *problem, time_level *last) {
     }
 }
 
-static bool run_to_end(const driver_run *run, const scenario *problem, outcome *out) {
+static bool run_to_end(const driver_run *run, const plasma_problem *problem, outcome *out) {
     const method_settings method = deck_method(&problem->settings);
     simulation sim;
     level_laws found;
@@ -133,9 +133,9 @@ static void compare_reports(const transform *t, const deck *settings, const outc
 }
 
 /* Runs the image of `from`, and compares the end with the image of `to`. */
-static finding run_image(const driver_run *run, const transform *t, const scenario *problem,
+static finding run_image(const driver_run *run, const transform *t, const plasma_problem *problem,
                          const time_level *from, const time_level *to, const outcome *reports) {
-    scenario image = {.settings = transform_deck(t, &problem->settings), .threads = 2};
+    plasma_problem image = {.settings = transform_deck(t, &problem->settings), .threads = 2};
     time_level expected = {0};
     outcome actual = {0};
     finding worst = {0};
@@ -148,31 +148,31 @@ static finding run_image(const driver_run *run, const transform *t, const scenar
         compare_levels(&image.settings, &image.start, &expected, &actual.last, &worst);
         if (reports) compare_reports(t, &image.settings, reports, &actual, &worst);
     }
-    scenario_free(&image);
+    plasma_problem_free(&image);
     level_free(&expected);
     level_free(&actual.last);
     return worst;
 }
 
 typedef struct {
-    scenario problem;
+    plasma_problem problem;
     outcome end;
 } original;
 
 static void original_free(original *o) {
-    scenario_free(&o->problem);
+    plasma_problem_free(&o->problem);
     level_free(&o->end.last);
 }
 
 /* At degree 1 a problem may have no solution, or two, and another is drawn. */
 enum { DRAWS = 4 };
 
-static bool run_original(driver_run *run, const scenario_plan *plan, gsl_rng *random,
+static bool run_original(driver_run *run, const problem_plan *plan, gsl_rng *random,
                          double tolerance, long steps, original *out) {
     *out = (original){0};
     for (int draw = 0; draw < DRAWS; draw++) {
         original_free(out);
-        if (!scenario_draw(&out->problem, plan, random, &run->results->error)) return false;
+        if (!plasma_problem_draw(&out->problem, plan, random, &run->results->error)) return false;
         out->problem.settings.tolerance = tolerance;
         out->problem.settings.n_steps = steps;
         if (run_to_end(run, &out->problem, &out->end)) return true;
@@ -192,9 +192,9 @@ static void judge(driver_run *run, table *out, const char *name, const transform
     table_text(out, title.text);
     TABLE_ADD(out, run->degree, mesh.n[0], mesh.n[1], mesh.n[2], (double)count,
               (double)oc_most_chunks(count), worst.error);
-    const fixed_string input =
-        formatted("%s; its image has %zu particles on %dx%dx%d nodes",
-                  scenario_describe(&o->problem).text, count, mesh.n[0], mesh.n[1], mesh.n[2]);
+    const fixed_string input = formatted("%s; its image has %zu particles on %dx%dx%d nodes",
+                                         plasma_problem_describe(&o->problem).text, count,
+                                         mesh.n[0], mesh.n[1], mesh.n[2]);
     check_finding(run, &worst, ROUNDOFF_LIMIT, title.text, input.text);
 }
 
@@ -204,14 +204,14 @@ static void check_image(driver_run *run, table *out, const char *name, const tra
           run_image(run, t, &o->problem, &o->problem.start, &o->end.last, &o->end));
 }
 
-static scenario_plan small_plan(const driver_run *run, gsl_rng *random, field_start fields,
-                                bool relativistic) {
-    return (scenario_plan){.n = {3 + draw_choice(random, 4), 2 + draw_choice(random, 4), 7},
-                           .degree = run->degree,
-                           .spread = 60,
-                           .fields = fields,
-                           .relativistic = relativistic,
-                           .boost = relativistic && run->degree >= 3 ? 1e9 : 0};
+static problem_plan small_plan(const driver_run *run, gsl_rng *random, field_start fields,
+                               bool relativistic) {
+    return (problem_plan){.n = {3 + draw_choice(random, 4), 2 + draw_choice(random, 4), 7},
+                          .degree = run->degree,
+                          .spread = 60,
+                          .fields = fields,
+                          .relativistic = relativistic,
+                          .boost = relativistic && run->degree >= 3 ? 1e9 : 0};
 }
 
 /* Every iterate has these symmetries, so a loose tolerance does no harm. It does good: a test of
@@ -237,7 +237,7 @@ static void check_small_images(driver_run *run, gsl_rng *random, bool relativist
         const double power = draw_sign(random);
         *units[i] = pow(draw_log_uniform(random, 1e2, 1e10), power);
     }
-    const scenario_plan plan = small_plan(
+    const problem_plan plan = small_plan(
         run, random, run->degree % 2 ? FIELDS_CONSTRAINED : FIELDS_FROM_PARTICLES, relativistic);
     original o;
     if (run_original(run, &plan, random, 1e-6, 4, &o)) {
@@ -254,7 +254,7 @@ static void check_small_images(driver_run *run, gsl_rng *random, bool relativist
 /* Units that are powers of four change no digit, so the solve must report the very same. They are
  * beyond the range of a float, so that one left in the solver shows. */
 static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic, table *out) {
-    const scenario_plan plan = small_plan(run, random, FIELDS_CONSTRAINED, relativistic);
+    const problem_plan plan = small_plan(run, random, FIELDS_CONSTRAINED, relativistic);
     const int sign = run->degree <= 2 ? -1 : 1;
     transform t = transform_identity();
     t.length = ldexp(1, 40 * sign);
@@ -266,7 +266,7 @@ static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic,
     const bool drawn = run_original(run, &plan, random, 1e-6, 2, &o);
     for (int solver = SOLVER_PICARD; drawn && solver <= SOLVER_ROBUST; solver++) {
         o.problem.settings.solver = solver;
-        scenario image = {.settings = transform_deck(&t, &o.problem.settings), .threads = 1};
+        plasma_problem image = {.settings = transform_deck(&t, &o.problem.settings), .threads = 1};
         outcome first, second = {0};
         if (!transform_level(&t, &o.problem.settings, &o.problem.start, &image.start))
             out_of_memory(&run->results->error);
@@ -282,14 +282,14 @@ static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic,
         }
         level_free(&first.last);
         level_free(&second.last);
-        scenario_free(&image);
+        plasma_problem_free(&image);
     }
     if (drawn) judge(run, out, "far units, under both solvers", &t, &o, worst);
     original_free(&o);
 }
 
 static void check_time_reversal(driver_run *run, gsl_rng *random, bool relativistic, table *out) {
-    const scenario_plan plan = small_plan(run, random, FIELDS_CONSTRAINED, relativistic);
+    const problem_plan plan = small_plan(run, random, FIELDS_CONSTRAINED, relativistic);
     transform t = transform_identity();
     t.reverses_time = true;
     original o = {0};
@@ -306,7 +306,7 @@ static void check_time_reversal(driver_run *run, gsl_rng *random, bool relativis
 
 typedef enum { MANY_NODES, MOST_CHUNKS, LONG_LINE, LONG_ORBITS } tiling;
 
-static bool is_large_enough(tiling kind, const scenario_plan *plan, const int tiles[3]) {
+static bool is_large_enough(tiling kind, const problem_plan *plan, const int tiles[3]) {
     const oc_mesh mesh = {{plan->n[0] * tiles[0], plan->n[1] * tiles[1], plan->n[2] * tiles[2]},
                           {1, 1, 1}};
     const size_t particles = (plan->spread + plan->crowded) * node_count(tiles);
@@ -321,7 +321,7 @@ static bool is_large_enough(tiling kind, const scenario_plan *plan, const int ti
 static void check_tiling(driver_run *run, gsl_rng *random, tiling kind, table *out) {
     static const struct {
         const char *name;
-        scenario_plan plan;
+        problem_plan plan;
     } kinds[] = {
         {"tiled to many nodes",
          {.n = {5, 3, 7}, .spread = 6, .crowded = 100, .fields = FIELDS_CONSTRAINED}},
@@ -331,7 +331,7 @@ static void check_tiling(driver_run *run, gsl_rng *random, tiling kind, table *o
          {.n = {9, 1, 1}, .spread = 2, .crowded = 7, .fields = FIELDS_CONSTRAINED}},
         {"tiled with orbits across the period",
          {.n = {5, 3, 2}, .spread = 200, .has_racers = true, .fields = FIELDS_CONSTRAINED}}};
-    scenario_plan plan = kinds[kind].plan;
+    problem_plan plan = kinds[kind].plan;
     plan.degree = run->degree;
     /* Poisson's equation multiplies the rounding of the charge by the square of the number of tiles
      * along an axis. So only the tiling that is short on every axis starts from it. */

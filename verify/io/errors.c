@@ -12,7 +12,7 @@ void fail_with(oc_error *error, oc_status status, const char *format, ...) {
     va_end(arguments);
 }
 
-bool problem_in(oc_error *error, const char *format, ...) {
+bool error_add_context(oc_error *error, const char *format, ...) {
     const oc_error cause = *error;
     va_list arguments;
     va_start(arguments, format);
@@ -42,7 +42,7 @@ void print_line(const char *format, ...) {
 }
 
 /* Only the account of a failed step has several lines of its own. */
-exit_status problem_report(const oc_error *error) {
+exit_status error_report(const oc_error *error) {
     if (error->status != OC_STEP_FAILED) {
         notice("%s", error->message);
         return EXIT_REFUSED;

@@ -21,7 +21,7 @@ static inline bool out_of_memory(oc_error *error) {
 }
 
 /* Puts "context: " before the message. */
-PRINTF_LIKE(2) bool problem_in(oc_error *error, const char *format, ...);
+PRINTF_LIKE(2) bool error_add_context(oc_error *error, const char *format, ...);
 
 /* Tells the user, on stderr, of something that is no error. */
 PRINTF_LIKE(1) void notice(const char *format, ...);
@@ -30,6 +30,6 @@ PRINTF_LIKE(1) void notice(const char *format, ...);
 PRINTF_LIKE(1) void print_line(const char *format, ...);
 
 /* Prints the message and gives the exit status that goes with it. */
-exit_status problem_report(const oc_error *error);
+exit_status error_report(const oc_error *error);
 
 #endif

@@ -169,7 +169,7 @@ int command_main(int count, char **words) {
     int status = (int)start(count, words, driver_called(program), &error);
     if (fflush(stdout) || ferror(stdout))
         (void)refuse(&error, "cannot write to standard output: %s", strerror(errno));
-    if (error.status) status = (int)problem_report(&error);
+    if (error.status) status = (int)error_report(&error);
     if (status && interrupt_signal()) status = 128 + interrupt_signal();
     if (in_child_process()) child_finish(status);
     return status;

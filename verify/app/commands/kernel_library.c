@@ -50,7 +50,7 @@ static bool load(kernel_library *p, library_offer *out, oc_error *error) {
         (void)FIND(library, orbitcheck_yee_gather, p->yee.gather);
         (void)FIND(library, orbitcheck_yee_interpolate, p->yee.interpolate);
         if (!yee_adapt(&p->yee, error))
-            return problem_in(error, "%s: orbitcheck_yee_describe", p->path.text);
+            return error_add_context(error, "%s: orbitcheck_yee_describe", p->path.text);
     }
     if (!out->parts) return missing(p, "orbitcheck_deposit or orbitcheck_yee_deposit", error);
     out->degrees = 0;

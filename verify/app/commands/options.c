@@ -87,11 +87,12 @@ static bool take_option(options *out, const char *word, const char *value, unsig
     out->given[option] = true;
     if (!known[option].value) return !is_attached || refuse(error, "%s takes no value", name);
     out->value[option] = value && (is_attached || !text_prefix(value, "--")) ? value : "";
-    return take_value(out, option, out->value[option], error) || problem_in(error, "%s", name);
+    return take_value(out, option, out->value[option], error) ||
+           error_add_context(error, "%s", name);
 }
 
 static bool take_operand(options *out, const char *word, oc_error *error) {
-    return add_word(&out->operands, word, error) || problem_in(error, "operands");
+    return add_word(&out->operands, word, error) || error_add_context(error, "operands");
 }
 
 bool options_parse(options *out, int count, char *const *words, unsigned allowed, oc_error *error) {

@@ -123,7 +123,7 @@ bool run_state_draft(const run_states *states, const time_level *earlier, oc_err
         earlier ? state_write(folder.text, states->settings, earlier, (state_extras){0}, error)
                 : draft_present_level(states, folder.text, error);
     return drafted ||
-           problem_in(error, "%s is not saved", outputs_path(states->files, name.text).text);
+           error_add_context(error, "%s is not saved", outputs_path(states->files, name.text).text);
 }
 
 static bool is_drafted(const run_states *states, long step) {

@@ -79,7 +79,7 @@ static bool move_all(const run_files *files, const listing *names, size_t state_
         if (step_in_the_way(&files->states, listing_name(names, i)) != NO_STEP)
             sound = move(files, listing_name(names, i), folder.text, error);
     if (!sound)
-        return problem_in(error, "a part of the earlier run is now in %.1024s", folder.text);
+        return error_add_context(error, "a part of the earlier run is now in %.1024s", folder.text);
     notice("the earlier run's rows%s were in the way, and are now in %s",
            state_count ? formatted(" and %zu of its states", state_count).text : "", folder.text);
     return true;

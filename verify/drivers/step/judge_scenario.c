@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static bool step_to_end(const scenario *problem, simulation *sim, law_watch *laws,
+static bool step_to_end(const plasma_problem *problem, simulation *sim, law_watch *laws,
                         step_judge *judge, oc_error *failure) {
     const method_settings method = deck_method(&problem->settings);
     if (!laws_begin(laws, sim, &method, &problem->start, failure) ||
@@ -24,8 +24,8 @@ static bool ran_out_of_sweeps(const oc_error *failure) {
     return strstr(failure->message, "did not converge") && !strstr(failure->message, "nan,");
 }
 
-bool judge_scenario(const scenario *problem, const tested_code *tested, judgement *out,
-                    level_pair *last, oc_error *error) {
+bool judge_problem(const plasma_problem *problem, const tested_code *tested, judgement *out,
+                   level_pair *last, oc_error *error) {
     simulation sim;
     law_watch laws;
     step_judge judge = {0};

@@ -12,7 +12,7 @@ typedef struct {
 
 /* If `last` is not NULL, it gets the last step that was taken, and the caller frees both levels.
  * False only when memory runs out. */
-bool judge_scenario(const scenario *problem, const tested_code *tested, judgement *out,
-                    level_pair *last, oc_error *error);
+bool judge_problem(const plasma_problem *problem, const tested_code *tested, judgement *out,
+                   level_pair *last, oc_error *error);
 
 #endif

@@ -10,11 +10,11 @@ static size_t nodes_of(const deck *settings) {
     return (size_t)(settings->n[0] * settings->n[1] * settings->n[2]);
 }
 
-static bool has_work_left(const scenario_shrinker *s) {
+static bool has_work_left(const problem_shrinker *s) {
     return s->work_done < 1e5 && !s->search->run->results->error.status;
 }
 
-static bool attempt(scenario_shrinker *s) {
+static bool attempt(problem_shrinker *s) {
     enum { SET_UP = 100 };
     s->work_done += (double)SET_UP + (double)s->candidate->start.count +
                     (double)nodes_of(&s->candidate->settings) / 4;
@@ -34,8 +34,8 @@ typedef enum {
 } simplification;
 
 /* False if the problem is that simple already. */
-static bool simplify(scenario *problem, simplification kind) {
-    const scenario was = *problem;
+static bool simplify(plasma_problem *problem, simplification kind) {
+    const plasma_problem was = *problem;
     deck *s = &problem->settings;
     switch (kind) {
     case ONE_THREAD: problem->threads = 1; return was.threads != 1;
@@ -58,7 +58,7 @@ static bool simplify(scenario *problem, simplification kind) {
 }
 
 /* Drops ever shorter stretches. */
-static void drop_particles(scenario_shrinker *s) {
+static void drop_particles(problem_shrinker *s) {
     for (size_t stretch = (s->best->start.count + 1) / 2;; stretch = (stretch + 1) / 2) {
         for (size_t first = 0; first + stretch <= s->best->start.count &&
                                stretch < s->best->start.count && has_work_left(s);) {
@@ -73,7 +73,7 @@ static void drop_particles(scenario_shrinker *s) {
 }
 
 /* Keeps the spacing, the fields on the nodes that remain, and each particle's place in its cell. */
-static void resize_axis(scenario *small, const scenario *large, int axis, long n) {
+static void resize_axis(plasma_problem *small, const plasma_problem *large, int axis, long n) {
     const oc_mesh from = deck_solver_settings(&large->settings).mesh;
     deck *s = &small->settings;
     s->length[axis] *= (double)n / (double)s->n[axis];
@@ -96,7 +96,7 @@ static void resize_axis(scenario *small, const scenario *large, int axis, long n
     }
 }
 
-static void shrink_mesh(scenario_shrinker *s) {
+static void shrink_mesh(problem_shrinker *s) {
     for (int axis = 2; axis >= 0; axis--)
         for (long n = 1; n < s->best->settings.n[axis] && has_work_left(s); n += 1 + n / 2) {
             resize_axis(s->candidate, s->best, axis, n);
@@ -108,7 +108,7 @@ static double to_three_digits(double value) {
     return strtod(formatted("%.2e", value).text, NULL);
 }
 
-static void round_numbers(scenario_shrinker *s) {
+static void round_numbers(problem_shrinker *s) {
     if (!has_work_left(s)) return;
 
     deck *d = &s->candidate->settings;
@@ -131,7 +131,7 @@ static void round_numbers(scenario_shrinker *s) {
     attempt(s);
 }
 
-void scenario_simplify(scenario_shrinker *s, bool only_particles) {
+void problem_simplify(problem_shrinker *s, bool only_particles) {
     for (simplification kind = 0; !only_particles && kind < SIMPLIFICATIONS && has_work_left(s);
          kind++)
         if (simplify(s->candidate, kind)) attempt(s);

@@ -8,13 +8,13 @@
 /* Points to the search's own slots. */
 typedef struct {
     search *search;
-    scenario *candidate;
-    const scenario *best;
+    plasma_problem *candidate;
+    const plasma_problem *best;
     double work_done; /* in particles and nodes, so that the result does not depend on the clock */
 
-} scenario_shrinker;
+} problem_shrinker;
 
 /* It stops after a few seconds' worth of work in all. */
-void scenario_simplify(scenario_shrinker *s, bool only_particles);
+void problem_simplify(problem_shrinker *s, bool only_particles);
 
 #endif

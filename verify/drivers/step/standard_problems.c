@@ -33,7 +33,7 @@ static const struct {
                 {{23, 1, 1}, TWO_CHUNKS, 3, UNSPLIT},   {{1, 23, 1}, TWO_CHUNKS, 3, UNSPLIT},
                 {{1, 1, 23}, TWO_CHUNKS, 3, UNSPLIT}};
 
-size_t set_problem_count(const tested_code *tested) {
+size_t standard_problem_count(const tested_code *tested) {
     size_t count = COUNT_OF(problems);
     while (!(tested->parts & PART_ANY_QUADRATURE) && problems[count - 1].kind == UNSPLIT) count--;
     return count;
@@ -58,7 +58,7 @@ static void stretch_to_last_digit(oc_mesh *mesh, int a, double first_knot) {
 }
 
 /* A third of the coordinates go beside a knot, and half of those beside the first. */
-static void move_to_knots(scenario *problem, gsl_rng *random) {
+static void move_to_knots(plasma_problem *problem, gsl_rng *random) {
     const int degree = (int)problem->settings.degree;
     oc_mesh mesh = deck_solver_settings(&problem->settings).mesh;
     for (int a = 0; a < 3; a++) {
@@ -76,7 +76,7 @@ static const double large_gamma = 1e16;
 
 /* The density was raised by the same factor, so the plasma responds as strongly as a slow one. A
  * solve that stops early then leaves an error. */
-static void give_all_large_gamma(scenario *problem) {
+static void give_all_large_gamma(plasma_problem *problem) {
     for (size_t i = 0; i < problem->start.count; i++) {
         double *u = problem->start.particles[i].v;
         const double size = hypot(u[0], hypot(u[1], u[2]));
@@ -102,28 +102,29 @@ static transform units_with_other_box(double power) {
     return t;
 }
 
-static bool change_units(scenario *problem, transform t, oc_error *error) {
-    scenario image = {.settings = transform_deck(&t, &problem->settings), .threads = 1};
+static bool change_units(plasma_problem *problem, transform t, oc_error *error) {
+    plasma_problem image = {.settings = transform_deck(&t, &problem->settings), .threads = 1};
     const bool made = transform_level(&t, &problem->settings, &problem->start, &image.start);
-    scenario_free(problem);
+    plasma_problem_free(problem);
     *problem = image;
     return made || out_of_memory(error);
 }
 
-bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, oc_error *error) {
+bool standard_problem_draw(plasma_problem *out, size_t index, int degree, gsl_rng *random,
+                           oc_error *error) {
     const treatment kind = problems[index].kind;
     const int *n = problems[index].n;
     const bool other_eps0 = kind == LARGE_EPS0 || kind == SMALL_EPS0,
                other_box = kind == LARGE_BOX || kind == SMALL_BOX;
-    const scenario_plan plan = {.n = {n[0], n[1], n[2]},
-                                .degree = degree,
-                                .spread = problems[index].particles,
-                                .fields = kind == ON_KNOTS || other_box ? FIELDS_FROM_PARTICLES
-                                                                        : FIELDS_CONSTRAINED,
-                                .solver = other_eps0 ? SOLVER_ROBUST : SOLVER_PICARD,
-                                .relativistic = kind == LARGE_GAMMA,
-                                .boost = kind == LARGE_GAMMA ? large_gamma : 0};
-    if (!scenario_draw(out, &plan, random, error)) return false;
+    const problem_plan plan = {.n = {n[0], n[1], n[2]},
+                               .degree = degree,
+                               .spread = problems[index].particles,
+                               .fields = kind == ON_KNOTS || other_box ? FIELDS_FROM_PARTICLES
+                                                                       : FIELDS_CONSTRAINED,
+                               .solver = other_eps0 ? SOLVER_ROBUST : SOLVER_PICARD,
+                               .relativistic = kind == LARGE_GAMMA,
+                               .boost = kind == LARGE_GAMMA ? large_gamma : 0};
+    if (!plasma_problem_draw(out, &plan, random, error)) return false;
     out->settings.n_steps = problems[index].steps;
     out->threads = 2;
     if (kind == ON_KNOTS) move_to_knots(out, random);
@@ -137,12 +138,12 @@ bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, 
     return !other_box || change_units(out, units_with_other_box(power), error);
 }
 
-bool large_problem_draw(scenario *out, int degree, gsl_rng *random, oc_error *error) {
-    scenario_plan plan = {
+bool large_problem_draw(plasma_problem *out, int degree, gsl_rng *random, oc_error *error) {
+    problem_plan plan = {
         .n = {6, 5, 4}, .degree = degree, .spread = 8 * OC_BATCH + 1, .fields = FIELDS_CONSTRAINED};
     for (int a = 0; node_count(plan.n) < past_every_threshold(); a = (a + 1) % 3)
         plan.n[a] += plan.n[a] % 4 ? plan.n[a] : plan.n[a] / 2;
-    const bool drawn = scenario_draw(out, &plan, random, error);
+    const bool drawn = plasma_problem_draw(out, &plan, random, error);
     out->threads = 2;
     out->settings.n_steps = 1;
     out->settings.tolerance = 1e-11;

@@ -4,12 +4,13 @@
 
 #include "harness/experiments/plasma_problem.h"
 
-size_t set_problem_count(const tested_code *tested);
+size_t standard_problem_count(const tested_code *tested);
 
 /* Free the scenario in any case. */
-bool set_problem_draw(scenario *out, size_t index, int degree, gsl_rng *random, oc_error *error);
+bool standard_problem_draw(plasma_problem *out, size_t index, int degree, gsl_rng *random,
+                           oc_error *error);
 
 /* More nodes than any threshold in core, with every mode filled. Tiling leaves most modes empty. */
-bool large_problem_draw(scenario *out, int degree, gsl_rng *random, oc_error *error);
+bool large_problem_draw(plasma_problem *out, int degree, gsl_rng *random, oc_error *error);
 
 #endif

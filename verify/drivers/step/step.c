@@ -21,8 +21,8 @@ _Static_assert((int)ASPECTS <= (int)MAX_PROPERTIES, "each aspect is a property")
 typedef struct {
     search base;
     property aspects[ASPECTS];
-    scenario slot[SLOTS];
-    scenario_shrinker shrinker;
+    plasma_problem slot[SLOTS];
+    problem_shrinker shrinker;
     size_t problems, unsolved;
 } problem_search;
 
@@ -36,28 +36,30 @@ static size_t drawn_problem_count(const driver_run *run) {
 }
 
 /* The problems of a degree must be drawn in order. Free each in any case. */
-static bool draw_problem(const driver_run *run, size_t index, gsl_rng *random, scenario *out) {
+static bool draw_problem(const driver_run *run, size_t index, gsl_rng *random,
+                         plasma_problem *out) {
     oc_error *error = &run->results->error;
     if (index >= drawn_problem_count(run))
-        return set_problem_draw(out, index - drawn_problem_count(run), run->degree, random, error);
+        return standard_problem_draw(out, index - drawn_problem_count(run), run->degree, random,
+                                     error);
     if (index >= random_problem_count(run))
         return large_problem_draw(out, run->degree, random, error);
-    const scenario_plan plan = scenario_plan_draw(random, run->degree, index);
-    if (!scenario_draw(out, &plan, random, error)) return false;
-    scenario_vary_solve(out, run->tested, random);
+    const problem_plan plan = problem_plan_draw(random, run->degree, index);
+    if (!plasma_problem_draw(out, &plan, random, error)) return false;
+    plasma_problem_vary_solve(out, run->tested, random);
     return true;
 }
 
 /* The problem, and the two levels of the step that fails. */
 static void save(search *s, size_t which, const char *stem, check *failed) {
     driver_run *run = s->run;
-    const scenario *problem = &((problem_search *)s)->slot[which];
+    const plasma_problem *problem = &((problem_search *)s)->slot[which];
     oc_error *error = &run->results->error;
     const file_path folder = save_problem(run, &problem->settings, &problem->start, stem, failed);
     const deck *settings = &problem->settings;
     judgement again;
     level_pair last;
-    if (judge_scenario(problem, run->tested, &again, &last, error) && which != ASPECT_SOLVED &&
+    if (judge_problem(problem, run->tested, &again, &last, error) && which != ASPECT_SOLVED &&
         last.before.nodes &&
         state_write(path_join(folder.text, "before").text, settings, &last.before,
                     (state_extras){0}, error) &&
@@ -72,10 +74,10 @@ static void save(search *s, size_t which, const char *stem, check *failed) {
 static void save_fatal_problem(driver_run *run, size_t fatal, check *failed) {
     gsl_rng *random = driver_random(run);
     for (size_t index = 0; random && index <= fatal; index++) {
-        scenario problem;
+        plasma_problem problem;
         if (draw_problem(run, index, random, &problem) && index == fatal)
             save_problem(run, &problem.settings, &problem.start, "abnormal_end", failed);
-        scenario_free(&problem);
+        plasma_problem_free(&problem);
     }
     gsl_rng_free(random);
 }
@@ -104,14 +106,14 @@ static table *open_table(driver_run *run) {
 static void add_row(const driver_run *run, const search *found, table *out) {
     TABLE_ADD(out, run->degree, (double)drawn_problem_count(run));
     for (size_t c = 0; c < ASPECTS; c++) TABLE_ADD(out, found->worst[aspect_in_column(c)].error);
-    TABLE_ADD(out, (double)set_problem_count(run->tested));
+    TABLE_ADD(out, (double)standard_problem_count(run->tested));
 }
 
 static void examine(search *s, unsigned wanted, finding *found) {
     problem_search *own = (problem_search *)s;
     judgement judged;
-    if (!judge_scenario(&own->slot[CANDIDATE], s->run->tested, &judged, NULL,
-                        &s->run->results->error))
+    if (!judge_problem(&own->slot[CANDIDATE], s->run->tested, &judged, NULL,
+                       &s->run->results->error))
         return;
     memcpy(found, judged.worst, sizeof judged.worst);
     if (wanted != ALL_PROPERTIES) return; /* it is being shrunk */
@@ -121,9 +123,9 @@ static void examine(search *s, unsigned wanted, finding *found) {
 
 /* A failing problem needs no step after the one that fails. */
 static void copy(search *s, size_t to_slot, size_t from_slot) {
-    scenario *slot = ((problem_search *)s)->slot;
-    scenario_free(&slot[to_slot]);
-    scenario_copy(&slot[to_slot], &slot[from_slot], &s->run->results->error);
+    plasma_problem *slot = ((problem_search *)s)->slot;
+    plasma_problem_free(&slot[to_slot]);
+    plasma_problem_copy(&slot[to_slot], &slot[from_slot], &s->run->results->error);
     if (to_slot != CANDIDATE) slot[to_slot].settings.n_steps = s->worst[to_slot].step;
 }
 
@@ -131,15 +133,15 @@ static void copy(search *s, size_t to_slot, size_t from_slot) {
 static void simplify(search *s, size_t which) {
     problem_search *own = (problem_search *)s;
     own->shrinker =
-        (scenario_shrinker){s, &own->slot[CANDIDATE], &own->slot[which], own->shrinker.work_done};
-    scenario_simplify(&own->shrinker, which == ASPECT_SOLVED);
+        (problem_shrinker){s, &own->slot[CANDIDATE], &own->slot[which], own->shrinker.work_done};
+    problem_simplify(&own->shrinker, which == ASPECT_SOLVED);
 }
 
 static fixed_string describe(search *s, size_t which) {
     const bool names_step = which == ASPECT_SOLVED || which == ASPECT_LAWS;
     return formatted(
         "%s%s\ninput: %s", names_step ? "" : formatted("step %ld, ", s->worst[which].step).text,
-        s->worst[which].where, scenario_describe(&((problem_search *)s)->slot[which]).text);
+        s->worst[which].where, plasma_problem_describe(&((problem_search *)s)->slot[which]).text);
 }
 
 static void begin(problem_search *s, driver_run *run) {
@@ -151,11 +153,11 @@ static void begin(problem_search *s, driver_run *run) {
 }
 
 static void free_problems(problem_search *s) {
-    for (size_t slot = 0; slot < SLOTS; slot++) scenario_free(&s->slot[slot]);
+    for (size_t slot = 0; slot < SLOTS; slot++) plasma_problem_free(&s->slot[slot]);
 }
 
 static void search_degree(problem_search *s, driver_run *run, table *out) {
-    const size_t count = drawn_problem_count(run) + set_problem_count(run->tested);
+    const size_t count = drawn_problem_count(run) + standard_problem_count(run->tested);
     gsl_rng *random = driver_random(run);
     progress_bar bar = progress_begin(run->show_progress ? run->name : NULL, (double)count);
     begin(s, run);
@@ -166,7 +168,7 @@ static void search_degree(problem_search *s, driver_run *run, table *out) {
             search_try(&s->base, ALL_PROPERTIES);
             child_own_record()->problem = 0;
         }
-        scenario_free(&s->slot[CANDIDATE]);
+        plasma_problem_free(&s->slot[CANDIDATE]);
         progress_update(&bar, (double)index + 1);
     }
     progress_end(&bar);
@@ -181,7 +183,7 @@ static void search_degree(problem_search *s, driver_run *run, table *out) {
 
 /* A deck does not name the threads, so it is tried with one and with several. */
 static void replay(problem_search *s, driver_run *run) {
-    scenario *problem = &s->slot[CANDIDATE];
+    plasma_problem *problem = &s->slot[CANDIDATE];
     oc_error *error = &run->results->error;
     watchdog_watch_solver(false); /* a deck may be of any size */
     begin(s, run);

@@ -52,18 +52,18 @@ static bool takes_turn(size_t index, size_t place, size_t cycle) {
     return index % cycle == place;
 }
 
-scenario_plan scenario_plan_draw(gsl_rng *random, int degree, size_t index) {
+problem_plan problem_plan_draw(gsl_rng *random, int degree, size_t index) {
     const bool boosted = takes_turn(index, 7, 11);
     const bool relativistic =
         boosted || takes_turn(index, 2, 11) || takes_turn(index, 5, 11) || takes_turn(index, 8, 11);
     const bool crowds_a_cell = takes_turn(index, 5, 10),
                ends_near_a_batch = takes_turn(index, 1, 13), has_chunks = takes_turn(index, 13, 24);
-    scenario_plan plan = {.degree = degree,
-                          .fields = (field_start)(index % 3),
-                          .solver = takes_turn(index, 3, 4) ? SOLVER_ROBUST : SOLVER_PICARD,
-                          .relativistic = relativistic,
-                          .awkward = draw_one_in(random, 2),
-                          .spread = (size_t)draw_log_uniform(random, 1, 200)};
+    problem_plan plan = {.degree = degree,
+                         .fields = (field_start)(index % 3),
+                         .solver = takes_turn(index, 3, 4) ? SOLVER_ROBUST : SOLVER_PICARD,
+                         .relativistic = relativistic,
+                         .awkward = draw_one_in(random, 2),
+                         .spread = (size_t)draw_log_uniform(random, 1, 200)};
     draw_mesh(random, index, plan.n);
     if (boosted) plan.boost = draw_log_uniform(random, 1e5, 1e12);
     if (crowds_a_cell)
@@ -83,7 +83,7 @@ typedef struct {
 
 /* What the parts of one draw have in common. */
 typedef struct {
-    const scenario_plan *plan;
+    const problem_plan *plan;
     gsl_rng *random;
     deck *settings;
     double h[3], least_h;
@@ -267,7 +267,8 @@ static void boost(time_level *start, double factor) {
             start->field[f][i] *= factor;
 }
 
-bool scenario_draw(scenario *out, const scenario_plan *plan, gsl_rng *random, oc_error *error) {
+bool plasma_problem_draw(plasma_problem *out, const problem_plan *plan, gsl_rng *random,
+                         oc_error *error) {
     drawing d = {.plan = plan, .random = random, .settings = &out->settings};
     const bool has_fields = plan->fields != FIELDS_FROM_PARTICLES;
     out->threads = 1;
@@ -282,7 +283,8 @@ bool scenario_draw(scenario *out, const scenario_plan *plan, gsl_rng *random, oc
     return true;
 }
 
-void scenario_vary_solve(scenario *problem, const tested_code *tested, gsl_rng *random) {
+void plasma_problem_vary_solve(plasma_problem *problem, const tested_code *tested,
+                               gsl_rng *random) {
     deck *s = &problem->settings;
     const int quadrature = draw_choice(random, 8), exact = OC_EXACT_POINTS((int)s->degree);
     const int few = 1 + draw_choice(random, exact - 1), any = (int)draw_log_uniform(random, 1, 24);
@@ -296,16 +298,16 @@ void scenario_vary_solve(scenario *problem, const tested_code *tested, gsl_rng *
     problem->threads = 1 + draw_choice(random, 3);
 }
 
-bool scenario_copy(scenario *copy, const scenario *problem, oc_error *error) {
-    *copy = (scenario){.settings = problem->settings, .threads = problem->threads};
+bool plasma_problem_copy(plasma_problem *copy, const plasma_problem *problem, oc_error *error) {
+    *copy = (plasma_problem){.settings = problem->settings, .threads = problem->threads};
     return level_copy(&copy->start, &problem->start) || out_of_memory(error);
 }
 
-void scenario_free(scenario *problem) {
+void plasma_problem_free(plasma_problem *problem) {
     level_free(&problem->start);
 }
 
-fixed_string scenario_describe(const scenario *problem) {
+fixed_string plasma_problem_describe(const plasma_problem *problem) {
     const deck *s = &problem->settings;
     fixed_string text =
         formatted("degree %ld, mesh %ldx%ldx%ld, %zu particle%s, %s", s->degree, s->n[0], s->n[1],

@@ -11,7 +11,7 @@ typedef struct {
     deck settings;
     time_level start; /* with no nodes, the solver finds the fields from the particles */
     int threads;
-} scenario;
+} plasma_problem;
 
 typedef enum {
     FIELDS_FROM_PARTICLES,
@@ -29,23 +29,24 @@ typedef struct {
     double boost;    /* if not 0, a factor on the density and the fields of a relativistic plasma */
     bool awkward;    /* particles close to knots, orbits from tiny to long, a large uniform A */
     bool has_racers; /* a few particles cross the box along x in one step */
-} scenario_plan;
+} problem_plan;
 
 /* Problem number `index` of a search; the first few dozen between them hold every kind. */
-scenario_plan scenario_plan_draw(gsl_rng *random, int degree, size_t index);
+problem_plan problem_plan_draw(gsl_rng *random, int degree, size_t index);
 
 /* With exact quadrature and a tight tolerance. Free the scenario in any case. */
-bool scenario_draw(scenario *out, const scenario_plan *plan, gsl_rng *random, oc_error *error);
+bool plasma_problem_draw(plasma_problem *out, const problem_plan *plan, gsl_rng *random,
+                         oc_error *error);
 
 /* Draws how it is solved: the quadrature, if the kernel can do others, the Nyquist modes, the
  * tolerance and the threads. */
-void scenario_vary_solve(scenario *problem, const tested_code *tested, gsl_rng *random);
+void plasma_problem_vary_solve(plasma_problem *problem, const tested_code *tested, gsl_rng *random);
 
-bool scenario_copy(scenario *copy, const scenario *problem, oc_error *error);
-void scenario_free(scenario *problem);
+bool plasma_problem_copy(plasma_problem *copy, const plasma_problem *problem, oc_error *error);
+void plasma_problem_free(plasma_problem *problem);
 
 /* "degree 2, mesh 4x1x1, 3 particles, ..." */
-fixed_string scenario_describe(const scenario *problem);
+fixed_string plasma_problem_describe(const plasma_problem *problem);
 
 /* More nodes or particles than any threshold in core, or than 16 bits can count. */
 size_t past_every_threshold(void);

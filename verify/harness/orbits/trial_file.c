@@ -143,7 +143,7 @@ bool trial_load(const char *path, trial *out, driver_name *driver, oc_error *err
     read_result result;
     while ((result = text_next_line(text, &line, error)) == READ_OK && read_line(&r, line, error))
         continue;
-    if (result == READ_OK) problem_in(error, "%s:%ld", path, text_line_number(text));
+    if (result == READ_OK) error_add_context(error, "%s:%ld", path, text_line_number(text));
     text_close(text);
     if (result != READ_END) return false;
     const bool has_mesh = out->n[0] || !strcmp(driver->text, "yee"); /* which makes its own */
