@@ -4,15 +4,16 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
     oc_error error = {0};
-    sheet *in = sheet_open(file_of(bytes, count).text, count % 2 ? "vx" : NULL, &error);
+    table_reader *in =
+        table_reader_open(file_of(bytes, count).text, count % 2 ? "vx" : NULL, &error);
     read_result result = READ_FAILED;
-    while (in && (result = sheet_next(in, &error)) == READ_OK)
-        for (int column = 0; column < sheet_columns(in); column++) {
+    while (in && (result = table_reader_next(in, &error)) == READ_OK)
+        for (int column = 0; column < table_reader_columns(in); column++) {
             double value;
             oc_error ignored = {0};
-            sheet_finite(in, column, &value, &ignored);
+            table_reader_finite(in, column, &value, &ignored);
         }
-    sheet_close(in);
+    table_reader_close(in);
     if ((result == READ_FAILED) != (error.status != OC_OK)) abort();
     return 0;
 }

@@ -157,9 +157,9 @@ TEST(ion_acoustic_has_weighted_electrons_and_a_wave_of_ions) {
     }
 }
 
-static double cell(sheet *in, const char *name) {
+static double cell(table_reader *in, const char *name) {
     double value = NAN;
-    assert_true(sheet_finite(in, sheet_find(in, name), &value, &error));
+    assert_true(table_reader_finite(in, table_reader_find(in, name), &value, &error));
     return value;
 }
 
@@ -204,9 +204,9 @@ static void run_from_wave(void) {
 TEST(a_state_has_the_e_and_b_of_its_potentials) {
     const double wave[3] = {2 * M_PI / box[0], 2 * M_PI / box[1], 4 * M_PI / box[2]};
     run_from_wave();
-    sheet *in = sheet_open("d_state_10/fields.csv", "rho", &error);
+    table_reader *in = table_reader_open("d_state_10/fields.csv", "rho", &error);
     int rows = 0;
-    for (; sheet_next(in, &error) == READ_OK; rows++) {
+    for (; table_reader_next(in, &error) == READ_OK; rows++) {
         const double s = phase_at((int)cell(in, "i"), (int)cell(in, "j"), (int)cell(in, "k"));
         for (int l = 0; l < 3; l++) {
             const int p = (l + 1) % 3, q = (l + 2) % 3;
@@ -217,7 +217,7 @@ TEST(a_state_has_the_e_and_b_of_its_potentials) {
         }
     }
     assert_int_equal(rows, CELLS);
-    sheet_close(in);
+    table_reader_close(in);
 }
 
 TEST(a_state_has_its_time_and_the_velocity_of_its_u) {
@@ -228,9 +228,9 @@ TEST(a_state_has_its_time_and_the_velocity_of_its_u) {
     assert_int_equal(start.step, 12);
     assert_near(start.time, 7.06, 1e-14);
     for (size_t f = 0; f < LENGTH(files); f++) {
-        sheet *in = sheet_open(files[f], "vx", &error);
+        table_reader *in = table_reader_open(files[f], "vx", &error);
         int rows = 0;
-        for (; sheet_next(in, &error) == READ_OK; rows++) {
+        for (; table_reader_next(in, &error) == READ_OK; rows++) {
             const level_particle p = {.v = {cell(in, "ux"), cell(in, "uy"), cell(in, "uz")}};
             assert_near(cell(in, "particle"), rows, 0);
             for (int a = 0; a < 3; a++)
@@ -238,7 +238,7 @@ TEST(a_state_has_its_time_and_the_velocity_of_its_u) {
                             1e-15);
         }
         assert_int_equal(rows, CELLS);
-        sheet_close(in);
+        table_reader_close(in);
     }
 }
 

@@ -135,9 +135,9 @@ static size_t failures_of_defect_work(double factor) {
     for (size_t i = 0; i < runs.unsplit.count; i++)
         runs.unsplit.rows[i].step.chain_work_defect *= factor;
     run.degree = 1;
-    table *out = defect_work_open(&run);
+    table_writer *out = defect_work_open(&run);
     defect_work_add(&run, out, &runs);
-    table_close(out);
+    table_writer_close(out);
     run.degree = 0;
     results.count = 0;
     energy_across_degrees.claim(&book);

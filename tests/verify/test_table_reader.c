@@ -9,14 +9,15 @@ static const char *values_of(const char *text) {
     static oc_error out;
     oc_error error = {0};
     out = error;
-    sheet *in = sheet_open(write_text("s.csv", text), NULL, &error);
+    table_reader *in = table_reader_open(write_text("s.csv", text), NULL, &error);
     int a, b;
     double x, y;
-    if (in && sheet_require(in, "a", &a, &error) && sheet_require(in, "b", &b, &error))
-        while (sheet_next(in, &error) == READ_OK && sheet_finite(in, a, &x, &error) &&
-               sheet_finite(in, b, &y, &error))
+    if (in && table_reader_require(in, "a", &a, &error) &&
+        table_reader_require(in, "b", &b, &error))
+        while (table_reader_next(in, &error) == READ_OK && table_reader_finite(in, a, &x, &error) &&
+               table_reader_finite(in, b, &y, &error))
             APPEND(out.message, "%g %g|", x, y);
-    sheet_close(in);
+    table_reader_close(in);
     if (error.status) out = error;
     return out.message;
 }
@@ -94,25 +95,25 @@ TEST(what_is_written_reads_back) {
         oc_error error = {0};
         char text[12];
         double value, back;
-        table *out = table_open("round.csv", "text,value", &error);
+        table_writer *out = table_writer_open("round.csv", "text,value", &error);
         gsl_rng_set(random, seed);
         for (int row = 0; row < 150; row++) {
             draw_row(random, text, &value);
-            table_text(out, text);
+            table_add_text(out, text);
             TABLE_ADD(out, value);
         }
-        table_close(out);
-        sheet *in = sheet_open("round.csv", NULL, &error);
+        table_writer_close(out);
+        table_reader *in = table_reader_open("round.csv", NULL, &error);
         assert_non_null(in);
         gsl_rng_set(random, seed);
         for (int row = 0; row < 150; row++) {
             draw_row(random, text, &value);
-            assert_int_equal(sheet_next(in, &error), READ_OK);
-            assert_string_equal(sheet_cell(in, 0), text);
-            assert_true(sheet_number(in, 1, &back) && back == value);
+            assert_int_equal(table_reader_next(in, &error), READ_OK);
+            assert_string_equal(table_reader_cell(in, 0), text);
+            assert_true(table_reader_number(in, 1, &back) && back == value);
         }
-        assert_int_equal(sheet_next(in, &error), READ_END);
-        sheet_close(in);
+        assert_int_equal(table_reader_next(in, &error), READ_END);
+        table_reader_close(in);
     }
     gsl_rng_free(random);
 }

@@ -9,17 +9,17 @@ typedef const char *const name_list[PARTICLE_COLUMNS];
 static name_list with_v = {"x", "y", "z", "vx", "vy", "vz", "q", "m"},
                  with_u = {"x", "y", "z", "ux", "uy", "uz", "q", "m"};
 
-bool particle_columns_give_u(const sheet *in) {
+bool particle_columns_give_u(const table_reader *in) {
     for (int i = COLUMN_V; i < COLUMN_Q; i++)
-        if (sheet_find(in, with_u[i]) != NO_COLUMN) return true;
+        if (table_reader_find(in, with_u[i]) != NO_COLUMN) return true;
     return false;
 }
 
 /* A velocity is known, and passed over, where its u stands too. */
-static bool is_unknown(const sheet *in, name_list names, const char *name) {
+static bool is_unknown(const table_reader *in, name_list names, const char *name) {
     for (size_t i = 0; i < PARTICLE_COLUMNS; i++)
         if (!strcasecmp(name, names[i]) ||
-            (!strcasecmp(name, with_v[i]) && sheet_find(in, names[i]) != NO_COLUMN))
+            (!strcasecmp(name, with_v[i]) && table_reader_find(in, names[i]) != NO_COLUMN))
             return false;
     return *name && strcasecmp(name, "particle") != 0;
 }
@@ -46,38 +46,39 @@ static bool may_be_meant_for(const char *unknown, name_list names, int wanted) {
     return false;
 }
 
-static bool may_be_absent(const sheet *in, const char *path, name_list names, int wanted,
+static bool may_be_absent(const table_reader *in, const char *path, name_list names, int wanted,
                           oc_error *error) {
-    for (int c = 0; c < sheet_columns(in); c++)
-        if (is_unknown(in, names, sheet_name(in, c)) &&
-            may_be_meant_for(sheet_name(in, c), names, wanted))
+    for (int c = 0; c < table_reader_columns(in); c++)
+        if (is_unknown(in, names, table_reader_name(in, c)) &&
+            may_be_meant_for(table_reader_name(in, c), names, wanted))
             return refuse(error,
                           "%s: found the unknown column \"%.60s\"; expected one named \"%s\". "
                           "Rename it if that is what it holds, or else add a column %s of zeros",
-                          path, sheet_name(in, c), names[wanted], names[wanted]);
+                          path, table_reader_name(in, c), names[wanted], names[wanted]);
     return true;
 }
 
-bool particle_columns_find(const sheet *in, const char *path, bool gives_u,
+bool particle_columns_find(const table_reader *in, const char *path, bool gives_u,
                            int columns[PARTICLE_COLUMNS], oc_error *error) {
     const char *const *names = gives_u ? with_u : with_v;
     char absent[32] = "", ignored[256] = "";
     bool has_any = false;
     for (int i = COLUMN_X; i < COLUMN_Q; i++) {
-        columns[i] = sheet_find(in, names[i]);
+        columns[i] = table_reader_find(in, names[i]);
         has_any = has_any || columns[i] != NO_COLUMN;
     }
     const size_t first = has_any ? COLUMN_Q : COLUMN_X;
-    if (!sheet_require_all(in, names + first, PARTICLE_COLUMNS - first, columns + first, error))
+    if (!table_reader_require_all(in, names + first, PARTICLE_COLUMNS - first, columns + first,
+                                  error))
         return false;
     for (int i = COLUMN_X; i < COLUMN_Q; i++) {
         if (columns[i] != NO_COLUMN) continue;
         if (!may_be_absent(in, path, names, i, error)) return false;
         APPEND(absent, "%s%s", *absent ? ", " : "", names[i]);
     }
-    for (int c = 0; c < sheet_columns(in); c++)
-        if (is_unknown(in, names, sheet_name(in, c)))
-            APPEND(ignored, "%s%s", *ignored ? ", " : "", sheet_name(in, c));
+    for (int c = 0; c < table_reader_columns(in); c++)
+        if (is_unknown(in, names, table_reader_name(in, c)))
+            APPEND(ignored, "%s%s", *ignored ? ", " : "", table_reader_name(in, c));
     if (*absent) notice("%s: absent, and taken as 0: %s", path, absent);
     if (*ignored)
         notice("%s: ignored columns: %s (q and m are those of a whole macroparticle)", path,

@@ -49,7 +49,7 @@ bool particle_take_velocity(const deck *settings, level_particle *p, particle_nu
 }
 
 typedef struct {
-    sheet *in;
+    table_reader *in;
     const char *path;
     int columns[PARTICLE_COLUMNS], number_column;
     const deck *settings;
@@ -69,16 +69,16 @@ static bool read_number(reading *r, time_level *out, oc_error *error) {
     if (r->number_column == NO_COLUMN) return true;
     double value;
     if (r->keeps_numbers) {
-        const char *text = sheet_cell(r->in, r->number_column);
-        if (!sheet_finite(r->in, r->number_column, &value, error)) return false;
+        const char *text = table_reader_cell(r->in, r->number_column);
+        if (!table_reader_finite(r->in, r->number_column, &value, error)) return false;
         const particle_number whole = out->numbers[out->count] = number_in_full(text, value);
         return (whole == floorl(whole) && whole >= -0x1p63L && whole < 0x1p64L) ||
                refuse(
                    error,
                    "%s:%ld: column particle: found \"%.60s\"; expected a whole number of 64 bits",
-                   r->path, sheet_line(r->in), text);
+                   r->path, table_reader_line(r->in), text);
     }
-    const bool rises = sheet_number(r->in, r->number_column, &value) &&
+    const bool rises = table_reader_number(r->in, r->number_column, &value) &&
                        (out->count ? value > r->last_number : value == 0);
     r->last_number = rises ? value : NAN;
     return true;
@@ -89,16 +89,17 @@ static void compare_velocity(reading *r, const level_particle *p) {
                  speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]) / gamma;
     for (int a = 0; a < 3; a++) {
         double v;
-        if (r->velocity_columns[a] == NO_COLUMN || !sheet_number(r->in, r->velocity_columns[a], &v))
+        if (r->velocity_columns[a] == NO_COLUMN ||
+            !table_reader_number(r->in, r->velocity_columns[a], &v))
             continue;
-        digits_count(&r->velocity_digits, sheet_cell(r->in, r->velocity_columns[a]), v);
+        digits_count(&r->velocity_digits, table_reader_cell(r->in, r->velocity_columns[a]), v);
         const double off = fabs(v - p->v[a] / gamma);
         if (off == 0 || (r->velocity_check.line &&
                          off * r->velocity_check.speed <= r->velocity_check.error * speed))
             continue;
         r->velocity_check.error = off;
         r->velocity_check.speed = speed;
-        r->velocity_check.line = sheet_line(r->in);
+        r->velocity_check.line = table_reader_line(r->in);
     }
 }
 
@@ -119,19 +120,19 @@ static bool read_particle(reading *r, time_level *out, oc_error *error) {
     double v[PARTICLE_COLUMNS] = {0};
     for (size_t i = 0; i < PARTICLE_COLUMNS; i++) {
         if (r->columns[i] == NO_COLUMN) continue;
-        if (!sheet_finite(r->in, r->columns[i], &v[i], error)) return false;
-        if (i < COLUMN_Q) digits_count(&r->digits, sheet_cell(r->in, r->columns[i]), v[i]);
+        if (!table_reader_finite(r->in, r->columns[i], &v[i], error)) return false;
+        if (i < COLUMN_Q) digits_count(&r->digits, table_reader_cell(r->in, r->columns[i]), v[i]);
     }
     if (v[COLUMN_M] <= 0)
         return refuse(error, "%s:%ld: column m: found \"%.60s\"; expected a mass above 0", r->path,
-                      sheet_line(r->in), sheet_cell(r->in, r->columns[COLUMN_M]));
+                      table_reader_line(r->in), table_reader_cell(r->in, r->columns[COLUMN_M]));
     if (!read_number(r, out, error)) return false;
     level_particle *p = &out->particles[out->count];
     *p = (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[COLUMN_Q], v[COLUMN_M]};
     const particle_number label = level_number(out, out->count++);
     if (r->gives_u) compare_velocity(r, p);
     return r->gives_u || particle_take_velocity(r->settings, p, label, error) ||
-           error_add_context(error, "%s:%ld", r->path, sheet_line(r->in));
+           error_add_context(error, "%s:%ld", r->path, table_reader_line(r->in));
 }
 
 static bool make_room(reading *r, const deck *settings, time_level *out, oc_error *error) {
@@ -153,11 +154,11 @@ static bool read_rows(reading *r, const deck *settings, time_level *out, oc_erro
     if (!particle_columns_find(r->in, r->path, r->gives_u, r->columns, error)) return false;
     for (int a = 0; a < 3; a++) {
         out->lacks_axis[a] = r->columns[COLUMN_X + a] == NO_COLUMN;
-        r->velocity_columns[a] = sheet_find(r->in, (const char[]){'v', "xyz"[a], '\0'});
+        r->velocity_columns[a] = table_reader_find(r->in, (const char[]){'v', "xyz"[a], '\0'});
         out->lacks_velocity[a] = r->columns[COLUMN_V + a] == NO_COLUMN;
     }
     read_result result;
-    while ((result = sheet_next(r->in, error)) == READ_OK)
+    while ((result = table_reader_next(r->in, error)) == READ_OK)
         if (!make_room(r, settings, out, error) || !read_particle(r, out, error)) return false;
     if (result == READ_FAILED) return false;
     if (!out->count)
@@ -175,13 +176,13 @@ static bool read_rows(reading *r, const deck *settings, time_level *out, oc_erro
 
 bool particle_file_read(const char *path, const deck *settings, bool numbered, time_level *out,
                         oc_error *error) {
-    reading r = {.in = sheet_open(path, "vx", error),
+    reading r = {.in = table_reader_open(path, "vx", error),
                  .path = path,
                  .settings = settings,
                  .keeps_numbers = numbered};
     if (!r.in) return false;
-    r.number_column = sheet_find(r.in, "particle");
+    r.number_column = table_reader_find(r.in, "particle");
     const bool read = read_rows(&r, settings, out, error);
-    sheet_close(r.in);
+    table_reader_close(r.in);
     return read;
 }

@@ -27,7 +27,7 @@ static double *value_of(const time_level *level, size_t column, size_t node) {
 }
 
 typedef struct {
-    sheet *in;
+    table_reader *in;
     file_path path;
     int n[3], index_column[INDICES], column[COUNT_OF(columns)];
     long least[INDICES], most[INDICES]; /* of the indices so far */
@@ -42,11 +42,11 @@ static bool read_node(field_reading *r, time_level *out, oc_error *error) {
     for (int a = 0; a < INDICES; a++) {
         double value = 0;
         if (r->index_column[a] != NO_COLUMN &&
-            !sheet_finite(r->in, r->index_column[a], &value, error))
+            !table_reader_finite(r->in, r->index_column[a], &value, error))
             return false;
         if (value != floor(value) || fabs(value) > (double)OC_MAX_NODES)
             return refuse(error, "%s:%ld: column %c: found %.15g; expected the index of a node",
-                          r->path.text, sheet_line(r->in), "ijk"[a], value);
+                          r->path.text, table_reader_line(r->in), "ijk"[a], value);
         index[a] = (long)value;
         r->least[a] = index[a] < r->least[a] ? index[a] : r->least[a];
         r->most[a] = index[a] > r->most[a] ? index[a] : r->most[a];
@@ -56,12 +56,12 @@ static bool read_node(field_reading *r, time_level *out, oc_error *error) {
     const size_t node = node_index(r->n, (int)index[0], (int)index[1], (int)index[2]);
     if (r->seen[node])
         return refuse(error, "%s:%ld: found node (%ld, %ld, %ld) again; expected each node once",
-                      r->path.text, sheet_line(r->in), index[0], index[1], index[2]);
+                      r->path.text, table_reader_line(r->in), index[0], index[1], index[2]);
     r->seen[node] = true;
     for (size_t c = 0; c < COUNT_OF(columns); c++) {
         if (r->column[c] == NO_COLUMN) continue;
-        if (!sheet_finite(r->in, r->column[c], value_of(out, c, node), error)) return false;
-        digits_count(&r->digits, sheet_cell(r->in, r->column[c]), *value_of(out, c, node));
+        if (!table_reader_finite(r->in, r->column[c], value_of(out, c, node), error)) return false;
+        digits_count(&r->digits, table_reader_cell(r->in, r->column[c]), *value_of(out, c, node));
     }
     return true;
 }
@@ -88,9 +88,9 @@ static bool covers_mesh(const field_reading *r, size_t nodes, oc_error *error) {
 }
 
 /* Under its own name, or under one that may have been meant for it, such as A_y. */
-static bool seems_given(const sheet *in, const char *name) {
-    for (int c = 0; c < sheet_columns(in); c++)
-        if (!strcasecmp(text_plain_name(sheet_name(in, c)).text, name)) return true;
+static bool seems_given(const table_reader *in, const char *name) {
+    for (int c = 0; c < table_reader_columns(in); c++)
+        if (!strcasecmp(text_plain_name(table_reader_name(in, c)).text, name)) return true;
     return false;
 }
 
@@ -106,12 +106,12 @@ static bool find_columns(field_reading *r, oc_error *error) {
         const char **potential = &names[INDICES + FIRST_A + a],
                    **rate = &names[INDICES + FIRST_U + a];
         if (r->n[a] > 1) continue;
-        if (sheet_find(r->in, names[a]) == NO_COLUMN) names[a] = NULL;
+        if (table_reader_find(r->in, names[a]) == NO_COLUMN) names[a] = NULL;
         if (seems_given(r->in, *potential) || seems_given(r->in, *rate)) continue;
         APPEND(absent, "%s%s, %s", *absent ? ", " : "", *potential, *rate);
         *potential = *rate = NULL;
     }
-    if (!sheet_require_all(r->in, names, ALL, found, error)) return false;
+    if (!table_reader_require_all(r->in, names, ALL, found, error)) return false;
     memcpy(r->index_column, found, sizeof r->index_column);
     memcpy(r->column, found + INDICES, sizeof r->column);
     if (*absent) notice("%s: absent, and taken as 0: %s", r->path.text, absent);
@@ -125,7 +125,7 @@ static bool read_nodes(field_reading *r, time_level *out, oc_error *error) {
         r->most[a] = -OC_MAX_NODES;
     }
     read_result result;
-    while ((result = sheet_next(r->in, error)) == READ_OK)
+    while ((result = table_reader_next(r->in, error)) == READ_OK)
         if (!read_node(r, out, error)) return false;
     out->of_fields = digits_precision(&r->digits);
     return result == READ_END && covers_mesh(r, out->nodes, error);
@@ -136,9 +136,9 @@ static bool read_fields(const char *folder, const oc_mesh *mesh, time_level *out
                        .n = {mesh->n[0], mesh->n[1], mesh->n[2]},
                        .seen = calloc(out->nodes, sizeof(bool))};
     if (!r.seen) return out_of_memory(error);
-    r.in = sheet_open(r.path.text, "rho", error);
+    r.in = table_reader_open(r.path.text, "rho", error);
     const bool read = r.in && read_nodes(&r, out, error);
-    sheet_close(r.in);
+    table_reader_close(r.in);
     free(r.seen);
     return read;
 }

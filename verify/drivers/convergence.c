@@ -90,7 +90,7 @@ static size_t load_case(level_particle *particles, int axis, double dt, bool vel
 }
 
 static void check_deciding_test(driver_run *run, gsl_rng *random, bool velocity_decides,
-                                table *out) {
+                                table_writer *out) {
     enum { CASES = 18 };
     const char *const quantity = velocity_decides ? "velocities" : "current";
     finding worst = {0};
@@ -107,8 +107,8 @@ static void check_deciding_test(driver_run *run, gsl_rng *random, bool velocity_
         if (!follow_model(run, &settings, particles, count, &solve, &worst)) continue;
         least_lead = fmin(least_lead, solve.sweeps - (velocity_decides ? solve.current_passed
                                                                        : solve.velocity_passed));
-        table_text(out, quantity);
-        table_text(out, (const char[]){"xyz"[i++ % 3], '\0'});
+        table_add_text(out, quantity);
+        table_add_text(out, (const char[]){"xyz"[i++ % 3], '\0'});
         TABLE_ADD(out, settings.dt, settings.tolerance, solve.sweeps, solve.current_passed,
                   solve.velocity_passed);
     }
@@ -309,8 +309,8 @@ static void check_newton(driver_run *run) {
 }
 
 static void run_degrees(driver_run *run) {
-    table *out = driver_table(run, "deciding_test",
-                              "decided_by,axis,dt,tolerance,sweeps,current_alone,velocities_alone");
+    table_writer *out = driver_table(
+        run, "deciding_test", "decided_by,axis,dt,tolerance,sweeps,current_alone,velocities_alone");
     remark_stand_in(run);
     for (bool first = true; next_degree(run); first = false) {
         gsl_rng *random = driver_random(run);
@@ -329,7 +329,7 @@ static void run_degrees(driver_run *run) {
             check_floor_is_met(run, random, kind);
         gsl_rng_free(random);
     }
-    table_close(out);
+    table_writer_close(out);
 }
 
 const driver convergence_driver = {

@@ -7,12 +7,13 @@
 #include "oracles/extremes.h"
 
 typedef struct {
-    table *rates, *two_stream, *filamentation, *landau_weak, *landau_strong, *gyration, *order;
+    table_writer *rates, *two_stream, *filamentation, *landau_weak, *landau_strong, *gyration,
+        *order;
 } tables;
 
-static void check_rate(driver_run *run, table *rates, const char *name, double k, double theory,
-                       double fitted, double limit) {
-    table_text(rates, name);
+static void check_rate(driver_run *run, table_writer *rates, const char *name, double k,
+                       double theory, double fitted, double limit) {
+    table_add_text(rates, name);
     TABLE_ADD(rates, run->degree, k, theory, fitted);
     check_at_most(run, fabs(fitted / theory - 1), limit, "%s at k = %g", name, k);
 }
@@ -112,7 +113,7 @@ static double largest_mode(const experiment *e, double from, double to) {
 
 /* The wave damps until it traps the resonant particles, grows again, and levels off with most of
  * its energy gone. */
-static void strong_landau(driver_run *run, table *out) {
+static void strong_landau(driver_run *run, table_writer *out) {
     const deck settings = experiment_deck(run, "drivers/landau_saturation", false);
     experiment e;
     if (run_maxwellian(run, &settings, ON_LATTICE, &e)) {
@@ -137,9 +138,9 @@ static void run_degrees(driver_run *run) {
                         driver_table(run, "landau_strong", "degree,time,amplitude"),
                         driver_table(run, "gyration", "degree,time,vx,vy,vx_theory,vy_theory"),
                         driver_table(run, "order", "degree,dt,amplitude")};
-    table *wave = driver_table(run, "vacuum_wave", "time,a,crank_nicolson,continuum");
+    table_writer *wave = driver_table(run, "vacuum_wave", "time,a,crank_nicolson,continuum");
     check_vacuum_wave(run, wave);
-    table_close(wave);
+    table_writer_close(wave);
     while (next_degree(run)) {
         if (!can_check(run, PARTS_TO_STEP, "growth, damping, gyration and order")) continue;
         const deck box = experiment_deck(run, "drivers/gyration_box", false);
@@ -150,9 +151,10 @@ static void run_degrees(driver_run *run) {
         weak_landau(run, &out);
         strong_landau(run, out.landau_strong);
     }
-    table *const opened[] = {out.rates,         out.two_stream, out.filamentation, out.landau_weak,
-                             out.landau_strong, out.gyration,   out.order};
-    for (size_t i = 0; i < COUNT_OF(opened); i++) table_close(opened[i]);
+    table_writer *const opened[] = {out.rates,       out.two_stream,    out.filamentation,
+                                    out.landau_weak, out.landau_strong, out.gyration,
+                                    out.order};
+    for (size_t i = 0; i < COUNT_OF(opened); i++) table_writer_close(opened[i]);
 }
 
 const driver physics_driver = {

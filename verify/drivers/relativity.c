@@ -60,7 +60,7 @@ static void kick_tracer(driver_run *run, double c, const double u[3], const doub
 /* Errors are relative to the kinetic energy, so digits lost beside the rest energy would show. */
 static void check_identity(driver_run *run, gsl_rng *random) {
     enum { LEAST_POWER = -8, MOST_POWER = 4, USUAL_TRIALS = 12 };
-    table *out =
+    table_writer *out =
         driver_table(run, "identity", "u_over_c,work_eps,energy_eps,mean_of_velocities_eps");
     identity_errors worst = {0};
     for (int power = LEAST_POWER; power <= MOST_POWER; power++) {
@@ -80,7 +80,7 @@ static void check_identity(driver_run *run, gsl_rng *random) {
         finding_keep_worse(&worst.energy, &found.energy);
         worst.control = larger(worst.control, found.control);
     }
-    table_close(out);
+    table_writer_close(out);
     check_finding(run, &worst.work, ROUNDOFF_LIMIT, "the work is the change of kinetic energy",
                   NULL);
     check_finding(run, &worst.energy, ROUNDOFF_LIMIT, "the kinetic energy is (gamma - 1) m c^2",
@@ -91,7 +91,7 @@ static void check_identity(driver_run *run, gsl_rng *random) {
 
 /* Three species in three dimensions. With u and the density both raised by `boost`, a step changes
  * u by the same part of itself. */
-static void check_drift(driver_run *run, solver_choice solver, double boost, table *out) {
+static void check_drift(driver_run *run, solver_choice solver, double boost, table_writer *out) {
     const char *const name = solver == SOLVER_ROBUST ? "robust" : "picard";
     deck settings = experiment_deck(run, "drivers/warm_small", false);
     settings.relativistic = true;
@@ -110,14 +110,14 @@ static void check_drift(driver_run *run, solver_choice solver, double boost, tab
     }
     check_at_most(run, e.worst.drift, drift_limit(&settings),
                   "drift in 3D at gamma near %g, with %s", 5 * boost, name);
-    table_text(out, name);
+    table_add_text(out, name);
     TABLE_ADD(out, run->degree, mean_gamma, e.worst.drift, e.worst.mean_sweeps);
     experiment_free(&e);
     level_free(&start);
 }
 
 /* The shipped cases on twice their nodes, so that the smoothing of a wide spline does not count. */
-static void check_growth(driver_run *run, bool across, table *out) {
+static void check_growth(driver_run *run, bool across, table_writer *out) {
     const char *const name = across ? "filamentation" : "two-stream";
     deck settings =
         experiment_deck(run, across ? "weibel_relativistic" : "two_stream_relativistic", false);
@@ -129,7 +129,7 @@ static void check_growth(driver_run *run, bool across, table *out) {
     double (*const rate_of)(double, double, double) = across ? filamentation_rate : two_stream_rate;
     const double rate = rate_of(k, settings.v0, gamma),
                  fitted = fit_growth(run, settings, k, rate, NULL);
-    table_text(out, name);
+    table_add_text(out, name);
     TABLE_ADD(out, run->degree, k, rate, fitted);
     check_at_most(run, fabs(fitted / rate - 1), RATE_AGREEMENT, "%s growth at v0 = %g", name,
                   settings.v0);
@@ -137,7 +137,7 @@ static void check_growth(driver_run *run, bool across, table *out) {
                    "%s growth against the theory without gamma (control)", name);
 }
 
-static void check_slow_limit(driver_run *run, table *out) {
+static void check_slow_limit(driver_run *run, table_writer *out) {
     deck settings = experiment_deck(run, "drivers/warm_small", false);
     settings.n_steps = 4;
     line_fit fit = {0};
@@ -170,10 +170,10 @@ static void check_motions(driver_run *run) {
 }
 
 static void run_degrees(driver_run *run) {
-    table *drift =
+    table_writer *drift =
         driver_table(run, "hot_drift", "solver,degree,mean_gamma,solver_drift,mean_sweeps");
-    table *rates = driver_table(run, "rates", "case,degree,k,theory,fitted");
-    table *slow = driver_table(run, "slow_limit", "degree,c,amplitude");
+    table_writer *rates = driver_table(run, "rates", "case,degree,k,theory,fitted");
+    table_writer *slow = driver_table(run, "slow_limit", "degree,c,amplitude");
     for (bool first = true; next_degree(run);) {
         if (!can_check(run, PARTS_TO_STEP, "the relativistic step")) continue;
         gsl_rng *random = driver_random(run);
@@ -190,9 +190,9 @@ static void run_degrees(driver_run *run) {
         check_growth(run, false, rates);
         check_growth(run, true, rates);
     }
-    table_close(drift);
-    table_close(rates);
-    table_close(slow);
+    table_writer_close(drift);
+    table_writer_close(rates);
+    table_writer_close(slow);
 }
 
 const driver relativity_driver = {

@@ -182,14 +182,14 @@ static bool run_original(driver_run *run, const problem_plan *plan, gsl_rng *ran
     return false;
 }
 
-static void judge(driver_run *run, table *out, const char *name, const transform *t,
+static void judge(driver_run *run, table_writer *out, const char *name, const transform *t,
                   const original *o, finding worst) {
     finding_name_sides(&worst, "the original run, transformed,", "the run of the image");
     const deck image = transform_deck(t, &o->problem.settings);
     const size_t count = o->problem.start.count * transform_copies(t);
     const oc_mesh mesh = deck_solver_settings(&image).mesh;
     const fixed_string title = formatted("%s%s", image.relativistic ? "relativistic: " : "", name);
-    table_text(out, title.text);
+    table_add_text(out, title.text);
     TABLE_ADD(out, run->degree, mesh.n[0], mesh.n[1], mesh.n[2], (double)count,
               (double)oc_most_chunks(count), worst.error);
     const fixed_string input = formatted("%s; its image has %zu particles on %dx%dx%d nodes",
@@ -198,7 +198,7 @@ static void judge(driver_run *run, table *out, const char *name, const transform
     check_finding(run, &worst, ROUNDOFF_LIMIT, title.text, input.text);
 }
 
-static void check_image(driver_run *run, table *out, const char *name, const transform *t,
+static void check_image(driver_run *run, table_writer *out, const char *name, const transform *t,
                         const original *o) {
     judge(run, out, name, t, o,
           run_image(run, t, &o->problem, &o->problem.start, &o->end.last, &o->end));
@@ -216,7 +216,8 @@ static problem_plan small_plan(const driver_run *run, gsl_rng *random, field_sta
 
 /* Every iterate has these symmetries, so a loose tolerance does no harm. It does good: a test of
  * convergence that lacks one stops the two runs at different sweeps. */
-static void check_small_images(driver_run *run, gsl_rng *random, bool relativistic, table *out) {
+static void check_small_images(driver_run *run, gsl_rng *random, bool relativistic,
+                               table_writer *out) {
     enum { MIRROR, CHARGE, AXES, SHIFT, ORDER, HALVES, UNITS, IMAGES };
     static const char *const names[IMAGES] = {"a mirror image",      "the sign of every charge",
                                               "axes permuted",       "a shift by whole cells",
@@ -253,7 +254,8 @@ static void check_small_images(driver_run *run, gsl_rng *random, bool relativist
 
 /* Units that are powers of four change no digit, so the solve must report the very same. They are
  * beyond the range of a float, so that one left in the solver shows. */
-static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic, table *out) {
+static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic,
+                            table_writer *out) {
     const problem_plan plan = small_plan(run, random, FIELDS_CONSTRAINED, relativistic);
     const int sign = run->degree <= 2 ? -1 : 1;
     transform t = transform_identity();
@@ -288,7 +290,8 @@ static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic,
     original_free(&o);
 }
 
-static void check_time_reversal(driver_run *run, gsl_rng *random, bool relativistic, table *out) {
+static void check_time_reversal(driver_run *run, gsl_rng *random, bool relativistic,
+                                table_writer *out) {
     const problem_plan plan = small_plan(run, random, FIELDS_CONSTRAINED, relativistic);
     transform t = transform_identity();
     t.reverses_time = true;
@@ -318,7 +321,7 @@ static bool is_large_enough(tiling kind, const problem_plan *plan, const int til
 
 /* The periods are odd, so that an index which wraps at a power of two lands on another value. Most
  * particles share a cell, which is where they cost least. */
-static void check_tiling(driver_run *run, gsl_rng *random, tiling kind, table *out) {
+static void check_tiling(driver_run *run, gsl_rng *random, tiling kind, table_writer *out) {
     static const struct {
         const char *name;
         problem_plan plan;
@@ -350,7 +353,7 @@ static void check_tiling(driver_run *run, gsl_rng *random, tiling kind, table *o
 }
 
 static void run_degrees(driver_run *run) {
-    table *out =
+    table_writer *out =
         driver_table(run, "symmetries", "symmetry,degree,nx,ny,nz,particles,chunks,error_eps");
     remark_stand_in(run);
     can_use_threads(run, "the tiled runs on two threads");
@@ -369,7 +372,7 @@ static void run_degrees(driver_run *run) {
         check_tiling(run, random, LONG_ORBITS, out);
         gsl_rng_free(random);
     }
-    table_close(out);
+    table_writer_close(out);
 }
 
 const driver symmetry_driver = {

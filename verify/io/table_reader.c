@@ -18,7 +18,7 @@ typedef struct {
     char doubtful[32];
 } mark_evidence;
 
-struct sheet {
+struct table_reader {
     file_path path;
     text_reader *text;
     saved_line ahead[LOOKAHEAD];
@@ -31,14 +31,14 @@ struct sheet {
     char place[MAX_COLUMNS][8]; /* the names of a table without a header */
 };
 
-static read_result read_as_utf8(const sheet *in, char **line, oc_error *error) {
+static read_result read_as_utf8(const table_reader *in, char **line, oc_error *error) {
     const read_result result = text_next_line(in->text, line, error);
     if (result == READ_OK) *line = text_as_utf8(in->text, *line);
     return result;
 }
 
 /* A row of text may start with %, so in CSV that marks comments only if the file opens with one. */
-static bool look_ahead(sheet *in, oc_error *error) {
+static bool look_ahead(table_reader *in, oc_error *error) {
     while (in->saved < LOOKAHEAD) {
         char *line;
         const read_result result = read_as_utf8(in, &line, error);
@@ -57,7 +57,7 @@ static bool look_ahead(sheet *in, oc_error *error) {
     return true;
 }
 
-static bool find_layout(sheet *in, const char *known, oc_error *error) {
+static bool find_layout(table_reader *in, const char *known, oc_error *error) {
     in->form = layout_find(in->ahead, in->saved, known, &in->row);
     const saved_line *header = in->form.header, *wide = in->form.too_wide;
     if (wide && (!header || in->form.columns < 2 || wide->number == header->number))
@@ -65,7 +65,7 @@ static bool find_layout(sheet *in, const char *known, oc_error *error) {
                       in->path.text, wide->number, MAX_COLUMNS);
     in->percent_comments = in->percent_comments || in->form.separator == BLANKS;
     cells_start(&in->row, in->form.separator);
-    for (int c = 0; !header && c < sheet_columns(in); c++) APPEND(in->place[c], "%d", c + 1);
+    for (int c = 0; !header && c < table_reader_columns(in); c++) APPEND(in->place[c], "%d", c + 1);
     if (!header) return true;
     in->replayed = (size_t)(header - in->ahead) + 1;
     cells_start(&in->header, in->form.header_separator);
@@ -74,7 +74,7 @@ static bool find_layout(sheet *in, const char *known, oc_error *error) {
 }
 
 /* The end of a message about a header that may be a title. */
-static const char *title_advice(const sheet *in) {
+static const char *title_advice(const table_reader *in) {
     _Static_assert(LOOKAHEAD == 100, "the message gives the number");
     return in->saved == LOOKAHEAD && !in->form.has_numbers
                ? ". No row of numbers is among the first 100 lines of text, where the header must "
@@ -82,16 +82,17 @@ static const char *title_advice(const sheet *in) {
                : "";
 }
 
-static bool names_are_distinct(const sheet *in, oc_error *error) {
-    for (int column = 0; sheet_has_header(in) && column < sheet_columns(in); column++)
-        if (*sheet_name(in, column) && sheet_find(in, sheet_name(in, column)) != column)
+static bool names_are_distinct(const table_reader *in, oc_error *error) {
+    for (int column = 0; table_reader_has_header(in) && column < table_reader_columns(in); column++)
+        if (*table_reader_name(in, column) &&
+            table_reader_find(in, table_reader_name(in, column)) != column)
             return refuse(error, "%s:%ld: found the column \"%.60s\" twice; expected it once",
-                          in->path.text, in->form.header->number, sheet_name(in, column));
+                          in->path.text, in->form.header->number, table_reader_name(in, column));
     return true;
 }
 
-sheet *sheet_open(const char *path, const char *known_column, oc_error *error) {
-    sheet *in = calloc(1, sizeof *in);
+table_reader *table_reader_open(const char *path, const char *known_column, oc_error *error) {
+    table_reader *in = calloc(1, sizeof *in);
     if (!in) {
         out_of_memory(error);
         return NULL;
@@ -102,11 +103,11 @@ sheet *sheet_open(const char *path, const char *known_column, oc_error *error) {
     if (in->text && look_ahead(in, error) &&
         (!in->saved || (find_layout(in, known_column, error) && names_are_distinct(in, error))))
         return in;
-    sheet_close(in);
+    table_reader_close(in);
     return NULL;
 }
 
-void sheet_close(sheet *in) {
+void table_reader_close(table_reader *in) {
     if (!in) return;
     for (size_t i = 0; i < in->saved; i++) free(in->ahead[i].text);
     cells_release(&in->header);
@@ -115,54 +116,54 @@ void sheet_close(sheet *in) {
     free(in);
 }
 
-int sheet_columns(const sheet *in) {
+int table_reader_columns(const table_reader *in) {
     return (int)in->form.columns;
 }
 
-bool sheet_has_header(const sheet *in) {
+bool table_reader_has_header(const table_reader *in) {
     return in->form.header != NULL;
 }
 
-const char *sheet_name(const sheet *in, int column) {
-    if (!sheet_has_header(in)) return in->place[column];
+const char *table_reader_name(const table_reader *in, int column) {
+    if (!table_reader_has_header(in)) return in->place[column];
     if (!in->form.row_names) return in->header.cell[column];
     return column ? in->header.cell[column - 1] : "";
 }
 
-int sheet_find(const sheet *in, const char *name) {
-    for (int column = 0; column < sheet_columns(in); column++)
-        if (strcasecmp(sheet_name(in, column), name) == 0) return column;
+int table_reader_find(const table_reader *in, const char *name) {
+    for (int column = 0; column < table_reader_columns(in); column++)
+        if (strcasecmp(table_reader_name(in, column), name) == 0) return column;
     return NO_COLUMN;
 }
 
-bool sheet_require(const sheet *in, const char *name, int *column, oc_error *error) {
-    return sheet_require_all(in, &name, 1, column, error);
+bool table_reader_require(const table_reader *in, const char *name, int *column, oc_error *error) {
+    return table_reader_require_all(in, &name, 1, column, error);
 }
 
-bool sheet_require_all(const sheet *in, const char *const *names, size_t count, int *columns,
-                       oc_error *error) {
+bool table_reader_require_all(const table_reader *in, const char *const *names, size_t count,
+                              int *columns, oc_error *error) {
     char name[256] = "";
     for (size_t i = 0; i < count; i++) {
         if (!names[i]) continue;
-        columns[i] = sheet_find(in, names[i]);
+        columns[i] = table_reader_find(in, names[i]);
         if (columns[i] == NO_COLUMN)
             APPEND(name, "%s\"%s\"", *name ? ", one named " : "", names[i]);
     }
     if (!*name) return true;
-    if (!sheet_columns(in)) return refuse(error, "%s: the file is empty", in->path.text);
-    if (!sheet_has_header(in))
+    if (!table_reader_columns(in)) return refuse(error, "%s: the file is empty", in->path.text);
+    if (!table_reader_has_header(in))
         return refuse(error,
                       "%s: found no names for its %d columns; expected a header above the data, "
                       "with one named %s (a comment must have one word for each column)%s",
-                      in->path.text, sheet_columns(in), name, title_advice(in));
+                      in->path.text, table_reader_columns(in), name, title_advice(in));
     char found[256] = "";
-    for (int c = 0; c < sheet_columns(in); c++)
-        APPEND(found, "%s%s", c ? ", " : "", sheet_name(in, c));
+    for (int c = 0; c < table_reader_columns(in); c++)
+        APPEND(found, "%s%s", c ? ", " : "", table_reader_name(in, c));
     return refuse(error, "%s:%ld: found the columns \"%s\"; expected one named %s%s", in->path.text,
                   in->form.header->number, found, name, title_advice(in));
 }
 
-static read_result next_line(sheet *in, char **line, long *line_number, oc_error *error) {
+static read_result next_line(table_reader *in, char **line, long *line_number, oc_error *error) {
     if (in->replayed < in->saved) {
         *line_number = in->ahead[in->replayed].number;
         *line = in->ahead[in->replayed++].text;
@@ -174,7 +175,7 @@ static read_result next_line(sheet *in, char **line, long *line_number, oc_error
 }
 
 /* 1,200 needs other decimal commas and no decimal point. 1.200 is in doubt only among commas. */
-static bool marks_are_settled(const sheet *in, oc_error *error) {
+static bool marks_are_settled(const table_reader *in, oc_error *error) {
     const mark_evidence *comma = &in->marks[MARK_COMMA], *point = &in->marks[MARK_POINT];
     const mark_evidence *doubt = comma->certain && !point->certain ? point : comma;
     if (!doubt->doubtful_line) return true;
@@ -184,15 +185,15 @@ static bool marks_are_settled(const sheet *in, oc_error *error) {
                   in->path.text, doubt->doubtful_line, doubt->doubtful);
 }
 
-static bool row_fits_header(const sheet *in, oc_error *error) {
+static bool row_fits_header(const table_reader *in, oc_error *error) {
     const size_t columns = in->form.columns, width = cells_width(&in->row);
     if (in->row.count >= columns && width <= columns) return true;
     return refuse(error, "%s:%ld: found %zu cells, from \"%.40s\"; expected %zu, as in the %s%s",
                   in->path.text, in->line, width > columns ? width : in->row.count, in->row.cell[0],
-                  columns, sheet_has_header(in) ? "header" : "first row", title_advice(in));
+                  columns, table_reader_has_header(in) ? "header" : "first row", title_advice(in));
 }
 
-read_result sheet_next(sheet *in, oc_error *error) {
+read_result table_reader_next(table_reader *in, oc_error *error) {
     for (;;) {
         char *line;
         long line_number;
@@ -215,34 +216,34 @@ read_result sheet_next(sheet *in, oc_error *error) {
     }
 }
 
-long sheet_line(const sheet *in) {
+long table_reader_line(const table_reader *in) {
     return in->line;
 }
 
-const char *sheet_cell(const sheet *in, int column) {
+const char *table_reader_cell(const table_reader *in, int column) {
     return in->row.cell[column];
 }
 
-bool sheet_number(sheet *in, int column, double *value) {
+bool table_reader_number(table_reader *in, int column, double *value) {
     number parsed;
-    if (!number_parse(sheet_cell(in, column), &parsed)) return false;
+    if (!number_parse(table_reader_cell(in, column), &parsed)) return false;
     mark_evidence *mark = &in->marks[parsed.mark];
     if (!parsed.may_be_thousands) {
         mark->certain = true;
     } else if (!mark->doubtful_line) {
         mark->doubtful_line = in->line;
-        APPEND(mark->doubtful, "%s", sheet_cell(in, column));
+        APPEND(mark->doubtful, "%s", table_reader_cell(in, column));
     }
     *value = parsed.value;
     return true;
 }
 
-bool sheet_finite(sheet *in, int column, double *value, oc_error *error) {
-    if (sheet_number(in, column, value) && isfinite(*value)) return true;
-    const char *cell = sheet_cell(in, column);
+bool table_reader_finite(table_reader *in, int column, double *value, oc_error *error) {
+    if (table_reader_number(in, column, value) && isfinite(*value)) return true;
+    const char *cell = table_reader_cell(in, column);
     if (!*cell)
         return refuse(error, "%s:%ld: column %s: found an empty cell; expected a number",
-                      in->path.text, in->line, sheet_name(in, column));
+                      in->path.text, in->line, table_reader_name(in, column));
     return refuse(error, "%s:%ld: column %s: found \"%.60s\"; expected a finite number",
-                  in->path.text, in->line, sheet_name(in, column), cell);
+                  in->path.text, in->line, table_reader_name(in, column), cell);
 }

@@ -5,35 +5,36 @@
 
 #include "io/text.h"
 
-typedef struct sheet sheet;
+typedef struct table_reader table_reader;
 
 enum { NO_COLUMN = -1 };
 
 /* `known_column`, if not NULL, helps to tell the header from a title. A file with no row at all
  * opens with no columns. NULL on failure. */
-sheet *sheet_open(const char *path, const char *known_column, oc_error *error);
-void sheet_close(sheet *in);
+table_reader *table_reader_open(const char *path, const char *known_column, oc_error *error);
+void table_reader_close(table_reader *in);
 
-int sheet_columns(const sheet *in);
-bool sheet_has_header(const sheet *in); /* without one, the columns are named 1, 2, 3, ... */
-const char *sheet_name(const sheet *in, int column);
-int sheet_find(const sheet *in, const char *name); /* in any letter case */
+int table_reader_columns(const table_reader *in);
+bool table_reader_has_header(
+    const table_reader *in); /* without one, the columns are named 1, 2, 3, ... */
+const char *table_reader_name(const table_reader *in, int column);
+int table_reader_find(const table_reader *in, const char *name); /* in any letter case */
 
-/* Like sheet_find, but a missing column is an error. */
-bool sheet_require(const sheet *in, const char *name, int *column, oc_error *error);
+/* Like table_reader_find, but a missing column is an error. */
+bool table_reader_require(const table_reader *in, const char *name, int *column, oc_error *error);
 
 /* The same for those of `count` columns whose name is not NULL. One error names all that lack. */
-bool sheet_require_all(const sheet *in, const char *const *names, size_t count, int *columns,
-                       oc_error *error);
+bool table_reader_require_all(const table_reader *in, const char *const *names, size_t count,
+                              int *columns, oc_error *error);
 
 /* At the end, fails if some number read was ambiguous and no other settled the decimal mark. */
-read_result sheet_next(sheet *in, oc_error *error);
+read_result table_reader_next(table_reader *in, oc_error *error);
 
-long sheet_line(const sheet *in);
-const char *sheet_cell(const sheet *in, int column);
+long table_reader_line(const table_reader *in);
+const char *table_reader_cell(const table_reader *in, int column);
 
 /* False if the cell is not a number. nan and inf are numbers here. */
-bool sheet_number(sheet *in, int column, double *value);
-bool sheet_finite(sheet *in, int column, double *value, oc_error *error);
+bool table_reader_number(table_reader *in, int column, double *value);
+bool table_reader_finite(table_reader *in, int column, double *value, oc_error *error);
 
 #endif

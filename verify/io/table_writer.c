@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-struct table {
+struct table_writer {
     file_path path;
     oc_error *error;
     int descriptor;
@@ -20,13 +20,13 @@ struct table {
     char row[1 << 16];
 };
 
-static void give_up(table *out, int cause) {
+static void give_up(table_writer *out, int cause) {
     if (!out->failed)
         (void)refuse(out->error, "cannot write %.1024s: %s", out->path.text, strerror(cause));
     out->failed = true;
 }
 
-static void write_row(table *out) {
+static void write_row(table_writer *out) {
     size_t written = 0;
     while (!out->failed && written < out->length) {
         const ssize_t count = write(out->descriptor, out->row + written, out->length - written);
@@ -43,7 +43,7 @@ static void write_row(table *out) {
 }
 
 /* libcsv quotes every field. Doing so only where it matters keeps the files easy on cut and awk. */
-static void add_cell(table *out, const char *text, size_t length) {
+static void add_cell(table_writer *out, const char *text, size_t length) {
     char *const end = out->row + out->length;
     if (2 * length + 3 > sizeof out->row - out->length) {
         give_up(out, EOVERFLOW);
@@ -60,8 +60,8 @@ static void add_cell(table *out, const char *text, size_t length) {
     if (out->cells == out->columns) write_row(out);
 }
 
-static table *open_with(int flags, const char *path, const char *header, oc_error *error) {
-    table *out = calloc(1, sizeof *out);
+static table_writer *open_with(int flags, const char *path, const char *header, oc_error *error) {
+    table_writer *out = calloc(1, sizeof *out);
     if (!out) {
         out_of_memory(error);
         return NULL;
@@ -75,17 +75,18 @@ static table *open_with(int flags, const char *path, const char *header, oc_erro
     return out;
 }
 
-table *table_continue(const char *path, const char *header, off_t bytes, oc_error *error) {
-    table *out = open_with(O_APPEND | O_NOFOLLOW, path, header, error);
+table_writer *table_writer_continue(const char *path, const char *header, off_t bytes,
+                                    oc_error *error) {
+    table_writer *out = open_with(O_APPEND | O_NOFOLLOW, path, header, error);
     if (!out) return NULL;
     out->whole_bytes = bytes;
     if (!out->failed && ftruncate(out->descriptor, bytes) != 0) give_up(out, errno);
     return out;
 }
 
-table *table_open(const char *path, const char *header, oc_error *error) {
+table_writer *table_writer_open(const char *path, const char *header, oc_error *error) {
     unlink(path); /* a link is replaced, and what it leads to is left alone */
-    table *out = open_with(O_CREAT | O_TRUNC, path, header, error);
+    table_writer *out = open_with(O_CREAT | O_TRUNC, path, header, error);
     for (size_t i = 0; out && i < out->columns; i++) {
         const size_t length = strcspn(header, ",");
         add_cell(out, header, length);
@@ -94,19 +95,19 @@ table *table_open(const char *path, const char *header, oc_error *error) {
     return out;
 }
 
-void table_close(table *out) {
+void table_writer_close(table_writer *out) {
     if (out && out->descriptor >= 0 && close(out->descriptor) != 0) give_up(out, errno);
     free(out);
 }
 
-void table_flush(table *out) {
+void table_writer_flush(table_writer *out) {
     if (out && !out->failed && fsync(out->descriptor) != 0 && errno != EINVAL) give_up(out, errno);
 }
 
-void table_text(table *out, const char *text) {
+void table_add_text(table_writer *out, const char *text) {
     if (out) add_cell(out, text, strlen(text));
 }
 
-void table_numbers(table *out, const double *values, size_t count) {
-    for (size_t i = 0; out && i < count; i++) table_text(out, number_format(values[i]).text);
+void table_add_numbers(table_writer *out, const double *values, size_t count) {
+    for (size_t i = 0; out && i < count; i++) table_add_text(out, number_format(values[i]).text);
 }

@@ -21,11 +21,11 @@ void claim(const claim_table *claims, const char *name, const char *paper, doubl
         APPEND(words.text, has_low ? "%g" : "at most %.3g", wanted.high);
     }
     APPEND(words.text, " (our limit)");
-    table_text(claims->out, name);
-    table_text(claims->out, paper);
+    table_add_text(claims->out, name);
+    table_add_text(claims->out, paper);
     TABLE_ADD(claims->out, ours);
-    table_text(claims->out, words.text);
-    table_text(claims->out, verdict_name(holds ? VERDICT_PASS : VERDICT_FAIL));
+    table_add_text(claims->out, words.text);
+    table_add_text(claims->out, verdict_name(holds ? VERDICT_PASS : VERDICT_FAIL));
 }
 
 void claim_at_most(const claim_table *claims, const char *name, const char *paper, double ours,
@@ -33,9 +33,10 @@ void claim_at_most(const claim_table *claims, const char *name, const char *pape
     claim(claims, name, paper, ours, (criterion){-INFINITY, high});
 }
 
-static bool is_of_degree(sheet *in, int degree) {
+static bool is_of_degree(table_reader *in, int degree) {
     double value = NAN;
-    return !degree || (sheet_number(in, sheet_find(in, "degree"), &value) && value == degree);
+    return !degree ||
+           (table_reader_number(in, table_reader_find(in, "degree"), &value) && value == degree);
 }
 
 written_column claims_read(const claim_table *claims, const char *name, const char *column) {
@@ -46,16 +47,16 @@ written_column claims_read_degree(const claim_table *claims, const char *name, c
                                   int degree) {
     oc_error unread = {0};
     written_column found = {0};
-    sheet *in =
-        sheet_open(path_format("%s/%s.csv", claims->run->folder, name).text, column, &unread);
+    table_reader *in = table_reader_open(path_format("%s/%s.csv", claims->run->folder, name).text,
+                                         column, &unread);
     int index = NO_COLUMN;
     read_result result = READ_FAILED;
-    bool sound = in && sheet_require(in, column, &index, &unread);
-    while (sound && (result = sheet_next(in, &unread)) == READ_OK)
+    bool sound = in && table_reader_require(in, column, &index, &unread);
+    while (sound && (result = table_reader_next(in, &unread)) == READ_OK)
         if (is_of_degree(in, degree))
             sound = found.count < MAX_WRITTEN_ROWS &&
-                    sheet_number(in, index, &found.value[found.count++]);
-    sheet_close(in);
+                    table_reader_number(in, index, &found.value[found.count++]);
+    table_reader_close(in);
     return result == READ_END && (found.count || degree) ? found : (written_column){1, {NAN}};
 }
 

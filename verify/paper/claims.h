@@ -7,7 +7,7 @@
 
 typedef struct {
     driver_run *run;
-    table *out;
+    table_writer *out;
     const deck *settings;        /* of the paper's run */
     bool has_split, has_unsplit; /* whether the kernel could do each run */
 } claim_table;

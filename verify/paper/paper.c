@@ -19,10 +19,11 @@ static void check_other_published(driver_run *run) {
 }
 
 static void drift_across_degrees(driver_run *run) {
-    table *out = driver_table(run, "drift",
-                              "degree,nx,ny,nz,split_drift,unsplit_drift,gauss_rms,gauge_rms,"
-                              "mean_sweeps,charge_mismatch");
-    table *defects = defect_work_open(run);
+    table_writer *out =
+        driver_table(run, "drift",
+                     "degree,nx,ny,nz,split_drift,unsplit_drift,gauss_rms,gauge_rms,"
+                     "mean_sweeps,charge_mismatch");
+    table_writer *defects = defect_work_open(run);
     while (next_degree(run)) {
         const deck settings = paper_deck(run);
         paper_runs runs;
@@ -38,8 +39,8 @@ static void drift_across_degrees(driver_run *run) {
         defect_work_add(run, defects, &runs);
         paper_runs_free(&runs);
     }
-    table_close(defects);
-    table_close(out);
+    table_writer_close(defects);
+    table_writer_close(out);
 }
 
 static void without_symmetry(driver_run *run) {
@@ -47,7 +48,7 @@ static void without_symmetry(driver_run *run) {
     const char *const names[] = {"phase 0.3", "warm_3d"};
     decks[0].phase = 0.3;
     decks[1].seed = run->seed;
-    table *out = driver_table(run, "nyquist", "case,nx,ny,nz,projected_drift,literal_drift");
+    table_writer *out = driver_table(run, "nyquist", "case,nx,ny,nz,projected_drift,literal_drift");
     for (size_t i = 0; i < COUNT_OF(decks); i++) {
         experiment_note_setup(run, "nyquist", formatted("Set-up of %s", names[i]).text, &decks[i]);
         const double projected = experiment_summary(run, &decks[i], NO_OVERRIDES).drift;
@@ -56,11 +57,11 @@ static void without_symmetry(driver_run *run) {
         const double literal = experiment_summary(run, &decks[i], NO_OVERRIDES).drift;
         check_at_least(run, literal, CONTROL_MARGIN * drift_limit(&decks[i]),
                        "%s: drift with Nyquist modes (control)", names[i]);
-        table_text(out, names[i]);
+        table_add_text(out, names[i]);
         TABLE_ADD(out, (double)decks[i].n[0], (double)decks[i].n[1], (double)decks[i].n[2],
                   projected, literal);
     }
-    table_close(out);
+    table_writer_close(out);
 }
 
 static const paper_section *const sections[] = {

@@ -5,12 +5,12 @@
 
 #include <string.h>
 
-static bool read_named(sheet *in, const char *const *names, size_t count, double *values,
+static bool read_named(table_reader *in, const char *const *names, size_t count, double *values,
                        oc_error *error) {
     int column;
     for (size_t i = 0; i < count; i++)
-        if (!sheet_require(in, names[i], &column, error) ||
-            !sheet_finite(in, column, &values[i], error))
+        if (!table_reader_require(in, names[i], &column, error) ||
+            !table_reader_finite(in, column, &values[i], error))
             return false;
     return true;
 }
@@ -18,14 +18,14 @@ static bool read_named(sheet *in, const char *const *names, size_t count, double
 published_rows published_values(const char *deck_name, oc_error *error) {
     static const char *const names[] = {"step", "field_energy", "total_energy", "E_mode_abs",
                                         "agreement"};
-    sheet *in = sheet_open(path_shipped("cases/published.csv").text, "deck", error);
+    table_reader *in = table_reader_open(path_shipped("cases/published.csv").text, "deck", error);
     published_rows found = {0};
     double v[COUNT_OF(names)];
-    while (in && found.count < COUNT_OF(found.row) && sheet_next(in, error) == READ_OK &&
+    while (in && found.count < COUNT_OF(found.row) && table_reader_next(in, error) == READ_OK &&
            read_named(in, names, COUNT_OF(names), v, error))
-        if (strcmp(sheet_cell(in, 0), deck_name) == 0 && v[0] >= 0)
+        if (strcmp(table_reader_cell(in, 0), deck_name) == 0 && v[0] >= 0)
             found.row[found.count++] = (published_row){(size_t)v[0], v[1], v[2], v[3], v[4]};
-    sheet_close(in);
+    table_reader_close(in);
     if (!found.count) (void)refuse(error, "cases/published.csv has no values for %s", deck_name);
     return found;
 }
@@ -47,10 +47,11 @@ void published_check(driver_run *run, const char *deck_name, const experiment *d
 
 double published_residual(int degree, double crossing, bool split, oc_error *error) {
     const char *const names[] = {"degree", "crossing", split ? "split" : "unsplit"};
-    sheet *in = sheet_open(path_shipped("cases/published_tables.csv").text, "degree", error);
+    table_reader *in =
+        table_reader_open(path_shipped("cases/published_tables.csv").text, "degree", error);
     double row[3], residual = NAN;
-    while (in && sheet_next(in, error) == READ_OK && read_named(in, names, 3, row, error))
+    while (in && table_reader_next(in, error) == READ_OK && read_named(in, names, 3, row, error))
         if (row[0] == degree && row[1] == crossing) residual = row[2];
-    sheet_close(in);
+    table_reader_close(in);
     return residual;
 }

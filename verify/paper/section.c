@@ -16,7 +16,7 @@ void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_sectio
                                 driver_table(run, "claims", "claim,paper,ours,criterion,verdict"),
                                 &runs->settings, runs->split.count > 0, runs->unsplit.count > 0};
     for (size_t i = 0; i < count; i++) sections[i]->claim(&claims);
-    table_close(claims.out);
+    table_writer_close(claims.out);
 }
 
 void paper_reproduce_section(driver_run *run, const paper_section *section) {

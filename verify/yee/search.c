@@ -91,23 +91,23 @@ void yee_search_orbits(yee_search *out, driver_run *run, const yee_examiner *e, 
     }
 }
 
-table *yee_table_open(driver_run *run) {
+table_writer *yee_table_open(driver_run *run) {
     return driver_table(
         run, "schemes",
         "kernel,degree,dimensions,precision,scheme,worst_eps,out_of_plane,staggered_axes");
 }
 
-void yee_table_add(table *out, const yee_search *s, const char *kernel) {
+void yee_table_add(table_writer *out, const yee_search *s, const char *kernel) {
     const yee_examiner *e = s->e;
     const int degree = s->base.run->degree;
     double largest = 0;
     for (size_t p = 0; p < MAX_FINDINGS; p++) largest = larger(largest, s->base.worst[p].error);
-    table_text(out, kernel);
+    table_add_text(out, kernel);
     TABLE_ADD(out, degree, e->kernel->dimensions);
-    table_text(out, e->kernel->epsilon > 2 * DBL_EPSILON ? "single" : "double");
-    table_text(out, search_fails(&s->base, YEE_MATCHES) ? "none" : yee_scheme_name(e).text);
+    table_add_text(out, e->kernel->epsilon > 2 * DBL_EPSILON ? "single" : "double");
+    table_add_text(out, search_fails(&s->base, YEE_MATCHES) ? "none" : yee_scheme_name(e).text);
     TABLE_ADD(out, largest);
-    table_text(out, search_fails(&s->base, YEE_FOLLOWS_RULE) ? "none" : yee_rule_name(e).text);
+    table_add_text(out, search_fails(&s->base, YEE_FOLLOWS_RULE) ? "none" : yee_rule_name(e).text);
     const bool has_degrees = e->kernel->interpolate && !search_fails(&s->base, YEE_ONE_DEGREE);
-    table_text(out, has_degrees ? yee_degrees_name(e, degree).text : "");
+    table_add_text(out, has_degrees ? yee_degrees_name(e, degree).text : "");
 }

@@ -15,7 +15,7 @@ void yee_search_orbits(yee_search *out, driver_run *run, const yee_examiner *e, 
                        unsigned wanted);
 
 /* schemes.csv has a row for each search. */
-table *yee_table_open(driver_run *run);
-void yee_table_add(table *out, const yee_search *s, const char *kernel);
+table_writer *yee_table_open(driver_run *run);
+void yee_table_add(table_writer *out, const yee_search *s, const char *kernel);
 
 #endif

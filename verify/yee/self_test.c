@@ -27,7 +27,7 @@ static void check_control(driver_run *run, yee_workspace *room, yee_orbits orbit
 
 /* Each check reports the model that comes off worst. */
 void yee_check_models(driver_run *run, yee_workspace *room, yee_orbits orbits, gsl_rng *random,
-                      table *out) {
+                      table_writer *out) {
     finding worst[YEE_PROPERTIES] = {{0}};
     fixed_string inputs[YEE_PROPERTIES] = {{""}};
     int misnamed = 0;

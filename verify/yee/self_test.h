@@ -6,6 +6,6 @@
 
 /* `orbits` is room for each model's own. */
 void yee_check_models(driver_run *run, yee_workspace *room, yee_orbits orbits, gsl_rng *random,
-                      table *out);
+                      table_writer *out);
 
 #endif

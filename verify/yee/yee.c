@@ -104,7 +104,7 @@ static void name_kernel(driver_run *run, const fixed_string *name, size_t first_
 
 /* A replayed orbit is held to the scheme that the usual orbits find. */
 static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits, gsl_rng *random,
-                         table *out) {
+                         table_writer *out) {
     const yee_kernel *kernel = run->tested->yee;
     yee_examiner e = {kernel, room, .scheme = YEE_SCHEMES};
     yee_orbits_draw(kernel, random, run->degree, &orbits);
@@ -156,7 +156,7 @@ static void run_degrees(driver_run *run) {
     const size_t count = asked > LEAST_TRIALS ? (size_t)asked : LEAST_TRIALS;
     const yee_orbits orbits = yee_orbits_create(count);
     yee_workspace *room = malloc(sizeof *room);
-    table *out = yee_table_open(run);
+    table_writer *out = yee_table_open(run);
     if (!room || !orbits.list) out_of_memory(&run->results->error);
     if (run->replay && !kernel)
         (void)refuse(&run->results->error,
@@ -173,7 +173,7 @@ static void run_degrees(driver_run *run) {
         gsl_rng_free(random);
     }
     if (kernel && !run->replay) note_higher_degrees(run);
-    table_close(out);
+    table_writer_close(out);
     free(room);
     free(orbits.list);
 }

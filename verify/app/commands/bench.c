@@ -32,7 +32,7 @@ typedef struct {
     int most_threads;
     bool quiet;
     file_path csv;
-    table *out; /* opened with its first row, so that an earlier table stays until then */
+    table_writer *out; /* opened with its first row, so that an earlier table stays until then */
 } bench;
 
 /* The median step would hide the steps that need an extra sweep, so this takes the mean. */
@@ -62,11 +62,11 @@ static bool time_steps(const deck *settings, const tested_code *tested, timing *
 static void write_row(bench *b, const tested_code *tested, const timing *t, double reference,
                       oc_error *error) {
     const char *name = oc_kernel_name(tested->kernel);
-    if (!b->out) b->out = table_open(b->csv.text, header, error);
-    table_text(b->out, path_as_word(name).text);
+    if (!b->out) b->out = table_writer_open(b->csv.text, header, error);
+    table_add_text(b->out, path_as_word(name).text);
     TABLE_ADD(b->out, (double)b->settings.degree, tested->threads, t->steps, t->sweeps, t->total,
               reference / t->total);
-    table_numbers(b->out, t->phase, OC_PHASE_COUNT);
+    table_add_numbers(b->out, t->phase, OC_PHASE_COUNT);
     TABLE_ADD(b->out, t->serial_share);
     if (b->quiet) return;
     printf("%6ld %7d %9.1f %8.1f", b->settings.degree, tested->threads, t->total,
@@ -121,7 +121,7 @@ static void time_degrees(bench *b, const char *name, oc_error *error) {
     for (b->settings.degree = 1; b->settings.degree <= OC_MAX_DEGREE && !error->status;
          b->settings.degree++)
         if (!only || b->settings.degree == only) time_degree(b, error);
-    table_close(b->out);
+    table_writer_close(b->out);
 }
 
 exit_status command_bench(options *given, oc_error *error) {

@@ -6,9 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 
-cell cell_of(sheet *in, int index) {
-    cell c = {.text = sheet_cell(in, index)};
-    c.numeric = sheet_number(in, index, &c.value);
+cell cell_of(table_reader *in, int index) {
+    cell c = {.text = table_reader_cell(in, index)};
+    c.numeric = table_reader_number(in, index, &c.value);
     return c;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
     double value;
 } cell;
 
-cell cell_of(sheet *in, int index);
+cell cell_of(table_reader *in, int index);
 
 /* How a message names a row: "step 7", "line 12". */
 typedef struct {

@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *path;
-    sheet *in;
+    table_reader *in;
     size_t rows;
 } side;
 

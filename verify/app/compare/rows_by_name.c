@@ -20,7 +20,8 @@ typedef struct {
 static cell *copy_row(const pairing *p) {
     size_t bytes = (size_t)p->count * sizeof(cell);
     for (const column *c = p->columns; c < p->columns + p->count; c++)
-        if (c->in_actual != NO_COLUMN) bytes += strlen(sheet_cell(p->actual.in, c->in_actual)) + 1;
+        if (c->in_actual != NO_COLUMN)
+            bytes += strlen(table_reader_cell(p->actual.in, c->in_actual)) + 1;
     cell *cells = calloc(bytes + 1, 1);
     if (!cells) return NULL;
     char *text = (char *)(cells + p->count);
@@ -36,7 +37,7 @@ static cell *copy_row(const pairing *p) {
 
 static bool hold(pairing *p, held_table *held, oc_error *error) {
     size_t capacity = 0;
-    while (sheet_next(p->actual.in, error) == READ_OK) {
+    while (table_reader_next(p->actual.in, error) == READ_OK) {
         if (held->count == capacity) {
             capacity = 2 * capacity + 64;
             held_row *rows = realloc(held->rows, capacity * sizeof *rows);
@@ -79,10 +80,11 @@ static bool is_retired(const char *name) {
 }
 
 static bool match_rows(pairing *p, held_table *held, oc_error *error) {
-    sheet *expected = p->expected.in;
+    table_reader *expected = p->expected.in;
     bool all_there = true;
-    for (; sheet_next(expected, error) == READ_OK; p->expected.rows++) {
-        const row_name name = {.key = sheet_name(expected, 0), .label = sheet_cell(expected, 0)};
+    for (; table_reader_next(expected, error) == READ_OK; p->expected.rows++) {
+        const row_name name = {.key = table_reader_name(expected, 0),
+                               .label = table_reader_cell(expected, 0)};
         held_row *row = find(held, name.label);
         if (!row && held->count && !is_retired(name.label)) {
             print_line("%s: the %s \"%s\" is missing", p->actual.path, name.key, name.label);
@@ -99,7 +101,7 @@ static bool match_rows(pairing *p, held_table *held, oc_error *error) {
 
 /* One that has failed is always named. */
 static void mention_new_rows(const pairing *p, const held_table *held) {
-    const int verdict = sheet_find(p->expected.in, "verdict");
+    const int verdict = table_reader_find(p->expected.in, "verdict");
     size_t count = 0, named = 0;
     for (const held_row *row = held->rows; row < held->rows + held->count; row++) {
         if (row->matched) continue;

@@ -15,23 +15,24 @@ static bool is_file(const char *path) {
 }
 
 /* Raises *size to the value of a cell, if it has a finite one. */
-static void measure(sheet *in, int index, double *size) {
+static void measure(table_reader *in, int index, double *size) {
     double value;
-    if (index != NO_COLUMN && sheet_number(in, index, &value) && isfinite(value))
+    if (index != NO_COLUMN && table_reader_number(in, index, &value) && isfinite(value))
         *size = fmax(*size, fabs(value));
 }
 
 static bool measure_sizes(pairing *p, oc_error *error) {
-    sheet *in = sheet_open(p->expected.path, "step", error);
+    table_reader *in = table_reader_open(p->expected.path, "step", error);
     read_result result = READ_FAILED;
-    while (in && sheet_columns(in) == p->count && (result = sheet_next(in, error)) == READ_OK)
+    while (in && table_reader_columns(in) == p->count &&
+           (result = table_reader_next(in, error)) == READ_OK)
         for (int i = 0; i < p->count; i++) measure(in, i, &p->columns[i].size);
-    sheet_close(in);
+    table_reader_close(in);
     return result == READ_END || refuse(error, "%s changed while it was read", p->expected.path);
 }
 
-static int terms_column(const sheet *in, const column *c) {
-    return c->rule->terms ? sheet_find(in, c->rule->terms) : NO_COLUMN;
+static int terms_column(const table_reader *in, const column *c) {
+    return c->rule->terms ? table_reader_find(in, c->rule->terms) : NO_COLUMN;
 }
 
 /* An older or foreign EXPECTED lacks the columns of terms, and then ACTUAL's serve. */
@@ -46,48 +47,50 @@ static bool measure_terms(pairing *p, oc_error *error) {
         p->columns[i].terms_are_borrowed = borrowed[i] != NO_COLUMN;
         borrows = borrows || borrowed[i] != NO_COLUMN;
     }
-    sheet *in = borrows && is_file(p->actual.path)
-                    ? sheet_open(p->actual.path, p->columns[0].name, error)
-                    : NULL;
-    while (in && sheet_columns(in) == sheet_columns(p->actual.in) &&
-           sheet_next(in, error) == READ_OK)
+    table_reader *in = borrows && is_file(p->actual.path)
+                           ? table_reader_open(p->actual.path, p->columns[0].name, error)
+                           : NULL;
+    while (in && table_reader_columns(in) == table_reader_columns(p->actual.in) &&
+           table_reader_next(in, error) == READ_OK)
         for (int i = 0; i < p->count; i++) measure(in, borrowed[i], &p->columns[i].terms);
-    sheet_close(in);
+    table_reader_close(in);
     free(borrowed);
     return !error->status;
 }
 
 static bool by_place(const pairing *p) {
-    return !sheet_has_header(p->expected.in) || !sheet_has_header(p->actual.in);
+    return !table_reader_has_header(p->expected.in) || !table_reader_has_header(p->actual.in);
 }
 
 /* A first column of row names has no heading, and no place when the other table lacks it. */
-static int first_place(const sheet *in) {
-    return sheet_columns(in) && !*sheet_name(in, 0);
+static int first_place(const table_reader *in) {
+    return table_reader_columns(in) && !*table_reader_name(in, 0);
 }
 
 /* Columns without a heading pair up in their order. */
 static int find_partner(const pairing *p, int index) {
-    const sheet *expected = p->expected.in, *actual = p->actual.in;
+    const table_reader *expected = p->expected.in, *actual = p->actual.in;
     if (by_place(p)) {
         const int place = index - first_place(expected);
-        return place >= 0 && place + first_place(actual) < sheet_columns(actual)
+        return place >= 0 && place + first_place(actual) < table_reader_columns(actual)
                    ? place + first_place(actual)
                    : NO_COLUMN;
     }
-    if (*sheet_name(expected, index)) return sheet_find(actual, sheet_name(expected, index));
-    return index < sheet_columns(actual) && !*sheet_name(actual, index) ? index : NO_COLUMN;
+    if (*table_reader_name(expected, index))
+        return table_reader_find(actual, table_reader_name(expected, index));
+    return index < table_reader_columns(actual) && !*table_reader_name(actual, index) ? index
+                                                                                      : NO_COLUMN;
 }
 
 static void pair_columns(pairing *p) {
-    const sheet *expected = p->expected.in;
-    const bool has_verdict = sheet_find(expected, "verdict") != NO_COLUMN;
+    const table_reader *expected = p->expected.in;
+    const bool has_verdict = table_reader_find(expected, "verdict") != NO_COLUMN;
     for (int i = 0; i < p->count; i++) {
         column *c = &p->columns[i];
         c->in_actual = find_partner(p, i);
-        c->name = !sheet_has_header(expected) && c->in_actual != NO_COLUMN
-                      ? sheet_name(p->actual.in, c->in_actual)
-                      : sheet_name(expected, i);
+        c->name = !table_reader_has_header(expected) && c->in_actual != NO_COLUMN
+                      ? table_reader_name(p->actual.in, c->in_actual)
+                      : table_reader_name(expected, i);
         c->rule = rule_for(c->name, has_verdict);
     }
 }
@@ -108,11 +111,11 @@ static bool report_columns(const pairing *p) {
             agree = false;
         }
     }
-    for (int i = first_place(a->in); !p->quiet && i < sheet_columns(a->in); i++) {
+    for (int i = first_place(a->in); !p->quiet && i < table_reader_columns(a->in); i++) {
         bool paired = false;
-        for (int j = 0; j < sheet_columns(p->expected.in) && !paired; j++)
+        for (int j = 0; j < table_reader_columns(p->expected.in) && !paired; j++)
             paired = p->columns[j].in_actual == i;
-        if (!paired) print_line("%s: note: extra column %s", a->path, sheet_name(a->in, i));
+        if (!paired) print_line("%s: note: extra column %s", a->path, table_reader_name(a->in, i));
     }
     return agree;
 }
@@ -123,7 +126,7 @@ static void mention_slow_parting(const pairing *p) {
     for (const column *c = p->columns; c < p->columns + p->count; c++)
         if (c->differing && (!first || c->first.after_rows < first->first.after_rows)) first = c;
     if (!first || !column_parted_slowly(first) ||
-        sheet_find(p->expected.in, "particle") != NO_COLUMN)
+        table_reader_find(p->expected.in, "particle") != NO_COLUMN)
         return;
     print_line(
         "%s: note: the runs agree to roundoff in the first %zu rows and then part slowly, "
@@ -134,13 +137,14 @@ static void mention_slow_parting(const pairing *p) {
 
 /* Which drivers catch a fault depends on how many were tried. checks.csv has the verdict. */
 static void leave_matrix_out(pairing *p) {
-    if (!name_matches(p->columns[0].name, "fault") || sheet_find(p->expected.in, "caught") != 1)
+    if (!name_matches(p->columns[0].name, "fault") ||
+        table_reader_find(p->expected.in, "caught") != 1)
         return;
     while (p->count > 2 && !p->columns[p->count - 1].exact) p->count--;
 }
 
 static bool compare_opened(pairing *p, tolerances *given, comparison *total, oc_error *error) {
-    p->count = sheet_columns(p->expected.in);
+    p->count = table_reader_columns(p->expected.in);
     p->columns = calloc((size_t)p->count + 1, sizeof *p->columns);
     if (!p->columns) return out_of_memory(error);
     pair_columns(p);
@@ -167,15 +171,15 @@ bool compare_tables(const char *expected, const char *actual, tolerances *given,
         return refuse(error, "%s: found a pipe; expected a file, as EXPECTED is read twice",
                       expected);
     pairing p = {.expected = {.path = expected}, .actual = {.path = actual}, .quiet = given->quiet};
-    p.expected.in = sheet_open(expected, "step", error);
-    const bool has_names = p.expected.in && sheet_has_header(p.expected.in);
+    p.expected.in = table_reader_open(expected, "step", error);
+    const bool has_names = p.expected.in && table_reader_has_header(p.expected.in);
     if (p.expected.in)
-        p.actual.in = sheet_open(
-            actual, has_names ? sheet_name(p.expected.in, first_place(p.expected.in)) : NULL,
+        p.actual.in = table_reader_open(
+            actual, has_names ? table_reader_name(p.expected.in, first_place(p.expected.in)) : NULL,
             error);
     const bool compared = p.actual.in && compare_opened(&p, given, total, error);
-    sheet_close(p.expected.in);
-    sheet_close(p.actual.in);
+    table_reader_close(p.expected.in);
+    table_reader_close(p.actual.in);
     free(p.columns);
     return compared;
 }

@@ -18,32 +18,33 @@ void html_text(FILE *page, const char *text) {
 }
 
 /* The file at its first row; NULL if it has none. */
-static sheet *open_at_first_row(const char *csv) {
+static table_reader *open_at_first_row(const char *csv) {
     oc_error ignored = {0};
-    sheet *in = sheet_open(csv, NULL, &ignored);
-    if (in && sheet_next(in, &ignored) == READ_OK) return in;
-    sheet_close(in);
+    table_reader *in = table_reader_open(csv, NULL, &ignored);
+    if (in && table_reader_next(in, &ignored) == READ_OK) return in;
+    table_reader_close(in);
     return NULL;
 }
 
-static bool next_row(sheet *in) {
+static bool next_row(table_reader *in) {
     oc_error ignored = {0};
-    return sheet_next(in, &ignored) == READ_OK;
+    return table_reader_next(in, &ignored) == READ_OK;
 }
 
 table_shape html_table_shape(const char *csv) {
-    sheet *in = open_at_first_row(csv);
+    table_reader *in = open_at_first_row(csv);
     if (!in) return (table_shape){0};
-    table_shape shape = {1, sheet_columns(in), sheet_find(in, "verdict") != NO_COLUMN};
+    table_shape shape = {1, table_reader_columns(in),
+                         table_reader_find(in, "verdict") != NO_COLUMN};
     while (next_row(in)) shape.rows++;
-    sheet_close(in);
+    table_reader_close(in);
     return shape;
 }
 
-static void write_cell(FILE *page, sheet *in, int column, bool among_numbers) {
-    const char *text = sheet_cell(in, column);
+static void write_cell(FILE *page, table_reader *in, int column, bool among_numbers) {
+    const char *text = table_reader_cell(in, column);
     double value;
-    if (!sheet_number(in, column, &value)) {
+    if (!table_reader_number(in, column, &value)) {
         const bool verdict = !strcmp(text, "pass") || !strcmp(text, "fail");
         fprintf(page, "<td class=\"%s\">",
                 verdict             ? text
@@ -63,8 +64,8 @@ static void write_cell(FILE *page, sheet *in, int column, bool among_numbers) {
     }
 }
 
-static void write_heading(FILE *page, const sheet *in, int column, const char *attributes) {
-    const char *const name = sheet_name(in, column), *const words = heading_of(name);
+static void write_heading(FILE *page, const table_reader *in, int column, const char *attributes) {
+    const char *const name = table_reader_name(in, column), *const words = heading_of(name);
     fprintf(page, "<th %s title=\"", attributes);
     html_text(page, name);
     fputs("\">", page);
@@ -74,43 +75,43 @@ static void write_heading(FILE *page, const sheet *in, int column, const char *a
 
 /* A column is set as numbers only if all its cells are, so that it has one alignment. */
 static void find_words(const char *csv, bool has_words[MAX_COLUMNS]) {
-    sheet *in = open_at_first_row(csv);
+    table_reader *in = open_at_first_row(csv);
     double ignored;
     for (bool more = in != NULL; more; more = next_row(in))
-        for (int column = 0; column < sheet_columns(in); column++)
-            has_words[column] |= !sheet_number(in, column, &ignored);
-    sheet_close(in);
+        for (int column = 0; column < table_reader_columns(in); column++)
+            has_words[column] |= !table_reader_number(in, column, &ignored);
+    table_reader_close(in);
 }
 
 static void write_upright(FILE *page, const char *csv) {
     bool has_words[MAX_COLUMNS] = {0};
     find_words(csv, has_words);
-    sheet *in = open_at_first_row(csv);
+    table_reader *in = open_at_first_row(csv);
     fputs("<div class=\"scroll\"><table>\n<tr>", page);
-    for (int column = 0; in && column < sheet_columns(in); column++)
+    for (int column = 0; in && column < table_reader_columns(in); column++)
         write_heading(page, in, column,
                       has_words[column] ? "scope=\"col\"" : "scope=\"col\" class=\"number\"");
     for (bool more = in != NULL; more; more = next_row(in)) {
         fputs("</tr>\n<tr>", page);
-        for (int column = 0; column < sheet_columns(in); column++)
+        for (int column = 0; column < table_reader_columns(in); column++)
             write_cell(page, in, column, !has_words[column]);
     }
     fputs("</tr>\n</table></div>\n", page);
-    sheet_close(in);
+    table_reader_close(in);
 }
 
 /* MOST_ACROSS rows of the file, from `first` on, as columns. */
 static void write_sideways(FILE *page, const char *csv, int columns, int first) {
     fputs("<div class=\"scroll\"><table class=\"sideways\">\n", page);
     for (int column = 0; column < columns; column++) {
-        sheet *in = open_at_first_row(csv);
+        table_reader *in = open_at_first_row(csv);
         fputs("<tr>", page);
         if (in) write_heading(page, in, column, "scope=\"row\"");
         bool more = in != NULL;
         for (int row = 0; more && row < first + MOST_ACROSS; row++, more = next_row(in))
             if (row >= first) write_cell(page, in, column, true);
         fputs("</tr>\n", page);
-        sheet_close(in);
+        table_reader_close(in);
     }
     fputs("</table></div>\n", page);
 }

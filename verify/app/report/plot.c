@@ -104,9 +104,9 @@ bool plot_draw(const char *script, const char *csv, const char *stem, oc_error *
 
 static bool has_rows(const char *csv) {
     oc_error ignored = {0};
-    sheet *in = sheet_open(csv, NULL, &ignored);
-    const bool found = in && sheet_next(in, &ignored) == READ_OK;
-    sheet_close(in);
+    table_reader *in = table_reader_open(csv, NULL, &ignored);
+    const bool found = in && table_reader_next(in, &ignored) == READ_OK;
+    table_reader_close(in);
     return found;
 }
 

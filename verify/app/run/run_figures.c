@@ -21,8 +21,8 @@ static bool write_profile(run_files *files, oc_error *error) {
     const size_t nx = (size_t)files->settings->n[0], plane = sim->node_count / nx;
     double *rho = simulation_field(sim, OC_FIELD_RHO, error),
            *e = simulation_field(sim, OC_FIELD_E, error);
-    table *out = table_open(outputs_draft(&files->folder, name.text).text,
-                            "x,rho,Ex,Ey,Ez,rho_terms,E_terms", error);
+    table_writer *out = table_writer_open(outputs_draft(&files->folder, name.text).text,
+                                          "x,rho,Ex,Ey,Ez,rho_terms,E_terms", error);
     for (size_t i = 0; rho && e && i < nx; i++) {
         double mean[4] = {0};
         for (size_t g = i * plane; g < (i + 1) * plane; g++) {
@@ -32,7 +32,7 @@ static bool write_profile(run_files *files, oc_error *error) {
         TABLE_ADD(out, files->settings->length[0] * ((double)i / (double)nx - 0.5), mean[0],
                   mean[1], mean[2], mean[3], sim->terms.rho, sim->terms.e);
     }
-    table_close(out);
+    table_writer_close(out);
     free(rho);
     free(e);
     return !error->status && outputs_commit(&files->folder, name.text, error);

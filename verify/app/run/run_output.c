@@ -21,7 +21,7 @@ static bool write_sample(const simulation *sim, const deck *settings, const char
                          oc_error *error) {
     size_t *places = simulation_places(sim, error);
     if (!places) return false;
-    table *out = table_open(path, particle_header(settings), error);
+    table_writer *out = table_writer_open(path, particle_header(settings), error);
     for (size_t row = 0, i; (i = sampled(settings, sim->particle_count, row)) < sim->particle_count;
          row++) {
         const level_particle p = simulation_particle_at(sim, places[i]);
@@ -29,10 +29,10 @@ static bool write_sample(const simulation *sim, const deck *settings, const char
         char number[32];
         snprintf(number, sizeof number, PARTICLE_NUMBER,
                  sim->numbers ? sim->numbers[i] : (particle_number)i);
-        table_text(out, number);
-        table_numbers(out, values, particle_values(settings, &p, values));
+        table_add_text(out, number);
+        table_add_numbers(out, values, particle_values(settings, &p, values));
     }
-    table_close(out);
+    table_writer_close(out);
     free(places);
     return !error->status;
 }

@@ -20,7 +20,7 @@ static double mean_segments(const simulation *sim) {
     return 1 + (double)sim->step->crossings / (double)sim->particle_count;
 }
 
-static void write_level(const run_tables *tables, table *out) {
+static void write_level(const run_tables *tables, table_writer *out) {
     const simulation *sim = tables->sim;
     const deck *settings = tables->settings;
     const oc_state_report *s = sim->state;
@@ -39,7 +39,7 @@ static void write_level(const run_tables *tables, table *out) {
               sim->terms.rho, sim->terms.e);
 }
 
-static void write_step(table *out, const simulation *sim) {
+static void write_step(table_writer *out, const simulation *sim) {
     const oc_step_report *r = sim->step;
     TABLE_ADD(out, (double)sim->state->step, sim->state->time, r->chain_rms, r->chain_relative_rms,
               r->chain_max_norm, r->chain_mean_norm, r->chain_work_defect, r->delta_kinetic,
@@ -121,8 +121,8 @@ bool run_tables_draft(run_tables *tables, oc_error *error) {
             !file_copy(outputs_path(tables->files, name).text, path.text, bytes, error))
             return false;
         tables->open[which] = tables->continues
-                                  ? table_continue(path.text, headers[which], bytes, error)
-                                  : table_open(path.text, headers[which], error);
+                                  ? table_writer_continue(path.text, headers[which], bytes, error)
+                                  : table_writer_open(path.text, headers[which], error);
     }
     if (!tables->continues) write_level(tables, tables->open[LEVEL_TABLE]);
     return !error->status;
@@ -151,12 +151,12 @@ bool run_tables_commit(run_tables *tables, oc_error *error) {
         const char *name = tables->name[which].text;
         const file_path path = outputs_path(tables->files, name);
         if (file_exists(path.text))
-            table_flush(tables->open[which]); /* it may hold that one's rows */
-        table_close(tables->open[which]);
+            table_writer_flush(tables->open[which]); /* it may hold that one's rows */
+        table_writer_close(tables->open[which]);
         tables->open[which] = NULL;
         if (error->status || !outputs_commit_growing(tables->files, name, error)) return false;
         tables->open[which] =
-            table_continue(path.text, headers[which], file_size(path.text), error);
+            table_writer_continue(path.text, headers[which], file_size(path.text), error);
     }
     tables->are_drafts = false;
     return !error->status;
@@ -168,13 +168,13 @@ void run_tables_add_step(const run_tables *tables) {
 }
 
 void run_tables_flush(const run_tables *tables) {
-    for (int which = 0; which < RUN_TABLES; which++) table_flush(tables->open[which]);
+    for (int which = 0; which < RUN_TABLES; which++) table_writer_flush(tables->open[which]);
 }
 
 void run_tables_close(run_tables *tables, oc_error *error) {
     for (int which = 0; which < RUN_TABLES; which++) {
         if (!tables->open[which]) continue;
-        table_close(tables->open[which]);
+        table_writer_close(tables->open[which]);
         tables->open[which] = NULL;
         if (!tables->are_drafts &&
             error->status != OC_BAD_INPUT) /* a write that failed would fail again */

@@ -14,7 +14,7 @@ typedef struct {
     const deck *settings;
     outputs *files;
     file_path name[RUN_TABLES];
-    table *open[RUN_TABLES];
+    table_writer *open[RUN_TABLES];
     bool are_drafts;
     bool continues; /* the earlier tables lead up to this run's start */
     off_t

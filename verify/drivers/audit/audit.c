@@ -54,7 +54,7 @@ static void note_law_not_kept(driver_run *run, const equation_residual *law, equ
                              .text);
 }
 
-static void check_equation(driver_run *run, const reading *step, equation e, table *out) {
+static void check_equation(driver_run *run, const reading *step, equation e, table_writer *out) {
     const step_findings *found = &step->found;
     const equation_residual *here = law_is_not_kept(found, e) || !found->equations[e].count
                                         ? &found->laws[e]
@@ -62,10 +62,10 @@ static void check_equation(driver_run *run, const reading *step, equation e, tab
     if (!here->count) return; /* a code with no position at all */
     const fixed_string worst = residual_describe(e, here, &step->method,
                                                  step->after->numbers ? step->after : step->before);
-    table_text(out, equation_names[e].name);
-    table_text(out, equation_names[e].formula);
+    table_add_text(out, equation_names[e].name);
+    table_add_text(out, equation_names[e].formula);
     TABLE_ADD(out, residual_over_limit(here));
-    table_text(out, worst.text);
+    table_add_text(out, worst.text);
     if (law_is_not_kept(found, e)) {
         note_law_not_kept(run, here, e);
         return;
@@ -85,12 +85,12 @@ static void check_equation(driver_run *run, const reading *step, equation e, tab
 static void check_coverage(driver_run *run, const reading *step) {
     coverage seen = {0};
     coverage_add(&seen, &step->method, step->after, &step->found);
-    table *out = driver_table(run, "sensitivity", "quantity,smallest_caught");
+    table_writer *out = driver_table(run, "sensitivity", "quantity,smallest_caught");
     fixed_string covered = {""};
     for (method_part part = 0; part < COVERED_PARTS; part++) {
         const double least_seen = coverage_least_seen(&seen, part);
         if (least_seen == 0) continue;
-        table_text(out, method_part_name(part));
+        table_add_text(out, method_part_name(part));
         TABLE_ADD(out, least_seen);
         if (coverage_has(&seen, part))
             APPEND(covered.text, "%s%.1g in %s", *covered.text ? ", " : "", least_seen,
@@ -99,7 +99,7 @@ static void check_coverage(driver_run *run, const reading *step) {
             checks_add_unchecked(run->results, method_part_name(part),
                                  coverage_gap(&seen, part).text);
     }
-    table_close(out);
+    table_writer_close(out);
     if (*covered.text)
         checks_remark(run->results, "This step would show a relative error of %s.", covered.text);
     run->results->untested = coverage_describe(&seen, "Save");
@@ -151,9 +151,9 @@ static void audit(driver_run *run) {
     }
     remark_on_input(run, &step);
     check_charge(run, &step);
-    table *out = driver_table(run, "equations", "equation,says,error_of_limit,furthest_off");
+    table_writer *out = driver_table(run, "equations", "equation,says,error_of_limit,furthest_off");
     for (equation e = 0; e < EQUATIONS; e++) check_equation(run, &step, e, out);
-    table_close(out);
+    table_writer_close(out);
     check_coverage(run, &step);
     diagnose(run, &step, &of_deck);
 }

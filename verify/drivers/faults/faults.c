@@ -94,15 +94,15 @@ static void write_matrix(driver_run *run, const outcome *outcomes) {
     for (size_t d = 0; d < run->driver_count; d++)
         if (run->all_drivers[d]->cost != COST_RUNS_DRIVERS)
             APPEND(header, ",%s", run->all_drivers[d]->name);
-    table *out = driver_table(run, "faults", header);
+    table_writer *out = driver_table(run, "faults", header);
     for (size_t i = 0; i < fault_count(); i++) {
-        table_text(out, fault_at(i)->name);
+        table_add_text(out, fault_at(i)->name);
         TABLE_ADD(out, can_show(fault_at(i)) ? (double)(failures(&outcomes[i]) > 0) : NAN);
         for (size_t d = 0; d < run->driver_count; d++)
             if (run->all_drivers[d]->cost != COST_RUNS_DRIVERS)
                 TABLE_ADD(out, outcomes[i].fails[d]);
     }
-    table_close(out);
+    table_writer_close(out);
 }
 
 /* Stepping every fault with the reference kernel would take many minutes. */
@@ -160,19 +160,19 @@ static void find_smallest_caught(driver_run *run, const fault *kind,
 }
 
 static void measure_sensitivity(driver_run *run) {
-    table *out = driver_table(run, "sensitivity", "quantity,degree,smallest_caught");
+    table_writer *out = driver_table(run, "sensitivity", "quantity,degree,smallest_caught");
     for (const fault *kind = small_faults; kind->name; kind++) {
         double smallest[OC_MAX_DEGREE], worst = 0;
         find_smallest_caught(run, kind, smallest);
         for (int d = 0; d < OC_MAX_DEGREE; d++) {
-            table_text(out, kind->name);
+            table_add_text(out, kind->name);
             TABLE_ADD(out, d + 1, smallest[d]);
             worst = fmax(worst, smallest[d]);
         }
         check_at_most(run, worst, LEAST_SENSITIVITY, "smallest relative error caught in a %s",
                       kind->name);
     }
-    table_close(out);
+    table_writer_close(out);
 }
 
 static void run_faults(driver_run *run) {

@@ -95,7 +95,7 @@ static aspect aspect_in_column(size_t column) {
     return last_columns[column];
 }
 
-static table *open_table(driver_run *run) {
+static table_writer *open_table(driver_run *run) {
     fixed_string header = {"degree,problems"};
     for (size_t c = 0; c < ASPECTS; c++)
         APPEND(header.text, ",%s_of_limit", aspect_column(aspect_in_column(c)));
@@ -103,7 +103,7 @@ static table *open_table(driver_run *run) {
     return driver_table(run, "problems", header.text);
 }
 
-static void add_row(const driver_run *run, const search *found, table *out) {
+static void add_row(const driver_run *run, const search *found, table_writer *out) {
     TABLE_ADD(out, run->degree, (double)drawn_problem_count(run));
     for (size_t c = 0; c < ASPECTS; c++) TABLE_ADD(out, found->worst[aspect_in_column(c)].error);
     TABLE_ADD(out, (double)standard_problem_count(run->tested));
@@ -156,7 +156,7 @@ static void free_problems(problem_search *s) {
     for (size_t slot = 0; slot < SLOTS; slot++) plasma_problem_free(&s->slot[slot]);
 }
 
-static void search_degree(problem_search *s, driver_run *run, table *out) {
+static void search_degree(problem_search *s, driver_run *run, table_writer *out) {
     const size_t count = drawn_problem_count(run) + standard_problem_count(run->tested);
     gsl_rng *random = driver_random(run);
     progress_bar bar = progress_begin(run->show_progress ? run->name : NULL, (double)count);
@@ -205,12 +205,12 @@ static void run_degrees(driver_run *run) {
         out_of_memory(&run->results->error);
         return;
     }
-    table *out = open_table(run);
+    table_writer *out = open_table(run);
     remark_stand_in(run);
     can_use_threads(run, "the problems on several threads");
     if (run->replay_deck) replay(s, run);
     while (!run->replay_deck && next_degree(run)) search_degree(s, run, out);
-    table_close(out);
+    table_writer_close(out);
     free(s);
 }
 

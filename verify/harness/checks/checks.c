@@ -85,27 +85,29 @@ const char *verdict_name(verdict given) {
 }
 
 static void write_unchecked(const checks *all, const char *folder, oc_error *error) {
-    table *out = table_open(path_join(folder, "not_checked.csv").text, unchecked_header, error);
+    table_writer *out =
+        table_writer_open(path_join(folder, "not_checked.csv").text, unchecked_header, error);
     for (const check *c = all->list; c < all->list + all->count; c++)
         if (c->verdict == VERDICT_NOT_CHECKED) {
-            table_text(out, c->name);
-            table_text(out, c->detail);
+            table_add_text(out, c->name);
+            table_add_text(out, c->detail);
         }
-    table_close(out);
+    table_writer_close(out);
 }
 
 bool checks_write(const checks *all, const char *folder, oc_error *error) {
     if (checks_count(all, VERDICT_NOT_CHECKED)) write_unchecked(all, folder, error);
-    table *out = table_open(path_join(folder, "checks.csv").text, checks_header, error);
+    table_writer *out =
+        table_writer_open(path_join(folder, "checks.csv").text, checks_header, error);
     for (const check *c = all->list; c < all->list + all->count; c++) {
         if (c->verdict == VERDICT_NOT_CHECKED) continue;
-        table_text(out, c->name);
+        table_add_text(out, c->name);
         TABLE_ADD(out, c->measured);
-        table_text(out, relation_symbol(c->relation));
+        table_add_text(out, relation_symbol(c->relation));
         TABLE_ADD(out, c->limit);
-        table_text(out, verdict_name(c->verdict));
+        table_add_text(out, verdict_name(c->verdict));
     }
-    table_close(out);
+    table_writer_close(out);
     return !error->status;
 }
 

@@ -86,10 +86,10 @@ bool next_degree(driver_run *run) {
     return false;
 }
 
-table *driver_table(driver_run *run, const char *name, const char *header) {
+table_writer *driver_table(driver_run *run, const char *name, const char *header) {
     if (!run->folder) return NULL;
-    return table_open(path_format("%s/%s.csv", run->folder, name).text, header,
-                      &run->results->error);
+    return table_writer_open(path_format("%s/%s.csv", run->folder, name).text, header,
+                             &run->results->error);
 }
 
 gsl_rng *driver_random(driver_run *run) {

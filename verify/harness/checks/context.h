@@ -56,7 +56,7 @@ void remark_stand_in(driver_run *run);
 bool next_degree(driver_run *run);
 
 /* NULL, which writes nothing, if the run has no folder. */
-table *driver_table(driver_run *run, const char *name, const char *header);
+table_writer *driver_table(driver_run *run, const char *name, const char *header);
 
 /* Seeded from the run's seed and degree. NULL when out of memory. */
 gsl_rng *driver_random(driver_run *run);

@@ -11,7 +11,7 @@
 
 /* The seed is small enough to stay linear for nine e-foldings. The fit takes the last three, by
  * when the roots that only oscillate have fallen behind. */
-double fit_growth(driver_run *run, deck settings, double k, double rate, table *out) {
+double fit_growth(driver_run *run, deck settings, double k, double rate, table_writer *out) {
     settings.length[0] = 2 * M_PI / k;
     settings.n_steps = lround(9 / rate / settings.dt);
     experiment e;
@@ -68,7 +68,7 @@ static bool impose_uniform_b(const simulation *sim, const oc_mesh *mesh, const d
 
 /* In a static field the midpoint rule turns u about -qB by 2 atan(omega_c dt / 2) a step, where
  * omega_c = |qB| / (gamma m). */
-void check_gyration(driver_run *run, const deck *settings, table *out) {
+void check_gyration(driver_run *run, const deck *settings, table_writer *out) {
     enum { STEPS = 60 };
     const double b[3] = {2. / 7, 3. / 7, 6. / 7}, v0[3] = {0.9, -0.6, 0}, charge = -1.5, mass = 1.2;
     const oc_mesh mesh = deck_solver_settings(settings).mesh;
@@ -105,7 +105,7 @@ void check_gyration(driver_run *run, const deck *settings, table *out) {
 }
 
 /* Halving dt must quarter the difference between runs, here with every force at work. */
-void check_order_in_time(driver_run *run, deck settings, table *out) {
+void check_order_in_time(driver_run *run, deck settings, table_writer *out) {
     enum { LEVELS = 4 };
     settings.n[0] = 16;
     settings.per_cell = 8;
@@ -128,7 +128,7 @@ void check_order_in_time(driver_run *run, deck settings, table *out) {
 
 /* A standing wave A = e cos(k.x) cos(omega t), oblique on a mesh with three different spacings.
  * The solver needs a particle, and gets a neutral one. */
-void check_vacuum_wave(driver_run *run, table *out) {
+void check_vacuum_wave(driver_run *run, table_writer *out) {
     enum { STEPS = 50, NX = 8, NY = 5, NZ = 6, VALUES = 3 * NX * NY * NZ };
     oc_settings settings = oc_settings_default();
     settings.mesh = (oc_mesh){{NX, NY, NZ}, {7, 3, 11}};

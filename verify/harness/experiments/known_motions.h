@@ -7,11 +7,11 @@
 #include "harness/checks/context.h"
 
 /* The growth rate of the deck's instability in a box of one wavelength. `rate` is the theory's. */
-double fit_growth(driver_run *run, deck settings, double k, double rate, table *out);
+double fit_growth(driver_run *run, deck settings, double k, double rate, table_writer *out);
 
 /* These three make their own checks. */
-void check_gyration(driver_run *run, const deck *settings, table *out);
-void check_order_in_time(driver_run *run, deck settings, table *out);
-void check_vacuum_wave(driver_run *run, table *out);
+void check_gyration(driver_run *run, const deck *settings, table_writer *out);
+void check_order_in_time(driver_run *run, deck settings, table_writer *out);
+void check_vacuum_wave(driver_run *run, table_writer *out);
 
 #endif

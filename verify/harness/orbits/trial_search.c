@@ -125,7 +125,7 @@ static void try_edges(trial_search *s, const examination *exam, gsl_rng *random)
     }
 }
 
-static void search_degree(trial_search *s, const examination *exam, table *out) {
+static void search_degree(trial_search *s, const examination *exam, table_writer *out) {
     driver_run *run = s->base.run;
     const size_t count = run->trials ? (size_t)run->trials : exam->usual_trials;
     gsl_rng *random = driver_random(run);
@@ -154,7 +154,7 @@ void search_trials(driver_run *run, const examination *exam) {
     }
     char header[1024] = "degree,trials";
     for (size_t p = 0; p < exam->count; p++) APPEND(header, ",%s_eps", exam->properties[p].column);
-    table *out = driver_table(run, "trials", header);
+    table_writer *out = driver_table(run, "trials", header);
     if (run->replay) {
         run->degree = run->replay->degree;
         begin(s, run, exam);
@@ -167,6 +167,6 @@ void search_trials(driver_run *run, const examination *exam) {
         search_degree(s, exam, out);
         search_judge(&s->base);
     }
-    table_close(out);
+    table_writer_close(out);
     free(s);
 }

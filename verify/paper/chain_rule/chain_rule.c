@@ -73,7 +73,7 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
 /* Unsplit, the rule meets a term (x - knot)_+^r. Scaling the whole orbit about the knot scales that
  * as the orbit's length to the r. There is no such law in the crossing size alone, as the last
  * column shows: with the start fixed, the knot moves among the Gauss points. */
-static void sweep_crossing_size(driver_run *run, table *sizes, table *slopes) {
+static void sweep_crossing_size(driver_run *run, table_writer *sizes, table_writer *slopes) {
     const double crossings[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.4};
     const oc_kernel *kernel = run->tested->kernel;
     line_fit fit = {0};
@@ -99,7 +99,7 @@ static void sweep_crossing_size(driver_run *run, table *sizes, table *slopes) {
                   "unsplit slope less the degree");
 }
 
-static void sweep_gauss_order(driver_run *run, table *out) {
+static void sweep_gauss_order(driver_run *run, table_writer *out) {
     trial input;
     trial_oblique(&input, run->degree);
     const int exact = OC_EXACT_POINTS(run->degree);
@@ -160,7 +160,7 @@ static double midpoint_residual(const probe *p, const trial *input, double dt) {
 }
 
 /* The paper's reason for D: the midpoint rule is of second order, so it errs by dt^3 in a step. */
-static void sweep_time_step(driver_run *run, table *out) {
+static void sweep_time_step(driver_run *run, table_writer *out) {
     line_fit fit = {0};
     double worst_orbit = 0;
     for (int halvings = 0; halvings < 7; halvings++) {
@@ -194,13 +194,13 @@ static void check_terms(driver_run *run) {
 }
 
 static void run_sweeps(driver_run *run) {
-    table *sizes =
+    table_writer *sizes =
         driver_table(run, "crossing_size",
                      "degree,crossing,unsplit_residual,split_residual,length,fixed_start_residual");
-    table *slopes = driver_table(run, "slopes", "degree,fitted_slope");
-    table *orders =
+    table_writer *slopes = driver_table(run, "slopes", "degree,fitted_slope");
+    table_writer *orders =
         driver_table(run, "gauss_order", "degree,points,unsplit_residual,split_residual");
-    table *steps =
+    table_writer *steps =
         driver_table(run, "midpoint_gradient", "degree,dt,midpoint_residual,orbit_residual");
     while (next_degree(run)) {
         if (!can_check(run, CHAIN_PARTS, "residual against crossing size and Gauss order"))
@@ -211,10 +211,10 @@ static void run_sweeps(driver_run *run) {
         if (can_check(run, PART_ANY_QUADRATURE, "residual against Gauss order"))
             sweep_gauss_order(run, orders);
     }
-    table_close(steps);
-    table_close(sizes);
-    table_close(slopes);
-    table_close(orders);
+    table_writer_close(steps);
+    table_writer_close(sizes);
+    table_writer_close(slopes);
+    table_writer_close(orders);
 }
 
 void chain_rule_check(driver_run *run) {

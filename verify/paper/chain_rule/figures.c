@@ -12,7 +12,7 @@ static bool can_tabulate(const tested_code *tested, int degree, bool split) {
     return tested_code_has_degree(tested, degree) && !(parts & ~tested->parts);
 }
 
-static void write_residuals(driver_run *run, table *out, int degree, double crossing) {
+static void write_residuals(driver_run *run, table_writer *out, int degree, double crossing) {
     const tested_code *tested = run->tested;
     for (int split = 0; split <= 1; split++) {
         const bool able = can_tabulate(tested, degree, split);
@@ -29,28 +29,28 @@ static void write_residuals(driver_run *run, table *out, int degree, double cros
 
 static void write_tables(driver_run *run) {
     const double crossings[] = {0.01, 0.1};
-    table *out = driver_table(run, "table1", "crossing," RESIDUAL_COLUMNS);
+    table_writer *out = driver_table(run, "table1", "crossing," RESIDUAL_COLUMNS);
     for (size_t i = 0; i < COUNT_OF(crossings); i++) {
         TABLE_ADD(out, crossings[i]);
         write_residuals(run, out, 1, crossings[i]);
     }
-    table_close(out);
+    table_writer_close(out);
     out = driver_table(run, "table2", "degree," RESIDUAL_COLUMNS);
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
         TABLE_ADD(out, degree);
         write_residuals(run, out, degree, 0.1);
     }
-    table_close(out);
+    table_writer_close(out);
 }
 
 static void write(driver_run *run, const paper_runs *runs) {
     write_tables(run);
     latex_write_tables(run->folder, &run->results->error);
-    table *out = driver_table(run, "fig3b", "step,time,split_chain_rms,unsplit_chain_rms");
+    table_writer *out = driver_table(run, "fig3b", "step,time,split_chain_rms,unsplit_chain_rms");
     for (size_t i = 1; i < runs->split.count; i++)
         TABLE_ADD(out, (double)i, runs->split.rows[i].state.time,
                   runs->split.rows[i].step.chain_rms, paper_row(&runs->unsplit, i)->step.chain_rms);
-    table_close(out);
+    table_writer_close(out);
 }
 
 static double entry(const claim_table *claims, const char *name, const char *column, size_t row) {

@@ -36,18 +36,19 @@ static const paper_table tables[] = {
      .decimals = 0,
      .rows = 3}};
 
-static double value_under(sheet *in, const char *column) {
+static double value_under(table_reader *in, const char *column) {
     double value = NAN;
-    sheet_number(in, sheet_find(in, column), &value);
+    table_reader_number(in, table_reader_find(in, column), &value);
     return value;
 }
 
 static void write_table(const char *folder, const paper_table *form, oc_error *error) {
-    sheet *in = sheet_open(path_format("%s/%s.csv", folder, form->name).text, NULL, error);
+    table_reader *in =
+        table_reader_open(path_format("%s/%s.csv", folder, form->name).text, NULL, error);
     draft out;
     if (in && draft_open(&out, path_format("%s/%s.tex", folder, form->name).text, error)) {
         fprintf(out.file, "\\begin{tabular}{c c c}\n\\hline\n%s \\\\\n\\hline\n", form->headings);
-        for (int row = 0; row < form->rows && sheet_next(in, error) == READ_OK; row++) {
+        for (int row = 0; row < form->rows && table_reader_next(in, error) == READ_OK; row++) {
             fprintf(out.file, "$%.*f$", form->decimals, value_under(in, form->first_column));
             write_number(out.file, value_under(in, "unsplit_residual"));
             write_number(out.file, value_under(in, "split_residual"));
@@ -56,7 +57,7 @@ static void write_table(const char *folder, const paper_table *form, oc_error *e
         fputs("\\hline\n\\end{tabular}\n", out.file);
         draft_finish(&out, error);
     }
-    sheet_close(in);
+    table_reader_close(in);
 }
 
 void latex_write_tables(const char *folder, oc_error *error) {

@@ -3,12 +3,12 @@
 #include "oracles/extremes.h"
 #include "paper/five_drivers.h"
 
-table *defect_work_open(driver_run *run) {
+table_writer *defect_work_open(driver_run *run) {
     return driver_table(run, "defect_work",
                         "degree,step,time,delta_total_energy,A_chain_work_defect,total_energy");
 }
 
-void defect_work_add(driver_run *run, table *out, const paper_runs *runs) {
+void defect_work_add(driver_run *run, table_writer *out, const paper_runs *runs) {
     const experiment *unsplit = &runs->unsplit;
     experiment_note_setup(run, "drift drift_history defect_work", "Set-up", &runs->settings);
     if (!unsplit->finished) return;

@@ -5,9 +5,9 @@
 #include "paper/paper_runs.h"
 
 /* defect_work.csv has each step's change of energy beside the work of its chain-rule defect. */
-table *defect_work_open(driver_run *run);
+table_writer *defect_work_open(driver_run *run);
 
 /* Adds the unsplit run of this degree, unless its drift is only roundoff and so shows nothing. */
-void defect_work_add(driver_run *run, table *out, const paper_runs *runs);
+void defect_work_add(driver_run *run, table_writer *out, const paper_runs *runs);
 
 #endif

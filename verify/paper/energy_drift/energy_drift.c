@@ -11,7 +11,7 @@
 #define SUMMARY_COLUMNS(run)                                                                       \
     run "_drift," run "_field_residual," run "_particle_residual," run "_total_residual"
 
-static void add_summary(table *out, const run_summary *s) {
+static void add_summary(table_writer *out, const run_summary *s) {
     TABLE_ADD(out, s->drift, s->field_residual, s->particle_residual, s->total_residual);
 }
 
@@ -68,7 +68,7 @@ static void check_unsplit(driver_run *run, const paper_runs *runs) {
 }
 
 static void split_against_unsplit(driver_run *run, run_overrides quick, const paper_runs *runs,
-                                  table *out, table *history) {
+                                  table_writer *out, table_writer *history) {
     const deck settings = runs->settings;
     const experiment *split = &runs->split;
     deck unsplit = settings;
@@ -94,7 +94,7 @@ static void split_against_unsplit(driver_run *run, run_overrides quick, const pa
 }
 
 /* Without the consistency sweep and at a long step, so that the tolerance is what is left. */
-static void sweep_tolerance(driver_run *run, run_overrides quick, table *out) {
+static void sweep_tolerance(driver_run *run, run_overrides quick, table_writer *out) {
     deck settings = experiment_deck(run, "two_stream_paper", true);
     settings.dt = 0.25;
     settings.n_steps = 60;
@@ -129,7 +129,7 @@ static deck warm_plasma(driver_run *run) {
 
 /* Runs the deck with the Nyquist modes dropped, and then with them kept as a control. */
 static void judge_projection(driver_run *run, deck settings, run_overrides dropped,
-                             run_overrides kept, const char *name, table *out) {
+                             run_overrides kept, const char *name, table_writer *out) {
     const file_path stem = settings.output_prefix;
     experiment_note_setup(run, "nyquist", formatted("Set-up of %s", name).text, &settings);
     const run_summary projected = experiment_summary(run, &settings, dropped);
@@ -141,7 +141,7 @@ static void judge_projection(driver_run *run, deck settings, run_overrides dropp
     check_at_least(run, literal.drift, CONTROL_MARGIN * drift_limit(&settings),
                    "%s drift with Nyquist modes (control)", name);
     attach_run_to_failures(run, path_format("%s_with_nyquist", stem.text).text, &settings, kept);
-    table_text(out, name);
+    table_add_text(out, name);
     TABLE_ADD(out, run->degree, projected.drift, projected.gauss_rms, literal.drift,
               literal.gauss_rms);
 }
@@ -217,7 +217,7 @@ static double gathers_in_sweep(const kernel_log *log, const experiment *e) {
            e->worst.mean_sweeps;
 }
 
-static void hard_steps(driver_run *run, run_overrides quick, const char *name, table *out) {
+static void hard_steps(driver_run *run, run_overrides quick, const char *name, table_writer *out) {
     deck settings = experiment_deck(run, name, false);
     settings.solver = SOLVER_ROBUST;
     experiment_note_setup(run, "hard_steps", formatted("Set-up of %s", name).text, &settings);
@@ -231,13 +231,13 @@ static void hard_steps(driver_run *run, run_overrides quick, const char *name, t
     check_at_most(run, robust.mean_sweeps, ROBUST_SOLVES_ON_HARD_STEP,
                   "%s: robust field solves a step", name);
     attach_run_to_failures(run, name, &settings, quick);
-    table_text(out, name);
+    table_add_text(out, name);
     TABLE_ADD(out, run->degree, robust.drift, robust.mean_sweeps, gathers_in_sweep(&log, &e));
     experiment_free(&e);
 }
 
 /* Three species in three dimensions, at omega_p dt of about 3. */
-static void stiff_mixture(driver_run *run, table *out) {
+static void stiff_mixture(driver_run *run, table_writer *out) {
     deck settings = experiment_deck(run, "drivers/stiff_mixture", false);
     experiment_note_setup(run, "stiff_mixture", "Set-up", &settings);
     kernel_log log;
@@ -275,19 +275,22 @@ static run_overrides quick_kernel(driver_run *run) {
 }
 
 static void run_degrees(driver_run *run) {
-    table *drift = driver_table(run, "drift",
-                                "degree,nx,ny,nz," SUMMARY_COLUMNS("split") "," SUMMARY_COLUMNS(
-                                    "unsplit") ",charge_mismatch");
-    table *history = driver_table(run, "drift_history", "degree,time,split_drift,unsplit_drift");
-    table *tolerance = driver_table(run, "tolerance", "degree,tolerance,solver_drift,mean_sweeps");
-    table *nyquist = driver_table(
+    table_writer *drift =
+        driver_table(run, "drift",
+                     "degree,nx,ny,nz," SUMMARY_COLUMNS("split") "," SUMMARY_COLUMNS(
+                         "unsplit") ",charge_mismatch");
+    table_writer *history =
+        driver_table(run, "drift_history", "degree,time,split_drift,unsplit_drift");
+    table_writer *tolerance =
+        driver_table(run, "tolerance", "degree,tolerance,solver_drift,mean_sweeps");
+    table_writer *nyquist = driver_table(
         run, "nyquist",
         "case,degree,projected_drift,projected_gauss_rms,literal_drift,literal_gauss_rms");
-    table *hard =
+    table_writer *hard =
         driver_table(run, "hard_steps", "case,degree,solver_drift,mean_sweeps,gathers_in_sweeps");
-    table *mixture =
+    table_writer *mixture =
         driver_table(run, "stiff_mixture", "degree,solver_drift,mean_sweeps,gathers_in_sweeps");
-    table *defects = defect_work_open(run);
+    table_writer *defects = defect_work_open(run);
     paper_runs linear = {0}, smooth; /* the first are those of the figures */
     while (next_degree(run)) {
         if (!can_check(run, PARTS_TO_STEP, "energy conservation")) continue;
@@ -310,13 +313,13 @@ static void run_degrees(driver_run *run) {
         accepted_steps(run, quick, "weibel_hard");
         hard_steps(run, quick, "weibel_hard", hard);
     }
-    table_close(drift);
-    table_close(history);
-    table_close(tolerance);
-    table_close(nyquist);
-    table_close(hard);
-    table_close(mixture);
-    table_close(defects);
+    table_writer_close(drift);
+    table_writer_close(history);
+    table_writer_close(tolerance);
+    table_writer_close(nyquist);
+    table_writer_close(hard);
+    table_writer_close(mixture);
+    table_writer_close(defects);
     paper_reproduce(run, &linear,
                     (const paper_section *[]){&energy_drift_section, &energy_across_degrees}, 2);
     const deck drawn = paper_deck(run);

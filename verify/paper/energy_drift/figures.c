@@ -7,12 +7,12 @@
 #include <stdlib.h>
 
 static void write_histories(driver_run *run, const paper_runs *runs) {
-    table *energies =
+    table_writer *energies =
         driver_table(run, "fig2a", "step,time,kinetic_energy,field_energy,total_energy");
-    table *drift = driver_table(run, "fig2b", "step,time,split_drift,unsplit_drift");
-    table *defects =
+    table_writer *drift = driver_table(run, "fig2b", "step,time,split_drift,unsplit_drift");
+    table_writer *defects =
         driver_table(run, "fig3a", "step,time,delta_total_energy,A_chain_work_defect,total_energy");
-    table *sweeps = driver_table(run, "fig4b", "step,time,split_sweeps,unsplit_sweeps");
+    table_writer *sweeps = driver_table(run, "fig4b", "step,time,split_sweeps,unsplit_sweeps");
     for (size_t i = 0; i < runs->split.count; i++) {
         const oc_state_report *state = &runs->split.rows[i].state;
         const oc_step_report *step = &runs->split.rows[i].step;
@@ -26,10 +26,10 @@ static void write_histories(driver_run *run, const paper_runs *runs) {
         TABLE_ADD(sweeps, (double)i, state->time, step->sweeps,
                   i < runs->unsplit.count ? (double)runs->unsplit.rows[i].step.sweeps : NAN);
     }
-    table_close(energies);
-    table_close(drift);
-    table_close(defects);
-    table_close(sweeps);
+    table_writer_close(energies);
+    table_writer_close(drift);
+    table_writer_close(defects);
+    table_writer_close(sweeps);
 }
 
 static oc_particle *final_particles(driver_run *run, const experiment *e) {
@@ -42,13 +42,14 @@ static void write_phase_space(driver_run *run, const paper_runs *runs) {
                  stream = runs->split.sim.particle_count / 2;
     oc_particle *split = final_particles(run, &runs->split),
                 *unsplit = final_particles(run, &runs->unsplit);
-    table *out = driver_table(run, "fig4a", "particle,split_x,split_vx,unsplit_x,unsplit_vx");
+    table_writer *out =
+        driver_table(run, "fig4a", "particle,split_x,split_vx,unsplit_x,unsplit_vx");
     for (size_t i = 0; split && i < 2 * line; i++) {
         const size_t number = i / line * stream + i % line;
         TABLE_ADD(out, (double)number, split[number].x[0], split[number].v[0],
                   unsplit ? unsplit[number].x[0] : NAN, unsplit ? unsplit[number].v[0] : NAN);
     }
-    table_close(out);
+    table_writer_close(out);
     free(split);
     free(unsplit);
 }

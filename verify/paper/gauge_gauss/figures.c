@@ -2,7 +2,7 @@
 #include "paper/five_drivers.h"
 
 static void write(driver_run *run, const paper_runs *runs) {
-    table *out = driver_table(
+    table_writer *out = driver_table(
         run, "fig1",
         "step,time,split_gauss_rms,split_gauge_rms,unsplit_gauss_rms,unsplit_gauge_rms");
     for (size_t i = 0; i < runs->split.count; i++) {
@@ -11,7 +11,7 @@ static void write(driver_run *run, const paper_runs *runs) {
         TABLE_ADD(out, (double)i, split->time, split->gauss_rms, split->gauge_rms,
                   unsplit->gauss_rms, unsplit->gauge_rms);
     }
-    table_close(out);
+    table_writer_close(out);
 }
 
 static void claim_of_run(const claim_table *claims, const char *kind) {

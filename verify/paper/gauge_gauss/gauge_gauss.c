@@ -55,7 +55,7 @@ typedef struct {
     field_sizes size;
     double k, terms; /* the largest wavenumber; the residuals' terms, summed over the steps */
     finding *worst;  /* one a measure */
-    table *drawn;
+    table_writer *drawn;
 } test_bed;
 
 static double complex times_i_k_dot(const wavevector *w, const double complex v[3]) {
@@ -233,7 +233,7 @@ static void tabulate_with_wrong_scaling(oc_fields *fields) {
     fields->sigma2 *= 1.01;
 }
 
-static void try_setup(driver_run *run, const setup *given, variation kind, table *drawn,
+static void try_setup(driver_run *run, const setup *given, variation kind, table_writer *drawn,
                       finding worst[MEASURES]) {
     const oc_field_method wrong = {tabulate_with_wrong_scaling, oc_crank_nicolson.advance};
     oc_settings settings = oc_settings_default();
@@ -295,7 +295,7 @@ static void check_controls(driver_run *run) {
                    "Ampere's law with sigma2 off by 1%% (control) [eps]");
 }
 
-static void check_degree(driver_run *run, table *out) {
+static void check_degree(driver_run *run, table_writer *out) {
     finding worst[COUNT_OF(rows)] = {{0}}, found[FROM_NOISE + 1][MEASURES];
     for (const setup *s = setups; s < setups + COUNT_OF(setups); s++) {
         try_setup(run, s, FROM_ZERO, NULL, found[FROM_ZERO]);
@@ -315,18 +315,19 @@ static void check_degree(driver_run *run, table *out) {
 void gauge_gauss_check(driver_run *run) {
     fixed_string header = {"degree,nx,ny,nz,kappa"};
     for (size_t r = 0; r < COUNT_OF(rows); r++) APPEND(header.text, ",%s_eps", rows[r].column);
-    table *out = driver_table(run, "constraints", header.text);
+    table_writer *out = driver_table(run, "constraints", header.text);
     while (next_degree(run)) check_degree(run, out);
-    table_close(out);
+    table_writer_close(out);
 }
 
 void gauge_gauss_write_oscillator(driver_run *run) {
     if (!run->folder) return;
-    table *out = driver_table(run, "oscillator", "time,gauge,gauss,gauge_theory,gauss_theory");
+    table_writer *out =
+        driver_table(run, "oscillator", "time,gauge,gauss,gauge_theory,gauss_theory");
     finding found[MEASURES];
     if (next_degree(run)) try_setup(run, &setups[0], FROM_NOISE, out, found);
     run->degree = 0;
-    table_close(out);
+    table_writer_close(out);
 }
 
 static void run_driver(driver_run *run) {

@@ -161,7 +161,7 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
 }
 
 /* One orbit along a line of nodes. `stacked` adds up a node's weights over the segments so far. */
-static void write_segments(driver_run *run, table *out) {
+static void write_segments(driver_run *run, table_writer *out) {
     enum { NODES = 8 };
     const trial line = {.degree = run->degree, .n = {NODES, 1, 1}};
     const oc_orbit path = {{2.375}, {1.875}};
@@ -201,10 +201,10 @@ static void run_control(driver_run *run) {
 }
 
 void partition_of_unity_write_segments(driver_run *run) {
-    table *out =
+    table_writer *out =
         driver_table(run, "segment_weights", "degree,segment,s_begin,s_end,node,weight,stacked");
     while (next_degree(run)) write_segments(run, out);
-    table_close(out);
+    table_writer_close(out);
 }
 
 void partition_of_unity_check(driver_run *run) {

@@ -3,13 +3,13 @@
 #include "paper/five_drivers.h"
 
 static void write(driver_run *run, const paper_runs *runs) {
-    table *out = driver_table(run, "work", "step,time,particle_work,grid_work,total_energy");
+    table_writer *out = driver_table(run, "work", "step,time,particle_work,grid_work,total_energy");
     for (size_t i = 1; i < runs->split.count; i++) {
         const history_row *row = &runs->split.rows[i];
         TABLE_ADD(out, (double)i, row->state.time, row->step.particle_work, row->step.grid_work,
                   row->state.total_energy);
     }
-    table_close(out);
+    table_writer_close(out);
 }
 
 static void claim_all(const claim_table *claims) {
