@@ -16,8 +16,8 @@ file_path outputs_draft(const outputs *out, const char *name) {
     return path_join(out->drafts.text, name);
 }
 
-bool outputs_look(outputs *out, const char *folder, const char *owner, const char *mark,
-                  const overwriting *rules, oc_error *error) {
+bool outputs_open(outputs *out, const char *folder, const char *owner, const char *mark,
+                  const overwrite_rules *rules, oc_error *error) {
     *out = (outputs){.folder = path_format("%s", folder),
                      .rules = *rules,
                      .drafts =
@@ -28,7 +28,7 @@ bool outputs_look(outputs *out, const char *folder, const char *owner, const cha
     return true;
 }
 
-bool outputs_take(outputs *out, bool waits, const char *what, oc_error *error) {
+bool outputs_lock(outputs *out, bool waits, const char *what, oc_error *error) {
     return folder_create(out->folder.text, error) &&
            record_lock(&out->record, waits, what, error) && tree_remove(out->drafts.text, error) &&
            folder_create(out->drafts.text, error);

@@ -16,22 +16,22 @@ enum { MAX_INPUTS = 6 };
 typedef struct {
     bool force;                     /* --force: other people's files may be replaced too */
     const char *inputs[MAX_INPUTS]; /* files or folders; the rest are NULL or empty */
-} overwriting;
+} overwrite_rules;
 
 typedef struct {
     file_path folder, drafts;
-    overwriting rules;
+    overwrite_rules rules;
     file_record record;
 } outputs;
 
 /* Touches nothing. Commands that may share a folder have different owners. `mark` is the file by
  * which a folder of an earlier release is known. Close the outputs in any case. */
-bool outputs_look(outputs *out, const char *folder, const char *owner, const char *mark,
-                  const overwriting *rules, oc_error *error);
+bool outputs_open(outputs *out, const char *folder, const char *owner, const char *mark,
+                  const overwrite_rules *rules, oc_error *error);
 
 /* Creates the folder, keeps other processes out, and clears the drafts that a killed one left. If
  * another has the folder, this waits or else refuses to write `what`. */
-bool outputs_take(outputs *out, bool waits, const char *what, oc_error *error);
+bool outputs_lock(outputs *out, bool waits, const char *what, oc_error *error);
 
 bool outputs_owns(const outputs *out, const char *name);
 bool outputs_is_input(const outputs *out, const char *name);

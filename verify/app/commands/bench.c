@@ -137,12 +137,13 @@ exit_status command_bench(options *given, oc_error *error) {
     if (!continue_in_child(&status, error)) return status;
     for (size_t k = 0; k < b.kernels; k++)
         if (!tested_code_load(&b.tested[k], error)) return EXIT_REFUSED;
-    const overwriting rules = {given->given[OPTION_FORCE], {name, b.settings.particle_file.text}};
+    const overwrite_rules rules = {given->given[OPTION_FORCE],
+                                   {name, b.settings.particle_file.text}};
     const file_path csv = path_join(folder, csv_name);
     outputs files;
-    if (outputs_look(&files, folder, "bench", csv_name, &rules, error) &&
+    if (outputs_open(&files, folder, "bench", csv_name, &rules, error) &&
         outputs_may_replace(&files, csv_name, error) &&
-        outputs_take(&files, false, csv.text, error)) {
+        outputs_lock(&files, false, csv.text, error)) {
         b.csv = outputs_draft(&files, csv_name);
         time_degrees(&b, name, error);
         if (!error->status && outputs_commit(&files, csv_name, error) && !b.quiet)

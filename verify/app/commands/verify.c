@@ -25,10 +25,10 @@ typedef struct {
     const char *replay_deck;
     const audit_input *audit;
     report verdicts;
-    overwriting rules;
+    overwrite_rules rules;
     file_path particles_folder;
     outputs page;
-    stage stages[MAX_DRIVERS];
+    report_draft drafts[MAX_DRIVERS];
     driver_pool pool;
     bool pattern_is_used[MAX_WORDS]; /* of --expect-fail */
 } verification;
@@ -63,18 +63,19 @@ static void add_part(verification *v, const driver *chosen, bool own_folder) {
 /* Several commands may write their drivers into one folder at once, so the page is locked only
  * while it is written. */
 static bool may_replace_page(verification *v, oc_error *error) {
-    return outputs_look(&v->page, v->verdicts.folder, "page", page_name, &v->rules, error) &&
+    return outputs_open(&v->page, v->verdicts.folder, "page", page_name, &v->rules, error) &&
            outputs_may_replace(&v->page, page_name, error);
 }
 
-static bool open_stages(verification *v, oc_error *error) {
+static bool open_drafts(verification *v, oc_error *error) {
     const report *all = &v->verdicts;
     bool sound = may_replace_page(v, error);
     for (size_t i = 0; sound && i < all->count; i++)
-        sound = stage_foresee(&v->stages[i], path_join(all->folder, all->parts[i].subfolder).text,
+        sound =
+            report_draft_open(&v->drafts[i], path_join(all->folder, all->parts[i].subfolder).text,
                               all->parts[i].report_items.list, &v->rules, error);
     for (size_t i = 0; sound && i < all->count; i++)
-        sound = outputs_take(&v->stages[i].files, false, v->stages[i].files.folder.text, error);
+        sound = outputs_lock(&v->drafts[i].files, false, v->drafts[i].files.folder.text, error);
     return sound;
 }
 
@@ -87,7 +88,7 @@ static bool flush_output(oc_error *error) {
 static driver_run run_of(const verification *v, size_t index) {
     return (driver_run){.name = v->verdicts.parts[index].driver->name,
                         .tested = &v->tested,
-                        .folder = v->verdicts.folder ? v->stages[index].files.drafts.text : NULL,
+                        .folder = v->verdicts.folder ? v->drafts[index].files.drafts.text : NULL,
                         .seed = v->given->seed,
                         .trials = v->given->trials,
                         .replay = v->replay,
@@ -151,37 +152,39 @@ static bool draw_figures(verification *v, oc_error *error) {
     const report *all = &v->verdicts;
     gallery galleries[MAX_DRIVERS];
     for (size_t i = 0; i < all->count; i++)
-        galleries[i] = (gallery){all->parts[i].report_items.list, v->stages[i].files.folder.text,
-                                 v->stages[i].files.drafts.text};
+        galleries[i] = (gallery){all->parts[i].report_items.list, v->drafts[i].files.folder.text,
+                                 v->drafts[i].files.drafts.text};
     bool sound = plot_galleries(galleries, all->count, threads_or_cores(v->given->threads), error);
     for (size_t i = 0; sound && i < all->count; i++)
-        sound = outputs_commit(&v->stages[i].files, ".", error);
+        sound = outputs_commit(&v->drafts[i].files, ".", error);
     return sound;
 }
 
 /* The verdicts are in place before gnuplot is so much as started. */
 static bool publish(verification *v, oc_error *error) {
     const report *all = &v->verdicts;
-    bool sound = outputs_take(&v->page, true, outputs_path(&v->page, page_name).text, error) &&
+    bool sound = outputs_lock(&v->page, true, outputs_path(&v->page, page_name).text, error) &&
                  outputs_may_replace(&v->page, page_name, error);
-    for (size_t i = 0; sound && i < all->count; i++) sound = stage_check(&v->stages[i], error);
+    for (size_t i = 0; sound && i < all->count; i++)
+        sound = report_draft_may_commit(&v->drafts[i], error);
     sound = sound && outputs_remove(&v->page, page_name, true, error);
-    for (size_t i = 0; sound && i < all->count; i++) sound = stage_commit(&v->stages[i], error);
+    for (size_t i = 0; sound && i < all->count; i++)
+        sound = report_draft_commit(&v->drafts[i], error);
     return sound && draw_figures(v, error) &&
            report_write_page(all, outputs_draft(&v->page, page_name).text, error) &&
            outputs_commit(&v->page, page_name, error);
 }
 
 /* The particles of a saved problem lie in a state, which stays whole. */
-static overwriting rules_of(verification *v) {
+static overwrite_rules rules_of(verification *v) {
     const char *const *operand = v->given->operands.word;
     const bool force = v->given->given[OPTION_FORCE];
-    if (!v->audit) return (overwriting){force, {v->tested.outside ? v->verdicts.kernel : NULL}};
+    if (!v->audit) return (overwrite_rules){force, {v->tested.outside ? v->verdicts.kernel : NULL}};
     const deck *settings = &v->audit->settings;
     v->particles_folder = path_folder(settings->particle_file.text);
-    return (overwriting){force,
-                         {operand[0], operand[1], operand[2], settings->particle_file.text,
-                          settings->state_folder.text, v->particles_folder.text}};
+    return (overwrite_rules){force,
+                             {operand[0], operand[1], operand[2], settings->particle_file.text,
+                              settings->state_folder.text, v->particles_folder.text}};
 }
 
 static exit_status conduct(verification *v, const char *title, const char *usual_folder,
@@ -198,14 +201,14 @@ static exit_status conduct(verification *v, const char *title, const char *usual
     v->rules = rules_of(v);
     interrupts_defer();
     signal(SIGPIPE, SIG_IGN); /* so that there is time to clear up */
-    bool sound = !all->folder || open_stages(v, error);
+    bool sound = !all->folder || open_drafts(v, error);
     sound = sound && run_parts(v, error);
     sound = sound && (!all->folder || publish(v, error));
     const bool failed = !sound || report_count(all, VERDICT_FAIL);
     if (sound && (failed || report_is_partial(all) || !given->given[OPTION_QUIET]))
         report_print_total(all);
     pool_release(&v->pool);
-    for (size_t i = 0; i < all->count; i++) outputs_close(&v->stages[i].files);
+    for (size_t i = 0; i < all->count; i++) outputs_close(&v->drafts[i].files);
     outputs_close(&v->page);
     return failed ? EXIT_FAILED : EXIT_HOLDS;
 }

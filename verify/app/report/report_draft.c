@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* A name that the page would take for part of the new report. */
-static bool is_expected(const stage *s, const char *name) {
+static bool is_expected(const report_draft *s, const char *name) {
     for (const report_item *e = s->report_items; e->name; e++) {
         const size_t length = strlen(e->name);
         if (strncmp(name, e->name, length) != 0) continue;
@@ -16,7 +16,7 @@ static bool is_expected(const stage *s, const char *name) {
     return !strcmp(name, "checks.csv") || !strcmp(name, "not_checked.csv");
 }
 
-static bool may_replace_expected(const stage *s, oc_error *error) {
+static bool may_replace_expected(const report_draft *s, oc_error *error) {
     listing names = folder_list(s->files.folder.text);
     bool clear = true;
     for (size_t i = 0; clear && i < names.count; i++)
@@ -26,18 +26,18 @@ static bool may_replace_expected(const stage *s, oc_error *error) {
     return clear;
 }
 
-bool stage_foresee(stage *s, const char *folder, const report_item *report_items,
-                   const overwriting *rules, oc_error *error) {
+bool report_draft_open(report_draft *s, const char *folder, const report_item *report_items,
+                       const overwrite_rules *rules, oc_error *error) {
     s->report_items = report_items;
-    return outputs_look(&s->files, folder, "report", "checks.csv", rules, error) &&
+    return outputs_open(&s->files, folder, "report", "checks.csv", rules, error) &&
            may_replace_expected(s, error);
 }
 
-bool stage_check(const stage *s, oc_error *error) {
+bool report_draft_may_commit(const report_draft *s, oc_error *error) {
     return may_replace_expected(s, error) && outputs_may_commit(&s->files, ".", error);
 }
 
-bool stage_commit(stage *s, oc_error *error) {
+bool report_draft_commit(report_draft *s, oc_error *error) {
     listing names = folder_list(s->files.folder.text);
     bool sound = outputs_remove_recorded(&s->files, error);
     for (size_t i = 0; sound && i < names.count; i++)

@@ -9,17 +9,17 @@
 typedef struct {
     outputs files;
     const report_item *report_items;
-} stage;
+} report_draft;
 
 /* Refuses, before any work is done, if a file that is not ours is in the way. Close the files in
  * any case. */
-bool stage_foresee(stage *s, const char *folder, const report_item *report_items,
-                   const overwriting *rules, oc_error *error);
+bool report_draft_open(report_draft *s, const char *folder, const report_item *report_items,
+                       const overwrite_rules *rules, oc_error *error);
 
 /* Refuses likewise, now that the drafts are there. */
-bool stage_check(const stage *s, oc_error *error);
+bool report_draft_may_commit(const report_draft *s, oc_error *error);
 
 /* Removes all that an earlier report left, so that nothing stale passes for new, and moves in. */
-bool stage_commit(stage *s, oc_error *error);
+bool report_draft_commit(report_draft *s, oc_error *error);
 
 #endif
