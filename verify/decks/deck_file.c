@@ -14,7 +14,7 @@ typedef struct {
     deck *settings;
     const char *path;
     long line_of[MAX_DECK_KEYS]; /* 0 if not given */
-} reading;
+} deck_parser;
 
 deck deck_default(void) {
     deck settings = {0};
@@ -24,7 +24,7 @@ deck deck_default(void) {
     return settings;
 }
 
-static bool apply(reading *r, char *line, long line_number, oc_error *error) {
+static bool apply(deck_parser *r, char *line, long line_number, oc_error *error) {
     assignment given;
     if (!assignment_split(line, line_number != FROM_OVERRIDE, &given, error)) return false;
     if (!given.key) return true;
@@ -48,7 +48,7 @@ static bool apply(reading *r, char *line, long line_number, oc_error *error) {
     return true;
 }
 
-static bool read_file(reading *r, oc_error *error) {
+static bool read_file(deck_parser *r, oc_error *error) {
     text_reader *text = text_open(r->path, MAX_DECK_BYTES, error);
     if (!text) return false;
     r->settings->file_is_blank = true;
@@ -63,7 +63,7 @@ static bool read_file(reading *r, oc_error *error) {
     return result == READ_END;
 }
 
-static bool read_overrides(reading *r, deck_overrides overrides, oc_error *error) {
+static bool read_overrides(deck_parser *r, deck_overrides overrides, oc_error *error) {
     for (size_t i = 0; i < overrides.count; i++) {
         char *line = strdup(overrides.lines[i]);
         if (!line) return out_of_memory(error);
@@ -74,20 +74,20 @@ static bool read_overrides(reading *r, deck_overrides overrides, oc_error *error
     return true;
 }
 
-static long line_of(const reading *r, const char *name) {
+static long line_of(const deck_parser *r, const char *name) {
     oc_error never = {0};
     return r->line_of[deck_key_find(name, &never) - deck_keys];
 }
 
 /* Names the place where a key was set, for a fault that only shows beside other keys. */
-static bool blame(const reading *r, const char *name, oc_error *error) {
+static bool blame(const deck_parser *r, const char *name, oc_error *error) {
     const long line = line_of(r, name);
     if (line == FROM_OVERRIDE) return error_add_context(error, "--set %s", name);
     return line ? error_add_context(error, "%s:%ld", r->path, line)
                 : error_add_context(error, "%s", r->path);
 }
 
-static bool settle_constants(const reading *r, oc_error *error) {
+static bool settle_constants(const deck_parser *r, oc_error *error) {
     deck *d = r->settings;
     if (!line_of(r, "mu0"))
         deck_derive_mu0(d);
@@ -119,7 +119,7 @@ static bool settle_constants(const reading *r, oc_error *error) {
 
 /* The key that names the input of one test_case. Its path is made absolute, so that the echo works
  * from any folder. */
-static bool settle_input(const reading *r, const char *key, const char *test_case, bool wanted,
+static bool settle_input(const deck_parser *r, const char *key, const char *test_case, bool wanted,
                          file_path *given, oc_error *error) {
     const bool named = *given->text != '\0';
     if (wanted != named) {
@@ -141,7 +141,7 @@ static bool settle_input(const reading *r, const char *key, const char *test_cas
     return true;
 }
 
-static bool settle(const reading *r, oc_error *error) {
+static bool settle(const deck_parser *r, oc_error *error) {
     deck *d = r->settings;
     const bool alpha_given = d->landau_alpha >= 0;
     d->degree_overridden = line_of(r, "spline_order") == FROM_OVERRIDE;
@@ -167,7 +167,7 @@ bool deck_load(const char *name, deck_overrides overrides, deck *out, oc_error *
     const bool by_name = (!file_exists(name) || file_is_folder(name)) && !strchr(name, '/') &&
                          file_exists(shipped.text);
     *out = deck_default();
-    reading r = {.settings = out, .path = by_name ? shipped.text : name};
+    deck_parser r = {.settings = out, .path = by_name ? shipped.text : name};
     out->path = path_format("%s", r.path);
     out->overridden = overrides.count > 0;
     return read_file(&r, error) && read_overrides(&r, overrides, error) && settle(&r, error);

@@ -63,9 +63,9 @@ typedef struct {
     size_t capacity;
     digit_census digits;
     double last_number; /* NAN unless the numbers so far rise from 0, as a sample's do */
-} reading;
+} particle_reader;
 
-static bool read_number(reading *r, time_level *out, oc_error *error) {
+static bool read_number(particle_reader *r, time_level *out, oc_error *error) {
     if (r->number_column == NO_COLUMN) return true;
     double value;
     if (r->keeps_numbers) {
@@ -84,7 +84,7 @@ static bool read_number(reading *r, time_level *out, oc_error *error) {
     return true;
 }
 
-static void compare_velocity(reading *r, const level_particle *p) {
+static void compare_velocity(particle_reader *r, const level_particle *p) {
     const double gamma = gamma_of(r->settings, p),
                  speed = hypot(hypot(p->v[0], p->v[1]), p->v[2]) / gamma;
     for (int a = 0; a < 3; a++) {
@@ -105,7 +105,7 @@ static void compare_velocity(reading *r, const level_particle *p) {
 
 /* Someone who edits v in a saved state may not know that u is what counts. Numbers in no fixed
  * format may still have been rounded by hand, and get three digits. */
-static void warn_if_velocities_disagree(const reading *r, precision of_u) {
+static void warn_if_velocities_disagree(const particle_reader *r, precision of_u) {
     const precision of_v = digits_precision(&r->velocity_digits);
     const double speed = r->velocity_check.speed;
     const double allowed = uncertainty(of_u, speed) + uncertainty(of_v, speed) +
@@ -116,7 +116,7 @@ static void warn_if_velocities_disagree(const reading *r, precision of_u) {
                r->path, r->velocity_check.line, r->velocity_check.error, r->settings->c);
 }
 
-static bool read_particle(reading *r, time_level *out, oc_error *error) {
+static bool read_particle(particle_reader *r, time_level *out, oc_error *error) {
     double v[PARTICLE_COLUMNS] = {0};
     for (size_t i = 0; i < PARTICLE_COLUMNS; i++) {
         if (r->columns[i] == NO_COLUMN) continue;
@@ -135,7 +135,7 @@ static bool read_particle(reading *r, time_level *out, oc_error *error) {
            error_add_context(error, "%s:%ld", r->path, table_reader_line(r->in));
 }
 
-static bool make_room(reading *r, const deck *settings, time_level *out, oc_error *error) {
+static bool make_room(particle_reader *r, const deck *settings, time_level *out, oc_error *error) {
     if (out->count < r->capacity) return true;
     if (!memory_admits_run(settings, (double)out->count + 1, error)) return false;
     r->capacity += r->capacity / 2 + 1024;
@@ -149,7 +149,7 @@ static bool make_room(reading *r, const deck *settings, time_level *out, oc_erro
     return true;
 }
 
-static bool read_rows(reading *r, const deck *settings, time_level *out, oc_error *error) {
+static bool read_rows(particle_reader *r, const deck *settings, time_level *out, oc_error *error) {
     r->gives_u = settings->relativistic && particle_columns_give_u(r->in);
     if (!particle_columns_find(r->in, r->path, r->gives_u, r->columns, error)) return false;
     for (int a = 0; a < 3; a++) {
@@ -176,10 +176,10 @@ static bool read_rows(reading *r, const deck *settings, time_level *out, oc_erro
 
 bool particle_file_read(const char *path, const deck *settings, bool numbered, time_level *out,
                         oc_error *error) {
-    reading r = {.in = table_reader_open(path, "vx", error),
-                 .path = path,
-                 .settings = settings,
-                 .keeps_numbers = numbered};
+    particle_reader r = {.in = table_reader_open(path, "vx", error),
+                         .path = path,
+                         .settings = settings,
+                         .keeps_numbers = numbered};
     if (!r.in) return false;
     r.number_column = table_reader_find(r.in, "particle");
     const bool read = read_rows(&r, settings, out, error);

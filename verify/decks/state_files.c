@@ -33,10 +33,10 @@ typedef struct {
     long least[INDICES], most[INDICES]; /* of the indices so far */
     bool *seen;
     digit_census digits;
-} field_reading;
+} field_reader;
 
 /* A node off the deck's mesh is passed over here, so that the message can give the whole extent. */
-static bool read_node(field_reading *r, time_level *out, oc_error *error) {
+static bool read_node(field_reader *r, time_level *out, oc_error *error) {
     long index[INDICES];
     bool on_mesh = true;
     for (int a = 0; a < INDICES; a++) {
@@ -66,7 +66,7 @@ static bool read_node(field_reading *r, time_level *out, oc_error *error) {
     return true;
 }
 
-static bool covers_mesh(const field_reading *r, size_t nodes, oc_error *error) {
+static bool covers_mesh(const field_reader *r, size_t nodes, oc_error *error) {
     const long *least = r->least, *most = r->most;
     if (most[0] < least[0])
         return refuse(error, "%s: found a header only; expected a row for each node", r->path.text);
@@ -95,7 +95,7 @@ static bool seems_given(const table_reader *in, const char *name) {
 }
 
 /* Along an axis of one node a code may have no index, and no component of A and U. */
-static bool find_columns(field_reading *r, oc_error *error) {
+static bool find_columns(field_reader *r, oc_error *error) {
     enum { ALL = INDICES + COUNT_OF(columns), FIRST_A = 3, FIRST_U = 6 };
     const char *names[ALL] = {"i", "j", "k"};
     int found[ALL];
@@ -118,7 +118,7 @@ static bool find_columns(field_reading *r, oc_error *error) {
     return true;
 }
 
-static bool read_nodes(field_reading *r, time_level *out, oc_error *error) {
+static bool read_nodes(field_reader *r, time_level *out, oc_error *error) {
     if (!find_columns(r, error)) return false;
     for (int a = 0; a < INDICES; a++) {
         r->least[a] = OC_MAX_NODES;
@@ -132,9 +132,9 @@ static bool read_nodes(field_reading *r, time_level *out, oc_error *error) {
 }
 
 static bool read_fields(const char *folder, const oc_mesh *mesh, time_level *out, oc_error *error) {
-    field_reading r = {.path = path_join(folder, "fields.csv"),
-                       .n = {mesh->n[0], mesh->n[1], mesh->n[2]},
-                       .seen = calloc(out->nodes, sizeof(bool))};
+    field_reader r = {.path = path_join(folder, "fields.csv"),
+                      .n = {mesh->n[0], mesh->n[1], mesh->n[2]},
+                      .seen = calloc(out->nodes, sizeof(bool))};
     if (!r.seen) return out_of_memory(error);
     r.in = table_reader_open(r.path.text, "rho", error);
     const bool read = r.in && read_nodes(&r, out, error);

@@ -93,16 +93,16 @@ finding yee_gather_at_rest(const yee_kernel *kernel, const yee_orbit *orbit, int
 
 /* The weights along one axis. The last are for an axis on which the component is not staggered. The
  * spline of degree 0 jumps, so the lower degree is read to either side of the point. */
-typedef enum { FULL, LOWER_BELOW, LOWER_ABOVE, AVERAGED, NODAL, READINGS } reading;
+typedef enum { FULL, LOWER_BELOW, LOWER_ABOVE, AVERAGED, NODAL, STENCIL_CHOICES } stencil_choice;
 
 static const struct {
-    reading first, last;
-} readings_of[STAGGERED_WAYS] = {[AT_FULL_DEGREE] = {FULL, FULL},
+    stencil_choice first, last;
+} stencils_of[STAGGERED_WAYS] = {[AT_FULL_DEGREE] = {FULL, FULL},
                                  [AT_LOWER_DEGREE] = {LOWER_BELOW, LOWER_ABOVE},
                                  [FROM_NODES] = {AVERAGED, AVERAGED}};
 
 typedef struct {
-    double of[3][READINGS][YEE_MAX_AXIS];
+    double of[3][STENCIL_CHOICES][YEE_MAX_AXIS];
 } axis_weights;
 
 static void find_weights(const yee_kernel *kernel, const yee_orbit *o, axis_weights *w) {
@@ -131,13 +131,13 @@ static double weighted_sum(const int n[3], const double *const weights[3],
 
 /* Of the values of component c that readings `least` to `most` give, the one nearest to `actual`.
  * Components 3 to 5 are those of B. */
-static double nearest_reading(const yee_orbit *o, const axis_weights *w, int c, reading least,
-                              reading most, const double *field, double actual) {
+static double nearest_value(const yee_orbit *o, const axis_weights *w, int c, stencil_choice least,
+                            stencil_choice most, const double *field, double actual) {
     const bool is_b = c >= 3;
     const int l = c % 3, y = (l + 1) % 3, z = (l + 2) % 3;
     double nearest = INFINITY;
-    for (reading first = least; first <= most; first++)
-        for (reading second = least; second <= (is_b ? most : least); second++) {
+    for (stencil_choice first = least; first <= most; first++)
+        for (stencil_choice second = least; second <= (is_b ? most : least); second++) {
             const double *weights[3];
             weights[l] = w->of[l][is_b ? NODAL : first];
             weights[y] = w->of[y][is_b ? first : NODAL];
@@ -171,10 +171,10 @@ finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit,
     kernel->interpolate(kernel, orbit, e, b, at);
     find_weights(kernel, orbit, &weights);
     for (int c = 0; c < 6; c++) {
-        const reading least = way ? readings_of[way[c / 3]].first : FULL,
-                      most = way ? readings_of[way[c / 3]].last : AVERAGED;
+        const stencil_choice least = way ? stencils_of[way[c / 3]].first : FULL,
+                             most = way ? stencils_of[way[c / 3]].last : AVERAGED;
         finding_compare(&worst,
-                        nearest_reading(orbit, &weights, c, least, most, c >= 3 ? b : e, at[c]),
+                        nearest_value(orbit, &weights, c, least, most, c >= 3 ? b : e, at[c]),
                         at[c], yee_orbit_rounding(kernel, orbit),
                         "%c%c at the start, in a rough field", "EB"[c / 3], "xyz"[c % 3]);
     }
@@ -194,7 +194,7 @@ void yee_weigh_ways(const yee_kernel *kernel, const yee_orbit *orbit, double *e,
         const int c = f ? 4 : 0;
         const double *field = f ? b : e;
         for (staggered_way way = 0; way < STAGGERED_WAYS; way++)
-            distance[f][way] += fabs(at[c] - nearest_reading(orbit, &w, c, readings_of[way].first,
-                                                             readings_of[way].last, field, at[c]));
+            distance[f][way] += fabs(at[c] - nearest_value(orbit, &w, c, stencils_of[way].first,
+                                                           stencils_of[way].last, field, at[c]));
     }
 }

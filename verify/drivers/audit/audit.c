@@ -12,7 +12,7 @@ static fixed_string digits_of(precision first, precision second) {
                         : formatted("full precision");
 }
 
-static void remark_on_input(driver_run *run, const reading *step) {
+static void remark_on_input(driver_run *run, const interpretation *step) {
     const time_level *before = step->before, *after = step->after;
     checks_remark(run->results,
                   "Each error is measured against what picard_tol = %g and rounding allow. The "
@@ -27,7 +27,7 @@ static void remark_on_input(driver_run *run, const reading *step) {
 }
 
 /* After the start, rho follows continuity and parts from the particles' charge. */
-static void check_charge(driver_run *run, const reading *step) {
+static void check_charge(driver_run *run, const interpretation *step) {
     const start_findings found = step->as_start;
     if (step->is_start) {
         check *made = check_at_most(run, residual_over_limit(&found.charge), 1,
@@ -54,7 +54,8 @@ static void note_law_not_kept(driver_run *run, const equation_residual *law, equ
                              .text);
 }
 
-static void check_equation(driver_run *run, const reading *step, equation e, table_writer *out) {
+static void check_equation(driver_run *run, const interpretation *step, equation e,
+                           table_writer *out) {
     const step_findings *found = &step->found;
     const equation_residual *here = law_is_not_kept(found, e) || !found->equations[e].count
                                         ? &found->laws[e]
@@ -82,7 +83,7 @@ static void check_equation(driver_run *run, const reading *step, equation e, tab
 }
 
 /* Writes sensitivity.csv, and notes as not checked each part whose wrong form might pass. */
-static void check_coverage(driver_run *run, const reading *step) {
+static void check_coverage(driver_run *run, const interpretation *step) {
     coverage seen = {0};
     coverage_add(&seen, &step->method, step->after, &step->found);
     table_writer *out = driver_table(run, "sensitivity", "quantity,smallest_caught");
@@ -121,8 +122,8 @@ static double steps_apart(const step_findings *found) {
 }
 
 /* The deck must describe the states, so another reading is a failure even if nothing else is. */
-static void diagnose(driver_run *run, const reading *step, const reading *of_deck) {
-    const fixed_string changes = reading_describe(step, of_deck);
+static void diagnose(driver_run *run, const interpretation *step, const interpretation *of_deck) {
+    const fixed_string changes = interpretation_describe(step, of_deck);
     fixed_string *diagnosis = &run->results->diagnosis;
     if (steps_apart(&step->found) > 0)
         *diagnosis = formatted("The particles have moved about %.0f times dt vbar, so the states "
@@ -141,11 +142,11 @@ static void diagnose(driver_run *run, const reading *step, const reading *of_dec
 
 static void audit(driver_run *run) {
     const audit_input *input = run->audit;
-    reading of_deck = {
+    interpretation of_deck = {
         .method = deck_method(&input->settings), .before = &input->before, .after = &input->after};
-    const bool examined = reading_examine(&of_deck);
-    reading step = of_deck;
-    if (!examined || !reading_improve(&step)) {
+    const bool examined = interpretation_examine(&of_deck);
+    interpretation step = of_deck;
+    if (!examined || !interpretation_improve(&step)) {
         oracle_failed(deck_method(&run->audit->settings).n, &run->results->error);
         return;
     }

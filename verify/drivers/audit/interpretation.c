@@ -13,7 +13,7 @@ typedef struct {
     method_settings list[MOST_CANDIDATES];
 } candidates;
 
-bool reading_examine(reading *r) {
+bool interpretation_examine(interpretation *r) {
     step_findings unused;
     r->is_start = true;
     for (level_field f = LEVEL_PSI; f < LEVEL_FIELDS; f++)
@@ -40,18 +40,18 @@ static bool fits_time_step(const step_findings *found) {
            equation_holds(found, EQUATION_A);
 }
 
-static bool try_time_step(reading *best, double dt, bool run_overrides) {
-    reading other = {.method = best->method,
-                     .before = run_overrides ? best->after : best->before,
-                     .after = run_overrides ? best->before : best->after};
+static bool try_time_step(interpretation *best, double dt, bool run_overrides) {
+    interpretation other = {.method = best->method,
+                            .before = run_overrides ? best->after : best->before,
+                            .after = run_overrides ? best->before : best->after};
     other.method.dt = dt;
-    if (!reading_examine(&other)) return false;
+    if (!interpretation_examine(&other)) return false;
     if (fits_time_step(&other.found)) *best = other;
     return true;
 }
 
 /* The scheme is reversible, so swapped states fit a negative dt. */
-static bool find_time_step(reading *best) {
+static bool find_time_step(interpretation *best) {
     static const term_name evidence[] = {TERM_MOTION, TERM_PSI, TERM_U};
     const double dt = best->method.dt;
     if (!fits_time_step(&best->found) && !try_time_step(best, dt, true)) return false;
@@ -72,7 +72,7 @@ static bool find_time_step(reading *best) {
 
 /* The Nyquist modes. The equations of the fields tell of them. */
 
-static double field_errors(const reading *r) {
+static double field_errors(const interpretation *r) {
     const equation_residual *found = r->found.equations;
     return fmax(1, residual_over_limit(&found[EQUATION_PSI])) *
            fmax(1, residual_over_limit(&found[EQUATION_U])) *
@@ -80,17 +80,17 @@ static double field_errors(const reading *r) {
            fmax(1, r->is_start ? residual_over_limit(&r->as_start.charge) : 0);
 }
 
-static bool try_nyquist(reading *best, bool keeps, bool zero_k, bool is_certain) {
-    reading other = *best;
+static bool try_nyquist(interpretation *best, bool keeps, bool zero_k, bool is_certain) {
+    interpretation other = *best;
     other.method.keeps_nyquist = keeps;
     other.method.zero_nyquist_k = zero_k;
-    if (!reading_examine(&other)) return false;
+    if (!interpretation_examine(&other)) return false;
     const double errors = field_errors(&other), before = field_errors(best);
     if (is_certain || HINT_GAIN * errors <= before || (errors == 1 && before > 1)) *best = other;
     return true;
 }
 
-static bool find_nyquist(reading *best) {
+static bool find_nyquist(interpretation *best) {
     const method_settings *method = &best->method;
     if (field_errors(best) == 1 || !has_even_axis(method)) return true;
     const bool kept = method->keeps_nyquist;
@@ -127,7 +127,7 @@ static double both_errors(coupling_errors errors) {
 }
 
 /* Takes the candidate that explains most, and the first of equals. The first is the present one. */
-static bool adopt_best(reading *best, candidates all, size_t sample) {
+static bool adopt_best(interpretation *best, candidates all, size_t sample) {
     coupling_errors errors[MOST_CANDIDATES];
     if (all.count == 1 || both_errors(coupling_errors_of(&best->found)) == 1) return true;
     if (!screen_methods(all.list, all.count, best->before, best->after, sample, errors))
@@ -137,15 +137,15 @@ static bool adopt_best(reading *best, candidates all, size_t sample) {
         if (explains(errors[0], errors[i]) && both_errors(errors[i]) < both_errors(errors[chosen]))
             chosen = i;
     if (!chosen) return true;
-    reading other = *best;
+    interpretation other = *best;
     other.method = all.list[chosen];
-    if (!reading_examine(&other)) return false;
+    if (!interpretation_examine(&other)) return false;
     if (explains(coupling_errors_of(&best->found), coupling_errors_of(&other.found))) *best = other;
     return true;
 }
 
 /* A box that holds all particles, as most codes wrap them into theirs. */
-static double face_by_particles(const reading *r, int a) {
+static double face_by_particles(const interpretation *r, int a) {
     const double length = r->method.length[a];
     double low = -INFINITY, high = INFINITY;
     for (size_t i = 0; i < r->after->count; i++) {
@@ -169,12 +169,12 @@ static void add_candidate(candidates *all, const method_settings *added) {
     all->list[all->count++] = *added;
 }
 
-static candidates present(const reading *r) {
+static candidates present(const interpretation *r) {
     return (candidates){1, {r->method}};
 }
 
 /* Three boxes, each with node 0 on its face or half a cell inside. */
-static candidates origins_for(const reading *r) {
+static candidates origins_for(const interpretation *r) {
     candidates all = present(r);
     for (int kind = 0; kind < 6; kind++) {
         method_settings other = r->method;
@@ -208,7 +208,7 @@ static candidates at_unit_width_too(candidates all) {
     return all;
 }
 
-static candidates quadratures_for(const reading *r) {
+static candidates quadratures_for(const interpretation *r) {
     const int points[] = {r->method.gauss_points, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32};
     candidates all = present(r);
     method_settings other = r->method;
@@ -222,13 +222,13 @@ static candidates quadratures_for(const reading *r) {
     return all;
 }
 
-static bool both_fail(const reading *r) {
+static bool both_fail(const interpretation *r) {
     return !equation_holds(&r->found, EQUATION_MOMENTUM) && !equation_holds(&r->found, EQUATION_U);
 }
 
 /* Each by itself first, and then together, as one convention may hide another. A bug in the push
  * may hide the origin from a sample, which has no current. */
-static bool find_coupling(reading *best) {
+static bool find_coupling(interpretation *best) {
     const bool is_sampled = best->after->count > SAMPLE || best->after->nodes > SAMPLE;
     return adopt_best(best, origins_for(best), SAMPLE) &&
            adopt_best(best, at_unit_width_too(present(best)), SIZE_MAX) &&
@@ -240,7 +240,7 @@ static bool find_coupling(reading *best) {
 
 /* The current's error under a wrong origin may have hidden how the Laplacian takes a Nyquist mode.
  */
-bool reading_improve(reading *best) {
+bool interpretation_improve(interpretation *best) {
     return find_time_step(best) && find_nyquist(best) && find_coupling(best) && find_nyquist(best);
 }
 
@@ -285,7 +285,7 @@ static void add_clause(fixed_string *text, bool applies, const char *clause) {
     if (applies && *clause) APPEND(text->text, "%s%s", *text->text ? " and " : "", clause);
 }
 
-fixed_string reading_describe(const reading *best, const reading *of_deck) {
+fixed_string interpretation_describe(const interpretation *best, const interpretation *of_deck) {
     const method_settings *m = &best->method, *deck = &of_deck->method;
     fixed_string text = {""};
     add_clause(&text, best->before != of_deck->before, "BEFORE and AFTER are swapped");

@@ -13,17 +13,17 @@ typedef struct {
     step_findings found;
     start_findings as_start; /* of `before` */
     bool is_start;           /* its psi, A and U vanish */
-} reading;
+} interpretation;
 
 /* Both functions are false when memory runs out. */
-bool reading_examine(reading *r);
+bool interpretation_examine(interpretation *r);
 
 /* Starts from the deck's reading, which must have been examined, and adopts each change that
  * explains an error. */
-bool reading_improve(reading *best);
+bool interpretation_improve(interpretation *best);
 
 /* "the box starts at 0 (node0_x = 0), and ...", with the deck's lines. Empty if the two are alike.
  */
-fixed_string reading_describe(const reading *best, const reading *of_deck);
+fixed_string interpretation_describe(const interpretation *best, const interpretation *of_deck);
 
 #endif

@@ -107,9 +107,9 @@ typedef struct {
     driver_name *driver;
     int format;
     bool ended;
-} reading;
+} replay_parser;
 
-static bool read_line(reading *r, char *line, oc_error *error) {
+static bool read_line(replay_parser *r, char *line, oc_error *error) {
     assignment given;
     if (!assignment_split(line, true, &given, error)) return false;
     const char *key = given.key;
@@ -138,7 +138,7 @@ bool trial_load(const char *path, trial *out, driver_name *driver, oc_error *err
     *driver = (driver_name){""};
     text_reader *text = text_open(path, MAX_REPLAY_BYTES, error);
     if (!text) return false;
-    reading r = {.out = out, .driver = driver};
+    replay_parser r = {.out = out, .driver = driver};
     char *line;
     read_result result;
     while ((result = text_next_line(text, &line, error)) == READ_OK && read_line(&r, line, error))
