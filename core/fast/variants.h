@@ -29,14 +29,14 @@ oc_gather_variant OC_AT_LEVEL(oc_linear_gather);
 INLINE void prefetch_upcoming(const oc_orbits *orbits, size_t *calls) {
     enum {
         LINE = 8,
-        CALLS_AN_ARRAY = 3 * 8 / LANES,
-        LINES_A_CALL = OC_BATCH / LINE / CALLS_AN_ARRAY + 1
+        CALLS_PER_ARRAY = 3 * 8 / LANES,
+        LINES_PER_CALL = OC_BATCH / LINE / CALLS_PER_ARRAY + 1
     };
-    const size_t array = *calls / CALLS_AN_ARRAY, part = *calls % CALLS_AN_ARRAY;
+    const size_t array = *calls / CALLS_PER_ARRAY, part = *calls % CALLS_PER_ARRAY;
     ++*calls;
     if (!orbits->upcoming || array >= OC_UPCOMING) return;
-    const double *const from = orbits->upcoming[array] + part * LINES_A_CALL * LINE;
-    _Pragma("GCC unroll 16") for (size_t line = 0; line < LINES_A_CALL; line++)
+    const double *const from = orbits->upcoming[array] + part * LINES_PER_CALL * LINE;
+    _Pragma("GCC unroll 16") for (size_t line = 0; line < LINES_PER_CALL; line++)
         __builtin_prefetch(from + line * LINE, 0, 2);
 }
 

@@ -127,7 +127,7 @@ TEST(shrinking_leaves_only_what_the_failure_needs) {
     input.count = 3;
     input.orbit[1] = input.orbit[2] = input.orbit[0];
     input.orbit[1].path.shift[1] = 1.2345;
-    search s = {&(search_moves){examine, copy, simplify, admits}, NULL, &(property){0}, 1};
+    search s = {&(search_methods){examine, copy, simplify, admits}, NULL, &(property){0}, 1};
     back = input;
     search_try(&s, ALL_PROPERTIES);
     assert_true(search_fails(&s, 0));

@@ -259,8 +259,8 @@ static void run_controls(driver_run *run) {
 }
 
 static void run_driver(driver_run *run) {
-    search_trials(run, &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 72, examine,
-                                            examine_twins});
+    search_trials(run, &(const property_suite){properties, PROPERTIES, TRIAL_MAX_ORBITS, 72,
+                                               examine, examine_twins});
     if (!run->replay) run_controls(run);
 }
 

@@ -145,9 +145,9 @@ static fixed_string describe(search *s, size_t which) {
 }
 
 static void begin(problem_search *s, driver_run *run) {
-    static const search_moves moves = {
+    static const search_methods methods = {
         examine, copy, simplify, .describe = describe, .save = save, .first_failure_counts = true};
-    *s = (problem_search){.base = {&moves, run, s->aspects, .count = ASPECTS}};
+    *s = (problem_search){.base = {&methods, run, s->aspects, .count = ASPECTS}};
     for (aspect a = 0; a < ASPECTS; a++)
         s->aspects[a] = (property){aspect_name(a), aspect_column(a), .holds = WITHIN_ALLOWANCE};
 }

@@ -12,15 +12,15 @@ bool search_fails(const search *s, size_t which) {
 
 void search_try(search *s, unsigned wanted) {
     finding found[MAX_FINDINGS] = {{0}};
-    s->moves->examine(s, wanted, found);
+    s->methods->examine(s, wanted, found);
     s->any_ended_well = s->any_ended_well || found[ABNORMAL_END].error == 0;
     for (size_t p = 0; p < MAX_FINDINGS; p++) {
         if (!finding_is_worse(found[p].error, &s->worst[p]) ||
-            (s->moves->first_failure_counts && search_fails(s, p)))
+            (s->methods->first_failure_counts && search_fails(s, p)))
             continue;
         s->worst[p] = found[p];
         if (!search_fails(s, p)) continue;
-        s->moves->copy(s, p, CANDIDATE);
+        s->methods->copy(s, p, CANDIDATE);
         s->has_failed = true;
     }
 }
@@ -28,15 +28,15 @@ void search_try(search *s, unsigned wanted) {
 bool search_attempt(search *s) {
     const size_t which = s->shrinking.which;
     finding found[MAX_FINDINGS] = {{0}};
-    if (!s->moves->admits || s->moves->admits(s, which))
-        s->moves->examine(s, which == ABNORMAL_END ? ALL_PROPERTIES : 1U << which, found);
+    if (!s->methods->admits || s->methods->admits(s, which))
+        s->methods->examine(s, which == ABNORMAL_END ? ALL_PROPERTIES : 1U << which, found);
     const bool still_fails = !(found[which].error <= s->shrinking.bar);
     if (still_fails) {
         s->worst[which] = found[which];
-        s->moves->copy(s, which, CANDIDATE);
+        s->methods->copy(s, which, CANDIDATE);
         s->shrinking.changed = true;
     }
-    s->moves->copy(s, CANDIDATE, which);
+    s->methods->copy(s, CANDIDATE, which);
     return still_fails;
 }
 
@@ -55,16 +55,16 @@ void search_shrink(search *s, size_t which) {
     s->shrinking.which = which;
     s->shrinking.bar = fmax(limit, fmin(1e-3 * s->worst[which].error, 1e6 * limit));
     s->shrinking.changed = true;
-    s->moves->copy(s, CANDIDATE, which);
+    s->methods->copy(s, CANDIDATE, which);
     for (int round = 0; round < MOST_ROUNDS && s->shrinking.changed; round++) {
         s->shrinking.changed = false;
-        s->moves->simplify(s, which);
+        s->methods->simplify(s, which);
     }
 }
 
 static void describe(search *s, size_t which, const char *warning, check *failed) {
     *failed->detail = '\0';
-    APPEND(failed->detail, "%s%s", warning, s->moves->describe(s, which).text);
+    APPEND(failed->detail, "%s%s", warning, s->methods->describe(s, which).text);
 }
 
 fixed_string search_note_if_unrepeatable(checks *results, const finding *first,
@@ -88,11 +88,11 @@ fixed_string search_note_if_unrepeatable(checks *results, const finding *first,
 static fixed_string try_again(search *s, size_t which) {
     enum { TRIES = 3 };
     fixed_string words = {""};
-    if (which == ABNORMAL_END || s->moves->first_failure_counts) return words;
+    if (which == ABNORMAL_END || s->methods->first_failure_counts) return words;
     for (int i = 0; i < TRIES && !*words.text; i++) {
         finding again[MAX_FINDINGS] = {{0}};
-        s->moves->copy(s, CANDIDATE, which);
-        s->moves->examine(s, i == 1 ? ALL_PROPERTIES : 1U << which, again);
+        s->methods->copy(s, CANDIDATE, which);
+        s->methods->examine(s, i == 1 ? ALL_PROPERTIES : 1U << which, again);
         words = search_note_if_unrepeatable(s->run->results, &s->worst[which], &again[which]);
     }
     return words;
@@ -106,8 +106,8 @@ static void explain(search *s, size_t which, bool saves, check *failed) {
     if (!saves || !s->run->folder) return;
     if (!*warning.text) search_shrink(s, which);
     describe(s, which, warning.text, failed);
-    s->moves->save(s, which, which == ABNORMAL_END ? "abnormal_end" : s->properties[which].column,
-                   failed);
+    s->methods->save(s, which, which == ABNORMAL_END ? "abnormal_end" : s->properties[which].column,
+                     failed);
 }
 
 void search_judge(search *s) {
@@ -115,12 +115,12 @@ void search_judge(search *s) {
     if (search_fails(s, ABNORMAL_END))
         explain(s, ABNORMAL_END, saves, check_at_most(s->run, 1, 0, "abnormal ends of the kernel"));
     for (size_t p = 0; p < s->count && s->any_ended_well; p++) {
-        if (s->moves->is_checked && !s->moves->is_checked(s, p)) continue;
+        if (s->methods->is_checked && !s->methods->is_checked(s, p)) continue;
         const property *claim = &s->properties[p];
         check *made = check_at_most(s->run, s->worst[p].error, limit_of(s, p), "%s%s", claim->name,
                                     claim->holds == TO_ROUNDOFF ? " [eps]" : "");
         if (made->verdict == VERDICT_PASS) continue;
         explain(s, p, saves, made);
-        saves = !s->moves->first_failure_counts;
+        saves = !s->methods->first_failure_counts;
     }
 }

@@ -45,11 +45,11 @@ typedef struct {
     /* One error spoils the later properties, and a large input is slow to shrink. So a failure is
      * kept as it was first found, and only the first property to fail is shrunk and saved. */
     bool first_failure_counts;
-} search_moves;
+} search_methods;
 
 /* The first member of the caller's own struct. Start with the first four members set. */
 struct search {
-    const search_moves *moves;
+    const search_methods *methods;
     driver_run *run;
     const property *properties;
     size_t count;

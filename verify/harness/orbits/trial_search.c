@@ -98,73 +98,74 @@ static void save(search *s, size_t which, const char *stem, check *failed) {
     save_replay(s->run, slot_of(s, which), stem, failed);
 }
 
-static void begin(trial_search *s, driver_run *run, const examination *exam) {
-    static const search_moves moves = {examine,    copy,     simplify, admits,
-                                       is_checked, describe, save,     false};
-    s->base = (search){&moves, run, exam->properties, .count = exam->count};
-    s->examine = exam->examine;
+static void begin(trial_search *s, driver_run *run, const property_suite *suite) {
+    static const search_methods methods = {examine,    copy,     simplify, admits,
+                                           is_checked, describe, save,     false};
+    s->base = (search){&methods, run, suite->properties, .count = suite->count};
+    s->examine = suite->examine;
 }
 
 /* The shortest axis that fails will do. */
-static void try_faces(trial_search *s, const examination *exam) {
+static void try_faces(trial_search *s, const property_suite *suite) {
     size_t index = 0;
-    s->examine = exam->examine_faces;
+    s->examine = suite->examine_faces;
     do {
         trial_through_faces(&s->slot[CANDIDATE], s->base.run->degree, index);
         search_try(&s->base, ALL_PROPERTIES);
     } while (++index < FACE_TRIALS && !s->base.has_failed);
-    s->examine = exam->examine;
+    s->examine = suite->examine;
 }
 
-static void try_edges(trial_search *s, const examination *exam, gsl_rng *random) {
+static void try_edges(trial_search *s, const property_suite *suite, gsl_rng *random) {
     for (size_t first = 0;
          first < edge_orbit_count(3) && !(s->base.has_failed && s->base.run->stop_at_failure);
-         first += exam->most_orbits) {
-        trial_of_edges(&s->slot[CANDIDATE], random, s->base.run->degree, first, exam->most_orbits);
+         first += suite->most_orbits) {
+        trial_of_edges(&s->slot[CANDIDATE], random, s->base.run->degree, first, suite->most_orbits);
         search_try(&s->base, ALL_PROPERTIES);
     }
 }
 
-static void search_degree(trial_search *s, const examination *exam, table_writer *out) {
+static void search_degree(trial_search *s, const property_suite *suite, table_writer *out) {
     driver_run *run = s->base.run;
-    const size_t count = run->trials ? (size_t)run->trials : exam->usual_trials;
+    const size_t count = run->trials ? (size_t)run->trials : suite->usual_trials;
     gsl_rng *random = driver_random(run);
     progress_bar bar = progress_begin(run->show_progress ? run->name : NULL, (double)count);
     for (size_t index = 0; random && index < count && !(s->base.has_failed && run->stop_at_failure);
          index++) {
-        trial_generate(&s->slot[CANDIDATE], random, run->degree, index, exam->most_orbits);
+        trial_generate(&s->slot[CANDIDATE], random, run->degree, index, suite->most_orbits);
         search_try(&s->base, ALL_PROPERTIES);
         progress_update(&bar, (double)index + 1);
     }
     progress_end(&bar);
-    if (random) try_edges(s, exam, random);
+    if (random) try_edges(s, suite, random);
     gsl_rng_free(random);
-    if (exam->examine_faces) try_faces(s, exam);
+    if (suite->examine_faces) try_faces(s, suite);
     TABLE_ADD(out, run->degree, (double)count);
-    for (size_t p = 0; p < exam->count; p++)
+    for (size_t p = 0; p < suite->count; p++)
         TABLE_ADD(out,
                   s->base.any_ended_well && applies(&s->base, p) ? s->base.worst[p].error : NAN);
 }
 
-void search_trials(driver_run *run, const examination *exam) {
+void search_trials(driver_run *run, const property_suite *suite) {
     trial_search *s = calloc(1, sizeof *s);
     if (!s) {
         out_of_memory(&run->results->error);
         return;
     }
     char header[1024] = "degree,trials";
-    for (size_t p = 0; p < exam->count; p++) APPEND(header, ",%s_eps", exam->properties[p].column);
+    for (size_t p = 0; p < suite->count; p++)
+        APPEND(header, ",%s_eps", suite->properties[p].column);
     table_writer *out = driver_table(run, "trials", header);
     if (run->replay) {
         run->degree = run->replay->degree;
-        begin(s, run, exam);
+        begin(s, run, suite);
         s->slot[CANDIDATE] = *run->replay;
         search_try(&s->base, ALL_PROPERTIES);
         search_judge(&s->base);
     }
     while (!run->replay && next_degree(run)) {
-        begin(s, run, exam);
-        search_degree(s, exam, out);
+        begin(s, run, suite);
+        search_degree(s, suite, out);
         search_judge(&s->base);
     }
     table_writer_close(out);

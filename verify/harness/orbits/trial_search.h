@@ -16,10 +16,10 @@ typedef struct {
     trial_examiner *examine;
     /* If not NULL, the part of `examine` that is quick enough for every trial_through_faces(). */
     trial_examiner *examine_faces;
-} examination;
+} property_suite;
 
 /* At every degree, or on the replayed trial alone. It writes this exhibit. */
-void search_trials(driver_run *run, const examination *exam);
+void search_trials(driver_run *run, const property_suite *suite);
 extern const report_item trials_items[];
 
 /* Saves a failed check's input beside the run's tables. */

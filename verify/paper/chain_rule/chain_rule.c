@@ -219,7 +219,7 @@ static void run_sweeps(driver_run *run) {
 
 void chain_rule_check(driver_run *run) {
     search_trials(
-        run, &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine, NULL});
+        run, &(const property_suite){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine, NULL});
 }
 
 static void run_driver(driver_run *run) {

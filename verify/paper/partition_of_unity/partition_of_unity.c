@@ -208,7 +208,7 @@ void partition_of_unity_write_segments(driver_run *run) {
 }
 
 void partition_of_unity_check(driver_run *run) {
-    search_trials(run, &(const examination){properties, PROPERTIES, 1, 216, examine, NULL});
+    search_trials(run, &(const property_suite){properties, PROPERTIES, 1, 216, examine, NULL});
 }
 
 static void run_driver(driver_run *run) {

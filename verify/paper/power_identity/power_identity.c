@@ -109,7 +109,7 @@ static void run_controls(driver_run *run) {
 
 void power_identity_check(driver_run *run) {
     search_trials(
-        run, &(const examination){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine, NULL});
+        run, &(const property_suite){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine, NULL});
 }
 
 static void run_driver(driver_run *run) {
