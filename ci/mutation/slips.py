@@ -32,7 +32,7 @@ SLIPS = [
      "const unsigned heard = team->ended.count;", "const unsigned short heard = team->ended.count;"),
     ("the transform's tasks do not divide a long axis", "core/parallel/transform.c",
      "    return layers;", "    return all * nodes > 1000000 ? all / most_tasks + 1 : layers;"),
-    ("the LaTeX headings are swapped", "verify/paper/chain_rule/latex.c",
+    ("the LaTeX headings are swapped", "verify/paper/chain_rule/figures.c",
      "Full-step quadrature & Split-path quadrature", "Split-path quadrature & Full-step quadrature"),
     ("one initial condition ignores the seed", "verify/decks/initial.c",
      "    const long points = d->n[0] * d->per_cell;\n    gsl_rng *random = random_from_seed((unsigned long)d->seed);",

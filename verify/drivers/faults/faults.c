@@ -1,6 +1,6 @@
 /* Measures the harness itself: each known kind of bug is put into the real pipeline, and the other
  * drivers, unchanged, must fail. */
-#include "drivers/faults/catalogue.h"
+#include "drivers/faults/fault.h"
 #include "harness/processes/pool.h"
 #include "io/terminal.h"
 #include "seam/machine.h"
@@ -8,6 +8,23 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+static const fault *const lists[] = {quadrature_faults, orbit_faults, gradient_faults,
+                                     solver_faults,     step_faults,  relativistic_faults,
+                                     yee_faults};
+
+static const fault *fault_at(size_t index) {
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        for (const fault *kind = lists[i]; kind->name; kind++)
+            if (index-- == 0) return kind;
+    return NULL;
+}
+
+static size_t fault_count(void) {
+    size_t count = 0;
+    while (fault_at(count)) count++;
+    return count;
+}
 
 /* Whether each driver fails on one faulty subject; NaN where it was not run. */
 typedef struct {
