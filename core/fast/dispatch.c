@@ -31,5 +31,5 @@ static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_or
 
 extern const oc_push_loops OC_AT_LEVEL(oc_push);
 
-const oc_kernel OC_AT_LEVEL(oc_kernel) = {OC_KERNEL_NAME, deposit, gather, &OC_AT_LEVEL(oc_push),
-                                          false};
+const oc_kernel OC_AT_LEVEL(oc_kernel) = {
+    .name = OC_KERNEL_NAME, .deposit = deposit, .gather = gather, .push = &OC_AT_LEVEL(oc_push)};

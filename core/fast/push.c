@@ -193,4 +193,5 @@ static void accept(oc_block *block, oc_tally *tally) {
         accelerate(false, block, tally);
 }
 
-const oc_push_loops OC_AT_LEVEL(oc_push) = {form_orbits, push, accept};
+const oc_push_loops OC_AT_LEVEL(oc_push) = {
+    .form_orbits = form_orbits, .push = push, .accept = accept};

@@ -25,9 +25,9 @@ void oc_update_inertia(oc_solver *solver) {
 
 static oc_progress progress_of(oc_squares sums, size_t values, double rms_of_terms) {
     const double count = (double)values;
-    return (oc_progress){sqrt(sums.change2 / count),
-                         (sqrt(sums.old2 / count) + sqrt(sums.new2 / count)) / 2,
-                         floor_per_term * rms_of_terms};
+    return (oc_progress){.change = sqrt(sums.change2 / count),
+                         .size = (sqrt(sums.old2 / count) + sqrt(sums.new2 / count)) / 2,
+                         .floor = floor_per_term * rms_of_terms};
 }
 
 /* The terms of J are q times those of vbar: v, and the electric kick. Where q A / m dwarfs v its
@@ -48,9 +48,9 @@ oc_progress oc_current_progress(const oc_solver *solver, oc_squares current) {
 /* The terms of v^{n+1} are v, q A / m and the electric kick. */
 oc_progress oc_velocity_progress(const oc_solver *solver) {
     const oc_sum *sum = solver->tally.sum;
-    const oc_squares velocity = {oc_sum_value(sum[OC_SUM_V_CHANGE2]),
-                                 oc_sum_value(sum[OC_SUM_V_OLD2]),
-                                 oc_sum_value(sum[OC_SUM_V_NEW2])};
+    const oc_squares velocity = {.change2 = oc_sum_value(sum[OC_SUM_V_CHANGE2]),
+                                 .old2 = oc_sum_value(sum[OC_SUM_V_OLD2]),
+                                 .new2 = oc_sum_value(sum[OC_SUM_V_NEW2])};
     const size_t values = 3 * solver->particles.count;
     const double v_and_a =
         sqrt((velocity.new2 + oc_sum_value(sum[OC_SUM_POTENTIAL2])) / (double)values);

@@ -48,4 +48,4 @@ static void advance(const oc_fields *f, oc_range modes) {
     }
 }
 
-const oc_field_method oc_crank_nicolson = {tabulate, advance};
+const oc_field_method oc_crank_nicolson = {.tabulate = tabulate, .advance = advance};

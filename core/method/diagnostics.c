@@ -52,7 +52,11 @@ static oc_mode_sums measure_modes(const oc_fields *fields, oc_range modes) {
         a2 += wave->copies * vector_squared(mode->a);
         e_terms2 += wave->copies * e_terms_squared(fields, m, per_kappa2);
     }
-    return (oc_mode_sums){oc_sum_value(energy), gauss2, gauge2, a2, e_terms2};
+    return (oc_mode_sums){.energy = oc_sum_value(energy),
+                          .gauss2 = gauss2,
+                          .gauge2 = gauge2,
+                          .a2 = a2,
+                          .e_terms2 = e_terms2};
 }
 
 void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *report) {

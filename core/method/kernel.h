@@ -61,8 +61,8 @@ struct oc_kernel {
 extern const oc_kernel oc_kernel_reference;
 
 static inline oc_orbit oc_orbit_at(const oc_orbits *orbits, size_t i) {
-    return (oc_orbit){{orbits->start[0][i], orbits->start[1][i], orbits->start[2][i]},
-                      {orbits->shift[0][i], orbits->shift[1][i], orbits->shift[2][i]}};
+    return (oc_orbit){.start = {orbits->start[0][i], orbits->start[1][i], orbits->start[2][i]},
+                      .shift = {orbits->shift[0][i], orbits->shift[1][i], orbits->shift[2][i]}};
 }
 
 /* A zeroed vector field with its padding, or NULL. Release it with free(). */

@@ -47,7 +47,9 @@ static inline bool oc_walk_next(oc_walk *walk, oc_segment *segment) {
     while (walk->reached < 1) {
         double end = 1;
         for (int axis = 0; axis < 3; axis++) end = walk->exit[axis] < end ? walk->exit[axis] : end;
-        *segment = (oc_segment){walk->reached, end, {walk->cell[0], walk->cell[1], walk->cell[2]}};
+        *segment = (oc_segment){.begin = walk->reached,
+                                .end = end,
+                                .cell = {walk->cell[0], walk->cell[1], walk->cell[2]}};
         walk->reached = end;
         for (int axis = 0; axis < 3 && end < 1; axis++) { /* no branch on which axis it is */
             const int direction = walk->orbit.shift[axis] > 0 ? 1 : -1;
@@ -85,9 +87,12 @@ typedef struct {
 static inline oc_points oc_segment_points(const oc_scheme *scheme, const oc_segment *segment) {
     const oc_gauss_rule *rule = &scheme->rule;
     if (scheme->split)
-        return (oc_points){0, rule->points, segment->begin, segment->end - segment->begin};
+        return (oc_points){.first = 0,
+                           .last = rule->points,
+                           .origin = segment->begin,
+                           .scale = segment->end - segment->begin};
     /* Unsplit, the rule ignores the knots: a segment only tells its points which cell is theirs. */
-    oc_points points = {0, 0, 0, 1};
+    oc_points points = {.first = 0, .last = 0, .origin = 0, .scale = 1};
     for (int q = 0; q < rule->points; q++) {
         points.first += rule->node[q] < segment->begin;
         points.last += rule->node[q] < segment->end;

@@ -75,6 +75,6 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
 }
 
 const oc_iteration *oc_iteration_picard(void) {
-    static const oc_iteration picard = {workspace_doubles, solve};
+    static const oc_iteration picard = {.workspace_doubles = workspace_doubles, .solve = solve};
     return &picard;
 }

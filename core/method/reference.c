@@ -125,4 +125,5 @@ static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_or
     for (size_t i = 0; i < orbits->count; i++) gather_orbit(scheme, orbits, i, fields, out);
 }
 
-const oc_kernel oc_kernel_reference = {"reference", deposit, gather, &oc_push_reference, false};
+const oc_kernel oc_kernel_reference = {
+    .name = "reference", .deposit = deposit, .gather = gather, .push = &oc_push_reference};

@@ -72,4 +72,5 @@ static void accept(oc_block *block, oc_tally *tally) {
     }
 }
 
-const oc_push_loops oc_push_reference = {form_orbits, push, accept};
+const oc_push_loops oc_push_reference = {
+    .form_orbits = form_orbits, .push = push, .accept = accept};

@@ -9,7 +9,9 @@ static void form_orbits(oc_task *task, oc_tally *tally) {
 
 static void gather(oc_task *task, const double *u) {
     const oc_fields *f = task->solver->fields;
-    oc_task_gather(task, &(oc_node_fields){f->grad_phi, f->a_old, f->a_new, u});
+    oc_task_gather(
+        task,
+        &(oc_node_fields){.grad_phi = f->grad_phi, .a_old = f->a_old, .a_new = f->a_new, .u = u});
 }
 
 static bool in_range(const oc_tally *tally) {

@@ -162,10 +162,12 @@ oc_squares oc_collect_deposits(oc_solver *solver, oc_block_action *deposit, doub
     if (deposit) deposit_again_if_cramped(solver, deposit);
     const oc_phase outer = oc_stopwatch_switch(&sharing->watch, OC_PHASE_DEPOSIT);
     oc_squares slabs[OC_MAX_SLABS], sums = {0};
-    oc_team_run(sharing->team, sharing->slabs, merge_slab, &(merge){solver, density, slabs});
+    oc_team_run(sharing->team, sharing->slabs, merge_slab,
+                &(merge){.solver = solver, .density = density, .squares = slabs});
     for (size_t s = 0; s < sharing->slabs; s++)
-        sums = (oc_squares){sums.change2 + slabs[s].change2, sums.old2 + slabs[s].old2,
-                            sums.new2 + slabs[s].new2};
+        sums = (oc_squares){.change2 = sums.change2 + slabs[s].change2,
+                            .old2 = sums.old2 + slabs[s].old2,
+                            .new2 = sums.new2 + slabs[s].new2};
     oc_stopwatch_switch(&sharing->watch, outer);
     return sums;
 }

@@ -39,12 +39,15 @@ oc_mode_sums oc_sum_over_modes(const oc_fields *fields, oc_mode_sum *sum) {
     const oc_sharing *sharing = fields->sharing;
     oc_mode_sums of_slab[OC_MAX_SLABS], total = {0};
     oc_sum energy = {0};
-    oc_team_run(sharing->team, sharing->slabs, sum_slab, &(summing){fields, sum, of_slab});
+    oc_team_run(sharing->team, sharing->slabs, sum_slab,
+                &(summing){.fields = fields, .sum = sum, .of_slab = of_slab});
     for (const oc_mode_sums *s = of_slab; s < of_slab + sharing->slabs; s++) {
         oc_sum_add(&energy, s->energy);
-        total =
-            (oc_mode_sums){oc_sum_value(energy), total.gauss2 + s->gauss2, total.gauge2 + s->gauge2,
-                           total.a2 + s->a2, total.e_terms2 + s->e_terms2};
+        total = (oc_mode_sums){.energy = oc_sum_value(energy),
+                               .gauss2 = total.gauss2 + s->gauss2,
+                               .gauge2 = total.gauge2 + s->gauge2,
+                               .a2 = total.a2 + s->a2,
+                               .e_terms2 = total.e_terms2 + s->e_terms2};
     }
     return total;
 }
@@ -71,7 +74,7 @@ double oc_fields_largest(const oc_fields *fields, const double *values) {
     const oc_sharing *sharing = fields->sharing;
     double of_slab[OC_MAX_SLABS], largest = 0;
     oc_team_run(sharing->team, sharing->slabs, largest_in_slab,
-                &(maximising){fields, values, of_slab});
+                &(maximising){.fields = fields, .values = values, .of_slab = of_slab});
     for (size_t slab = 0; slab < sharing->slabs; slab++) largest = fmax(largest, of_slab[slab]);
     return largest;
 }
@@ -95,7 +98,7 @@ static void normalise(const void *job, size_t slab) {
 static void transform(const oc_fields *f, double *field, double complex *spectrum, bool is_source) {
     oc_transform_forward(&f->sharing->transform, f->sharing->team, field, spectrum);
     oc_team_run(f->sharing->team, f->sharing->slabs, normalise,
-                &(normalising){f, spectrum, is_source});
+                &(normalising){.fields = f, .spectrum = spectrum, .is_source = is_source});
 }
 
 void oc_fields_transform(const oc_fields *fields, double *field, double complex *spectrum) {

@@ -30,8 +30,11 @@ size_t oc_sorter_bytes(size_t count, size_t cells, size_t threads) {
 
 bool oc_sorter_init(oc_sorter *sorter, size_t count, size_t cells, size_t threads) {
     uint32_t *const all = malloc(oc_sorter_bytes(count, cells, threads));
-    *sorter = all ? (oc_sorter){all, all + count, all + 2 * count, all + 3 * count,
-                                all + 3 * count + cells}
+    *sorter = all ? (oc_sorter){.source = all,
+                                .bin_cell = all + count,
+                                .bin_source = all + 2 * count,
+                                .cell_places = all + 3 * count,
+                                .bin_places = all + 3 * count + cells}
                   : (oc_sorter){0};
     return all != NULL;
 }
@@ -117,7 +120,8 @@ static void sort_bin(const void *job, size_t bin) {
 /* Sets room->source, and sorts the cells. */
 static void find_order(const oc_sorter *room, oc_particles *particles, oc_team *team) {
     uint64_t squares[MOST_TASKS], total = 0;
-    ordering o = {room, particles, .slices = oc_team_size(team), .squares = squares};
+    ordering o = {
+        .room = room, .particles = particles, .slices = oc_team_size(team), .squares = squares};
     while ((particles->cells - 1) >> o.bin_bits >= most_bins(o.slices)) o.bin_bits++;
     o.bins = ((particles->cells - 1) >> o.bin_bits) + 1;
     fill_bins(&o, team);
@@ -174,7 +178,10 @@ void oc_sort(const oc_sorter *sorter, oc_particles *particles, oc_team *team) {
     find_order(sorter, particles, team);
     const size_t count = particles->count, tasks = count / WORTH_A_TASK + 1;
     uint32_t strays_end[MOST_TASKS];
-    moving m = {sorter->source, sorter->bin_cell, strays_end, count,
+    moving m = {.source = sorter->source,
+                .strays = sorter->bin_cell,
+                .strays_end = strays_end,
+                .count = count,
                 .tasks = tasks < MOST_TASKS ? tasks : MOST_TASKS};
     oc_team_run(team, m.tasks, list_strays, &m);
     for (size_t c = 0; c < OC_COLUMNS; c++) {

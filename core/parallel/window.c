@@ -12,7 +12,9 @@ oc_window oc_window_around(const oc_scheme *scheme, size_t first, size_t last, i
     const int low = oc_first_node(scheme->degree, (int)(first / layer) - reach);
     const int high = oc_first_node(scheme->degree, (int)(last / layer) + reach) + scheme->degree;
     const bool narrower = low <= high && high - low + 1 < scheme->n[axis];
-    return (oc_window){axis, narrower ? low : 0, narrower ? high - low + 1 : scheme->n[axis], NULL};
+    return (oc_window){.axis = axis,
+                       .low = narrower ? low : 0,
+                       .width = narrower ? high - low + 1 : scheme->n[axis]};
 }
 
 size_t oc_window_nodes(const oc_window *window, const int n[3]) {

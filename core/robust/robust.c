@@ -33,7 +33,12 @@ static size_t workspace_doubles(const oc_settings *settings, size_t count) {
 static history empty_history(const oc_solver *solver) {
     const size_t n = spectrum_doubles(&solver->settings.mesh);
     double *w = solver->workspace;
-    return (history){n, -1, w, w + n, w + 2 * n, w + (2 + DEPTH) * n};
+    return (history){.length = n,
+                     .kept = -1,
+                     .last_residual = w,
+                     .last_update = w + n,
+                     .residual_change = w + 2 * n,
+                     .update_change = w + (2 + DEPTH) * n};
 }
 
 static double dot(const double *a, const double *b, size_t length) {
@@ -185,6 +190,6 @@ static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *erro
 }
 
 const oc_iteration *oc_iteration_robust(void) {
-    static const oc_iteration robust = {workspace_doubles, solve};
+    static const oc_iteration robust = {.workspace_doubles = workspace_doubles, .solve = solve};
     return &robust;
 }

@@ -4,7 +4,7 @@
 #include "method/numeric.h"
 
 oc_settings oc_settings_default(void) {
-    return (oc_settings){.mesh = {{4, 4, 4}, {2 * OC_PI, 2 * OC_PI, 2 * OC_PI}},
+    return (oc_settings){.mesh = {.n = {4, 4, 4}, .length = {2 * OC_PI, 2 * OC_PI, 2 * OC_PI}},
                          .dt = 0.00625,
                          .kappa = 1,
                          .sigma1 = 1,

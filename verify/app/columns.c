@@ -11,8 +11,8 @@
 #define PURE(kind, rtol, floor) (&(const column_rule){kind, rtol, floor, false, NULL})
 
 static const column_rule label = {.kind = RULE_LABEL}, reported = {.kind = RULE_REPORTED},
-                         tolerance = {RULE_EFFORT, 99, 1e-11, false, NULL},
-                         fitted = {RULE_VALUE, 1e-6, 0, false, NULL};
+                         tolerance = {.kind = RULE_EFFORT, .rtol = 99, .floor = 1e-11},
+                         fitted = {.kind = RULE_VALUE, .rtol = 1e-6};
 
 /* Of the rows that match a name, the first with a rule gives it. */
 static const struct {
@@ -198,7 +198,7 @@ static const struct {
     {"*_residual", NULL, RESIDUAL_OF(NULL)}};
 
 const column_rule *rule_for(const char *column, bool beside_verdict) {
-    static const column_rule any_value = {RULE_VALUE, 1e-10, 0, false, NULL};
+    static const column_rule any_value = {.kind = RULE_VALUE, .rtol = 1e-10};
     if (beside_verdict && name_matches(column, "measured limit paper ours criterion"))
         return &reported;
     for (size_t i = 0; i < COUNT_OF(columns); i++)

@@ -125,12 +125,13 @@ static const struct {
     int per_sample;                                /* particles for each of particles_per_cell */
     bool (*load)(const deck *d, time_level *list); /* false when out of memory */
     bool gives_velocity; /* in a relativistic run; a Maxwellian at rest is in u */
-} conditions[] = {[CASE_TWO_STREAM] = {2, load_two_stream, true},
-                  [CASE_LANDAU] = {1, load_landau, false},
-                  [CASE_WEIBEL] = {2, load_weibel, true},
-                  [CASE_WARM] = {1, load_warm, false},
-                  [CASE_DRIFTING] = {2, load_drifting, true},
-                  [CASE_ION_ACOUSTIC] = {2, load_ion_acoustic, false}};
+} conditions[] = {
+    [CASE_TWO_STREAM] = {.per_sample = 2, .load = load_two_stream, .gives_velocity = true},
+    [CASE_LANDAU] = {.per_sample = 1, .load = load_landau, .gives_velocity = false},
+    [CASE_WEIBEL] = {.per_sample = 2, .load = load_weibel, .gives_velocity = true},
+    [CASE_WARM] = {.per_sample = 1, .load = load_warm, .gives_velocity = false},
+    [CASE_DRIFTING] = {.per_sample = 2, .load = load_drifting, .gives_velocity = true},
+    [CASE_ION_ACOUSTIC] = {.per_sample = 2, .load = load_ion_acoustic, .gives_velocity = false}};
 
 bool initial_reads_file(const deck *settings) {
     return settings->test_case == CASE_PARTICLES;

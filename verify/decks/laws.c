@@ -65,9 +65,9 @@ static allowance fields_allowed(const law_watch *watch) {
     const double turn = fmin(2, watch->method.kappa * watch->largest_k * watch->method.dt);
     const double stray_e = rounding_of_e(watch) + residual_at_start(watch) / watch->smallest_k +
                            fraction_of(watch->first.gauss_rms.within, watch->largest_k);
-    return (allowance){energy_rounding(watch) + (turn > 0 ? work_per_e(watch) * turn * stray_e : 0),
-                       NEXT_CHANGE * watch->method.tolerance * work_per_e(watch) *
-                           change_of_e(watch)};
+    return (allowance){
+        .rounding = energy_rounding(watch) + (turn > 0 ? work_per_e(watch) * turn * stray_e : 0),
+        .solving = NEXT_CHANGE * watch->method.tolerance * work_per_e(watch) * change_of_e(watch)};
 }
 
 /* An error in vbar does false work with the change of momentum, and p^2 = 2 m K + (K / c)^2. */
@@ -76,8 +76,9 @@ static allowance particles_allowed(const law_watch *watch) {
     const double momenta =
         hypot(sqrt(2 * size->heaviest) * sqrt(size->energy),
               watch->method.relativistic ? size->energy / watch->method.kappa : 0);
-    return (allowance){energy_rounding(watch),
-                       NEXT_CHANGE * watch->method.tolerance * size->speeds * 2 * momenta};
+    return (allowance){.rounding = energy_rounding(watch),
+                       .solving =
+                           NEXT_CHANGE * watch->method.tolerance * size->speeds * 2 * momenta};
 }
 
 static double whole(allowance parts) {

@@ -216,7 +216,8 @@ static bool read_particle(particle_reader *r, time_level *out, oc_error *error) 
                       table_reader_line(r->in), table_reader_cell(r->in, r->columns[COLUMN_M]));
     if (!read_number(r, out, error)) return false;
     level_particle *p = &out->particles[out->count];
-    *p = (level_particle){{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, v[COLUMN_Q], v[COLUMN_M]};
+    *p = (level_particle){
+        .x = {v[0], v[1], v[2]}, .v = {v[3], v[4], v[5]}, .q = v[COLUMN_Q], .m = v[COLUMN_M]};
     const particle_number label = level_number(out, out->count++);
     if (r->gives_u) compare_velocity(r, p);
     return r->gives_u || particle_take_velocity(r->settings, p, label, error) ||

@@ -68,7 +68,11 @@ _Static_assert((int)LEVEL_RHO == OC_FIELD_RHO && (int)LEVEL_U == OC_FIELD_U,
 
 static void mark_call(const char *what, const oc_settings *settings, size_t count, long step) {
     const int *n = settings->mesh.n;
-    call_mark_begin((marked_call){what, settings->degree, {n[0], n[1], n[2]}, count, .step = step});
+    call_mark_begin((marked_call){.what = what,
+                                  .degree = settings->degree,
+                                  .n = {n[0], n[1], n[2]},
+                                  .count = count,
+                                  .step = step});
 }
 
 static bool create_solver(simulation *sim, const oc_settings *settings, const time_level *start,
@@ -167,7 +171,8 @@ size_t *simulation_places(const simulation *sim, oc_error *error) {
 
 level_particle simulation_particle_at(const simulation *sim, size_t place) {
     const oc_particle p = oc_particles_read(&sim->solver->particles, &sim->solver->settings, place);
-    return (level_particle){{p.x[0], p.x[1], p.x[2]}, {p.v[0], p.v[1], p.v[2]}, p.q, p.m};
+    return (level_particle){
+        .x = {p.x[0], p.x[1], p.x[2]}, .v = {p.v[0], p.v[1], p.v[2]}, .q = p.q, .m = p.m};
 }
 
 static void read_fields(const simulation *sim, time_level *out, oc_error *error) {

@@ -27,8 +27,10 @@ static bool load_plasma(const driver_run *run, guarded *g) {
     while (oc_most_chunks(count) < 2) count += OC_BATCH;
     if (!level_create(&g->start, count, 0)) return out_of_memory(&run->results->error);
     for (size_t i = 0; i < count; i++)
-        g->start.particles[i] = (level_particle){
-            {0.3, 0.3, 0.3}, {0.1, 0.2, 0.3}, -1e-6 * (1 + (double)i / (double)count), 1e-6};
+        g->start.particles[i] = (level_particle){.x = {0.3, 0.3, 0.3},
+                                                 .v = {0.1, 0.2, 0.3},
+                                                 .q = -1e-6 * (1 + (double)i / (double)count),
+                                                 .m = 1e-6};
     return true;
 }
 
@@ -73,7 +75,10 @@ static void check_spoiled(driver_run *run, guarded *g, spoiled_result what, cons
     const double values[] = {NAN, what == SPOIL_FORCE ? 1e30 : -INFINITY};
     for (size_t i = 0; i < COUNT_OF(places) * COUNT_OF(values); i++) {
         const size_t place = places[i / 2];
-        const spoiling spoil = {what, g->start.particles[place].q, (int)(i / 2 % 3), values[i % 2]};
+        const spoiling spoil = {.what = what,
+                                .charge = g->start.particles[place].q,
+                                .component = (int)(i / 2 % 3),
+                                .value = values[i % 2]};
         g->settings.solver = i % 3 == 2 ? SOLVER_ROBUST : SOLVER_PICARD;
         if (g->settings.solver == SOLVER_ROBUST && isfinite(spoil.value))
             g->settings.solver = SOLVER_PICARD;
@@ -170,7 +175,7 @@ static void run_guards(driver_run *run) {
     guarded *g = calloc(1, sizeof *g);
     remark_stand_in(run);
     if (g && next_degree(run) && load_plasma(run, g)) {
-        try_spoiling(run, g, (spoiling){SPOIL_NOTHING, 0, 0, 0}, "with nothing spoiled");
+        try_spoiling(run, g, (spoiling){.what = SPOIL_NOTHING}, "with nothing spoiled");
         judge(run, g, "sound steps that are refused (control)");
         check_bad_particles(run, g);
         check_bad_settings_and_fields(run, g);

@@ -131,13 +131,14 @@ static void strong_landau(driver_run *run, table_writer *out) {
 
 static void run_degrees(driver_run *run) {
     static const char growth[] = "degree,k,time,amplitude,amplitude_theory";
-    const tables out = {driver_table(run, "rates", "case,degree,k,theory,fitted"),
-                        driver_table(run, "two_stream", growth),
-                        driver_table(run, "filamentation", growth),
-                        driver_table(run, "landau_weak", "degree,time,amplitude,amplitude_theory"),
-                        driver_table(run, "landau_strong", "degree,time,amplitude"),
-                        driver_table(run, "gyration", "degree,time,vx,vy,vx_theory,vy_theory"),
-                        driver_table(run, "order", "degree,dt,amplitude")};
+    const tables out = {
+        .rates = driver_table(run, "rates", "case,degree,k,theory,fitted"),
+        .two_stream = driver_table(run, "two_stream", growth),
+        .filamentation = driver_table(run, "filamentation", growth),
+        .landau_weak = driver_table(run, "landau_weak", "degree,time,amplitude,amplitude_theory"),
+        .landau_strong = driver_table(run, "landau_strong", "degree,time,amplitude"),
+        .gyration = driver_table(run, "gyration", "degree,time,vx,vy,vx_theory,vy_theory"),
+        .order = driver_table(run, "order", "degree,dt,amplitude")};
     table_writer *wave = driver_table(run, "vacuum_wave", "time,a,crank_nicolson,continuum");
     check_vacuum_wave(run, wave);
     table_writer_close(wave);

@@ -26,7 +26,7 @@ static void kick_tracer(driver_run *run, double c, const double u[3], const doub
     settings.relativistic = true;
     settings.c = c;
     deck_derive_mu0(&settings);
-    level_particle before = {{0}, {u[0], u[1], u[2]}, q, m};
+    level_particle before = {.x = {0}, .v = {u[0], u[1], u[2]}, .q = q, .m = m};
     double zero[3] = {0}, minus_e[3];
     for (int a = 0; a < 3; a++) minus_e[a] = -kick[a] * m / q / settings.dt;
     const time_level start = {

@@ -310,8 +310,9 @@ static void check_time_reversal(driver_run *run, gsl_rng *random, bool relativis
 typedef enum { MANY_NODES, MOST_CHUNKS, LONG_LINE, LONG_ORBITS } tiling;
 
 static bool is_large_enough(tiling kind, const problem_plan *plan, const int tiles[3]) {
-    const oc_mesh mesh = {{plan->n[0] * tiles[0], plan->n[1] * tiles[1], plan->n[2] * tiles[2]},
-                          {1, 1, 1}};
+    const oc_mesh mesh = {
+        .n = {plan->n[0] * tiles[0], plan->n[1] * tiles[1], plan->n[2] * tiles[2]},
+        .length = {1, 1, 1}};
     const size_t particles = (plan->spread + plan->crowded) * node_count(tiles);
     if (kind == LONG_ORBITS) return oc_most_chunks(particles) >= 4;
     return particles >= past_every_threshold() &&

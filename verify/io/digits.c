@@ -52,8 +52,8 @@ static precision of_format(const digit_census *census) {
     const bool same_places =
         2 * (census->by_places[place] + census->by_places[place - 1]) > census->total;
     if (digits < LEAST_DIGITS || !(same_digits || same_places)) return (precision){0};
-    return (precision){digits < MOST_DIGITS ? 0.5 * pow(10, 1 - digits) : 0,
-                       0.5 * pow(10, UNITS_PLACE - place), false};
+    return (precision){.relative = digits < MOST_DIGITS ? 0.5 * pow(10, 1 - digits) : 0,
+                       .absolute = 0.5 * pow(10, UNITS_PLACE - place)};
 }
 
 /* Some columns may be floats and others not. A value that was computed in single precision has

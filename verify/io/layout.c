@@ -161,9 +161,11 @@ static void find_best_header(const splittings *s, size_t k, size_t header_k, siz
     const line_shape *rows = s->by[k];
     for (size_t i = 0; i < s->count && !(is_data(&rows[i]) && rows[i].width >= rows[i + 1].width);
          i++) {
-        const candidate c = {header_score(&s->by[header_k][i], row_below(&rows[i]), separators[k],
-                                          separators[header_k]),
-                             i, k, header_k};
+        const candidate c = {.score = header_score(&s->by[header_k][i], row_below(&rows[i]),
+                                                   separators[k], separators[header_k]),
+                             .line = i,
+                             .separator = k,
+                             .header_separator = header_k};
         if (c.score > best->score && !is_lone_title(s, c, natural) &&
             separator_is_plausible(s, c, natural))
             *best = c;

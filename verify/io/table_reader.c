@@ -51,8 +51,9 @@ static bool look_ahead(table_reader *in, oc_error *error) {
             free(in->ahead[--in->saved].text);
         char *copy = strdup(line);
         if (!copy) return out_of_memory(error);
-        in->ahead[in->saved++] = (saved_line){copy, text_line_number(in->text),
-                                              comment ? copy + (comment - line) : NULL};
+        in->ahead[in->saved++] = (saved_line){.text = copy,
+                                              .number = text_line_number(in->text),
+                                              .comment = comment ? copy + (comment - line) : NULL};
     }
     return true;
 }

@@ -24,7 +24,10 @@ void progress_take_turns(const volatile bool *turn) {
 
 progress_bar progress_begin(const char *label, double total) {
     const double now = platform_seconds();
-    return (progress_bar){label && isatty(STDERR_FILENO) ? label : NULL, total, now, now};
+    return (progress_bar){.label = label && isatty(STDERR_FILENO) ? label : NULL,
+                          .total = total,
+                          .started = now,
+                          .shown = now};
 }
 
 void progress_update(progress_bar *bar, double done) {

@@ -69,7 +69,7 @@ static double corner_gradient(const corner *c, int j, double value, double chang
 
 void closed_form_weights(const int n[3], const double start[3], const double shift[3],
                          double *weights) {
-    for (segment s = {start, shift, .end = 0}; next_segment(&s);)
+    for (segment s = {.start = start, .shift = shift, .end = 0}; next_segment(&s);)
         for (int nu = 0; nu < 8; nu++) {
             const corner c = corner_of(n, &s, nu);
             weights[c.node] += corner_weight(&c);
@@ -78,7 +78,7 @@ void closed_form_weights(const int n[3], const double start[3], const double shi
 
 void closed_form_gradient(const int n[3], const double start[3], const double shift[3],
                           const double *a_old, const double *a_new, double d[3][3]) {
-    for (segment s = {start, shift, .end = 0}; next_segment(&s);)
+    for (segment s = {.start = start, .shift = shift, .end = 0}; next_segment(&s);)
         for (int nu = 0; nu < 8; nu++) {
             const corner c = corner_of(n, &s, nu);
             for (size_t l = 0; l < 3; l++) {

@@ -27,8 +27,10 @@ typedef struct {
 
 static bool spectra_init(spectra *s, const method_settings *method, const time_level *level) {
     const int *n = method->n;
-    *s = (spectra){
-        method, level, {n[0], n[1], n[2] / 2 + 1}, .values = fftw_alloc_real(level->nodes)};
+    *s = (spectra){.method = method,
+                   .level = level,
+                   .stored = {n[0], n[1], n[2] / 2 + 1},
+                   .values = fftw_alloc_real(level->nodes)};
     bool ready = s->values != NULL;
     for (int i = 0; ready && i < SPECTRA; i++) {
         s->spectrum[i] = fftw_alloc_complex(node_count(s->stored));

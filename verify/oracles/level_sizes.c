@@ -27,12 +27,14 @@ static level_laws laws_of_fields(const method_settings *method, const field_norm
     const double e = rms->e, e_known = ROUNDING * (k * rms->of[LEVEL_PHI] + rms->of[LEVEL_U]);
     const double b = rms->b, b_known = ROUNDING * k * rms->of[LEVEL_A];
     return (level_laws){
-        .energy = {volume * (e / method->sigma1 * e + b / method->sigma2 * b) / 2,
-                   volume * ((e + e_known) / method->sigma1 * e_known +
-                             (b + b_known) / method->sigma2 * b_known)},
-        .gauss_rms = {rms->gauss, ROUNDING * method->sigma1 * rms->of[LEVEL_RHO] + k * e_known},
-        .gauge_rms = {rms->gauge,
-                      b_known + ROUNDING * rms->of[LEVEL_PSI] / (method->kappa * method->kappa)}};
+        .energy = {.value = volume * (e / method->sigma1 * e + b / method->sigma2 * b) / 2,
+                   .within = volume * ((e + e_known) / method->sigma1 * e_known +
+                                       (b + b_known) / method->sigma2 * b_known)},
+        .gauss_rms = {.value = rms->gauss,
+                      .within = ROUNDING * method->sigma1 * rms->of[LEVEL_RHO] + k * e_known},
+        .gauge_rms = {.value = rms->gauge,
+                      .within = b_known +
+                                ROUNDING * rms->of[LEVEL_PSI] / (method->kappa * method->kappa)}};
 }
 
 bool level_meter_begin(level_meter *meter, const method_settings *method, const time_level *fields,
@@ -40,7 +42,9 @@ bool level_meter_begin(level_meter *meter, const method_settings *method, const 
     field_norms rms;
     if (!field_norms_find(method, fields, &rms)) return false;
     raise_field_sizes(method, &rms, largest);
-    *meter = (level_meter){method, largest, laws_of_fields(method, &rms),
+    *meter = (level_meter){.method = method,
+                           .largest = largest,
+                           .of_fields = laws_of_fields(method, &rms),
                            .current = calloc(fields->nodes, sizeof *meter->current)};
     return meter->current != NULL;
 }

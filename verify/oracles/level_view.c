@@ -78,11 +78,12 @@ static void find_allowances(level_view *view, const method_settings *method, con
     const double walk =
         4 + (file.relative > ROUNDING && !file.single ? 0 : sqrt((double)view->level->step));
     const double per_omega = 1 / (kappa * calculus_smallest_k(mesh));
-    view->gauss_allowed = (allowance){walk * known, method->tolerance * terms};
+    view->gauss_allowed =
+        (allowance){.rounding = walk * known, .solving = method->tolerance * terms};
     view->gauge_allowed =
-        (allowance){per_omega * walk * known + s->known[LEVEL_PSI] / (kappa * kappa) +
-                        s->known[LEVEL_RHO] * method->sigma1 * method->dt * walk,
-                    per_omega * method->tolerance * terms};
+        (allowance){.rounding = per_omega * walk * known + s->known[LEVEL_PSI] / (kappa * kappa) +
+                                s->known[LEVEL_RHO] * method->sigma1 * method->dt * walk,
+                    .solving = per_omega * method->tolerance * terms};
 }
 
 bool level_view_init(level_view *view, const method_settings *method, const calculus *mesh,
@@ -126,19 +127,19 @@ void level_view_diagnose(const level_view *view, const method_settings *method,
                  sum_of_squares = ROUNDING * growth_of_sum((double)nodes);
     const double gauss = rms_of(view->gauss, nodes), gauge = rms_of(view->gauge, nodes);
     diagnostics[GAUSS_RMS] =
-        (estimate){gauss, view->gauss_allowed.rounding + sum_of_squares * gauss};
+        (estimate){.value = gauss, .within = view->gauss_allowed.rounding + sum_of_squares * gauss};
     diagnostics[GAUSS_MAX] =
-        (estimate){largest_of(view->gauss, nodes), view->gauss_allowed.rounding};
+        (estimate){.value = largest_of(view->gauss, nodes), .within = view->gauss_allowed.rounding};
     diagnostics[GAUGE_RMS] =
-        (estimate){gauge, view->gauge_allowed.rounding + sum_of_squares * gauge};
+        (estimate){.value = gauge, .within = view->gauge_allowed.rounding + sum_of_squares * gauge};
     diagnostics[FIELD_ENERGY] = view->field;
     diagnostics[KINETIC_ENERGY] = view->kinetic;
-    diagnostics[TOTAL_ENERGY] = (estimate){view->field.value + view->kinetic.value,
-                                           view->field.within + view->kinetic.within};
-    diagnostics[RHO_MODE] = (estimate){cabs(rho[probe]), rho_known};
-    diagnostics[E_MODE_RE] = (estimate){creal(e), view->scales.e_known};
-    diagnostics[E_MODE_IM] = (estimate){cimag(e), view->scales.e_known};
-    diagnostics[MEAN_RHO] = (estimate){creal(rho[0]), rho_known};
+    diagnostics[TOTAL_ENERGY] = (estimate){.value = view->field.value + view->kinetic.value,
+                                           .within = view->field.within + view->kinetic.within};
+    diagnostics[RHO_MODE] = (estimate){.value = cabs(rho[probe]), .within = rho_known};
+    diagnostics[E_MODE_RE] = (estimate){.value = creal(e), .within = view->scales.e_known};
+    diagnostics[E_MODE_IM] = (estimate){.value = cimag(e), .within = view->scales.e_known};
+    diagnostics[MEAN_RHO] = (estimate){.value = creal(rho[0]), .within = rho_known};
 }
 
 static void note_constraints(const level_view *view, equation_residual *found) {

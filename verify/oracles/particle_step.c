@@ -177,10 +177,10 @@ static allowance momentum_allowance(const examiner *e, const orbit *o) {
         o->before->m;
     const double force = size_of(o->a_change) + dt * (size_of(o->grad_phi) + o->d_size * o->speed);
     const double stiffness = o->gamma + q_over_m * dt * o->d_size;
-    return (allowance){stiffness * o->v_known + o->u_uncertainty +
-                           q_over_m * (a_terms_known(e, o) + dt * grad_phi_known) +
-                           ratio_known * force,
-                       stiffness * e->v_solving};
+    return (allowance){.rounding = stiffness * o->v_known + o->u_uncertainty +
+                                   q_over_m * (a_terms_known(e, o) + dt * grad_phi_known) +
+                                   ratio_known * force,
+                       .solving = stiffness * e->v_solving};
 }
 
 static void check_position(const examiner *e, const orbit *o, size_t i, int j) {
@@ -191,8 +191,8 @@ static void check_position(const examiner *e, const orbit *o, size_t i, int j) {
     const double motion = method->dt * o->vbar[j], actual = o->after->x[j];
     const double nearest_image =
         actual + remainder(o->before->x[j] + motion - actual, method->length[j]);
-    const allowance allowed = {o->place_known[j] * e->h[j] + ROUNDING * fabs(actual),
-                               method->dt * e->v_solving};
+    const allowance allowed = {.rounding = o->place_known[j] * e->h[j] + ROUNDING * fabs(actual),
+                               .solving = method->dt * e->v_solving};
     residual_note(&e->out->equations[EQUATION_POSITION], i, j, nearest_image, actual, allowed);
     term_fit_note(&e->out->terms[TERM_MOTION][j], motion, actual - nearest_image, allowed);
     term_fit_note(&e->out->terms[TERM_MOTION_AT_ONE_LEVEL][j], method->dt * o->v_before[j] - motion,
@@ -229,8 +229,9 @@ static void check_equations(const examiner *e, const orbit *o, size_t i) {
     const level_particle *p = o->before, *next = o->after;
     equation_residual *kept = &e->out->equations[EQUATION_CHARGE_AND_MASS];
     const allowance momentum = momentum_allowance(e, o);
-    residual_note(kept, i, 0, p->q, next->q, (allowance){uncertainty(e->file, fabs(p->q)), 0});
-    residual_note(kept, i, 1, p->m, next->m, (allowance){uncertainty(e->file, p->m), 0});
+    residual_note(kept, i, 0, p->q, next->q,
+                  (allowance){.rounding = uncertainty(e->file, fabs(p->q))});
+    residual_note(kept, i, 1, p->m, next->m, (allowance){.rounding = uncertainty(e->file, p->m)});
     for (int j = 0; j < 3; j++) {
         check_position(e, o, i, j);
         check_momentum(e, o, i, j, momentum);
@@ -289,16 +290,20 @@ static void report(const totals *t, double count, estimate *out) {
     const double chain = (double)sqrtl(t->chain2),
                  sides = (double)(sqrtl(t->left2) + sqrtl(t->right2)) / 2;
     const double relative = chain == 0 ? 0 : chain / sides, whole = 0.5;
-    out[CHAIN_RMS] = (estimate){chain / sqrt(3 * count), t->chain_known};
+    out[CHAIN_RMS] = (estimate){.value = chain / sqrt(3 * count), .within = t->chain_known};
     out[CHAIN_RELATIVE_RMS] = (estimate){
-        relative, sides > 0 ? (1 + relative) * t->chain_known * sqrt(3 * count) / sides : 2};
-    out[CHAIN_MAX_NORM] = (estimate){t->chain_max, t->chain_known};
-    out[CHAIN_MEAN_NORM] = (estimate){(double)t->chain_norm / count, t->chain_known};
-    out[CHAIN_WORK_DEFECT] = (estimate){(double)t->chain_work, t->chain_work_known};
-    out[PARTICLE_WORK] = (estimate){(double)t->work, t->work_known};
-    out[CROSSING_PARTICLES] = (estimate){t->crossing_particles, whole + t->doubtful};
-    out[CROSSINGS] = (estimate){t->crossings, whole + t->doubtful};
-    out[MAX_SEGMENTS] = (estimate){t->most_segments, whole + t->doubtful};
+        .value = relative,
+        .within = sides > 0 ? (1 + relative) * t->chain_known * sqrt(3 * count) / sides : 2};
+    out[CHAIN_MAX_NORM] = (estimate){.value = t->chain_max, .within = t->chain_known};
+    out[CHAIN_MEAN_NORM] =
+        (estimate){.value = (double)t->chain_norm / count, .within = t->chain_known};
+    out[CHAIN_WORK_DEFECT] =
+        (estimate){.value = (double)t->chain_work, .within = t->chain_work_known};
+    out[PARTICLE_WORK] = (estimate){.value = (double)t->work, .within = t->work_known};
+    out[CROSSING_PARTICLES] =
+        (estimate){.value = t->crossing_particles, .within = whole + t->doubtful};
+    out[CROSSINGS] = (estimate){.value = t->crossings, .within = whole + t->doubtful};
+    out[MAX_SEGMENTS] = (estimate){.value = t->most_segments, .within = whole + t->doubtful};
 }
 
 /* The deck's tolerance is relative to the RMS of the velocities. */
@@ -327,7 +332,8 @@ static void prepare(examiner *e) {
     }
     e->scales.grad_phi = first->grad_phi + second->grad_phi;
     e->scales.e_known = first->e_known + second->e_known;
-    e->file = (precision){one->relative + other->relative, one->absolute + other->absolute, false};
+    e->file = (precision){.relative = one->relative + other->relative,
+                          .absolute = one->absolute + other->absolute};
     for (int a = 0; a < 3; a++) {
         e->h[a] = e->method->length[a] / e->method->n[a];
         if (e->method->n[a] > 1) e->per_least_h = fmax(e->per_least_h, 1 / e->h[a]);
@@ -351,9 +357,12 @@ bool examine_particles(const method_settings *method, const level_view *before,
         }
         integrate(&e, &o);
         if (sums->forms)
-            o.wrong = wrong_forms_add_orbit(
-                sums->forms, &e.rule,
-                &(traced_orbit){o.start, o.shift, o.vbar, o.v_before, o.before->q});
+            o.wrong = wrong_forms_add_orbit(sums->forms, &e.rule,
+                                            &(traced_orbit){.start = o.start,
+                                                            .shift = o.shift,
+                                                            .vbar = o.vbar,
+                                                            .v_before = o.v_before,
+                                                            .q = o.before->q});
         check_equations(&e, &o, i);
         add_diagnostics(&e, &o);
         count_crossings(&e, &o);

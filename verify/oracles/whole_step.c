@@ -59,8 +59,9 @@ static double half_step(const workspace *w, level_field f, size_t i) {
 static void finish_current(workspace *w) {
     const size_t nodes = w->mesh.nodes;
     w->current = (allowance){
-        growth_of_sum((double)w->after.level->count) * largest_of(w->sums.current_known, nodes),
-        NEXT_CHANGE * w->method->tolerance * rms_of(w->sums.current, 3 * nodes)};
+        .rounding =
+            growth_of_sum((double)w->after.level->count) * largest_of(w->sums.current_known, nodes),
+        .solving = NEXT_CHANGE * w->method->tolerance * rms_of(w->sums.current, 3 * nodes)};
     if (!w->method->keeps_nyquist) calculus_drop_nyquist(&w->mesh, w->sums.current, 3);
 }
 
@@ -68,8 +69,8 @@ static void finish_current(workspace *w) {
 static equation_residual continuity_with(const workspace *w, const double *current,
                                          allowance known) {
     const double dt = w->method->dt, k = calculus_largest_k(&w->mesh);
-    const allowance allowed = {both_known(w, LEVEL_RHO) + dt * k * known.rounding,
-                               dt * k * known.solving};
+    const allowance allowed = {.rounding = both_known(w, LEVEL_RHO) + dt * k * known.rounding,
+                               .solving = dt * k * known.solving};
     equation_residual found = {0};
     calculus_divergence(&w->mesh, current, w->derivative);
     for (size_t g = 0; g < w->mesh.nodes; g++)
@@ -146,15 +147,16 @@ static void check_wave_equation(workspace *w, level_field value) {
     const double dt = w->method->dt, kappa2 = pow(w->method->kappa, 2),
                  k2 = pow(calculus_largest_k(&w->mesh), 2);
     const double sigma = scalar ? w->method->sigma1 : w->method->sigma2;
-    const allowance source = scalar ? (allowance){both_known(w, LEVEL_RHO),
-                                                  w->method->tolerance * both_sizes(w, LEVEL_RHO)}
-                                    : w->current;
+    const allowance source =
+        scalar ? (allowance){.rounding = both_known(w, LEVEL_RHO),
+                             .solving = w->method->tolerance * both_sizes(w, LEVEL_RHO)}
+               : w->current;
     const double rate_known =
         both_known(w, rate) + dt * kappa2 * (k2 * both_known(w, value) + sigma * source.rounding);
-    const allowance for_value = {both_known(w, value) + dt * rate_known,
-                                 w->method->tolerance * dt * both_sizes(w, rate)};
-    const allowance for_rate = {rate_known + ROUNDING * both_sizes(w, value) / dt,
-                                dt * kappa2 * sigma * source.solving};
+    const allowance for_value = {.rounding = both_known(w, value) + dt * rate_known,
+                                 .solving = w->method->tolerance * dt * both_sizes(w, rate)};
+    const allowance for_rate = {.rounding = rate_known + ROUNDING * both_sizes(w, value) / dt,
+                                .solving = dt * kappa2 * sigma * source.solving};
     for (size_t i = 0; i < count; i++) w->mean[i] = half_step(w, value, i);
     calculus_laplacian(&w->mesh, w->mean, components, w->derivative);
     equation_residual *found = &w->out->equations[scalar ? EQUATION_PHI : EQUATION_A];
@@ -178,8 +180,8 @@ static void check_wave_equation(workspace *w, level_field value) {
         w->excess_current[i] = (actual_rate - new_rate) / per_source;
     }
     if (!scalar)
-        w->excess_allowed =
-            (allowance){for_rate.rounding / per_source, for_rate.solving / per_source};
+        w->excess_allowed = (allowance){.rounding = for_rate.rounding / per_source,
+                                        .solving = for_rate.solving / per_source};
     if (w->sums.forms) note_wrong_wave_equations(w, value, for_value, for_rate);
 }
 
@@ -192,12 +194,13 @@ static estimate grid_work(const workspace *w) {
     for (size_t i = 0; i < 3 * w->mesh.nodes; i++)
         sum += (long double)w->sums.current[i] * (w->before.e[i] + w->after.e[i]) / 2;
     return (estimate){
-        scale * (double)(sum / w->mesh.nodes),
-        scale * ((e + e_known) * (w->current.rounding + w->current.solving) + current * e_known)};
+        .value = scale * (double)(sum / w->mesh.nodes),
+        .within = scale *
+                  ((e + e_known) * (w->current.rounding + w->current.solving) + current * e_known)};
 }
 
 static estimate change_of(estimate before, estimate after) {
-    return (estimate){after.value - before.value, after.within + before.within};
+    return (estimate){.value = after.value - before.value, .within = after.within + before.within};
 }
 
 static void note_balance(const workspace *w, equation_residual *found, equation which,
@@ -206,7 +209,7 @@ static void note_balance(const workspace *w, equation_residual *found, equation 
     const double source = total ? w->before.field.value : w->out->diagnostics[PARTICLE_WORK].value;
     residual_note(&found[which], 0, 0, w->before.kinetic.value + source + defect,
                   w->after.kinetic.value + (total ? w->after.field.value : 0),
-                  (allowance){allowed, 0});
+                  (allowance){.rounding = allowed});
 }
 
 /* An inexact quadrature breaks the chain rule, and the energy by exactly that defect. A residual g
@@ -231,8 +234,8 @@ static void check_energy(const workspace *w) {
 }
 
 static void check_given_fields(const workspace *w, const step_extras *given) {
-    const allowance e = {w->after.scales.e_known, 0},
-                    b = {calculus_largest_k(&w->mesh) * w->after.scales.known[LEVEL_A], 0};
+    const allowance e = {.rounding = w->after.scales.e_known},
+                    b = {.rounding = calculus_largest_k(&w->mesh) * w->after.scales.known[LEVEL_A]};
     for (size_t i = 0; i < 3 * w->mesh.nodes; i++) {
         residual_note(&w->out->e_and_b, i / 3, (int)(i % 3), w->after.e[i], given->e[i], e);
         residual_note(&w->out->e_and_b, i / 3, 3 + (int)(i % 3), w->after.b[i], given->b[i], b);
@@ -240,7 +243,8 @@ static void check_given_fields(const workspace *w, const step_extras *given) {
 }
 
 static allowance wider(allowance a, allowance b) {
-    return (allowance){fmax(a.rounding, b.rounding), fmax(a.solving, b.solving)};
+    return (allowance){.rounding = fmax(a.rounding, b.rounding),
+                       .solving = fmax(a.solving, b.solving)};
 }
 
 /* `found` has the view's own gauge and Gauss's law. */
@@ -317,8 +321,8 @@ static double mean_of(const double *values, size_t count) {
 static void check_charge(const workspace *w, start_findings *found) {
     const time_level *level = w->after.level;
     double *expected = w->mean, *actual = w->derivative;
-    const allowance allowed = {
-        deposit_charge(w->method, level, expected, actual) + w->after.scales.known[LEVEL_RHO], 0};
+    const allowance allowed = {.rounding = deposit_charge(w->method, level, expected, actual) +
+                                           w->after.scales.known[LEVEL_RHO]};
     const double background = mean_of(expected, level->nodes);
     memcpy(actual, level->field[LEVEL_RHO], level->nodes * sizeof *actual);
     if (!w->method->keeps_nyquist || w->method->zero_nyquist_k)
@@ -339,15 +343,15 @@ static void check_potentials_at_start(const workspace *w, equation_residual *fou
     const double sigma1 = w->method->sigma1, k2 = pow(calculus_largest_k(&w->mesh), 2);
     calculus_laplacian(&w->mesh, phi, 1, w->derivative);
     residual_note(found, 0, LEVEL_PHI, 0, mean_of(phi, level->nodes),
-                  (allowance){known[LEVEL_PHI], 0});
+                  (allowance){.rounding = known[LEVEL_PHI]});
     for (size_t g = 0; g < level->nodes; g++) {
         residual_note(found, g, LEVEL_PHI, sigma1 * level->field[LEVEL_RHO][g], -w->derivative[g],
-                      (allowance){k2 * known[LEVEL_PHI] + sigma1 * known[LEVEL_RHO], 0});
+                      (allowance){.rounding = k2 * known[LEVEL_PHI] + sigma1 * known[LEVEL_RHO]});
         for (level_field f = LEVEL_PSI; f < LEVEL_FIELDS; f++)
             residual_note(
                 found, g, (int)f, 0,
                 largest_of(level->field[f] + level_components(f) * g, level_components(f)),
-                (allowance){DBL_MIN, 0});
+                (allowance){.rounding = DBL_MIN});
     }
 }
 

@@ -30,7 +30,7 @@ void claim(const claim_table *claims, const char *name, const char *paper, doubl
 
 void claim_at_most(const claim_table *claims, const char *name, const char *paper, double ours,
                    double high) {
-    claim(claims, name, paper, ours, (criterion){-INFINITY, high});
+    claim(claims, name, paper, ours, (criterion){.low = -INFINITY, .high = high});
 }
 
 static bool is_of_degree(table_reader *in, int degree) {
@@ -57,7 +57,9 @@ written_column claims_read_degree(const claim_table *claims, const char *name, c
             sound = found.count < MAX_WRITTEN_ROWS &&
                     table_reader_number(in, index, &found.value[found.count++]);
     table_reader_close(in);
-    return result == READ_END && (found.count || degree) ? found : (written_column){1, {NAN}};
+    return result == READ_END && (found.count || degree)
+               ? found
+               : (written_column){.count = 1, .value = {NAN}};
 }
 
 double claims_largest_difference(const written_column *a, const written_column *b) {

@@ -100,11 +100,13 @@ static void reproduce(driver_run *run) {
 }
 
 static const chapter chapters[] = {
-    {&chain_rule_driver, {chain_rule_section.report_items}},
-    {&partition_of_unity_driver, {partition_of_unity_section.report_items}},
-    {&power_identity_driver, {power_identity_section.report_items}},
-    {&gauge_gauss_driver, {gauge_gauss_section.report_items}},
-    {&energy_drift_driver, {energy_drift_section.report_items, energy_across_degrees.report_items}},
+    {.about = &chain_rule_driver, .report_items = {chain_rule_section.report_items}},
+    {.about = &partition_of_unity_driver,
+     .report_items = {partition_of_unity_section.report_items}},
+    {.about = &power_identity_driver, .report_items = {power_identity_section.report_items}},
+    {.about = &gauge_gauss_driver, .report_items = {gauge_gauss_section.report_items}},
+    {.about = &energy_drift_driver,
+     .report_items = {energy_drift_section.report_items, energy_across_degrees.report_items}},
     {0}};
 
 const driver paper_driver = {.name = "paper",

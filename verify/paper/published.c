@@ -24,7 +24,11 @@ published_rows published_values(const char *deck_name, oc_error *error) {
     while (in && found.count < COUNT_OF(found.row) && table_reader_next(in, error) == READ_OK &&
            read_named(in, names, COUNT_OF(names), v, error))
         if (strcmp(table_reader_cell(in, 0), deck_name) == 0 && v[0] >= 0)
-            found.row[found.count++] = (published_row){(size_t)v[0], v[1], v[2], v[3], v[4]};
+            found.row[found.count++] = (published_row){.step = (size_t)v[0],
+                                                       .field_energy = v[1],
+                                                       .total_energy = v[2],
+                                                       .e_mode_abs = v[3],
+                                                       .agreement = v[4]};
     table_reader_close(in);
     if (!found.count) (void)refuse(error, "cases/published.csv has no values for %s", deck_name);
     return found;

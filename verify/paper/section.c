@@ -12,9 +12,12 @@ void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_sectio
     if (runs->split.count) paper_describe_runs(run, &runs->settings);
     for (size_t i = 0; i < count; i++)
         if (sections[i]->write) sections[i]->write(run, runs);
-    const claim_table claims = {run,
-                                driver_table(run, "claims", "claim,paper,ours,criterion,verdict"),
-                                &runs->settings, runs->split.count > 0, runs->unsplit.count > 0};
+    const claim_table claims = {
+        .run = run,
+        .out = driver_table(run, "claims", "claim,paper,ours,criterion,verdict"),
+        .settings = &runs->settings,
+        .has_split = runs->split.count > 0,
+        .has_unsplit = runs->unsplit.count > 0};
     for (size_t i = 0; i < count; i++) sections[i]->claim(&claims);
     table_writer_close(claims.out);
 }

@@ -12,8 +12,8 @@ _Static_assert(3 * YEE_MAX_AXIS * YEE_MAX_AXIS * YEE_MAX_AXIS <= MOST_FENCED_VAL
 
 static void enter(const char *function, const yee_orbit *o) {
     guard_enter(function, o->degree, o->n,
-                &(oc_orbit){{o->start[0], o->start[1], o->start[2]},
-                            {o->shift[0], o->shift[1], o->shift[2]}});
+                &(oc_orbit){.start = {o->start[0], o->start[1], o->start[2]},
+                            .shift = {o->shift[0], o->shift[1], o->shift[2]}});
 }
 
 static void deposit(const yee_kernel *self, const yee_orbit *o, double *current) {
@@ -97,20 +97,22 @@ static void interpolate(const yee_kernel *self, const yee_orbit *o, const double
 }
 
 bool yee_adapt(yee_library *library, oc_error *error) {
-    orbitcheck_yee_traits traits = {3, 1, DBL_EPSILON, NULL};
+    orbitcheck_yee_traits traits = {
+        .dimensions = 3, .longest_shift = 1, .epsilon = DBL_EPSILON, .scheme = NULL};
     if (library->describe) library->describe(&traits);
     yee_scheme declared = traits.scheme ? 0 : YEE_SCHEMES;
     while (declared < YEE_SCHEMES && strcasecmp(traits.scheme, yee_scheme_names[declared]) != 0)
         declared++;
-    library->kernel = (yee_kernel){traits.dimensions,
-                                   traits.longest_shift,
-                                   traits.epsilon,
-                                   declared,
-                                   deposit,
-                                   library->gather ? gather : NULL,
-                                   library->interpolate ? interpolate : NULL,
-                                   library->deposit_charge ? deposit_charge : NULL,
-                                   library->deposit_batch ? deposit_batch : NULL};
+    library->kernel =
+        (yee_kernel){.dimensions = traits.dimensions,
+                     .longest_shift = traits.longest_shift,
+                     .epsilon = traits.epsilon,
+                     .declared = declared,
+                     .deposit = deposit,
+                     .gather = library->gather ? gather : NULL,
+                     .interpolate = library->interpolate ? interpolate : NULL,
+                     .deposit_charge = library->deposit_charge ? deposit_charge : NULL,
+                     .deposit_batch = library->deposit_batch ? deposit_batch : NULL};
     if (traits.dimensions < 1 || traits.dimensions > 3)
         return refuse(error, "found dimensions = %d; expected 1, 2 or 3", traits.dimensions);
     if (!(traits.longest_shift >= 0.01))

@@ -13,7 +13,9 @@ static const struct {
     const char *name;
     double lower_face;
     int cells;
-} layouts[] = {{"in one cell", 0, 1}, {"around one node", 0.5, 1}, {"scattered", 0, 6}};
+} layouts[] = {{.name = "in one cell", .lower_face = 0, .cells = 1},
+               {.name = "around one node", .lower_face = 0.5, .cells = 1},
+               {.name = "scattered", .lower_face = 0, .cells = 6}};
 
 /* Two sound routines may differ where the scheme is touchy. An unknown one may be so at any knot.
  */
@@ -29,7 +31,7 @@ static bool suits(const yee_examiner *e, const yee_orbit *o) {
 /* The charges are of one size, so that none hides another's error. */
 static void draw_batch(const yee_examiner *e, int degree, size_t layout, gsl_rng *random,
                        yee_orbit batch[YEE_MOST_IN_BATCH]) {
-    yee_orbit hull = {degree, e->kernel->dimensions, .charge = 1};
+    yee_orbit hull = {.degree = degree, .dimensions = e->kernel->dimensions, .charge = 1};
     for (size_t p = 0, index = 0; p < YEE_MOST_IN_BATCH; index++) {
         yee_orbit *o = &batch[p];
         *o = yee_orbit_draw(e->kernel, random, degree, index);

@@ -54,12 +54,24 @@ typedef struct {
 } comparison;
 
 static comparison of_currents(const deposited *d, yee_property which, const double *actual) {
-    return (comparison){which, {d->room->expected, actual, d->o->n, 3, 0}, 0, 2, .size = d->size};
+    return (comparison){
+        .which = which,
+        .values = {.expected = d->room->expected, .actual = actual, .n = d->o->n, .per_node = 3},
+        .first = 0,
+        .last = 2,
+        .size = d->size};
 }
 
 static comparison of_scalars(const deposited *d, yee_property which, const char *name) {
-    return (comparison){
-        which, {d->room->expected, d->room->other, d->o->n, 1, 0}, 0, 0, d->size, .scalar = name};
+    return (comparison){.which = which,
+                        .values = {.expected = d->room->expected,
+                                   .actual = d->room->other,
+                                   .n = d->o->n,
+                                   .per_node = 1},
+                        .first = 0,
+                        .last = 0,
+                        .size = d->size,
+                        .scalar = name};
 }
 
 static void show(const deposited *d, yee_property which, picture values, const char *name,
@@ -149,7 +161,11 @@ static finding compare_centres(const deposited *d, yee_property which, double fr
         for (int a = 0; a < o->dimensions && o->shift[l] != 0; a++) {
             const double middle = o->start[a] + o->shift[a] / 2, amount = o->charge * o->shift[l],
                          leeway = fraction * fabs(o->shift[a]), before = worst.error;
-            picture values = {NULL, d->room->current, o->n, 3, (size_t)l};
+            picture values = {.expected = NULL,
+                              .actual = d->room->current,
+                              .n = o->n,
+                              .per_node = 3,
+                              .worst = (size_t)l};
             double moment = 0;
             for (size_t i = (size_t)l; i < d->values; i += 3) {
                 int index[3];
@@ -361,13 +377,13 @@ void yee_examine(const yee_examiner *e, const yee_orbit *orbit, unsigned wanted,
         check_scaling,    check_moving,        check_charge,    check_constant, check_work,
         check_at_rest,    check_interpolation, check_one_degree};
     const double q = fabs(orbit->charge);
-    const deposited d = {e,
-                         orbit,
-                         e->room,
-                         3 * yee_nodes(orbit),
-                         q * yee_orbit_rounding(e->kernel, orbit),
-                         q * yee_precision(e->kernel) *
-                             fmax(1, fmax(fabs(orbit->shift[1]), fabs(orbit->shift[2])))};
+    const deposited d = {.e = e,
+                         .o = orbit,
+                         .room = e->room,
+                         .values = 3 * yee_nodes(orbit),
+                         .size = q * yee_orbit_rounding(e->kernel, orbit),
+                         .plain_size = q * yee_precision(e->kernel) *
+                                       fmax(1, fmax(fabs(orbit->shift[1]), fabs(orbit->shift[2])))};
     memset(findings, 0, MAX_FINDINGS * sizeof *findings);
     yee_orbit_to_trial(orbit, &child_own_record()->input);
     trial_begin_catching();

@@ -143,14 +143,15 @@ static double stored(const yee_kernel *self, double value) {
 
 static void deposit(const yee_kernel *self, const yee_orbit *orbit, double *current) {
     for (int l = 0; l < 3; l++)
-        add_orbit(&(visit){(const yee_model *)self, orbit, l, .current = current});
+        add_orbit(
+            &(visit){.model = (const yee_model *)self, .o = orbit, .l = l, .current = current});
     for (size_t i = 0; i < 3 * yee_nodes(orbit); i++) current[i] = stored(self, current[i]);
 }
 
 static void gather(const yee_kernel *self, const yee_orbit *orbit, const double *field,
                    double mean[3]) {
     for (int l = 0; l < 3; l++) {
-        visit v = {(const yee_model *)self, orbit, l, .field = field};
+        visit v = {.model = (const yee_model *)self, .o = orbit, .l = l, .field = field};
         add_orbit(&v);
         mean[l] = stored(self, v.sum);
     }
@@ -161,7 +162,7 @@ static void interpolate(const yee_kernel *self, const yee_orbit *orbit, const do
                         const double *b, double at[6]) {
     const yee_model *model = (const yee_model *)self;
     for (int c = 0; c < 6; c++) {
-        visit v = {model, orbit, c % 3, .field = c < 3 ? e : b};
+        visit v = {.model = model, .o = orbit, .l = c % 3, .field = c < 3 ? e : b};
         weights w = {0};
         for (int a = 0; a < 3; a++) {
             const bool staggered = (a == v.l) == (c < 3);
@@ -184,9 +185,14 @@ static void deposit_charge(const yee_kernel *self, const yee_orbit *orbit, doubl
 
 yee_model yee_model_of(yee_scheme scheme, int dimensions, bool single, yee_flaw flaw) {
     const bool crosses_once = yee_has_relay(scheme);
-    return (yee_model){{dimensions, crosses_once ? 1 : 3, single ? FLT_EPSILON : DBL_EPSILON,
-                        scheme >= YEE_DIRECT ? YEE_DIRECT : YEE_SCHEMES, deposit, gather,
-                        interpolate, deposit_charge, NULL},
-                       scheme,
-                       flaw};
+    return (yee_model){.kernel = {.dimensions = dimensions,
+                                  .longest_shift = crosses_once ? 1 : 3,
+                                  .epsilon = single ? FLT_EPSILON : DBL_EPSILON,
+                                  .declared = scheme >= YEE_DIRECT ? YEE_DIRECT : YEE_SCHEMES,
+                                  .deposit = deposit,
+                                  .gather = gather,
+                                  .interpolate = interpolate,
+                                  .deposit_charge = deposit_charge},
+                       .scheme = scheme,
+                       .flaw = flaw};
 }

@@ -94,8 +94,10 @@ yee_orbit yee_orbit_draw(const yee_kernel *kernel, gsl_rng *random, int degree, 
 static yee_orbit draw_combination(const yee_kernel *kernel, gsl_rng *random, int degree,
                                   size_t index) {
     const double knot = knot_at(degree, degree + MARGIN + 3);
-    const edge_setting setting = {
-        kernel->dimensions, {knot, knot, knot}, longest_below(kernel, 1), is_single(kernel)};
+    const edge_setting setting = {.dimensions = kernel->dimensions,
+                                  .knot = {knot, knot, knot},
+                                  .longest = longest_below(kernel, 1),
+                                  .single = is_single(kernel)};
     const oc_orbit path = edge_orbit(&setting, index, random);
     yee_orbit o = {.degree = degree, .dimensions = kernel->dimensions};
     memcpy(o.start, path.start, sizeof o.start);
@@ -105,7 +107,9 @@ static yee_orbit draw_combination(const yee_kernel *kernel, gsl_rng *random, int
 }
 
 yee_orbits yee_orbits_create(size_t drawn) {
-    return (yee_orbits){calloc(drawn + edge_orbit_count(3), sizeof(yee_orbit)), drawn, drawn};
+    return (yee_orbits){.list = calloc(drawn + edge_orbit_count(3), sizeof(yee_orbit)),
+                        .drawn = drawn,
+                        .count = drawn};
 }
 
 void yee_orbits_draw(const yee_kernel *kernel, gsl_rng *random, int degree, yee_orbits *out) {
@@ -218,8 +222,8 @@ yee_orbit yee_orbit_from_trial(const yee_kernel *kernel, const trial *input) {
 fixed_string yee_orbit_describe(const yee_orbit *o) {
     fixed_string text = {""};
     orbit_describe(o->degree, o->n,
-                   &(oc_orbit){{o->start[0], o->start[1], o->start[2]},
-                               {o->shift[0], o->shift[1], o->shift[2]}},
+                   &(oc_orbit){.start = {o->start[0], o->start[1], o->start[2]},
+                               .shift = {o->shift[0], o->shift[1], o->shift[2]}},
                    text.text, sizeof text.text);
     APPEND(text.text, ", charge %s", number_format(o->charge).text);
     return text;

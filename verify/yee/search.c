@@ -79,12 +79,21 @@ static void save(search *s, size_t which, const char *stem, check *failed) {
 
 void yee_search_orbits(yee_search *out, driver_run *run, const yee_examiner *e, yee_orbits orbits,
                        unsigned wanted) {
-    static const search_methods methods = {examine,    copy,     simplify, admits,
-                                           is_checked, describe, save,     false};
+    static const search_methods methods = {.examine = examine,
+                                           .copy = copy,
+                                           .simplify = simplify,
+                                           .admits = admits,
+                                           .is_checked = is_checked,
+                                           .describe = describe,
+                                           .save = save};
     /* These deposit the orbit again, or one made from it, and have nothing to do with its edges. */
     const unsigned of_other_orbits =
         1U << YEE_ONE_AXIS | 1U << YEE_ADDS | 1U << YEE_SCALES | 1U << YEE_MOVES;
-    *out = (yee_search){{&methods, run, yee_properties, .count = YEE_PROPERTIES}, .e = e};
+    *out = (yee_search){.base = {.methods = &methods,
+                                 .run = run,
+                                 .properties = yee_properties,
+                                 .count = YEE_PROPERTIES},
+                        .e = e};
     for (size_t i = 0; i < orbits.count; i++) {
         out->slot[CANDIDATE] = orbits.list[i];
         search_try(&out->base, i < orbits.drawn ? wanted : wanted & ~of_other_orbits);

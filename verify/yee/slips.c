@@ -21,34 +21,39 @@ typedef struct {
 } slip;
 
 static const slip slips[] = {
-    {"if its index is taken one lower along each component: index i lies at i + 1/2, not i - 1/2",
+    {.cure = "if its index is taken one lower along each component: index i lies at i + 1/2, not i "
+             "- 1/2",
      .index = 1},
-    {"if its index is taken one higher along each component: index i lies at i + 1/2", .index = -1},
-    {"if the position is given half a cell higher: the routine has its nodes at cell centres",
+    {.cure = "if its index is taken one higher along each component: index i lies at i + 1/2",
+     .index = -1},
+    {.cure =
+         "if the position is given half a cell higher: the routine has its nodes at cell centres",
      .by_cells = 0.5},
-    {"if the position is given half a cell lower: node i lies at i, not at a cell's centre",
+    {.cure = "if the position is given half a cell lower: node i lies at i, not at a cell's centre",
      .by_cells = -0.5},
-    {"if the position is given one cell higher: indices start at 0", .by_cells = 1},
-    {"if the position is given one cell lower: indices start at 0", .by_cells = -1},
-    {"if the array is read in Fortran's index order; the header has z fastest",
+    {.cure = "if the position is given one cell higher: indices start at 0", .by_cells = 1},
+    {.cure = "if the position is given one cell lower: indices start at 0", .by_cells = -1},
+    {.cure = "if the array is read in Fortran's index order; the header has z fastest",
      .order = FIRST_INDEX_FASTEST},
-    {"if the array is read in Fortran's index order, one whole component after another",
+    {.cure = "if the array is read in Fortran's index order, one whole component after another",
      .order = FORTRAN_BY_COMPONENT},
-    {"if the array is read one whole component after another; the header interleaves them",
+    {.cure = "if the array is read one whole component after another; the header interleaves them",
      .order = C_BY_COMPONENT},
-    {"if components x and y are swapped", .component = {1, -1, 0}},
-    {"if components x and z are swapped", .component = {2, 0, -2}},
-    {"if components y and z are swapped", .component = {0, 1, -1}},
-    {"if components x, y and z are swapped in a circle, to be read from y, z and x",
+    {.cure = "if components x and y are swapped", .component = {1, -1, 0}},
+    {.cure = "if components x and z are swapped", .component = {2, 0, -2}},
+    {.cure = "if components y and z are swapped", .component = {0, 1, -1}},
+    {.cure = "if components x, y and z are swapped in a circle, to be read from y, z and x",
      .component = {1, 1, -2}},
-    {"if components x, y and z are swapped in a circle, to be read from z, x and y",
+    {.cure = "if components x, y and z are swapped in a circle, to be read from z, x and y",
      .component = {2, -1, -1}},
-    {"if the routine is given the end of the orbit, and not its start", .by_shifts = 1},
-    {"if the routine is given the start of the orbit, and not its end", .by_shifts = -1},
-    {"if the routine is given the midpoint of the orbit, and not its start", .by_shifts = 0.5},
-    {"if the routine is given the start of the orbit, and not its midpoint", .by_shifts = -0.5},
-    {"if its spline is taken to be one degree higher than it was asked for", .degree = 1},
-    {"if its spline is taken to be one degree lower than it was asked for", .degree = -1}};
+    {.cure = "if the routine is given the end of the orbit, and not its start", .by_shifts = 1},
+    {.cure = "if the routine is given the start of the orbit, and not its end", .by_shifts = -1},
+    {.cure = "if the routine is given the midpoint of the orbit, and not its start",
+     .by_shifts = 0.5},
+    {.cure = "if the routine is given the start of the orbit, and not its midpoint",
+     .by_shifts = -0.5},
+    {.cure = "if its spline is taken to be one degree higher than it was asked for", .degree = 1},
+    {.cure = "if its spline is taken to be one degree lower than it was asked for", .degree = -1}};
 
 typedef enum { DEPOSIT, GATHER, INTERPOLATE, FUNCTIONS } function;
 
@@ -131,7 +136,7 @@ static bool is_right(const yee_examiner *given, const mended *m, function f, yee
     enum { MOST_TRIED = 32 };
     const unsigned wanted[FUNCTIONS] = {
         (1U << YEE_ADDS) - 1, 1U << YEE_CONSTANT | 1U << YEE_ADJOINT, 1U << YEE_INTERPOLATES};
-    yee_examiner e = {&m->kernel, given->room, .scheme = YEE_SCHEMES};
+    yee_examiner e = {.kernel = &m->kernel, .room = given->room, .scheme = YEE_SCHEMES};
     yee_orbit tried[MOST_TRIED] = {{0}};
     const size_t count = orbits.drawn < MOST_TRIED ? orbits.drawn : MOST_TRIED;
     const yee_orbits few = {.list = tried, .drawn = count, .count = count};
@@ -185,7 +190,7 @@ fixed_string yee_find_slip(const yee_examiner *e, yee_orbits orbits) {
     if (is_undeclared_direct(e, orbits))
         return formatted("the current is that of the direct scheme, which does not conserve "
                          "charge; if that is meant, declare the scheme \"direct\"");
-    mended m = {*e->kernel, e->kernel, .spare = malloc(2 * sizeof(yee_field))};
+    mended m = {.kernel = *e->kernel, .given = e->kernel, .spare = malloc(2 * sizeof(yee_field))};
     fixed_string text = {""}, cure;
     m.kernel.deposit = deposit;
     m.kernel.deposit_charge = NULL;

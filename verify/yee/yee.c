@@ -24,8 +24,9 @@ static void check_control(driver_run *run, yee_workspace *room, yee_orbits orbit
     model.kernel.declared = YEE_SCHEMES;
     yee_search s;
     yee_orbits_draw(&model.kernel, random, run->degree, &orbits);
-    yee_search_orbits(&s, run, &(yee_examiner){&model.kernel, room, .scheme = YEE_SCHEMES}, orbits,
-                      1U << YEE_CONTINUITY);
+    yee_search_orbits(&s, run,
+                      &(yee_examiner){.kernel = &model.kernel, .room = room, .scheme = YEE_SCHEMES},
+                      orbits, 1U << YEE_CONTINUITY);
     check_at_least(run, s.base.worst[YEE_CONTINUITY].error, CONTROL_LIMIT,
                    "continuity of a direct deposit (control) [eps]");
 }
@@ -40,7 +41,7 @@ static void yee_check_models(driver_run *run, yee_workspace *room, yee_orbits or
     for (int i = 0; i < 3 * YEE_SCHEMES; i++) {
         const yee_model model =
             yee_model_of((yee_scheme)(i / 3), 1 + i % 3, (i + run->degree) % 2, FLAW_NONE);
-        yee_examiner e = {&model.kernel, room, .scheme = YEE_SCHEMES};
+        yee_examiner e = {.kernel = &model.kernel, .room = room, .scheme = YEE_SCHEMES};
         yee_search s;
         yee_orbits_draw(&model.kernel, random, run->degree, &orbits);
         yee_find_scheme(&e, orbits);
@@ -117,7 +118,8 @@ static void note_unknown_scheme(driver_run *run, const yee_examiner *e, yee_orbi
 
 static void judge_all_orbits(driver_run *run, const yee_examiner *e, yee_orbits orbits,
                              gsl_rng *random) {
-    const finding bias = yee_bias(e, (yee_orbits){orbits.list, orbits.drawn, orbits.drawn});
+    const finding bias = yee_bias(
+        e, (yee_orbits){.list = orbits.list, .drawn = orbits.drawn, .count = orbits.drawn});
     check_finding(run, &bias, BIAS_LIMIT, "the bias over all orbits", NULL);
     if (!e->kernel->deposit_batch) return;
     fixed_string input = {""};
@@ -159,7 +161,7 @@ static void name_kernel(driver_run *run, const fixed_string *name, size_t first_
 static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits, gsl_rng *random,
                          table_writer *out) {
     const yee_kernel *kernel = run->tested->yee;
-    yee_examiner e = {kernel, room, .scheme = YEE_SCHEMES};
+    yee_examiner e = {.kernel = kernel, .room = room, .scheme = YEE_SCHEMES};
     yee_orbits_draw(kernel, random, run->degree, &orbits);
     yee_orbit replayed = run->replay ? yee_orbit_from_trial(kernel, run->replay) : orbits.list[0];
     if (!yee_orbit_fit(kernel, &replayed)) {
@@ -172,8 +174,9 @@ static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits
     yee_find_scheme(&e, orbits);
     yee_find_degrees(&e, orbits);
     yee_search s;
-    yee_search_orbits(&s, run, &e, run->replay ? (yee_orbits){&replayed, 1, 1} : orbits,
-                      ALL_PROPERTIES);
+    yee_search_orbits(
+        &s, run, &e, run->replay ? (yee_orbits){.list = &replayed, .drawn = 1, .count = 1} : orbits,
+        ALL_PROPERTIES);
     const size_t first_check = run->results->count;
     yee_table_add(out, &s, "given");
     search_judge(&s.base);

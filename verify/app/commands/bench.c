@@ -47,11 +47,10 @@ static bool time_steps(const deck *settings, const tested_code *tested, timing *
     if (sound) {
         const double unit = 1e9 / ((double)sim.steps_taken * (double)sim.particle_count);
         const double wall = platform_seconds() - start;
-        *t = (timing){wall * unit,
-                      {0},
-                      (double)sim.steps_taken,
-                      sim.worst.mean_sweeps,
-                      oc_solver_serial_share(sim.solver, wall)};
+        *t = (timing){.total = wall * unit,
+                      .steps = (double)sim.steps_taken,
+                      .sweeps = sim.worst.mean_sweeps,
+                      .serial_share = oc_solver_serial_share(sim.solver, wall)};
         for (int phase = 0; phase < OC_PHASE_COUNT; phase++)
             t->phase[phase] = unit * oc_solver_profile(sim.solver, (oc_phase)phase);
     }
@@ -137,8 +136,8 @@ exit_status command_bench(options *given, oc_error *error) {
     if (!continue_in_child(&status, error)) return status;
     for (size_t k = 0; k < b.kernels; k++)
         if (!tested_code_load(&b.tested[k], error)) return EXIT_REFUSED;
-    const overwrite_rules rules = {given->given[OPTION_FORCE],
-                                   {name, b.settings.particle_file.text}};
+    const overwrite_rules rules = {.force = given->given[OPTION_FORCE],
+                                   .inputs = {name, b.settings.particle_file.text}};
     const file_path csv = path_join(folder, csv_name);
     outputs files;
     if (outputs_open(&files, folder, "bench", csv_name, &rules, error) &&

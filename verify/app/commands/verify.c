@@ -43,8 +43,10 @@ static void add_part(verification *v, const driver *chosen, bool own_folder) {
     const options *given = v->given;
     if (has_part(v, chosen)) return;
     report_part *part = &v->verdicts.parts[v->verdicts.count++];
-    *part = (report_part){chosen, NULL, own_folder ? chosen->name : ".",
-                          driver_report_items(chosen), given->invocation};
+    *part = (report_part){.driver = chosen,
+                          .subfolder = own_folder ? chosen->name : ".",
+                          .report_items = driver_report_items(chosen),
+                          .rerun = given->invocation};
     if (own_folder && !given->standalone) append_shell_word(&part->rerun, chosen->name);
     if (given->given[OPTION_FULL]) append_shell_word(&part->rerun, "--full");
     const fixed_string seed = formatted("%ld", given->seed),
@@ -152,8 +154,9 @@ static bool draw_figures(verification *v, oc_error *error) {
     const report *all = &v->verdicts;
     gallery galleries[MAX_DRIVERS];
     for (size_t i = 0; i < all->count; i++)
-        galleries[i] = (gallery){all->parts[i].report_items.list, v->drafts[i].files.folder.text,
-                                 v->drafts[i].files.drafts.text};
+        galleries[i] = (gallery){.list = all->parts[i].report_items.list,
+                                 .folder = v->drafts[i].files.folder.text,
+                                 .drafts = v->drafts[i].files.drafts.text};
     bool sound = plot_galleries(galleries, all->count, threads_or_cores(v->given->threads), error);
     for (size_t i = 0; sound && i < all->count; i++)
         sound = outputs_commit(&v->drafts[i].files, ".", error);
@@ -179,12 +182,15 @@ static bool publish(verification *v, oc_error *error) {
 static overwrite_rules rules_of(verification *v) {
     const char *const *operand = v->given->operands.word;
     const bool force = v->given->given[OPTION_FORCE];
-    if (!v->audit) return (overwrite_rules){force, {v->tested.outside ? v->verdicts.kernel : NULL}};
+    if (!v->audit)
+        return (overwrite_rules){.force = force,
+                                 .inputs = {v->tested.outside ? v->verdicts.kernel : NULL}};
     const deck *settings = &v->audit->settings;
     v->particles_folder = path_folder(settings->particle_file.text);
-    return (overwrite_rules){force,
-                             {operand[0], operand[1], operand[2], settings->particle_file.text,
-                              settings->state_folder.text, v->particles_folder.text}};
+    return (overwrite_rules){.force = force,
+                             .inputs = {operand[0], operand[1], operand[2],
+                                        settings->particle_file.text, settings->state_folder.text,
+                                        v->particles_folder.text}};
 }
 
 static exit_status conduct(verification *v, const char *title, const char *usual_folder,

@@ -58,7 +58,7 @@ bool compare_paths(const char *expected, const char *actual, tolerances *given, 
     if (file_is_folder(expected) != file_is_folder(actual))
         return refuse(error, "found a file and a folder; expected two CSV files or two folders");
     if (!file_is_folder(expected)) return compare_tables(expected, actual, given, total, error);
-    const walk w = {given, total, error};
+    const walk w = {.given = given, .total = total, .error = error};
     if (!visit_tables(&w, expected, actual, 0, compare_one)) return false;
     if (!total->tables)
         return refuse(error, "%s has no CSV file, so there is nothing to compare", expected);

@@ -34,8 +34,9 @@ static bool next_row(table_reader *in) {
 table_shape html_table_shape(const char *csv) {
     table_reader *in = open_at_first_row(csv);
     if (!in) return (table_shape){0};
-    table_shape shape = {1, table_reader_columns(in),
-                         table_reader_find(in, "verdict") != NO_COLUMN};
+    table_shape shape = {.rows = 1,
+                         .columns = table_reader_columns(in),
+                         .has_verdicts = table_reader_find(in, "verdict") != NO_COLUMN};
     while (next_row(in)) shape.rows++;
     table_reader_close(in);
     return shape;

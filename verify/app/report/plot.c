@@ -149,8 +149,8 @@ bool plot_galleries(const gallery *galleries, size_t count, int at_once, oc_erro
     planned_figure *const figures = calloc(count * MAX_REPORT_ITEMS + 1, sizeof *figures);
     if (!figures) return out_of_memory(error);
     const size_t listed = list_figures(galleries, count, figures), first = listed > 0;
-    draw_figures(&(drawing){figures, first, 0});
-    drawing rest = {figures, listed, first};
+    draw_figures(&(drawing){.figures = figures, .count = first});
+    drawing rest = {.figures = figures, .count = listed, .taken = first};
     pthread_t helpers[OC_MAX_THREADS];
     int started = 0;
     while (started + 1 < at_once && (size_t)started + 2 < listed &&

@@ -65,12 +65,17 @@ bool run_files_claim(run_files *files, const simulation *sim, const deck *settin
     const file_path whole =
         path_join(folder, path_format("%s_", settings->output_prefix.text).text);
     const char *slash = strrchr(whole.text, '/'), *stem = slash ? slash + 1 : whole.text;
-    const overwrite_rules rules = {force,
-                                   {settings->path.text, settings->particle_file.text,
-                                    settings->state_folder.text, sim->kernel_name}};
+    const overwrite_rules rules = {.force = force,
+                                   .inputs = {settings->path.text, settings->particle_file.text,
+                                              settings->state_folder.text, sim->kernel_name}};
     outputs *out = &files->folder;
-    *files = (run_files){sim, settings,
-                         .states = {sim, settings, out, path_format("%s", stem), NO_STEP}};
+    *files = (run_files){.sim = sim,
+                         .settings = settings,
+                         .states = {.sim = sim,
+                                    .settings = settings,
+                                    .files = out,
+                                    .stem = path_format("%s", stem),
+                                    .shared_step = NO_STEP}};
     const file_path echo = run_file_name(files, ECHO_ENDING);
     if (!outputs_open(out, path_folder(whole.text).text, path_format("%srun", stem).text, echo.text,
                       &rules, error) ||

@@ -105,9 +105,9 @@ static bool draft_present_level(const run_states *states, const char *folder, oc
     time_level level;
     double *e = simulation_field(sim, OC_FIELD_E, error),
            *b = simulation_field(sim, OC_FIELD_B, error);
-    const bool written =
-        simulation_level(sim, &level, error) && e && b &&
-        state_write(folder, states->settings, &level, (state_extras){e, b, terms}, error);
+    const bool written = simulation_level(sim, &level, error) && e && b &&
+                         state_write(folder, states->settings, &level,
+                                     (state_extras){.e = e, .b = b, .terms = terms}, error);
     level_free(&level);
     free(e);
     free(b);

@@ -93,9 +93,9 @@ static bool is_row_of(const char *row, const oc_state_report *level) {
 void run_tables_plan(run_tables *tables, outputs *files, const char *stem, const simulation *sim,
                      const deck *settings) {
     const oc_state_report *start = sim->state;
-    *tables = (run_tables){sim,
-                           settings,
-                           files,
+    *tables = (run_tables){.sim = sim,
+                           .settings = settings,
+                           .files = files,
                            .name = {path_format("%sdiagnostics.csv", stem),
                                     path_format("%sstep_diagnostics.csv", stem)},
                            .first_mode = hypot(start->e_mode_re, start->e_mode_im),

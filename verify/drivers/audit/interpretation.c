@@ -170,7 +170,7 @@ static void add_candidate(candidates *all, const method_settings *added) {
 }
 
 static candidates present(const interpretation *r) {
-    return (candidates){1, {r->method}};
+    return (candidates){.count = 1, .list = {r->method}};
 }
 
 /* Three boxes, each with node 0 on its face or half a cell inside. */

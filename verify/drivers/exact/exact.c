@@ -27,16 +27,24 @@ enum {
 };
 
 static const property properties[PROPERTIES] = {
-    {"rational partition of unity", "rational_unity", 0, 0, EXACTLY},
-    {"rational chain rule", "rational_chain_rule", 0, 0, EXACTLY},
-    {"rational power identity", "rational_power", PART_DEPOSIT | PART_GATHER, 0, TO_ROUNDOFF},
-    {"deposit against exact weights", "deposit", PART_DEPOSIT, 0, TO_ROUNDOFF},
-    {"gather against exact weights", "gather", PART_GATHER, 0, TO_ROUNDOFF},
-    {"gradient against exact integrals", "gradient", PART_GRADIENT, 0, TO_ROUNDOFF},
-    {"interpolation against exact splines", "interpolation", PART_INTERPOLATE, 0, TO_ROUNDOFF},
-    {"a batch's deposit against the other kernel's", "batch_deposit", PART_DEPOSIT, 0, TO_ROUNDOFF},
-    {"a batch's gather against the other kernel's", "batch_gather", PART_GATHER, 0, TO_ROUNDOFF},
-    {"a batch's push against the other kernel's", "batch_push", 0, 0, TO_ROUNDOFF}};
+    {.name = "rational partition of unity", .column = "rational_unity", .holds = EXACTLY},
+    {.name = "rational chain rule", .column = "rational_chain_rule", .holds = EXACTLY},
+    {.name = "rational power identity",
+     .column = "rational_power",
+     .parts = PART_DEPOSIT | PART_GATHER},
+    {.name = "deposit against exact weights", .column = "deposit", .parts = PART_DEPOSIT},
+    {.name = "gather against exact weights", .column = "gather", .parts = PART_GATHER},
+    {.name = "gradient against exact integrals", .column = "gradient", .parts = PART_GRADIENT},
+    {.name = "interpolation against exact splines",
+     .column = "interpolation",
+     .parts = PART_INTERPOLATE},
+    {.name = "a batch's deposit against the other kernel's",
+     .column = "batch_deposit",
+     .parts = PART_DEPOSIT},
+    {.name = "a batch's gather against the other kernel's",
+     .column = "batch_gather",
+     .parts = PART_GATHER},
+    {.name = "a batch's push against the other kernel's", .column = "batch_push"}};
 
 /* sum += x y value, exactly. Denominators are powers of two, so this costs no division. */
 static void add_product(mpq_t sum, double x, double y, const mpz_t value) {
@@ -259,8 +267,12 @@ static void run_controls(driver_run *run) {
 }
 
 static void run_driver(driver_run *run) {
-    search_trials(run, &(const property_suite){properties, PROPERTIES, TRIAL_MAX_ORBITS, 72,
-                                               examine, examine_twins});
+    search_trials(run, &(const property_suite){.properties = properties,
+                                               .count = PROPERTIES,
+                                               .most_orbits = TRIAL_MAX_ORBITS,
+                                               .usual_trials = 72,
+                                               .examine = examine,
+                                               .examine_faces = examine_twins});
     if (!run->replay) run_controls(run);
 }
 

@@ -36,14 +36,14 @@ static void load(pushed *out, const trial *input, const oc_scheme *scheme, doubl
                         .q = column[9],
                         .m = column[10],
                         .cell = out->cell};
-    *block = (oc_block){p, scheme, .dt = 0.5, .per_spacing = {4, 1, 8}, .per_c2 = per_c2};
-    block->orbits = (oc_orbits){input->count,
-                                {p->x[0], p->x[1], p->x[2]},
-                                {block->shift[0], block->shift[1], block->shift[2]},
-                                {p->vbar[0], p->vbar[1], p->vbar[2]},
-                                p->q,
-                                p->cell,
-                                NULL};
+    *block = (oc_block){
+        .particles = p, .scheme = scheme, .dt = 0.5, .per_spacing = {4, 1, 8}, .per_c2 = per_c2};
+    block->orbits = (oc_orbits){.count = input->count,
+                                .start = {p->x[0], p->x[1], p->x[2]},
+                                .shift = {block->shift[0], block->shift[1], block->shift[2]},
+                                .velocity = {p->vbar[0], p->vbar[1], p->vbar[2]},
+                                .charge = p->q,
+                                .cell = p->cell};
     for (size_t i = 0; i < input->count + OC_PADDING; i++) p->m[i] = 1;
     oc_gathered *g = &block->gathered;
     for (size_t i = 0; i < input->count; i++) {

@@ -18,12 +18,19 @@ static void answer(const kernel_call *call) {
 
 static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_orbits *orbits,
                     double *current) {
-    answer(&(kernel_call){(const injection *)kernel, scheme, orbits, current, NULL, NULL});
+    answer(&(kernel_call){.injected = (const injection *)kernel,
+                          .scheme = scheme,
+                          .orbits = orbits,
+                          .current = current});
 }
 
 static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_orbits *orbits,
                    const oc_node_fields *fields, oc_gathered *out) {
-    answer(&(kernel_call){(const injection *)kernel, scheme, orbits, NULL, fields, out});
+    answer(&(kernel_call){.injected = (const injection *)kernel,
+                          .scheme = scheme,
+                          .orbits = orbits,
+                          .fields = fields,
+                          .out = out});
 }
 
 static void tabulate(oc_fields *fields) {
@@ -35,8 +42,9 @@ static void tabulate(oc_fields *fields) {
 
 void inject(injection *out, const oc_kernel *host, const fault *kind, int degree, double size) {
     *out = (injection){
-        .kernel = {kind->name, deposit, gather, &out->loops, false},
-        .field_method = {tabulate, kind->advance ? kind->advance : oc_crank_nicolson.advance},
+        .kernel = {.name = kind->name, .deposit = deposit, .gather = gather, .push = &out->loops},
+        .field_method = {.tabulate = tabulate,
+                         .advance = kind->advance ? kind->advance : oc_crank_nicolson.advance},
         .picard = *oc_iteration_picard(),
         .robust = *oc_iteration_robust(),
         .loops = *host->push,

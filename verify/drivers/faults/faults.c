@@ -74,8 +74,8 @@ static void run_driver(driver_run *run, size_t d, outcome *outcomes, size_t coun
     const driver *chosen = run->all_drivers[d];
     oc_error *error = &run->results->error;
     driver_pool pool = {.at_once = (size_t)threads_or_cores(run->tested->threads)};
-    driver_run own = {chosen->name, .seed = run->seed, .trials = run->trials,
-                      .stop_at_failure = true};
+    driver_run own = {
+        .name = chosen->name, .seed = run->seed, .trials = run->trials, .stop_at_failure = true};
     size_t of_job[MAX_JOBS] = {0};
     for (size_t i = 0; i < count; i++) {
         own.tested = &outcomes[i].injected.tested;

@@ -109,9 +109,11 @@ static void half_magnetic_force(const kernel_call *call) {
 }
 
 const fault gradient_faults[] = {
-    {"midpoint gradient for the orbit gradient", 2, .kernel = midpoint_gradient},
-    {"A at one time level", 3, .kernel = one_time_level},
-    {"the segment's s for the orbit's", 1, .kernel = local_s},
-    {"D for its transpose", 2, .kernel = untransposed},
-    {"half the magnetic force from A_y and A_z", 3, .kernel = half_magnetic_force},
+    {.name = "midpoint gradient for the orbit gradient", .degree = 2, .kernel = midpoint_gradient},
+    {.name = "A at one time level", .degree = 3, .kernel = one_time_level},
+    {.name = "the segment's s for the orbit's", .degree = 1, .kernel = local_s},
+    {.name = "D for its transpose", .degree = 2, .kernel = untransposed},
+    {.name = "half the magnetic force from A_y and A_z",
+     .degree = 3,
+     .kernel = half_magnetic_force},
     {0}};

@@ -124,11 +124,12 @@ static void one_point_short(const kernel_call *call) {
     with_scheme(call, &scheme);
 }
 
-const fault quadrature_faults[] = {{"no splitting", 3, .kernel = never_split},
-                                   {"deposit split but gather not", 2, .kernel = gather_unsplit},
-                                   {"segments weighted equally", 2, .kernel = weigh_equally},
-                                   {"split on nodes at even degree", 2, .kernel = split_at_nodes},
-                                   {"only the first crossing split", 1, .kernel = split_once},
-                                   {"segments past the fourth lost", 4, .kernel = overrun_buffer},
-                                   {"one Gauss point too few", 4, .kernel = one_point_short},
-                                   {0}};
+const fault quadrature_faults[] = {
+    {.name = "no splitting", .degree = 3, .kernel = never_split},
+    {.name = "deposit split but gather not", .degree = 2, .kernel = gather_unsplit},
+    {.name = "segments weighted equally", .degree = 2, .kernel = weigh_equally},
+    {.name = "split on nodes at even degree", .degree = 2, .kernel = split_at_nodes},
+    {.name = "only the first crossing split", .degree = 1, .kernel = split_once},
+    {.name = "segments past the fourth lost", .degree = 4, .kernel = overrun_buffer},
+    {.name = "one Gauss point too few", .degree = 4, .kernel = one_point_short},
+    {0}};

@@ -25,7 +25,7 @@ static void scale_laplacian(oc_fields *fields, double size) {
     for (size_t m = 0; m < fields->modes; m++) fields->waves[m].k2 *= 1 + size;
 }
 
-const fault small_faults[] = {{"weight", .kernel = scale_weights},
-                              {"gradient", .kernel = scale_gradient},
-                              {"field coefficient", .tabulate = scale_laplacian},
+const fault small_faults[] = {{.name = "weight", .kernel = scale_weights},
+                              {.name = "gradient", .kernel = scale_gradient},
+                              {.name = "field coefficient", .tabulate = scale_laplacian},
                               {0}};

@@ -2,8 +2,13 @@
 #include "drivers/faults/fault.h"
 
 const fault yee_faults[] = {
-    {"Yee: wrong cross term out of the plane", 1, .yee = {FLAW_CROSS_TERM, YEE_ESIRKEPOV, 1}},
-    {"Yee: with no shift each piece weighs 1", 2,
-     .yee = {FLAW_WHOLE_PIECES, YEE_SPLIT_ESIRKEPOV, 2}},
-    {"Yee: a zigzag without dy dz / 12", 1, .yee = {FLAW_NO_TWELFTH, YEE_ZIGZAG, 3}},
+    {.name = "Yee: wrong cross term out of the plane",
+     .degree = 1,
+     .yee = {.flaw = FLAW_CROSS_TERM, .scheme = YEE_ESIRKEPOV, .dimensions = 1}},
+    {.name = "Yee: with no shift each piece weighs 1",
+     .degree = 2,
+     .yee = {.flaw = FLAW_WHOLE_PIECES, .scheme = YEE_SPLIT_ESIRKEPOV, .dimensions = 2}},
+    {.name = "Yee: a zigzag without dy dz / 12",
+     .degree = 1,
+     .yee = {.flaw = FLAW_NO_TWELFTH, .scheme = YEE_ZIGZAG, .dimensions = 3}},
     {0}};

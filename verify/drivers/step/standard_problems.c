@@ -24,14 +24,21 @@ static const struct {
     size_t particles;
     long steps;
     treatment kind;
-} problems[] = {{{5, 3, 2}, 30, 12, ON_KNOTS},          {{31, 1, 1}, TWO_CHUNKS, 10, ON_KNOTS},
-                {{6, 2, 3}, 40, 2, LARGE_EPS0},         {{6, 2, 3}, 40, 2, SMALL_EPS0},
-                {{23, 1, 2}, FOUR_CHUNKS, 2, AS_DRAWN}, {{1, 23, 1}, FOUR_CHUNKS, 2, AS_DRAWN},
-                {{1, 1, 23}, FOUR_CHUNKS, 2, AS_DRAWN}, {{1, 23, 2}, TWO_CHUNKS, 1, AS_DRAWN},
-                {{23, 2, 1}, TWO_CHUNKS, 1, AS_DRAWN},  {{5, 4, 3}, 40, 2, LARGE_BOX},
-                {{5, 4, 3}, 40, 2, SMALL_BOX},          {{4, 3, 2}, 40, 2, LARGE_GAMMA},
-                {{23, 1, 1}, TWO_CHUNKS, 3, UNSPLIT},   {{1, 23, 1}, TWO_CHUNKS, 3, UNSPLIT},
-                {{1, 1, 23}, TWO_CHUNKS, 3, UNSPLIT}};
+} problems[] = {{.n = {5, 3, 2}, .particles = 30, .steps = 12, .kind = ON_KNOTS},
+                {.n = {31, 1, 1}, .particles = TWO_CHUNKS, .steps = 10, .kind = ON_KNOTS},
+                {.n = {6, 2, 3}, .particles = 40, .steps = 2, .kind = LARGE_EPS0},
+                {.n = {6, 2, 3}, .particles = 40, .steps = 2, .kind = SMALL_EPS0},
+                {.n = {23, 1, 2}, .particles = FOUR_CHUNKS, .steps = 2, .kind = AS_DRAWN},
+                {.n = {1, 23, 1}, .particles = FOUR_CHUNKS, .steps = 2, .kind = AS_DRAWN},
+                {.n = {1, 1, 23}, .particles = FOUR_CHUNKS, .steps = 2, .kind = AS_DRAWN},
+                {.n = {1, 23, 2}, .particles = TWO_CHUNKS, .steps = 1, .kind = AS_DRAWN},
+                {.n = {23, 2, 1}, .particles = TWO_CHUNKS, .steps = 1, .kind = AS_DRAWN},
+                {.n = {5, 4, 3}, .particles = 40, .steps = 2, .kind = LARGE_BOX},
+                {.n = {5, 4, 3}, .particles = 40, .steps = 2, .kind = SMALL_BOX},
+                {.n = {4, 3, 2}, .particles = 40, .steps = 2, .kind = LARGE_GAMMA},
+                {.n = {23, 1, 1}, .particles = TWO_CHUNKS, .steps = 3, .kind = UNSPLIT},
+                {.n = {1, 23, 1}, .particles = TWO_CHUNKS, .steps = 3, .kind = UNSPLIT},
+                {.n = {1, 1, 23}, .particles = TWO_CHUNKS, .steps = 3, .kind = UNSPLIT}};
 
 size_t standard_problem_count(const tested_code *tested) {
     size_t count = COUNT_OF(problems);

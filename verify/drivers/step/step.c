@@ -187,8 +187,10 @@ static void copy(search *s, size_t to_slot, size_t from_slot) {
 /* Any change but fewer particles may give a step that no sound solver could take. */
 static void simplify(search *s, size_t which) {
     problem_search *own = (problem_search *)s;
-    own->shrinker =
-        (problem_shrinker){s, &own->slot[CANDIDATE], &own->slot[which], own->shrinker.work_done};
+    own->shrinker = (problem_shrinker){.search = s,
+                                       .candidate = &own->slot[CANDIDATE],
+                                       .best = &own->slot[which],
+                                       .work_done = own->shrinker.work_done};
     problem_simplify(&own->shrinker, which == ASPECT_SOLVED);
 }
 
@@ -200,11 +202,17 @@ static fixed_string describe(search *s, size_t which) {
 }
 
 static void begin(problem_search *s, driver_run *run) {
-    static const search_methods methods = {
-        examine, copy, simplify, .describe = describe, .save = save, .first_failure_counts = true};
-    *s = (problem_search){.base = {&methods, run, s->aspects, .count = ASPECTS}};
+    static const search_methods methods = {.examine = examine,
+                                           .copy = copy,
+                                           .simplify = simplify,
+                                           .describe = describe,
+                                           .save = save,
+                                           .first_failure_counts = true};
+    *s = (problem_search){
+        .base = {.methods = &methods, .run = run, .properties = s->aspects, .count = ASPECTS}};
     for (aspect a = 0; a < ASPECTS; a++)
-        s->aspects[a] = (property){aspect_name(a), aspect_column(a), .holds = WITHIN_ALLOWANCE};
+        s->aspects[a] = (property){
+            .name = aspect_name(a), .column = aspect_column(a), .holds = WITHIN_ALLOWANCE};
 }
 
 static void free_problems(problem_search *s) {

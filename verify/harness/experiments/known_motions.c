@@ -72,10 +72,11 @@ void check_gyration(driver_run *run, const deck *settings, table_writer *out) {
     enum { STEPS = 60 };
     const double b[3] = {2. / 7, 3. / 7, 6. / 7}, v0[3] = {0.9, -0.6, 0}, charge = -1.5, mass = 1.2;
     const oc_mesh mesh = deck_solver_settings(settings).mesh;
-    level_particle start = {{0.1, -0.2, 0.3}, {v0[0], v0[1], v0[2]}, charge, mass};
+    level_particle start = {
+        .x = {0.1, -0.2, 0.3}, .v = {v0[0], v0[1], v0[2]}, .q = charge, .m = mass};
     const method_settings method = deck_method(settings);
     const double gamma = level_gamma(&method, &start);
-    const oc_field_method frozen = {oc_crank_nicolson.tabulate, hold_still};
+    const oc_field_method frozen = {.tabulate = oc_crank_nicolson.tabulate, .advance = hold_still};
     simulation sim;
     oc_error error = {0};
     double worst = 0, ahead[3];
@@ -131,7 +132,7 @@ void check_order_in_time(driver_run *run, deck settings, table_writer *out) {
 void check_vacuum_wave(driver_run *run, table_writer *out) {
     enum { STEPS = 50, NX = 8, NY = 5, NZ = 6, VALUES = 3 * NX * NY * NZ };
     oc_settings settings = oc_settings_default();
-    settings.mesh = (oc_mesh){{NX, NY, NZ}, {7, 3, 11}};
+    settings.mesh = (oc_mesh){.n = {NX, NY, NZ}, .length = {7, 3, 11}};
     settings.dt = 0.05;
     settings.kappa = 1.5;
     settings.sigma2 = 1 / (settings.kappa * settings.kappa);

@@ -3,7 +3,14 @@
 #include "oracles/nodes.h"
 
 transform transform_identity(void) {
-    return (transform){{0, 1, 2}, {1, 1, 1}, {0, 0, 0}, {1, 1, 1}, 1, false, false, 1, 1, 1, 1};
+    return (transform){.axis = {0, 1, 2},
+                       .sign = {1, 1, 1},
+                       .tiles = {1, 1, 1},
+                       .pieces = 1,
+                       .length = 1,
+                       .time = 1,
+                       .mass = 1,
+                       .charge = 1};
 }
 
 static size_t tile_count(const transform *t) {

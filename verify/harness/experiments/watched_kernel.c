@@ -35,5 +35,11 @@ static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_or
 
 watched_kernel watch_kernel(const oc_kernel *host, kernel_log *log) {
     *log = (kernel_log){0};
-    return (watched_kernel){{host->name, deposit, gather, host->push, true}, host, {0}, log};
+    return (watched_kernel){.kernel = {.name = host->name,
+                                       .deposit = deposit,
+                                       .gather = gather,
+                                       .push = host->push,
+                                       .serial = true},
+                            .host = host,
+                            .log = log};
 }

@@ -88,11 +88,13 @@ static void judge_reports(step_judge *judge, const step_findings *found) {
                    reported[i].name, found->diagnostics[i], reported[i].value);
     const double time = judge->first_time + (double)taken * judge->laws->method.dt;
     note_value(judge, ASPECT_LEVEL_REPORT, "step",
-               (estimate){(double)(judge->first_step + taken), 0.5}, (double)s->step);
-    note_value(
-        judge, ASPECT_LEVEL_REPORT, "time",
-        (estimate){time, 8 * DBL_EPSILON * (fabs(time) + (double)s->step * judge->laws->method.dt)},
-        s->time);
+               (estimate){.value = (double)(judge->first_step + taken), .within = 0.5},
+               (double)s->step);
+    note_value(judge, ASPECT_LEVEL_REPORT, "time",
+               (estimate){.value = time,
+                          .within = 8 * DBL_EPSILON *
+                                    (fabs(time) + (double)s->step * judge->laws->method.dt)},
+               s->time);
     if (!taken) return;
     /* Two levels cannot tell what the errors were, only that they are within the tolerance. */
     const double most = fmax(judge->laws->method.tolerance, DBL_EPSILON) * (1 + 4 * DBL_EPSILON);
@@ -145,7 +147,8 @@ static void judge_read_back(step_judge *judge, const time_level *given) {
         if (f == LEVEL_RHO) size += gross_charge_density(&judge->laws->method, given);
         for (size_t i = 0; i < count; i++)
             note_value(judge, ASPECT_START, field_names[f],
-                       (estimate){given->field[f][i], round_trip * size}, level->field[f][i]);
+                       (estimate){.value = given->field[f][i], .within = round_trip * size},
+                       level->field[f][i]);
     }
 }
 
@@ -189,9 +192,10 @@ static bool examine(step_judge *judge, oc_error *error) {
     double *e = simulation_field(judge->sim, OC_FIELD_E, error),
            *b = simulation_field(judge->sim, OC_FIELD_B, error);
     step_findings found;
-    const bool examined = e && b &&
-                          examine_step(&judge->laws->method, &levels->before, &levels->after,
-                                       (step_extras){e, b, judge->finds_coverage}, &found);
+    const bool examined =
+        e && b &&
+        examine_step(&judge->laws->method, &levels->before, &levels->after,
+                     (step_extras){.e = e, .b = b, .wrong_forms = judge->finds_coverage}, &found);
     free(e);
     free(b);
     if (!examined) return oracle_failed(judge->laws->method.n, error);

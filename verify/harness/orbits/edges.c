@@ -74,7 +74,7 @@ static void set_motion(const edge_setting *setting, int axis, motion kind, gsl_r
 oc_orbit edge_orbit(const edge_setting *setting, size_t index, gsl_rng *random) {
     const int dimensions = setting->dimensions, axis = (int)(index / EDGES % (size_t)dimensions);
     const size_t others = index / EDGES / (size_t)dimensions;
-    oc_orbit out = {{0}, {0}};
+    oc_orbit out = {0};
     set_edge(setting, axis, index % EDGES, random, &out);
     for (int other = 1; other < dimensions; other++)
         set_motion(setting, (axis + other) % dimensions,

@@ -34,7 +34,7 @@ fixed_string picture_of_line(const picture *values, const char *what, int axis) 
 
 static void find_gather_weights(const probe *p, const trial *input, double *weights) {
     trial_field unit = {0};
-    const oc_node_fields fields = {unit, unit, unit, NULL};
+    const oc_node_fields fields = {.grad_phi = unit, .a_old = unit, .a_new = unit, .u = NULL};
     for (size_t i = 0; i < 3 * node_count(input->n); i++) {
         oc_gathered out;
         unit[i] = 1;
@@ -60,8 +60,9 @@ fixed_string picture_of_weights(const oc_kernel *kernel, const trial *input) {
         if (of_gather)
             find_gather_weights(&p, input, actual);
         else
-            probe_deposit(&p, &(trial_orbit){*path, {1, 1, 1}, 1}, 1, actual);
-        picture values = {expected, actual, input->n, 3, 0};
+            probe_deposit(&p, &(trial_orbit){.path = *path, .velocity = {1, 1, 1}, .charge = 1}, 1,
+                          actual);
+        picture values = {.expected = expected, .actual = actual, .n = input->n, .per_node = 3};
         finding worst = {0};
         for (size_t i = 0; i < count; i++) {
             const double off = in_epsilons(fabs(actual[i] - expected[i]), orbit_reach(path));

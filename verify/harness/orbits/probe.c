@@ -44,7 +44,9 @@ static bool starts_in_new_cell(int degree, const columns *c, size_t i) {
 
 static oc_orbits arrange(int degree, const trial_orbit *orbits, size_t count, columns *c) {
     /* In the solver the next batch stands where the padding is, so the padding is not zero here. */
-    static const trial_orbit next = {{{0.3, 0.6, 0.1}, {0.1, -0.1, 0.2}}, {0.7, -0.8, 0.9}, 1.3};
+    static const trial_orbit next = {.path = {.start = {0.3, 0.6, 0.1}, .shift = {0.1, -0.1, 0.2}},
+                                     .velocity = {0.7, -0.8, 0.9},
+                                     .charge = 1.3};
     for (size_t i = 0; i < count + OC_PADDING; i++) {
         const trial_orbit *o = i < count ? &orbits[i] : &next;
         for (int a = 0; a < 3; a++) {
@@ -55,24 +57,23 @@ static oc_orbits arrange(int degree, const trial_orbit *orbits, size_t count, co
         c->charge[i] = o->charge;
         c->cell[i] = i ? c->cell[i - 1] + starts_in_new_cell(degree, c, i) : 0;
     }
-    return (oc_orbits){count,
-                       {c->start[0], c->start[1], c->start[2]},
-                       {c->shift[0], c->shift[1], c->shift[2]},
-                       {c->velocity[0], c->velocity[1], c->velocity[2]},
-                       c->charge,
-                       c->cell,
+    return (oc_orbits){.count = count,
+                       .start = {c->start[0], c->start[1], c->start[2]},
+                       .shift = {c->shift[0], c->shift[1], c->shift[2]},
+                       .velocity = {c->velocity[0], c->velocity[1], c->velocity[2]},
+                       .charge = c->charge,
+                       .cell = c->cell,
                        .upcoming = NULL};
 }
 
 static void mark_call(const char *what, const probe *p, const oc_orbits *batch) {
     const int *n = p->scheme.n;
-    call_mark_begin((marked_call){what,
-                                  p->scheme.degree,
-                                  {n[0], n[1], n[2]},
-                                  batch->count,
-                                  -1,
-                                  oc_orbit_at(batch, 0),
-                                  false});
+    call_mark_begin((marked_call){.what = what,
+                                  .degree = p->scheme.degree,
+                                  .n = {n[0], n[1], n[2]},
+                                  .count = batch->count,
+                                  .step = -1,
+                                  .first = oc_orbit_at(batch, 0)});
 }
 
 void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, double *current) {
@@ -85,7 +86,8 @@ void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, doub
 }
 
 void probe_weights(const probe *p, const oc_orbit *orbit, double *current) {
-    probe_deposit(p, &(trial_orbit){*orbit, {1, 0, 0}, 1}, 1, current);
+    probe_deposit(p, &(trial_orbit){.path = *orbit, .velocity = {1, 0, 0}, .charge = 1}, 1,
+                  current);
 }
 
 void probe_gather(const probe *p, const trial_orbit *orbits, size_t count,

@@ -100,7 +100,7 @@ static void clear_field(shrinker *s, double *field) {
 }
 
 void trial_simplify(search *owner, trial *candidate, const trial *best) {
-    shrinker s = {owner, candidate, best};
+    shrinker s = {.search = owner, .candidate = candidate, .best = best};
     drop_orbits(&s);
     round_orbits(&s);
     shrink_mesh(&s);

@@ -203,7 +203,9 @@ void trial_through_faces(trial *out, int degree, size_t index) {
     out->n[axis] = length;
     for (int up = 0; up <= 1; up++) {
         trial_orbit *o = &out->orbit[up];
-        *o = (trial_orbit){{{0.3, 0.2, 0.1}, {0.1, 0.15, 0.05}}, {0.8, -0.5, 0.6}, 1 + up};
+        *o = (trial_orbit){.path = {.start = {0.3, 0.2, 0.1}, .shift = {0.1, 0.15, 0.05}},
+                           .velocity = {0.8, -0.5, 0.6},
+                           .charge = 1 + up};
         o->path.start[axis] = up ? length - 0.7 : 0.3;
         o->path.shift[axis] = up ? 0.9 : -0.9;
     }
@@ -216,7 +218,9 @@ void trial_oblique(trial *out, int degree) {
     const double knot = knot_at(degree, 2);
     *out = (trial){.degree = degree, .n = {6, 5, 7}, .count = 1};
     out->orbit[0] = (trial_orbit){
-        {{knot - 0.13, knot + 0.93, knot - 0.04}, {1.1, -1.05, 0.99}}, {0.8, -0.5, 0.6}, -1};
+        .path = {.start = {knot - 0.13, knot + 0.93, knot - 0.04}, .shift = {1.1, -1.05, 0.99}},
+        .velocity = {0.8, -0.5, 0.6},
+        .charge = -1};
     /* Signs that alternate from node to node give the spline its largest high derivatives. */
     for (size_t g = 0; g < node_count(out->n); g++) {
         int index[3];
@@ -230,8 +234,10 @@ void trial_oblique(trial *out, int degree) {
 }
 
 oc_node_fields trial_fields(const trial *input) {
-    return (oc_node_fields){input->field[FIELD_GRAD_PHI], input->field[FIELD_A_OLD],
-                            input->field[FIELD_A_NEW], input->field[FIELD_U]};
+    return (oc_node_fields){.grad_phi = input->field[FIELD_GRAD_PHI],
+                            .a_old = input->field[FIELD_A_OLD],
+                            .a_new = input->field[FIELD_A_NEW],
+                            .u = input->field[FIELD_U]};
 }
 
 double trial_field_size(const trial *input, field_name name) {

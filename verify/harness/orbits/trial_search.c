@@ -99,9 +99,15 @@ static void save(search *s, size_t which, const char *stem, check *failed) {
 }
 
 static void begin(trial_search *s, driver_run *run, const property_suite *suite) {
-    static const search_methods methods = {examine,    copy,     simplify, admits,
-                                           is_checked, describe, save,     false};
-    s->base = (search){&methods, run, suite->properties, .count = suite->count};
+    static const search_methods methods = {.examine = examine,
+                                           .copy = copy,
+                                           .simplify = simplify,
+                                           .admits = admits,
+                                           .is_checked = is_checked,
+                                           .describe = describe,
+                                           .save = save};
+    s->base = (search){
+        .methods = &methods, .run = run, .properties = suite->properties, .count = suite->count};
     s->examine = suite->examine;
 }
 

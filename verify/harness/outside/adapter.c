@@ -63,7 +63,7 @@ static void gather_mean(const plugin *p, const oc_scheme *scheme, const oc_orbit
 static void interpolate(const plugin *p, const oc_scheme *scheme, const oc_orbit *orbit, double s,
                         const double *field, oc_batch_vectors out, size_t i) {
     double *value = guard_blank_results(3);
-    oc_orbit point = {{0}, {0}};
+    oc_orbit point = {0};
     for (int a = 0; a < 3; a++) point.start[a] = orbit->start[a] + s * orbit->shift[a];
     guard_enter("orbitcheck_interpolate", scheme->degree, scheme->n, &point);
     p->interpolate(scheme->degree, scheme->n, point.start, field, value);
@@ -109,5 +109,9 @@ static void gather(const oc_kernel *kernel, const oc_scheme *scheme, const oc_or
 
 void plugin_adapt(plugin *p, const char *name) {
     p->stand_in = oc_kernel_find("fast");
-    p->kernel = (oc_kernel){name, deposit, gather, p->stand_in->push, true};
+    p->kernel = (oc_kernel){.name = name,
+                            .deposit = deposit,
+                            .gather = gather,
+                            .push = p->stand_in->push,
+                            .serial = true};
 }

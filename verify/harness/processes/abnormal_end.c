@@ -57,7 +57,8 @@ fixed_string abnormal_ends_stop_catching(void) {
 }
 
 void abnormal_ends_watch_for_hangs(void) {
-    const int failure = watchdog_start((hang_remedies){give_up_call, end_process});
+    const int failure =
+        watchdog_start((hang_remedies){.give_up_call = give_up_call, .end_process = end_process});
     if (failure)
         notice("a hang will go unnoticed, as no thread could be started: %s", strerror(failure));
 }

@@ -19,16 +19,18 @@ typedef struct {
 } patience;
 
 static const patience for_calls[] = {
-    [CALL_USUAL] = {5000, "hung (no return within 5 seconds)"},
-    [CALL_FIRST] = {20000, "hung (no return within 20 seconds)"},
-    [CALL_LOADING] = {60000, "hung (no return within 60 seconds)"}};
+    [CALL_USUAL] = {.milliseconds = 5000, .misbehaviour = "hung (no return within 5 seconds)"},
+    [CALL_FIRST] = {.milliseconds = 20000, .misbehaviour = "hung (no return within 20 seconds)"},
+    [CALL_LOADING] = {.milliseconds = 60000, .misbehaviour = "hung (no return within 60 seconds)"}};
 
 /* A driver's calls take a second at most, so this leaves room for a sanitizer or an emulator. */
 static const patience for_solver = {
-    90000, "hung (a call into the solver did not return within 90 seconds)"};
+    .milliseconds = 90000,
+    .misbehaviour = "hung (a call into the solver did not return within 90 seconds)"};
 
 /* A call that was given up may have held a lock, such as that of malloc. */
-static const patience after_giving_up = {30000, "could not go on after a call had crashed or hung"};
+static const patience after_giving_up = {
+    .milliseconds = 30000, .misbehaviour = "could not go on after a call had crashed or hung"};
 
 static hang_remedies remedy;
 static pthread_t caller;

@@ -13,10 +13,18 @@ enum { CHAIN_PARTS = PART_GATHER | PART_GRADIENT | PART_INTERPOLATE };
 enum { RESIDUAL, CLOSED_WEIGHTS, CLOSED_GRADIENT, ENTRIES_OF_D, PROPERTIES };
 
 static const property properties[PROPERTIES] = {
-    {"split residual on random orbits", "chain_rule", CHAIN_PARTS, 0, TO_ROUNDOFF},
-    {"weights against Appendix A", "closed_weights", PART_DEPOSIT, 1, TO_ROUNDOFF},
-    {"D vbar against Appendix B", "closed_gradient", PART_GRADIENT, 1, TO_ROUNDOFF},
-    {"entries of D against its definition", "entries_of_d", PART_GRADIENT, 0, TO_ROUNDOFF}};
+    {.name = "split residual on random orbits", .column = "chain_rule", .parts = CHAIN_PARTS},
+    {.name = "weights against Appendix A",
+     .column = "closed_weights",
+     .parts = PART_DEPOSIT,
+     .only_degree = 1},
+    {.name = "D vbar against Appendix B",
+     .column = "closed_gradient",
+     .parts = PART_GRADIENT,
+     .only_degree = 1},
+    {.name = "entries of D against its definition",
+     .column = "entries_of_d",
+     .parts = PART_GRADIENT}};
 
 static void compare_closed_forms(const probe *p, const trial *input, finding *findings) {
     const oc_orbit *path = &input->orbit[0].path;
@@ -44,8 +52,9 @@ static void compare_closed_forms(const probe *p, const trial *input, finding *fi
 static void compare_entries_of_d(const probe *p, const trial *input, finding *worst) {
     const oc_orbit *path = &input->orbit[0].path;
     const oc_node_fields fields = trial_fields(input);
-    const trial_orbit along[3] = {
-        {*path, {1, 0, 0}, 1}, {*path, {0, 1, 0}, 1}, {*path, {0, 0, 1}, 1}};
+    const trial_orbit along[3] = {{.path = *path, .velocity = {1, 0, 0}, .charge = 1},
+                                  {.path = *path, .velocity = {0, 1, 0}, .charge = 1},
+                                  {.path = *path, .velocity = {0, 0, 1}, .charge = 1}};
     double d[3][3];
     oc_gathered out;
     orbit_gradient(input->degree, input->n, path->start, path->shift, fields.a_old, fields.a_new,
@@ -218,8 +227,11 @@ static void run_sweeps(driver_run *run) {
 }
 
 void chain_rule_check(driver_run *run) {
-    search_trials(
-        run, &(const property_suite){properties, PROPERTIES, TRIAL_MAX_ORBITS, 288, examine, NULL});
+    search_trials(run, &(const property_suite){.properties = properties,
+                                               .count = PROPERTIES,
+                                               .most_orbits = TRIAL_MAX_ORBITS,
+                                               .usual_trials = 288,
+                                               .examine = examine});
 }
 
 static void run_driver(driver_run *run) {

@@ -30,7 +30,8 @@ double finding_residual(finding found) {
 finding crossing_finding(const oc_kernel *kernel, int degree, double before, double crossing,
                          bool split) {
     trial input = {.degree = degree, .n = {8, 1, 1}, .count = 1};
-    input.orbit[0].path = (oc_orbit){{knot_at(degree, 3) - before}, {before + crossing}};
+    input.orbit[0].path =
+        (oc_orbit){.start = {knot_at(degree, 3) - before}, .shift = {before + crossing}};
     for (size_t i = 0; i < 8; i++) {
         const double t = 2 * M_PI * (double)i / 8;
         input.field[FIELD_A_OLD][3 * i] = sin(t + 0.3) + 0.5 * cos(3 * t);

@@ -160,7 +160,7 @@ static void claim_all(const claim_table *claims) {
     claim(claims, "Figure 3b: orders of magnitude from split to unsplit chain-rule RMS", "about 10",
           log10(claims_sizes(claims, "fig3b", "unsplit_chain_rms").largest /
                 claims_sizes(claims, "fig3b", "split_chain_rms").largest),
-          (criterion){FIGURE_3B_LEAST_ORDERS, INFINITY});
+          (criterion){.low = FIGURE_3B_LEAST_ORDERS, .high = INFINITY});
 }
 
 const paper_section chain_rule_section = {

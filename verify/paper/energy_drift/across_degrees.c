@@ -62,7 +62,8 @@ static void claim_all(const claim_table *claims) {
     claim_at_most(claims, "nyquist: relative drift with those modes dropped", "roundoff",
                   claims_sizes(claims, "nyquist", "projected_drift").largest, roundoff);
     claim(claims, "nyquist: relative drift with those modes kept", "not discussed",
-          claims_sizes(claims, "nyquist", "literal_drift").least, (criterion){roundoff, INFINITY});
+          claims_sizes(claims, "nyquist", "literal_drift").least,
+          (criterion){.low = roundoff, .high = INFINITY});
 }
 
 const paper_section energy_across_degrees = {

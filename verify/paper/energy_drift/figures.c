@@ -67,7 +67,8 @@ static void claim_of_exchange(const claim_table *claims, const written_column *f
         drift = larger(drift, fabs(total->value[i] - total->value[0]) / total->value[0]);
     }
     claim(claims, "Figure 2a: share of the energy that passes into the field",
-          "energy is exchanged", exchanged, (criterion){FIGURE_2A_LEAST_EXCHANGE, INFINITY});
+          "energy is exchanged", exchanged,
+          (criterion){.low = FIGURE_2A_LEAST_EXCHANGE, .high = INFINITY});
     claim_at_most(claims, "Figure 2a: relative change of the total energy", "it remains constant",
                   drift, drift_limit(claims->settings));
 }
@@ -97,7 +98,7 @@ static void claim_energies(const claim_table *claims) {
 static void claim_mean_sweeps(const claim_table *claims, const char *kind) {
     claim(claims, formatted("Figure 4b: mean Picard sweeps of the %s run", kind).text,
           "about 4 to 5", claims_sizes(claims, "fig4b", formatted("%s_sweeps", kind).text).mean,
-          (criterion){FEWEST_SWEEPS, FIGURE_4B_MOST_SWEEPS});
+          (criterion){.low = FEWEST_SWEEPS, .high = FIGURE_4B_MOST_SWEEPS});
 }
 
 static void claim_of_split_run(const claim_table *claims) {
@@ -113,9 +114,9 @@ static void claim_of_split_run(const claim_table *claims) {
                   claims_sizes(claims, "fig3a", "A_chain_work_defect").largest, roundoff);
     claim_mean_sweeps(claims, "split");
     claim(claims, "Figure 4b: fewest sweeps of the split run", "about 4", sweeps.least,
-          (criterion){FEWEST_SWEEPS, INFINITY});
+          (criterion){.low = FEWEST_SWEEPS, .high = INFINITY});
     claim(claims, "Figure 4b: most sweeps of the split run", "about 5", sweeps.largest,
-          (criterion){-INFINITY, FIGURE_4B_MOST_SWEEPS});
+          (criterion){.low = -INFINITY, .high = FIGURE_4B_MOST_SWEEPS});
 }
 
 /* The RMS of a less b over that of a. */
@@ -148,7 +149,7 @@ static void claim_of_unsplit_run(const claim_table *claims) {
                          unsplit = claims_read(claims, "fig4a", "unsplit_vx");
     claim(claims, "Figure 2b: relative drift of the unsplit run", "of order 1e-5",
           claims_sizes(claims, "fig2b", "unsplit_drift").largest,
-          (criterion){FIGURE_2B_LEAST_DRIFT, FIGURE_2B_MOST_DRIFT});
+          (criterion){.low = FIGURE_2B_LEAST_DRIFT, .high = FIGURE_2B_MOST_DRIFT});
     claim_at_most(claims, "Figure 4a: relative RMS difference of the final velocities",
                   "visually similar", relative_difference(&split, &unsplit), FIGURE_4A_DIFFERENCE);
     claim_mean_sweeps(claims, "unsplit");

@@ -18,10 +18,11 @@ typedef struct {
     double kappa, dt;
 } setup;
 
-static const setup setups[] = {{{{8, 6, 4}, {5, 7, 3}}, 1, 0.1},
-                               {{{5, 7, 3}, {3, 2, 4}}, 2.5, 0.05},
-                               {{{6, 5, 2}, {9, 4, 6}}, 0.4, 1.5},
-                               {{{1, 4, 5}, {2, 6, 11}}, 3, 0.3}};
+static const setup setups[] = {
+    {.mesh = {.n = {8, 6, 4}, .length = {5, 7, 3}}, .kappa = 1, .dt = 0.1},
+    {.mesh = {.n = {5, 7, 3}, .length = {3, 2, 4}}, .kappa = 2.5, .dt = 0.05},
+    {.mesh = {.n = {6, 5, 2}, .length = {9, 4, 6}}, .kappa = 0.4, .dt = 1.5},
+    {.mesh = {.n = {1, 4, 5}, .length = {2, 6, 11}}, .kappa = 3, .dt = 0.3}};
 
 typedef enum { FROM_ZERO, FROM_NOISE, LITERAL_NYQUIST, WRONG_SCALING } variation;
 
@@ -235,7 +236,8 @@ static void tabulate_with_wrong_scaling(oc_fields *fields) {
 
 static void try_setup(driver_run *run, const setup *given, variation kind, table_writer *drawn,
                       finding worst[MEASURES]) {
-    const oc_field_method wrong = {tabulate_with_wrong_scaling, oc_crank_nicolson.advance};
+    const oc_field_method wrong = {.tabulate = tabulate_with_wrong_scaling,
+                                   .advance = oc_crank_nicolson.advance};
     oc_settings settings = oc_settings_default();
     settings.mesh = given->mesh;
     settings.dt = given->dt;
@@ -269,19 +271,66 @@ static const struct {
     measure which;
     double limit;
     const char *column, *name;
-} rows[] = {
-    {FROM_ZERO, GAUGE, STEP_LIMIT, "gauge", "gauge residual stays zero"},
-    {FROM_ZERO, GAUSS, STEP_LIMIT, "gauss", "Gauss residual stays zero"},
-    {FROM_ZERO, BALANCE, ROUNDOFF_LIMIT, "balance", "field-energy balance"},
-    {FROM_ZERO, CONTINUITY, ROUNDOFF_LIMIT, "continuity", "charge follows continuity"},
-    {FROM_ZERO, MEAN_FIELD, ROUNDOFF_LIMIT, "mean_field", "a net current drives a uniform field"},
-    {FROM_NOISE, DIV_B, ROUNDOFF_LIMIT, "div_b", "div B"},
-    {FROM_NOISE, GAUGE, STEP_LIMIT, "gauge_oscillator", "gauge residual follows the oscillator"},
-    {FROM_NOISE, GAUSS, STEP_LIMIT, "gauss_oscillator", "Gauss residual follows the oscillator"},
-    {FROM_NOISE, INVARIANT, STEP_LIMIT, "invariant", "the oscillator keeps its invariant"},
-    {FROM_NOISE, REPORTED, ROUNDOFF_LIMIT, "reported", "the reported RMS residuals are these"},
-    {FROM_NOISE, FARADAY, ROUNDOFF_LIMIT, "faraday", "Crank-Nicolson form of Faraday's law"},
-    {FROM_ZERO, AMPERE, STEP_LIMIT, "ampere", "Crank-Nicolson form of Ampere's law"}};
+} rows[] = {{.kind = FROM_ZERO,
+             .which = GAUGE,
+             .limit = STEP_LIMIT,
+             .column = "gauge",
+             .name = "gauge residual stays zero"},
+            {.kind = FROM_ZERO,
+             .which = GAUSS,
+             .limit = STEP_LIMIT,
+             .column = "gauss",
+             .name = "Gauss residual stays zero"},
+            {.kind = FROM_ZERO,
+             .which = BALANCE,
+             .limit = ROUNDOFF_LIMIT,
+             .column = "balance",
+             .name = "field-energy balance"},
+            {.kind = FROM_ZERO,
+             .which = CONTINUITY,
+             .limit = ROUNDOFF_LIMIT,
+             .column = "continuity",
+             .name = "charge follows continuity"},
+            {.kind = FROM_ZERO,
+             .which = MEAN_FIELD,
+             .limit = ROUNDOFF_LIMIT,
+             .column = "mean_field",
+             .name = "a net current drives a uniform field"},
+            {.kind = FROM_NOISE,
+             .which = DIV_B,
+             .limit = ROUNDOFF_LIMIT,
+             .column = "div_b",
+             .name = "div B"},
+            {.kind = FROM_NOISE,
+             .which = GAUGE,
+             .limit = STEP_LIMIT,
+             .column = "gauge_oscillator",
+             .name = "gauge residual follows the oscillator"},
+            {.kind = FROM_NOISE,
+             .which = GAUSS,
+             .limit = STEP_LIMIT,
+             .column = "gauss_oscillator",
+             .name = "Gauss residual follows the oscillator"},
+            {.kind = FROM_NOISE,
+             .which = INVARIANT,
+             .limit = STEP_LIMIT,
+             .column = "invariant",
+             .name = "the oscillator keeps its invariant"},
+            {.kind = FROM_NOISE,
+             .which = REPORTED,
+             .limit = ROUNDOFF_LIMIT,
+             .column = "reported",
+             .name = "the reported RMS residuals are these"},
+            {.kind = FROM_NOISE,
+             .which = FARADAY,
+             .limit = ROUNDOFF_LIMIT,
+             .column = "faraday",
+             .name = "Crank-Nicolson form of Faraday's law"},
+            {.kind = FROM_ZERO,
+             .which = AMPERE,
+             .limit = STEP_LIMIT,
+             .column = "ampere",
+             .name = "Crank-Nicolson form of Ampere's law"}};
 
 static void check_controls(driver_run *run) {
     finding found[MEASURES];

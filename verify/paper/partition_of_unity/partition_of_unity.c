@@ -22,16 +22,22 @@ enum {
 };
 
 static const property properties[PROPERTIES] = {
-    {"weights of an orbit sum to 1", "orbit_sum", PART_DEPOSIT, 0, TO_ROUNDOFF},
-    {"weights of a segment sum to its length", "segment_sum", PART_DEPOSIT, 0, TO_ROUNDOFF},
-    {"segments add up to the orbit", "segments_add_up", PART_DEPOSIT, 0, TO_ROUNDOFF},
-    {"no weight is negative", "not_negative", PART_DEPOSIT, 0, TO_ROUNDOFF},
-    {"first moment is the midpoint", "first_moment", PART_DEPOSIT, 0, TO_ROUNDOFF},
-    {"a constant is gathered as itself", "constant_gather", PART_GATHER, 0, TO_ROUNDOFF},
-    {"gradients sum to 0", "gradient_sum", PART_GRADIENT, 0, TO_ROUNDOFF},
-    {"a linear field is gathered at the midpoint", "linear_gather", PART_GATHER, 0, TO_ROUNDOFF},
-    {"a linear field has its own gradient", "linear_gradient", PART_GRADIENT, 0, TO_ROUNDOFF},
-    {"a deposit adds to the current", "orbits_add_up", PART_DEPOSIT, 0, TO_ROUNDOFF}};
+    {.name = "weights of an orbit sum to 1", .column = "orbit_sum", .parts = PART_DEPOSIT},
+    {.name = "weights of a segment sum to its length",
+     .column = "segment_sum",
+     .parts = PART_DEPOSIT},
+    {.name = "segments add up to the orbit", .column = "segments_add_up", .parts = PART_DEPOSIT},
+    {.name = "no weight is negative", .column = "not_negative", .parts = PART_DEPOSIT},
+    {.name = "first moment is the midpoint", .column = "first_moment", .parts = PART_DEPOSIT},
+    {.name = "a constant is gathered as itself", .column = "constant_gather", .parts = PART_GATHER},
+    {.name = "gradients sum to 0", .column = "gradient_sum", .parts = PART_GRADIENT},
+    {.name = "a linear field is gathered at the midpoint",
+     .column = "linear_gather",
+     .parts = PART_GATHER},
+    {.name = "a linear field has its own gradient",
+     .column = "linear_gradient",
+     .parts = PART_GRADIENT},
+    {.name = "a deposit adds to the current", .column = "orbits_add_up", .parts = PART_DEPOSIT}};
 
 static double sum_of(const double *weights, const int n[3]) {
     double sum = 0;
@@ -95,7 +101,8 @@ static void examine_weights(const probe *p, const oc_orbit *path, finding *findi
 
 /* A deposit that overwrites the current, or clears it first, is right for any single orbit. */
 static void examine_pair(const probe *p, const oc_orbit *path, finding *worst) {
-    const trial_orbit pair[2] = {{*path, {1, 1, 1}, 1}, {*path, {1, 1, 1}, 0.5}};
+    const trial_orbit pair[2] = {{.path = *path, .velocity = {1, 1, 1}, .charge = 1},
+                                 {.path = *path, .velocity = {1, 1, 1}, .charge = 0.5}};
     trial_field one, both;
     probe_deposit(p, pair, 1, one);
     probe_deposit(p, pair, 2, both);
@@ -108,7 +115,9 @@ static void examine_constant(const probe *p, const trial_orbit *orbit, finding *
     trial_field ones = {0};
     for (size_t i = 0; i < 3 * node_count(p->scheme.n); i++) ones[i] = 1;
     oc_gathered out;
-    probe_gather(p, orbit, 1, &(oc_node_fields){ones, ones, ones, ones}, &out);
+    probe_gather(p, orbit, 1,
+                 &(oc_node_fields){.grad_phi = ones, .a_old = ones, .a_new = ones, .u = ones},
+                 &out);
     const double reach = orbit_reach(&orbit->path);
     for (int l = 0; l < 3; l++) {
         finding_compare(&findings[CONSTANT_GATHER], 1, out.grad_phi[l][0], reach, "component %c",
@@ -139,8 +148,11 @@ static void examine_moment(const oc_kernel *kernel, const trial *input, int axis
         moment += coordinate[3 * g] * weights[3 * g];
     }
     oc_gathered out;
-    probe_gather(&p, orbit, 1, &(oc_node_fields){coordinate, coordinate, coordinate, coordinate},
-                 &out);
+    probe_gather(
+        &p, orbit, 1,
+        &(oc_node_fields){
+            .grad_phi = coordinate, .a_old = coordinate, .a_new = coordinate, .u = coordinate},
+        &out);
     const double size = orbit_reach(&orbit->path) + n[axis];
     const char name = "xyz"[axis];
     finding_compare(&findings[FIRST_MOMENT], middle, moment, size, "sum of %c_g Sbar_g", name);
@@ -164,7 +176,7 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
 static void write_segments(driver_run *run, table_writer *out) {
     enum { NODES = 8 };
     const trial line = {.degree = run->degree, .n = {NODES, 1, 1}};
-    const oc_orbit path = {{2.375}, {1.875}};
+    const oc_orbit path = {.start = {2.375}, .shift = {1.875}};
     const probe p = probe_exact(run->tested->kernel, &line);
     double stacked[NODES] = {0}, worst = 0;
     oc_segment segment;
@@ -208,7 +220,11 @@ void partition_of_unity_write_segments(driver_run *run) {
 }
 
 void partition_of_unity_check(driver_run *run) {
-    search_trials(run, &(const property_suite){properties, PROPERTIES, 1, 216, examine, NULL});
+    search_trials(run, &(const property_suite){.properties = properties,
+                                               .count = PROPERTIES,
+                                               .most_orbits = 1,
+                                               .usual_trials = 216,
+                                               .examine = examine});
 }
 
 static void run_driver(driver_run *run) {

@@ -23,7 +23,7 @@ static void claim_all(const claim_table *claims) {
                   claims_largest_difference(&particles, &mesh), roundoff);
     claim(claims, "work: the mesh work itself (control)", "far above roundoff",
           claims_sizes(claims, "work", "grid_work").largest,
-          (criterion){CONTROL_MARGIN * roundoff, INFINITY});
+          (criterion){.low = CONTROL_MARGIN * roundoff, .high = INFINITY});
 }
 
 const paper_section power_identity_section = {

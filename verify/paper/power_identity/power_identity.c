@@ -9,12 +9,15 @@ enum { EXCHANGE = PART_DEPOSIT | PART_GATHER };
 enum { EACH, TOTAL, EACH_UNSPLIT, TOTAL_UNSPLIT, NO_MAGNETIC_WORK, PROPERTIES };
 
 static const property properties[PROPERTIES] = {
-    {"power of each particle", "each", EXCHANGE, 0, TO_ROUNDOFF},
-    {"total power", "total", EXCHANGE, 0, TO_ROUNDOFF},
-    {"power of each unsplit particle", "each_unsplit", EXCHANGE | PART_ANY_QUADRATURE, 0,
-     TO_ROUNDOFF},
-    {"total unsplit power", "total_unsplit", EXCHANGE | PART_ANY_QUADRATURE, 0, TO_ROUNDOFF},
-    {"the magnetic force does no work", "magnetic_work", PART_GRADIENT, 0, TO_ROUNDOFF}};
+    {.name = "power of each particle", .column = "each", .parts = EXCHANGE},
+    {.name = "total power", .column = "total", .parts = EXCHANGE},
+    {.name = "power of each unsplit particle",
+     .column = "each_unsplit",
+     .parts = EXCHANGE | PART_ANY_QUADRATURE},
+    {.name = "total unsplit power",
+     .column = "total_unsplit",
+     .parts = EXCHANGE | PART_ANY_QUADRATURE},
+    {.name = "the magnetic force does no work", .column = "magnetic_work", .parts = PART_GRADIENT}};
 
 /* With E = -grad phi - U. */
 static double mesh_power(const probe *p, const trial *input, size_t first, size_t count) {
@@ -108,8 +111,11 @@ static void run_controls(driver_run *run) {
 }
 
 void power_identity_check(driver_run *run) {
-    search_trials(
-        run, &(const property_suite){properties, PROPERTIES, TRIAL_MAX_ORBITS, 144, examine, NULL});
+    search_trials(run, &(const property_suite){.properties = properties,
+                                               .count = PROPERTIES,
+                                               .most_orbits = TRIAL_MAX_ORBITS,
+                                               .usual_trials = 144,
+                                               .examine = examine});
 }
 
 static void run_driver(driver_run *run) {
