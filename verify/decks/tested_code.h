@@ -12,7 +12,8 @@ typedef enum {
     PART_INTERPOLATE = 8,
     PART_ANY_QUADRATURE = 16, /* quadrature other than the exact one: unsplit, or too few points */
     PART_YEE = 32,            /* a deposit on the Yee mesh */
-    PARTS_TO_STEP = PART_DEPOSIT | PART_GATHER | PART_GRADIENT | PART_INTERPOLATE,
+    PARTS_OF_CHAIN_RULE = PART_GATHER | PART_GRADIENT | PART_INTERPOLATE,
+    PARTS_TO_STEP = PART_DEPOSIT | PARTS_OF_CHAIN_RULE,
     PARTS_ALL = PARTS_TO_STEP | PART_ANY_QUADRATURE | PART_YEE
 } kernel_part;
 
@@ -48,6 +49,10 @@ const oc_kernel *tested_code_quick_kernel(const tested_code *tested);
 
 static inline bool tested_code_has_degree(const tested_code *tested, long degree) {
     return tested->degrees >> degree & 1;
+}
+
+static inline bool tested_code_has_parts(const tested_code *tested, unsigned parts) {
+    return !(parts & ~tested->parts);
 }
 
 /* Refuses a deck whose degree or quadrature the kernel lacks, and says on stderr which parts a

@@ -6,6 +6,12 @@ deck paper_deck(driver_run *run) {
     return experiment_deck(run, "two_stream_paper", !run->full);
 }
 
+deck warm_deck(driver_run *run) {
+    deck settings = experiment_deck(run, "drivers/warm_small", false);
+    settings.seed = run->seed;
+    return settings;
+}
+
 void paper_describe_runs(driver_run *run, const deck *settings) {
     experiment_note_setup(run, "fig1 fig2a fig2b fig3a fig3b fig4a fig4b work", "Set-up", settings);
     checks_remark(run->results,

@@ -14,6 +14,10 @@ typedef struct {
  * lines along x. */
 deck paper_deck(driver_run *run);
 
+/* A small warm plasma in three dimensions, at the run's degree and seed. It has none of the
+ * symmetry of the paper's deck. */
+deck warm_deck(driver_run *run);
+
 /* Tells the reader with which set-up the figures were made. */
 void paper_describe_runs(driver_run *run, const deck *settings);
 

@@ -293,7 +293,7 @@ exit_status command_verify(options *given, oc_error *error) {
 exit_status command_paper(options *given, oc_error *error) {
     verification v = {.given = given};
     if (!open_given_kernel(given, &v.library, &v.tested, error)) return EXIT_REFUSED;
-    if ((PARTS_TO_STEP & ~v.tested.parts) || !tested_code_has_degree(&v.tested, 1)) {
+    if (!tested_code_has_parts(&v.tested, PARTS_TO_STEP) || !tested_code_has_degree(&v.tested, 1)) {
         (void)refuse(error, "the paper needs a kernel with degree 1 and all of %s",
                      kernel_part_names(PARTS_TO_STEP).text);
         return EXIT_REFUSED;

@@ -99,6 +99,14 @@ double experiment_distance(driver_run *run, const experiment *a, const experimen
     return sqrt(difference2 / size2);
 }
 
+void check_constraints(driver_run *run, const deck *settings, const run_summary *worst,
+                       const char *name) {
+    check_at_most(run, worst->gauss_of_terms, drift_limit(settings),
+                  "%s Gauss residual over its terms", name);
+    check_at_most(run, worst->gauge_of_terms, drift_limit(settings),
+                  "%s gauge residual over its terms", name);
+}
+
 void experiment_note_setup(driver_run *run, const char *report_items, const char *label,
                            const deck *settings) {
     for (int lower = 1; lower < run->degree; lower++)

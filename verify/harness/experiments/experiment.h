@@ -46,6 +46,11 @@ run_summary experiment_summary(driver_run *run, const deck *settings, run_overri
 /* The RMS difference of the last velocities over their RMS; NaN unless both runs finished. */
 double experiment_distance(driver_run *run, const experiment *a, const experiment *b);
 
+/* Checks that a run kept Gauss's law and the gauge from step 0 on. Rounding errors add up in them
+ * as they do in the energy, so the limit is the same. `name` begins the names of both checks. */
+void check_constraints(driver_run *run, const deck *settings, const run_summary *worst,
+                       const char *name);
+
 /* Notes a deck as the set-up of these exhibits, whose names are separated by spaces. It begins with
  * `label`. In a loop over the degrees it is noted once, as that of every degree. */
 void experiment_note_setup(driver_run *run, const char *report_items, const char *label,

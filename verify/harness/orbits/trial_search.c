@@ -49,7 +49,8 @@ static bool is_of_degree(const search *s, size_t which) {
 }
 
 static bool applies(const search *s, size_t which) {
-    return is_of_degree(s, which) && !(s->properties[which].parts & ~s->run->tested->parts);
+    return is_of_degree(s, which) &&
+           tested_code_has_parts(s->run->tested, s->properties[which].parts);
 }
 
 static bool is_checked(search *s, size_t which) {

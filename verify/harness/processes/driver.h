@@ -8,7 +8,7 @@
 
 typedef enum { COST_QUICK, COST_LONGER, COST_RUNS_DRIVERS } driver_cost;
 
-enum { MAX_ITEM_LISTS = 4, MAX_RESIDUALS = 2 };
+enum { MAX_ITEM_LISTS = 5, MAX_RESIDUALS = 2 };
 
 /* A part of a report that stands under another driver's name and identity. */
 typedef struct {
