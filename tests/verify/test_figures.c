@@ -26,6 +26,7 @@ static void take_runs(void) {
 }
 
 static void write_all(void) {
+    chain_rule_write_tables(&run);
     partition_of_unity_write_segments(&run);
     gauge_gauss_write_oscillator(&run);
     for (size_t i = 0; i < SECTIONS; i++)

@@ -20,7 +20,9 @@ void partition_of_unity_check(driver_run *run);
 void power_identity_check(driver_run *run);
 void gauge_gauss_check(driver_run *run);
 
-/* These write segment_weights.csv and oscillator.csv, before the claims read them. */
+/* These write table1.csv and table2.csv, segment_weights.csv, and oscillator.csv. Call them before
+ * paper_reproduce(), whose claims read those files. */
+void chain_rule_write_tables(driver_run *run);
 void partition_of_unity_write_segments(driver_run *run);
 void gauge_gauss_write_oscillator(driver_run *run);
 

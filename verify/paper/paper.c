@@ -90,6 +90,7 @@ static void figures_and_claims(driver_run *run) {
 /* The claims come last, as they are read from the tables of all the rest. */
 static void reproduce(driver_run *run) {
     check_identities(run);
+    chain_rule_write_tables(run);
     partition_of_unity_write_segments(run);
     gauge_gauss_write_oscillator(run);
     drift_across_degrees(run);

@@ -1,10 +1,7 @@
-/* Tables 1 and 2, and Figure 3b. */
-#include "io/errors.h"
+/* The chain rule's section of the paper: Tables 1 and 2 as LaTeX, Figure 3b, and their claims. */
 #include "io/files.h"
 #include "io/table_reader.h"
-#include "paper/chain_rule/crossing.h"
 #include "paper/five_drivers.h"
-#include "paper/published.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -69,45 +66,7 @@ static void latex_write_tables(const char *folder, oc_error *error) {
     for (size_t i = 0; i < COUNT_OF(tables); i++) write_table(folder, &tables[i], error);
 }
 
-static bool can_tabulate(const tested_code *tested, int degree, bool split) {
-    const unsigned parts =
-        PART_GATHER | PART_GRADIENT | PART_INTERPOLATE | (split ? 0 : PART_ANY_QUADRATURE);
-    return tested_code_has_degree(tested, degree) && !(parts & ~tested->parts);
-}
-
-static void write_residuals(driver_run *run, table_writer *out, int degree, double crossing) {
-    const tested_code *tested = run->tested;
-    for (int split = 0; split <= 1; split++) {
-        const bool able = can_tabulate(tested, degree, split);
-        TABLE_ADD(out, able
-                           ? finding_residual(crossing_finding(
-                                 tested->kernel, degree, crossing_start(crossing), crossing, split))
-                           : NAN);
-    }
-    for (int split = 0; split <= 1; split++)
-        TABLE_ADD(out, published_residual(degree, crossing, split, &run->results->error));
-}
-
-#define RESIDUAL_COLUMNS "unsplit_residual,split_residual,paper_unsplit,paper_split"
-
-static void write_tables(driver_run *run) {
-    const double crossings[] = {0.01, 0.1};
-    table_writer *out = driver_table(run, "table1", "crossing," RESIDUAL_COLUMNS);
-    for (size_t i = 0; i < COUNT_OF(crossings); i++) {
-        TABLE_ADD(out, crossings[i]);
-        write_residuals(run, out, 1, crossings[i]);
-    }
-    table_writer_close(out);
-    out = driver_table(run, "table2", "degree," RESIDUAL_COLUMNS);
-    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
-        TABLE_ADD(out, degree);
-        write_residuals(run, out, degree, 0.1);
-    }
-    table_writer_close(out);
-}
-
 static void write(driver_run *run, const paper_runs *runs) {
-    write_tables(run);
     latex_write_tables(run->folder, &run->results->error);
     table_writer *out = driver_table(run, "fig3b", "step,time,split_chain_rms,unsplit_chain_rms");
     for (size_t i = 1; i < runs->split.count; i++)
@@ -125,7 +84,10 @@ static void claim_split_entry(const claim_table *claims, int number, size_t row,
                               double crossing) {
     const double terms = 3; /* the sizes of A before and after the step */
     const fixed_string name = formatted("table%d", number);
-    if (!can_tabulate(claims->run->tested, degree, true)) return;
+    const tested_code *tested = claims->run->tested;
+    if (!tested_code_has_degree(tested, degree) ||
+        !tested_code_has_parts(tested, PARTS_OF_CHAIN_RULE))
+        return;
     claim_at_most(
         claims,
         formatted("Table %d: split residual at degree %d and crossing %g", number, degree, crossing)
@@ -168,15 +130,18 @@ const paper_section chain_rule_section = {
     .claim = claim_all,
     .report_items = {
         {"table1", AS_TABLE_AND_LATEX,
-         "Table 1. Chain-rule residual of the linear spline against the crossing size, in "
-         "cells. " CROSSING_SETUP " The second orbit is thus the first one made ten times as long, "
-         "and that alone forces the factor of 10 between the rows, which therefore reproduces "
-         "nothing."},
+         "Table 1. Chain-rule residual of the linear spline against the crossing size, in cells. "
+         "Set-up: one particle takes one step on a mesh of 8 × 1 × 1. Lengths are in cells, so the "
+         "time step drops out. A is sin(t + 0.3) + 0.5 cos(3t) before the step and "
+         "1.1 sin(t + 0.4) + 0.4 cos(3t + 0.2) after it, where t = 2πi / 8 on node i. The orbit "
+         "ends the crossing size past a knot and starts twice that before it. It has 16 Gauss "
+         "points unsplit, and the fewest that are exact when split. The second orbit is thus the "
+         "first one made ten times as long, and that alone forces the factor of 10 between the "
+         "rows, which therefore reproduces nothing."},
         {"table2", AS_TABLE_AND_LATEX,
          "Table 2. The same residual against the spline degree, for a crossing of 0.1 cells. The "
          "set-up is that of Table 1: one particle, one step, eight nodes, and 16 Gauss points "
-         "unsplit. The "
-         "paper does not state its set-up, so its digits are not expected to match."},
+         "unsplit. The paper does not state its set-up, so its digits are not expected to match."},
         {"fig3b", AS_FIGURE,
          "Figure 3b. RMS residual of the chain rule in the cold two-stream run."},
         {0}}};

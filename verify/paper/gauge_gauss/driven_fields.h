@@ -11,6 +11,11 @@ typedef struct {
     double complex rho, phi, psi, a[3], u[3], e[3], b[3], j[3];
 } field_mode;
 
+/* i k . v, the divergence of one mode of a vector field. */
+static inline double complex times_i_k_dot(const wavevector *w, const double complex v[3]) {
+    return (double complex)I * (w->k[0] * v[0] + w->k[1] * v[1] + w->k[2] * v[2]);
+}
+
 /* Points into itself, so it must stay where it is made. */
 typedef struct {
     oc_kernel source;    /* first, so that its deposit can find `current` */

@@ -1,6 +1,15 @@
-/* The theorem "Gauge and Gauss preservation": under any current the gauge residual g and the Gauss
- * residual r obey g' = -r, r' = omega^2 g in each mode. While both are zero, E and B obey the
- * Crank-Nicolson form of Maxwell's equations. */
+/* Gauge and Gauss preservation, Theorem 3.1 of the paper. In each Fourier mode, the residuals of
+ * the Lorenz gauge and of Gauss's law are
+ *
+ *     g = psi / kappa^2 + i k . A                                                            (3.8)
+ *     r = i k . E - sigma1 rho                                                               (3.9)
+ *
+ * Whatever the current, the field step advances them as a free oscillator, with omega = kappa |k|:
+ *
+ *     (g^{n+1} - g^n) / dt = -r^{n+1/2},    (r^{n+1} - r^n) / dt = omega^2 g^{n+1/2}        (3.10)
+ *
+ * So residuals that start at zero stay zero. While they do, E and B obey the Crank-Nicolson form of
+ * Maxwell's equations (4.32), and the field's energy balance (4.33) holds. */
 #include "harness/orbits/probe.h"
 #include "harness/processes/driver.h"
 #include "oracles/extremes.h"
@@ -11,19 +20,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { STEPS = 40, MODE_DRAWN = 1 };
-
 typedef struct {
-    oc_mesh mesh;
-    double kappa, dt;
-} setup;
+    double complex gauge, gauss; /* omega g and r, which have the same units */
+} residuals;
 
-static const setup setups[] = {
-    {.mesh = {.n = {8, 6, 4}, .length = {5, 7, 3}}, .kappa = 1, .dt = 0.1},
-    {.mesh = {.n = {5, 7, 3}, .length = {3, 2, 4}}, .kappa = 2.5, .dt = 0.05},
-    {.mesh = {.n = {6, 5, 2}, .length = {9, 4, 6}}, .kappa = 0.4, .dt = 1.5},
-    {.mesh = {.n = {1, 4, 5}, .length = {2, 6, 11}}, .kappa = 3, .dt = 0.3}};
+/* The residuals (3.8) and (3.9) of one mode. */
+static residuals residuals_of(const driven_fields *f, const wavevector *w, const field_mode *mode) {
+    const double kappa = f->settings.kappa, omega = kappa * sqrt(w->k2);
+    double complex e[3];
+    for (int l = 0; l < 3; l++) e[l] = -(double complex)I * w->k[l] * mode->phi - mode->u[l];
+    const double complex g = mode->psi / (kappa * kappa) + times_i_k_dot(w, mode->a);
+    const double complex r = times_i_k_dot(w, e) - f->settings.sigma1 * mode->rho;
+    return (residuals){.gauge = omega * g, .gauss = r};
+}
 
+/* WHAT IS CHECKED, in every mode and step, at every degree. */
+
+/* How the fields are started and stepped. The last two are wrong on purpose, for the controls. */
 typedef enum { FROM_ZERO, FROM_NOISE, LITERAL_NYQUIST, WRONG_SCALING } variation;
 
 typedef enum {
@@ -40,9 +53,87 @@ typedef enum {
     MEASURES
 } measure;
 
+/* Each row is a check, and a column of constraints.csv. */
+static const struct {
+    const char *name, *column;
+    variation kind;
+    measure which;
+    double limit;
+} rows[] = {
+    {.name = "gauge residual stays zero",
+     .column = "gauge",
+     .kind = FROM_ZERO,
+     .which = GAUGE,
+     .limit = STEP_LIMIT},
+    {.name = "Gauss residual stays zero",
+     .column = "gauss",
+     .kind = FROM_ZERO,
+     .which = GAUSS,
+     .limit = STEP_LIMIT},
+    {.name = "field-energy balance",
+     .column = "balance",
+     .kind = FROM_ZERO,
+     .which = BALANCE,
+     .limit = ROUNDOFF_LIMIT},
+    {.name = "charge follows continuity",
+     .column = "continuity",
+     .kind = FROM_ZERO,
+     .which = CONTINUITY,
+     .limit = ROUNDOFF_LIMIT},
+    {.name = "a net current drives a uniform field",
+     .column = "mean_field",
+     .kind = FROM_ZERO,
+     .which = MEAN_FIELD,
+     .limit = ROUNDOFF_LIMIT},
+    {.name = "div B",
+     .column = "div_b",
+     .kind = FROM_NOISE,
+     .which = DIV_B,
+     .limit = ROUNDOFF_LIMIT},
+    {.name = "gauge residual follows the oscillator",
+     .column = "gauge_oscillator",
+     .kind = FROM_NOISE,
+     .which = GAUGE,
+     .limit = STEP_LIMIT},
+    {.name = "Gauss residual follows the oscillator",
+     .column = "gauss_oscillator",
+     .kind = FROM_NOISE,
+     .which = GAUSS,
+     .limit = STEP_LIMIT},
+    {.name = "the oscillator keeps its invariant",
+     .column = "invariant",
+     .kind = FROM_NOISE,
+     .which = INVARIANT,
+     .limit = STEP_LIMIT},
+    {.name = "the reported RMS residuals are these",
+     .column = "reported",
+     .kind = FROM_NOISE,
+     .which = REPORTED,
+     .limit = ROUNDOFF_LIMIT},
+    {.name = "Crank-Nicolson form of Faraday's law",
+     .column = "faraday",
+     .kind = FROM_NOISE,
+     .which = FARADAY,
+     .limit = ROUNDOFF_LIMIT},
+    {.name = "Crank-Nicolson form of Ampere's law",
+     .column = "ampere",
+     .kind = FROM_ZERO,
+     .which = AMPERE,
+     .limit = STEP_LIMIT},
+};
+
+enum { STEPS = 40, MODE_DRAWN = 1 };
+
 typedef struct {
-    double complex gauge, gauss; /* omega g and r, which have one size */
-} residuals;
+    oc_mesh mesh;
+    double kappa, dt;
+} setup;
+
+static const setup setups[] = {
+    {.mesh = {.n = {8, 6, 4}, .length = {5, 7, 3}}, .kappa = 1, .dt = 0.1},
+    {.mesh = {.n = {5, 7, 3}, .length = {3, 2, 4}}, .kappa = 2.5, .dt = 0.05},
+    {.mesh = {.n = {6, 5, 2}, .length = {9, 4, 6}}, .kappa = 0.4, .dt = 1.5},
+    {.mesh = {.n = {1, 4, 5}, .length = {2, 6, 11}}, .kappa = 3, .dt = 0.3}};
 
 /* The largest coefficient of each field, at either time level. Going to the nodes and back leaves
  * an epsilon of it in every mode. */
@@ -50,30 +141,18 @@ typedef struct {
     double rho, phi, psi, a, u, j, e;
 } field_sizes;
 
+/* One run of the field step, and what has been found in it. */
 typedef struct {
     driven_fields fields;
     residuals first[TRIAL_MAX_NODES];
     field_sizes size;
     double k, terms; /* the largest wavenumber; the residuals' terms, summed over the steps */
-    finding *worst;  /* one a measure */
+    finding *worst;  /* one per measure */
     table_writer *drawn;
 } test_bed;
 
-static double complex times_i_k_dot(const wavevector *w, const double complex v[3]) {
-    return (double complex)I * (w->k[0] * v[0] + w->k[1] * v[1] + w->k[2] * v[2]);
-}
-
 static double size_of(double complex z) {
     return fabs(creal(z)) + fabs(cimag(z));
-}
-
-static residuals residuals_of(const driven_fields *f, const wavevector *w, const field_mode *mode) {
-    const double kappa = f->settings.kappa;
-    double complex e[3];
-    for (int l = 0; l < 3; l++) e[l] = -(double complex)I * w->k[l] * mode->phi - mode->u[l];
-    return (residuals){kappa * sqrt(w->k2) *
-                           (mode->psi / (kappa * kappa) + times_i_k_dot(w, mode->a)),
-                       times_i_k_dot(w, e) - f->settings.sigma1 * mode->rho};
 }
 
 static void measure_sizes(test_bed *bed) {
@@ -118,7 +197,8 @@ static double length_of(residuals pair) {
     return sqrt(oc_squared(pair.gauge) + oc_squared(pair.gauss));
 }
 
-/* Crank-Nicolson turns (omega g, r) by 2 atan(omega dt / 2) a step and keeps its length. */
+/* Compares the residuals with the solution of (3.10). Crank-Nicolson turns the pair (omega g, r) by
+ * 2 atan(omega dt / 2) per step, and keeps its length. */
 static void check_oscillator(const test_bed *bed) {
     const driven_fields *f = &bed->fields;
     double gauss2 = 0, gauge2 = 0;
@@ -153,7 +233,8 @@ static double complex mean_curl(const wavevector *w, const double complex before
            2;
 }
 
-/* On E and B as the solver gives them. Ampere's law takes on dt times the gauge's residual. */
+/* Examines div B, continuity (3.6) and Maxwell's equations (4.32) in mode m, on the E and B that
+ * the solver gives. Ampere's law may be off by dt times the gauge's residual. */
 static void check_maxwell(const test_bed *bed, size_t m) {
     const driven_fields *f = &bed->fields;
     const field_mode *before = &f->before[m], *now = &f->now[m];
@@ -177,7 +258,8 @@ static void check_maxwell(const test_bed *bed, size_t m) {
     }
 }
 
-/* The reported field energy changes by -dt J.E dV, here by Parseval's theorem. */
+/* Examines the balance (4.33): the reported field energy changes by -dt sum_g J.E dV. The sum is
+ * taken over the modes, by Parseval's theorem. */
 static void check_balance(const test_bed *bed) {
     const driven_fields *f = &bed->fields;
     const double scale =
@@ -193,7 +275,8 @@ static void check_balance(const test_bed *bed) {
     compare_total(bed, BALANCE, before - work, now, size);
 }
 
-/* By turns noise on every node, and what the kernel deposits for some orbits. */
+/* Sets the next step's current. It is noise in odd steps, and in even steps what the kernel
+ * deposits for a few random orbits. */
 static void draw_current(const driver_run *run, driven_fields *f, gsl_rng *random, int step) {
     if (step % 2) {
         for (size_t i = 0; i < 3 * f->mesh.nodes; i++)
@@ -202,8 +285,8 @@ static void draw_current(const driver_run *run, driven_fields *f, gsl_rng *rando
     }
     trial orbits;
     trial_generate(&orbits, random, run->degree, (size_t)step, 4);
-    for (trial_orbit *o = orbits.orbit; o < orbits.orbit + orbits.count;
-         o++) /* of the noise's size */
+    /* These charges make the current about as large as the noise. */
+    for (trial_orbit *o = orbits.orbit; o < orbits.orbit + orbits.count; o++)
         o->charge = 2 / length_1(o->velocity);
     const probe p = probe_with_rule(run->tested->kernel, run->degree, f->mesh.n, true,
                                     OC_EXACT_POINTS(run->degree));
@@ -228,7 +311,8 @@ static bool take_steps(const driver_run *run, test_bed *bed, gsl_rng *random, oc
     return true;
 }
 
-/* The settings refuse a sigma2 that breaks the Maxwell scaling, so the control goes behind them. */
+/* Breaks the scaling sigma1 = kappa^2 sigma2 (2.2) inside the field step, for a control. The
+ * solver's settings would refuse such a sigma2. */
 static void tabulate_with_wrong_scaling(oc_fields *fields) {
     oc_crank_nicolson.tabulate(fields);
     fields->sigma2 *= 1.01;
@@ -266,72 +350,6 @@ static void try_setup(driver_run *run, const setup *given, variation kind, table
     gsl_rng_free(random);
 }
 
-static const struct {
-    variation kind;
-    measure which;
-    double limit;
-    const char *column, *name;
-} rows[] = {{.kind = FROM_ZERO,
-             .which = GAUGE,
-             .limit = STEP_LIMIT,
-             .column = "gauge",
-             .name = "gauge residual stays zero"},
-            {.kind = FROM_ZERO,
-             .which = GAUSS,
-             .limit = STEP_LIMIT,
-             .column = "gauss",
-             .name = "Gauss residual stays zero"},
-            {.kind = FROM_ZERO,
-             .which = BALANCE,
-             .limit = ROUNDOFF_LIMIT,
-             .column = "balance",
-             .name = "field-energy balance"},
-            {.kind = FROM_ZERO,
-             .which = CONTINUITY,
-             .limit = ROUNDOFF_LIMIT,
-             .column = "continuity",
-             .name = "charge follows continuity"},
-            {.kind = FROM_ZERO,
-             .which = MEAN_FIELD,
-             .limit = ROUNDOFF_LIMIT,
-             .column = "mean_field",
-             .name = "a net current drives a uniform field"},
-            {.kind = FROM_NOISE,
-             .which = DIV_B,
-             .limit = ROUNDOFF_LIMIT,
-             .column = "div_b",
-             .name = "div B"},
-            {.kind = FROM_NOISE,
-             .which = GAUGE,
-             .limit = STEP_LIMIT,
-             .column = "gauge_oscillator",
-             .name = "gauge residual follows the oscillator"},
-            {.kind = FROM_NOISE,
-             .which = GAUSS,
-             .limit = STEP_LIMIT,
-             .column = "gauss_oscillator",
-             .name = "Gauss residual follows the oscillator"},
-            {.kind = FROM_NOISE,
-             .which = INVARIANT,
-             .limit = STEP_LIMIT,
-             .column = "invariant",
-             .name = "the oscillator keeps its invariant"},
-            {.kind = FROM_NOISE,
-             .which = REPORTED,
-             .limit = ROUNDOFF_LIMIT,
-             .column = "reported",
-             .name = "the reported RMS residuals are these"},
-            {.kind = FROM_NOISE,
-             .which = FARADAY,
-             .limit = ROUNDOFF_LIMIT,
-             .column = "faraday",
-             .name = "Crank-Nicolson form of Faraday's law"},
-            {.kind = FROM_ZERO,
-             .which = AMPERE,
-             .limit = STEP_LIMIT,
-             .column = "ampere",
-             .name = "Crank-Nicolson form of Ampere's law"}};
-
 static void check_controls(driver_run *run) {
     finding found[MEASURES];
     try_setup(run, &setups[0], LITERAL_NYQUIST, NULL, found);
@@ -368,6 +386,8 @@ void gauge_gauss_check(driver_run *run) {
     while (next_degree(run)) check_degree(run, out);
     table_writer_close(out);
 }
+
+/* THE TABLE oscillator.csv. */
 
 void gauge_gauss_write_oscillator(driver_run *run) {
     if (!run->folder) return;

@@ -1,4 +1,13 @@
-/* The orbit weights are a partition of unity whose centre is the orbit's midpoint. */
+/* The partition of unity. The weight of node g is the mean of its spline over a particle's orbit,
+ *
+ *     Sbar_g = integral of S_g(x(s)) over s from 0 to 1                                     (4.11)
+ *
+ * and the weights of any orbit satisfy
+ *
+ *     sum_g Sbar_g = 1                                                                 (Appendix A)
+ *
+ * so that the deposit (4.12) neither makes nor loses current. They must also be centred on the
+ * orbit: sum_g x_g Sbar_g = (x^n + x^{n+1}) / 2. */
 #include "harness/orbits/probe.h"
 #include "harness/orbits/trial_search.h"
 #include "harness/processes/driver.h"
@@ -6,6 +15,17 @@
 #include "oracles/nodes.h"
 #include "oracles/rational_orbit.h"
 #include "paper/five_drivers.h"
+
+/* The residual: the sum of an orbit's weights, less 1. Node g has its weight in weights[3 g]. */
+static finding unity_residual(const double *weights, const int n[3], const oc_orbit *path) {
+    double sum = 0;
+    for (size_t g = 0; g < node_count(n); g++) sum += weights[3 * g];
+    finding residual = {0};
+    finding_compare(&residual, 1, sum, orbit_reach(path), "sum of the weights");
+    return residual;
+}
+
+/* WHAT IS CHECKED on random orbits, at every degree. */
 
 enum {
     ORBIT_SUM,
@@ -22,31 +42,40 @@ enum {
 };
 
 static const property properties[PROPERTIES] = {
-    {.name = "weights of an orbit sum to 1", .column = "orbit_sum", .parts = PART_DEPOSIT},
-    {.name = "weights of a segment sum to its length",
-     .column = "segment_sum",
-     .parts = PART_DEPOSIT},
-    {.name = "segments add up to the orbit", .column = "segments_add_up", .parts = PART_DEPOSIT},
-    {.name = "no weight is negative", .column = "not_negative", .parts = PART_DEPOSIT},
-    {.name = "first moment is the midpoint", .column = "first_moment", .parts = PART_DEPOSIT},
-    {.name = "a constant is gathered as itself", .column = "constant_gather", .parts = PART_GATHER},
-    {.name = "gradients sum to 0", .column = "gradient_sum", .parts = PART_GRADIENT},
-    {.name = "a linear field is gathered at the midpoint",
-     .column = "linear_gather",
-     .parts = PART_GATHER},
-    {.name = "a linear field has its own gradient",
-     .column = "linear_gradient",
-     .parts = PART_GRADIENT},
-    {.name = "a deposit adds to the current", .column = "orbits_add_up", .parts = PART_DEPOSIT}};
+    [ORBIT_SUM] = {.name = "weights of an orbit sum to 1",
+                   .column = "orbit_sum",
+                   .parts = PART_DEPOSIT},
+    [SEGMENT_SUM] = {.name = "weights of a segment sum to its length",
+                     .column = "segment_sum",
+                     .parts = PART_DEPOSIT},
+    [SEGMENTS_ADD_UP] = {.name = "segments add up to the orbit",
+                         .column = "segments_add_up",
+                         .parts = PART_DEPOSIT},
+    [NOT_NEGATIVE] = {.name = "no weight is negative",
+                      .column = "not_negative",
+                      .parts = PART_DEPOSIT},
+    [FIRST_MOMENT] = {.name = "first moment is the midpoint",
+                      .column = "first_moment",
+                      .parts = PART_DEPOSIT},
+    [CONSTANT_GATHER] = {.name = "a constant is gathered as itself",
+                         .column = "constant_gather",
+                         .parts = PART_GATHER},
+    [GRADIENT_SUM] = {.name = "gradients sum to 0",
+                      .column = "gradient_sum",
+                      .parts = PART_GRADIENT},
+    [LINEAR_GATHER] = {.name = "a linear field is gathered at the midpoint",
+                       .column = "linear_gather",
+                       .parts = PART_GATHER},
+    [LINEAR_GRADIENT] = {.name = "a linear field has its own gradient",
+                         .column = "linear_gradient",
+                         .parts = PART_GRADIENT},
+    [ORBITS_ADD_UP] = {.name = "a deposit adds to the current",
+                       .column = "orbits_add_up",
+                       .parts = PART_DEPOSIT},
+};
 
-static double sum_of(const double *weights, const int n[3]) {
-    double sum = 0;
-    for (size_t g = 0; g < node_count(n); g++) sum += weights[3 * g];
-    return sum;
-}
-
-/* The sum over the nodes whose shapes reach the point x. All of a segment's weight lies on the
- * nodes that reach its middle, since it crosses no knot. */
+/* The sum of the weights on the nodes whose splines reach the point x. A segment crosses no knot,
+ * so all of its weight lies on the nodes that reach its middle. */
 static double sum_around(const double *weights, const oc_scheme *scheme, const double x[3]) {
     double sum = 0;
     for (size_t g = 0; g < node_count(scheme->n); g++) {
@@ -60,7 +89,8 @@ static double sum_around(const double *weights, const oc_scheme *scheme, const d
     return sum;
 }
 
-/* The weights of one segment: those of an orbit of its own, times its length. */
+/* The weights of one segment of an orbit. The segment is deposited as an orbit of its own, with its
+ * length in s for a charge. */
 static void segment_weights(const probe *p, const oc_orbit *path, const oc_segment *segment,
                             double *weights) {
     const double length = segment->end - segment->begin;
@@ -72,12 +102,13 @@ static void segment_weights(const probe *p, const oc_orbit *path, const oc_segme
     probe_deposit(p, &piece, 1, weights);
 }
 
+/* Examines the weights of the whole orbit, and those of each of its segments (4.38). */
 static void examine_weights(const probe *p, const oc_orbit *path, finding *findings) {
     const int *n = p->scheme.n;
     const double reach = orbit_reach(path);
     trial_field whole, part, parts = {0};
     probe_weights(p, path, whole);
-    finding_compare(&findings[ORBIT_SUM], 1, sum_of(whole, n), reach, "sum of the weights");
+    findings[ORBIT_SUM] = unity_residual(whole, n, path);
     oc_segment segment;
     for (oc_walk walk = oc_walk_begin(p->scheme.degree, path); oc_walk_next(&walk, &segment);) {
         const double length = segment.end - segment.begin;
@@ -99,7 +130,8 @@ static void examine_weights(const probe *p, const oc_orbit *path, finding *findi
     }
 }
 
-/* A deposit that overwrites the current, or clears it first, is right for any single orbit. */
+/* Deposits two particles at once, which must add up. A deposit that overwrites the current, or
+ * clears it first, would be right for any single orbit. */
 static void examine_pair(const probe *p, const oc_orbit *path, finding *worst) {
     const trial_orbit pair[2] = {{.path = *path, .velocity = {1, 1, 1}, .charge = 1},
                                  {.path = *path, .velocity = {1, 1, 1}, .charge = 0.5}};
@@ -111,6 +143,7 @@ static void examine_pair(const probe *p, const oc_orbit *path, finding *worst) {
                         "current on node number %zu from charges 1 and 0.5 on this orbit", i / 3);
 }
 
+/* Gathers a field that is 1 on every node. Its mean must be 1, and its gradient 0. */
 static void examine_constant(const probe *p, const trial_orbit *orbit, finding *findings) {
     trial_field ones = {0};
     for (size_t i = 0; i < 3 * node_count(p->scheme.n); i++) ones[i] = 1;
@@ -128,7 +161,8 @@ static void examine_constant(const probe *p, const trial_orbit *orbit, finding *
     }
 }
 
-/* On a mesh stretched along one axis until the orbit cannot wrap, so that x_g has a meaning. */
+/* Examines the centre of the weights along one axis, and the gather of a field that is linear along
+ * that axis. The mesh is stretched until the orbit cannot wrap, so that x_g has a meaning. */
 static void examine_moment(const oc_kernel *kernel, const trial *input, int axis,
                            finding *findings) {
     const trial_orbit *orbit = input->orbit;
@@ -172,7 +206,31 @@ static void examine(const oc_kernel *kernel, const trial *input, finding *findin
     for (int axis = 0; axis < 3; axis++) examine_moment(kernel, input, axis, findings);
 }
 
-/* One orbit along a line of nodes. `stacked` adds up a node's weights over the segments so far. */
+void partition_of_unity_check(driver_run *run) {
+    search_trials(run, &(const property_suite){.properties = properties,
+                                               .count = PROPERTIES,
+                                               .most_orbits = 1,
+                                               .usual_trials = 216,
+                                               .examine = examine});
+}
+
+/* A control: the weights of an unsplit orbit still sum to 1, but they must differ from the sum over
+ * the segments. */
+static void run_control(driver_run *run) {
+    trial input;
+    trial_oblique(&input, run->degree);
+    finding findings[PROPERTIES] = {{0}};
+    const probe p = probe_unsplit(run->tested->kernel, &input);
+    examine_weights(&p, &input.orbit[0].path, findings);
+    check_at_most(run, findings[ORBIT_SUM].error, ROUNDOFF_LIMIT, "unsplit weights sum to 1 [eps]");
+    check_at_least(run, findings[SEGMENTS_ADD_UP].error, CONTROL_LIMIT,
+                   "unsplit segments add up (control) [eps]");
+}
+
+/* THE TABLE segment_weights.csv. */
+
+/* Writes the weights of one orbit along a line of nodes, segment by segment. `stacked` adds up a
+ * node's weights over the segments so far. */
 static void write_segments(driver_run *run, table_writer *out) {
     enum { NODES = 8 };
     const trial line = {.degree = run->degree, .n = {NODES, 1, 1}};
@@ -200,31 +258,11 @@ static void write_segments(driver_run *run, table_writer *out) {
                   "the segments drawn add up to the exact weights [eps]");
 }
 
-/* Unsplit weights still sum to 1, but they are not the sum over the segments. */
-static void run_control(driver_run *run) {
-    trial input;
-    trial_oblique(&input, run->degree);
-    finding findings[PROPERTIES] = {{0}};
-    const probe p = probe_unsplit(run->tested->kernel, &input);
-    examine_weights(&p, &input.orbit[0].path, findings);
-    check_at_most(run, findings[ORBIT_SUM].error, ROUNDOFF_LIMIT, "unsplit weights sum to 1 [eps]");
-    check_at_least(run, findings[SEGMENTS_ADD_UP].error, CONTROL_LIMIT,
-                   "unsplit segments add up (control) [eps]");
-}
-
 void partition_of_unity_write_segments(driver_run *run) {
     table_writer *out =
         driver_table(run, "segment_weights", "degree,segment,s_begin,s_end,node,weight,stacked");
     while (next_degree(run)) write_segments(run, out);
     table_writer_close(out);
-}
-
-void partition_of_unity_check(driver_run *run) {
-    search_trials(run, &(const property_suite){.properties = properties,
-                                               .count = PROPERTIES,
-                                               .most_orbits = 1,
-                                               .usual_trials = 216,
-                                               .examine = examine});
 }
 
 static void run_driver(driver_run *run) {
