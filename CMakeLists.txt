@@ -36,6 +36,12 @@ if(has_configurations)
   string(APPEND ORBITCHECK_ABOVE_PROGRAM /bin)
 endif()
 
+# OC_MAX_DEGREE in solver.h is the one place that sets the highest degree of the spline.
+set(solver_header ${PROJECT_SOURCE_DIR}/core/include/orbitcheck/solver.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${solver_header})
+file(STRINGS ${solver_header} degree_line REGEX "OC_MAX_DEGREE = ")
+string(REGEX MATCH "[0-9]+" ORBITCHECK_MAX_DEGREE "${degree_line}")
+
 function(orbitcheck_configure target)
   set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF
     POSITION_INDEPENDENT_CODE ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -63,6 +63,11 @@ elseif(ORBITCHECK_ONLY_LEVEL)
 endif()
 set(ORBITCHECK_LEVELS ${levels} PARENT_SCOPE)
 
+set(degrees)
+foreach(degree RANGE 1 ${ORBITCHECK_MAX_DEGREE})
+  list(PREPEND degrees ${degree})
+endforeach()
+
 foreach(level IN LISTS levels)
   set_property(SOURCE solver/kernel_names.c APPEND PROPERTY COMPILE_DEFINITIONS OC_HAS_${level})
   orbitcheck_add_tuned(orbitcheck_${level} ${level}
@@ -73,7 +78,7 @@ foreach(level IN LISTS levels)
     "$<$<C_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
   # The slowest to compile come first, so that no core waits for them at the end.
   foreach(dimensions 3 1)
-    foreach(degree 4 3 2 1)
+    foreach(degree IN LISTS degrees)
       orbitcheck_add_tuned(orbitcheck_${level}_${degree}_${dimensions}d ${level}
         SOURCES fast/deposit.c fast/gather.c
         DEFINITIONS OC_DEGREE=${degree} OC_DIMENSIONS=${dimensions})

@@ -35,6 +35,13 @@ foreach(order drivers listed)
   file(CONFIGURE OUTPUT ${order}.inc CONTENT "${symbols}\n")
 endforeach()
 
+# The oracles may include nothing of core, so they get the highest degree from a header of its own.
+file(CONFIGURE OUTPUT max_degree.h @ONLY CONTENT [[
+/* CMake copies this from OC_MAX_DEGREE in <orbitcheck/solver.h>. */
+#define MAX_DEGREE @ORBITCHECK_MAX_DEGREE@
+#define MAX_DEGREE_TEXT "@ORBITCHECK_MAX_DEGREE@"
+]])
+
 # The program finds its data from where it lies: in ../share/orbitcheck, which the build tree always
 # has, or else where this layout installs it.
 file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/orbitcheck)

@@ -26,13 +26,15 @@ enum {
 
 /* The coefficient of x^power in the spline of each node up to the middle one. The others are
  * their mirror images, with the sign of the odd powers changed. */
-static const double spline_terms[OC_MAX_DEGREE][3][OC_MAX_WIDTH] = {
+static const double spline_terms[][OC_MAX_DEGREE / 2 + 1][OC_MAX_WIDTH] = {
     {{1. / 2, -1}},
     {{1. / 8, -1. / 2, 1. / 2}, {3. / 4, 0, -1}},
     {{1. / 48, -1. / 8, 1. / 4, -1. / 6}, {23. / 48, -5. / 8, -1. / 4, 1. / 2}},
     {{1. / 384, -1. / 48, 1. / 16, -1. / 12, 1. / 24},
      {19. / 96, -11. / 24, 1. / 4, 1. / 6, -1. / 6},
      {115. / 192, 0, -5. / 8, 0, 1. / 4}}};
+_Static_assert(sizeof spline_terms / sizeof *spline_terms == OC_MAX_DEGREE,
+               "add the new degree's coefficients to spline_terms");
 
 enum { PAIRS = WIDTH / 2, HAS_MIDDLE = WIDTH % 2 };
 

@@ -11,6 +11,8 @@ static const variant *variant_for(const oc_scheme *scheme) {
 #define ROW(degree, dimensions)                                                                    \
     {OC_VARIANT(oc_deposit, degree, dimensions), OC_VARIANT(oc_gather, degree, dimensions)},
     static const variant variants[] = {OC_FOR_EACH_VARIANT(ROW)};
+    _Static_assert(sizeof variants / sizeof *variants / 2 == OC_MAX_DEGREE,
+                   "add the new degree to OC_FOR_EACH_VARIANT in variants.h");
     const bool line = scheme->n[1] == 1 && scheme->n[2] == 1;
     static const variant linear = {OC_AT_LEVEL(oc_linear_deposit), OC_AT_LEVEL(oc_linear_gather)};
     if (scheme->degree == 1 && !line && oc_scheme_is_exact(scheme)) return &linear;

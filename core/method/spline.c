@@ -1,5 +1,7 @@
 #include "method/spline.h"
 
+_Static_assert(OC_MAX_DEGREE <= 4, "add the new degree's polynomials to oc_spline_shape()");
+
 /* Each spline's polynomial piece, with u = 1 - t for its mirror image. */
 void oc_spline_shape(int degree, double t, oc_shape *shape) {
     const double u = 1 - t, t2 = t * t, u2 = u * u, t3 = t2 * t / 6, u3 = u2 * u / 6;

@@ -16,7 +16,7 @@ do for [law in 'gauss gauge'] {
     set label 1 (law eq 'gauss' ? "Gauss's law, " : 'Lorenz gauge, ').symbol at graph 0.5, first 1e-13 center front
     plot data using 'time':(size('unsplit_'.law.'_rms')) with lines lt 2 lw 2.4 title unsplit, \
          data using 'time':(size('split_'.law.'_rms')) with lines lt 1 lw 1 title split, \
-         picard_tol with lines lt 5 dt 2 notitle
+         picard_tol with lines lt ink dt 2 notitle
     unset key
     unset ylabel
     set format y ''

@@ -9,7 +9,7 @@ eval full_width(0.81)
 set multiplot layout 2,1 margins 0.19, 0.96, 0.12, 0.92 spacing 0, 0.13
 set yrange [R_min - span(R_min, R_max):R_max + span(R_min, R_max)]
 set ylabel 'charge density ρ'
-plot data using 'x':'rho' with linespoints lt 5 notitle
+plot data using 'x':'rho' with linespoints lt ink notitle
 set yrange [-E_max - span(-E_max, E_max):E_max + span(-E_max, E_max)]
 set xlabel 'x'
 set ylabel 'electric field'

@@ -31,7 +31,10 @@ set linetype 1 lc rgb '#0072B2' lw 1.6 pt 7
 set linetype 2 lc rgb '#E69F00' lw 1.6 pt 5
 set linetype 3 lc rgb '#009E73' lw 1.6 pt 9
 set linetype 4 lc rgb '#CC79A7' lw 1.6 pt 13
-set linetype 5 lc rgb '#000000' lw 1.2 pt 6
+set linetype 5 lc rgb '#D55E00' lw 1.6 pt 11
+set linetype 6 lc rgb '#56B4E9' lw 1.6 pt 15
+ink = 8 # black, for theory and for what all degrees share
+set linetype ink lc rgb '#000000' lw 1.2 pt 6
 set pointsize 0.6
 
 # The paper's symbols and words.
@@ -46,6 +49,9 @@ picard_tol = 1e-11
 lifted(x) = x != x ? NaN : abs(x) < least ? least : abs(x)
 log_y = "set logscale y; set format y '10^{%T}'; unset mytics; set yrange [least:*]"
 edge_is_zero = "set ytics add ('0' least)" # where nothing else is as small
+
+# A figure draws the degrees that its table has.
+find_max_degree = "stats data using 'degree' nooutput; max_degree = int(STATS_max)"
 at_degree(r, x) = column('degree') == r ? x : NaN
 degree_title(r) = sprintf('degree %d', r)
 
@@ -53,11 +59,11 @@ degree_title(r) = sprintf('degree %d', r)
 at_k(i, x) = column('k') == k_of(i) ? x : NaN
 plot_growth = "least = 1e-8; eval log_y; \
     set xlabel time_t; set ylabel 'square root of the field energy'; \
-    plot for [i=1:3] for [r=1:4] data using 'time':(at_k(i, at_degree(r, column('amplitude_theory')))) \
+    plot for [i=1:3] for [r=1:max_degree] data using 'time':(at_k(i, at_degree(r, column('amplitude_theory')))) \
              with lines lt i lw 0.8 notitle, \
          for [i=1:3] data using 'time':(at_k(i, lifted(column('amplitude')))) \
              with points lt i title sprintf('k = %g', k_of(i)), \
-         keyentry with lines lt 5 title 'theory'"
+         keyentry with lines lt ink title 'theory'"
 
 # Ranges that hold for a run of no steps too.
 time_axis = "stats [*:*][*:*] data using 'time' nooutput; \

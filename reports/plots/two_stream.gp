@@ -1,2 +1,3 @@
+eval find_max_degree
 k_of(i) = 1 + i / 2.
 eval plot_growth

@@ -85,7 +85,7 @@ static void assert_reaches_far_end(const oc_kernel *kernel, int degree, int axis
 
 TEST(the_far_end_of_a_long_axis_is_reached) {
     FOR_EACH_KERNEL (kernel)
-        for (int degree = 1; degree <= 4; degree++)
+        for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
             for (int axis = 0; axis < 3; axis++)
                 for (int across = 1; across <= 2; across++)
                     assert_reaches_far_end(kernel, degree, axis, across);

@@ -3,7 +3,7 @@
 TEST(a_cold_plasma_oscillates_at_the_midpoint_frequency) {
     oc_settings settings = cold_settings(0.3);
     FOR_EACH_KERNEL (kernel)
-        for (settings.degree = 1; settings.degree <= 4; settings.degree++) {
+        for (settings.degree = 1; settings.degree <= OC_MAX_DEGREE; settings.degree++) {
             settings.kernel = kernel;
             settings.consistency_sweep = settings.degree % 2;
             assert_cold_oscillation(&settings, 7, 1e-13);
@@ -70,7 +70,7 @@ TEST(a_lone_particle_stays_at_rest) {
     FOR_EACH_KERNEL (kernel)
         for (int i = 0; i < 128; i++) {
             settings.kernel = kernel;
-            settings.degree = 1 + i % 4;
+            settings.degree = 1 + i % OC_MAX_DEGREE;
             settings.iteration = i & 4 ? oc_iteration_robust() : oc_iteration_picard();
             oc_particle particle = {
                 {0.5 * (i >> 3 & 1), 0.25 * (i >> 4 & 3), 0.3 * (i >> 6)}, {0}, -1, 1};

@@ -7,7 +7,7 @@ TEST(a_cold_plasma_at_steps_where_picard_diverges) {
     oc_settings settings = cold_settings(4);
     settings.iteration = oc_iteration_robust();
     settings.tolerance = 1e-11;
-    for (settings.degree = 1; settings.degree <= 4; settings.degree++)
+    for (settings.degree = 1; settings.degree <= OC_MAX_DEGREE; settings.degree++)
         assert_cold_oscillation(&settings, 3, 1e-12);
 }
 

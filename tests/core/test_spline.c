@@ -12,7 +12,7 @@ static double by_definition(int degree, long double x, int derivative) {
 }
 
 TEST(values_and_slopes_follow_the_definition) {
-    for (int degree = 1; degree <= 4; degree++)
+    for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         for (int sample = 0; sample < 7; sample++) {
             const double t = sample / 7.0;
             oc_shape shape;

@@ -40,7 +40,7 @@ static size_t tables_that_differ(const char *name, int degree, double size) {
 TEST(an_error_of_1e_8_in_the_push_is_noticed) {
     const char *const cases[] = {"two_stream", "weibel", "landau", "warm", "particles"};
     for (size_t i = 0; i < LENGTH(cases); i++)
-        for (int degree = 1; degree <= 4; degree++) {
+        for (int degree = 1; degree <= OC_MAX_DEGREE; degree++) {
             assert_int_equal(tables_that_differ(cases[i], degree, 0), 0);
             assert_int_not_equal(tables_that_differ(cases[i], degree, 1e-8), 0);
         }

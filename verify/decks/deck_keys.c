@@ -2,6 +2,7 @@
 
 #include "io/number.h"
 #include "io/text.h"
+#include "max_degree.h"
 
 #include <math.h>
 #include <string.h>
@@ -67,7 +68,8 @@ const deck_key deck_keys[] = {
      "particles_per_cell_pair_or_velocity_samples",
      INTEGER(per_cell, "4", 1, OC_MAX_PARTICLES),
      "particles a cell; pairs for two streams or species"},
-    {"spline_order", INTEGER(degree, "2", 1, OC_MAX_DEGREE), "degree of the B-spline, 1 to 4"},
+    {"spline_order", INTEGER(degree, "2", 1, OC_MAX_DEGREE),
+     "degree of the B-spline, 1 to " MAX_DEGREE_TEXT},
     {"orbit_quad_order", INTEGER(gauss_points, "16", 1, OC_MAX_GAUSS_POINTS),
      "Gauss points; split orbits use no more than are exact"},
     {"split_orbit_at_knots", FLAG(split, "true"), "split orbits at spline knots"},

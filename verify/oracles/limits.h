@@ -5,13 +5,18 @@
 #ifndef ORACLE_LIMITS_H
 #define ORACLE_LIMITS_H
 
+#include "max_degree.h"
+
 #include <float.h>
 #include <math.h>
 
 /* DERIVED. Each follows from a count of roundings, or from the theory of the method. */
 
-/* In eps. A sum of up to 7 x 125 rounded products errs by about the root of that count, 30. */
+/* The error allowed in an orbit integral, in eps. At degree 4 that is a sum of 875 rounded
+ * products, from 7 Gauss points and 125 nodes. It errs by about the root of that count, which
+ * is 30. */
 #define ROUNDOFF_LIMIT 32.0
+_Static_assert(MAX_DEGREE <= 4, "count the terms behind ROUNDOFF_LIMIT for the new degree");
 
 /* Relative, for two numbers against their sum: that rounds once, and so does the quotient. */
 #define SUM_OF_TWO_LIMIT (2 * DBL_EPSILON)

@@ -1,10 +1,12 @@
 /* Everything is scaled to integers over one denominator, which spares GMP all its divisions. */
 #include "oracles/rational_orbit.h"
 
+#include "max_degree.h"
+
 #include <math.h>
 #include <stdbool.h>
 
-enum { MAX_DEGREE = 4, WIDTH = MAX_DEGREE + 1, POWERS = 3 * MAX_DEGREE + 2, LCM_1_TO_14 = 360360 };
+enum { WIDTH = MAX_DEGREE + 1, POWERS = 3 * MAX_DEGREE + 2 };
 
 #define INIT_ALL(array) each((mpz_ptr)(array), sizeof(array) / sizeof(mpz_t), mpz_init)
 #define CLEAR_ALL(array) each((mpz_ptr)(array), sizeof(array) / sizeof(mpz_t), mpz_clear)
@@ -145,15 +147,24 @@ static void add_nodes(rational_orbit *out, const path *p, piece *at, mpz_t *mome
     CLEAR_ALL(x), CLEAR_ALL(xy), CLEAR_ALL(xyz);
 }
 
-/* Moments are scaled by this. It is enough for s^k up to k = 3 degree, the highest that counts. */
+/* The least common multiple of 1 to POWERS - 1. Integrating a power of s divides by one of those.
+ */
+static unsigned long common_multiple(void) {
+    unsigned long multiple = 1;
+    for (unsigned long k = 2; k < POWERS; k++)
+        for (const unsigned long step = multiple; multiple % k;) multiple += step;
+    return multiple;
+}
+
+/* The factor that makes every moment a whole number, for s^k up to k = 3 degree. */
 static void moment_scale(mpz_t out, const path *p) {
     mpz_pow_ui(out, p->duration, 3 * (unsigned long)p->degree + 1);
-    mpz_mul_ui(out, out, LCM_1_TO_14);
+    mpz_mul_ui(out, out, common_multiple());
 }
 
 static void add_segment(rational_orbit *out, const path *p, piece *at, const mpz_t begin,
                         const mpz_t end) {
-    const unsigned long highest = 3 * (unsigned long)p->degree + 1;
+    const unsigned long highest = 3 * (unsigned long)p->degree + 1, multiple = common_multiple();
     mpz_t moments[POWERS], part;
     INIT_ALL(moments), mpz_init(part);
     for (unsigned long k = 1; k <= highest; k++) {
@@ -162,7 +173,7 @@ static void add_segment(rational_orbit *out, const path *p, piece *at, const mpz
         mpz_sub(moments[k - 1], moments[k - 1], part);
         mpz_pow_ui(part, p->duration, highest - k);
         mpz_mul(moments[k - 1], moments[k - 1], part);
-        mpz_mul_ui(moments[k - 1], moments[k - 1], LCM_1_TO_14 / k);
+        mpz_mul_ui(moments[k - 1], moments[k - 1], multiple / k);
     }
     add_nodes(out, p, at, moments, INTEGRAL_WEIGHT, -1);
     for (int axis = 0; axis < 3; axis++)

@@ -14,8 +14,8 @@ double distance_to_knot(int degree, double x) {
 }
 
 typedef struct {
-    size_t count, index[5];
-    double value[5], slope[5];
+    size_t count, index[MAX_SHAPE_WIDTH];
+    double value[MAX_SHAPE_WIDTH], slope[MAX_SHAPE_WIDTH];
 } axis_shape;
 
 /* The recurrence of Cox and de Boor. A spline's slope is the difference of two of the degree below.

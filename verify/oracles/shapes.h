@@ -3,9 +3,12 @@
 #ifndef SHAPES_H
 #define SHAPES_H
 
+#include "max_degree.h"
 #include "oracles/level.h"
 
 #include <gsl/gsl_integration.h>
+
+enum { MAX_SHAPE_WIDTH = MAX_DEGREE + 1 }; /* the most nodes that a spline covers on one axis */
 
 /* S_g and its gradient at a point, on the nodes that cover it. A node may come more than once. */
 typedef struct {
@@ -13,7 +16,7 @@ typedef struct {
     struct {
         size_t g;
         double value, slope[3];
-    } node[5 * 5 * 5];
+    } node[MAX_SHAPE_WIDTH * MAX_SHAPE_WIDTH * MAX_SHAPE_WIDTH];
 } shape;
 
 void shape_at(const method_settings *method, const double x[3], shape *out);

@@ -1,5 +1,6 @@
 /* The twins of the paper's identities on the Yee mesh, where most production codes deposit. */
 #include "harness/processes/driver.h"
+#include "max_degree.h"
 #include "yee/batches.h"
 #include "yee/bias.h"
 #include "yee/models.h"
@@ -193,7 +194,7 @@ static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits
         run->results->diagnosis = yee_find_slip(&e, orbits);
 }
 
-/* A kernel that says yes to every degree has not thought of those above 4. */
+/* A kernel that says yes to every degree has not thought of those above OC_MAX_DEGREE. */
 static void note_higher_degrees(driver_run *run) {
     if (tested_code_has_degree(run->tested, HIGHEST_DEGREE_ASKED)) {
         checks_remark(run->results, "No degree above %d is checked.", OC_MAX_DEGREE);
@@ -201,8 +202,9 @@ static void note_higher_degrees(driver_run *run) {
     }
     for (int degree = OC_MAX_DEGREE + 1; degree < HIGHEST_DEGREE_ASKED; degree++)
         if (tested_code_has_degree(run->tested, degree))
-            checks_add_unchecked(run->results, formatted("degree %d: all checks", degree).text,
-                                 "the kernel has this degree, but the driver ends at 4");
+            checks_add_unchecked(
+                run->results, formatted("degree %d: all checks", degree).text,
+                "the kernel has this degree, but the driver ends at " MAX_DEGREE_TEXT);
 }
 
 /* A code has the degrees that it has, so one that it lacks leaves the verdict whole. */

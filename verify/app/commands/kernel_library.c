@@ -56,7 +56,8 @@ static bool load(kernel_library *p, library_offer *out, oc_error *error) {
     out->degrees = 0;
     for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
         if (p->supports(degree)) out->degrees |= 1U << degree;
-    return out->degrees || refuse(error, "%s supports none of the degrees 1 to 4", p->path.text);
+    return out->degrees ||
+           refuse(error, "%s supports none of the degrees 1 to %d", p->path.text, OC_MAX_DEGREE);
 }
 
 /* A library need not expect these questions. If it crashes on one, its answers so far stand. */
