@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(orbitcheck VERSION 1.0.0 LANGUAGES C
+project(orbitcheck VERSION 1.1.0 LANGUAGES C
   DESCRIPTION "Verification harness for an energy-conserving particle-in-cell method")
 
 option(ORBITCHECK_TESTS "Build orbitcheck's own tests, which need CMocka" ${PROJECT_IS_TOP_LEVEL})

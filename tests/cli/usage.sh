@@ -11,6 +11,7 @@ exits 0 orbitcheck run -h
 says 'picard_tol +1e-11'
 says 'two_stream_paper'
 exits 0 orbitcheck --version
+says "^orbitcheck $(sed -n 's/^project(orbitcheck VERSION \([0-9.]*\) .*/\1/p' "$source/CMakeLists.txt") "
 says '^orbitcheck [0-9.]+ .*kernel fast-'
 exits 0 "$program-exact" --help
 says 'Usage: orbitcheck-exact'
