@@ -76,6 +76,8 @@ add_executable(orbitcheck app/commands/main.c)
 add_executable(orbitcheck::orbitcheck ALIAS orbitcheck)
 orbitcheck_configure(orbitcheck)
 target_link_libraries(orbitcheck PRIVATE orbitcheck_harness)
+# Whoever builds the program gets the shared library too, for Python. That costs only a link.
+add_dependencies(orbitcheck orbitcheck_shared)
 
 # A driver's own program is a link to that one, which goes by the name that it is called with.
 foreach(driver IN LISTS drivers)

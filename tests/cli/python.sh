@@ -6,11 +6,14 @@ library=${LIBRARY:-$(dirname "$program")/../lib/liborbitcheck.so.1}
 holds diff <(grep -oE '^[a-z].*\boc_\w+\(' "$source/core/include/orbitcheck/solver.h" | grep -oE 'oc_\w+\($' | tr -d '(' | sort) \
     <(nm -D --defined-only "$library" | awk '{ print $3 }' | sort)
 
-for python in python3 /usr/bin/python3; do
-    $python -c 'import numpy' 2>/dev/null || continue
-    exits 0 $python "$source/docs/examples/oscillation.py" "$library"
-    says 'Ex is 0.0084; theory gives 0.0084'
+command -v python3 >/dev/null || { echo "SKIPPED: there is no python3" && exit; }
+for degree in 1 3; do
+    exits 0 python3 "$source/docs/examples/oscillation.py" "$library" $degree
+    says "at degree $degree .* Ex is 0.0084; theory gives 0.0084"
     says 'vx is 0.0054; theory gives 0.0054'
-    exit
+    # The energy is pi / 2 times the square of the amplitude, of which sin(1)^2 is in the field.
+    says '\+ 1.1[01].e-04 \(field\) = 1.571e-04, and has drifted by (0e\+00|.e-1[56])'
 done
-echo "SKIPPED: no Python here has numpy"
+# The degree reaches the solver.
+exits 1 python3 "$source/docs/examples/oscillation.py" "$library" 0
+says 'the spline degree is 0'
