@@ -62,9 +62,11 @@ e = (c_double * (3 * nodes))()  # Ex, Ey and Ez on each node
 must(oc.oc_solver_get_field(solver, OC_FIELD_E, e, byref(error)))
 oc.oc_solver_particles(solver, particles)
 
+# The spline smooths the wave in the deposit and again in the gather, which lowers the frequency a little.
+omega = (sin(pi / nodes) / (pi / nodes)) ** (settings.degree + 1)
 print(f"at degree {settings.degree} and t = {state.time:g} the largest Ex is {max(e[0::3]):.4f}; "
-      f"theory gives {0.01 * sin(1):.4f}")
-print(f"the largest vx is {max(p.v[0] for p in particles):.4f}; theory gives {0.01 * cos(1):.4f}")
+      f"theory gives {0.01 * sin(omega):.4f}")
+print(f"the largest vx is {max(p.v[0] for p in particles):.4f}; theory gives {0.01 * cos(omega):.4f}")
 print(f"the energy is {state.kinetic_energy:.3e} (kinetic) + {state.field_energy:.3e} (field) = "
       f"{state.total_energy:.3e}, and has drifted by {abs(state.total_energy / initial_energy - 1):.0e}")
 oc.oc_solver_free(solver)
