@@ -163,8 +163,17 @@ orbitcheck_test_program(orbitcheck_posix ../verify/app/commands/main.c)
 target_sources(orbitcheck_posix PRIVATE ../verify/io/platform.c)
 target_compile_definitions(orbitcheck_posix PRIVATE ORBITCHECK_POSIX_ONLY)
 
+# The program with the manual's example for its only driver: this registry takes the place of the
+# library's.
+orbitcheck_test_program(orbitcheck_example ../verify/app/commands/main.c)
+target_sources(orbitcheck_example PRIVATE ../verify/app/commands/registry.c ../docs/examples/reversal.c)
+target_include_directories(orbitcheck_example BEFORE PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/example)
+foreach(order drivers listed)
+  file(CONFIGURE OUTPUT example/${order}.inc CONTENT "DRIVER(reversal_driver)\n")
+endforeach()
+
 foreach(name usage run check states restart kernels_agree audit failures compare report outside_kernels outside_runs machines files
-    inputs relativistic yee yee_schemes watchdog expected python baselines)
+    inputs relativistic yee yee_schemes watchdog expected python baselines new_driver)
   orbitcheck_test(cli.${name} cli bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}.sh
     $<TARGET_FILE:orbitcheck> ${PROJECT_SOURCE_DIR} ${work}/cli.${name}/files)
   set_tests_properties(cli.${name} PROPERTIES COST 50)
