@@ -85,7 +85,7 @@ static void add_leg(visit *v, const double from[3], const double to[3]) {
         flaw == FLAW_WHOLE_PIECES && v->field && o->shift[l] == 0 ? 1 / (to[l] - from[l]) : 1;
     weights mean = {0}, change = {0};
     oc_gauss_rule rule;
-    oc_gauss_rule_init(&rule, 2);
+    oc_gauss_rule_init(&rule, (OC_MAX_DEGREE + 1) / 2); /* exact for a spline of one degree less */
     for (double begin = from[l], end; begin < to[l]; begin = end) { /* NOLINT(*FloatLoopCounter) */
         end = fmin(to[l], next_knot(o, l, begin));
         for (int q = 0; q < rule.points; q++) {

@@ -256,6 +256,8 @@ static void sweep_gauss_order(driver_run *run, table_writer *out) {
     }
     check_at_most(run, worst_enough, ROUNDOFF_LIMIT, "split with %d to %d points [eps]", exact,
                   PAPER_GAUSS_POINTS);
+    /* The error with one point fewer shrinks with the degree, to about 1,200 eps at degree 5. */
+    _Static_assert(OC_MAX_DEGREE <= 4, "give this control a set-up that shows at the new degree");
     check_at_least(run, one_fewer, CONTROL_LIMIT, "split with one point fewer (control) [eps]");
     check_at_least(run, least_unsplit, CONTROL_LIMIT, "unsplit at its best order (control) [eps]");
 }
