@@ -190,6 +190,7 @@ static void assert_latex_has_the_csv(const char *name, size_t rows) {
 
 TEST(each_cell_of_the_latex_stands_under_its_heading) {
     begin();
+    chain_rule_write_tables(&run);
     chain_rule_section.write(&run, &(paper_runs){0});
     assert_latex_has_the_csv("table1", 2);
     assert_latex_has_the_csv("table2", 3);
