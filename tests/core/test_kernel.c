@@ -14,23 +14,27 @@ TEST(kernels_are_found_by_name) {
 /* Crossing one cell, a spline's mean is the next higher spline's value at the middle: the Eulerian
  * numbers over (degree + 1)!. */
 static double eulerian_weight(int degree, int node) {
-    const double eulerian[4][5] = {{1, 1}, {1, 4, 1}, {1, 11, 11, 1}, {1, 26, 66, 26, 1}};
-    return eulerian[degree - 1][node] / tgamma(degree + 2);
+    double eulerian = 0, binomial = 1;
+    for (int k = 0; k <= node && node <= degree; k++) {
+        eulerian += binomial * pow(node + 1 - k, degree + 1);
+        binomial = -binomial * (degree + 2 - k) / (k + 1);
+    }
+    return eulerian / tgamma(degree + 2);
 }
 
 TEST(weights_across_one_cell_are_eulerian) {
     FOR_EACH_KERNEL (kernel)
-        for (int degree = 1; degree <= 4; degree++)
+        for (int degree = 1; degree <= OC_MAX_DEGREE; degree++)
             for (int axis = 0; axis < 3; axis++) {
                 int n[3] = {1, 1, 1};
                 oc_orbit orbit = {{0.3, 0.3, 0.3}, {0}};
-                n[axis] = 5;
+                n[axis] = OC_MAX_DEGREE + 1;
                 orbit.start[axis] = (degree - 1) / 2.0;
                 orbit.shift[axis] = 1;
                 const probe p = probe_with_rule(kernel, degree, n, true, OC_EXACT_POINTS(degree));
                 trial_field weights;
                 probe_weights(&p, &orbit, weights);
-                for (size_t g = 0; g < 5; g++)
+                for (size_t g = 0; g <= OC_MAX_DEGREE; g++)
                     assert_near(weights[3 * g], eulerian_weight(degree, (int)g), 4 * DBL_EPSILON);
             }
 }

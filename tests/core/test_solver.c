@@ -23,7 +23,8 @@ TEST(bad_settings_are_named) {
     ASSERT_BAD_SETTING(s.mesh.n[1] = 0, "ny is 0");
     ASSERT_BAD_SETTING(s.mesh.n[0] = s.mesh.n[1] = s.mesh.n[2] = 1 << 20, "nx * ny * nz");
     ASSERT_BAD_SETTING(s.dt = NAN, "dt is nan");
-    ASSERT_BAD_SETTING(s.degree = 5, "degree is 5; expected 1 to 4");
+    ASSERT_BAD_SETTING(s.degree = 0, "degree is 0; expected 1 to");
+    ASSERT_BAD_SETTING(s.degree = OC_MAX_DEGREE + 1, "the spline degree is");
     ASSERT_BAD_SETTING(s.kappa = 2, "Maxwell scaling");
     ASSERT_BAD_SETTING(s.sigma1 *= 1 + 1e-13, "Maxwell scaling");
     ASSERT_BAD_SETTING(s.kernel = NULL, "NULL");
