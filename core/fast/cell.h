@@ -7,7 +7,8 @@
 #include "method/spline.h"
 #include "variants.h"
 
-/* Both node (i, j, k) of the stencil and the term x^i y^j z^k stand at (i SIDE + j) SIDE + k. */
+/* The sizes of a stencil. Node (i, j, k) of the stencil, and the coefficient of x^i y^j z^k, each
+ * have the index (i SIDE + j) SIDE + k. */
 enum {
     DEGREE = OC_DEGREE,
     AXES = OC_DIMENSIONS,
@@ -17,15 +18,17 @@ enum {
     TERMS = WIDTH * PLANE
 };
 
-/* Loops over a whole stencil are unrolled only while the code still fits the decoded cache. */
+/* UNROLL_OUTER unrolls a loop over a whole stencil, but only in the variants whose code then still
+ * fits the processor's cache of decoded instructions. */
 #if OC_DEGREE <= 2 || OC_DIMENSIONS == 1
 #define UNROLL_OUTER _Pragma("GCC unroll 32")
 #else
 #define UNROLL_OUTER _Pragma("GCC unroll 1")
 #endif
 
-/* The coefficient of x^power in the spline of each node up to the middle one. The others are
- * their mirror images, with the sign of the odd powers changed. */
+/* spline_terms[degree - 1][node][power] is the coefficient of x^power in the spline of that node of
+ * the stencil. Only the nodes up to the middle one are listed. The splines of the others are mirror
+ * images, with the sign of the odd powers changed. */
 static const double spline_terms[][OC_MAX_DEGREE / 2 + 1][OC_MAX_WIDTH] = {
     {{1. / 2, -1}},
     {{1. / 8, -1. / 2, 1. / 2}, {3. / 4, 0, -1}},
@@ -38,6 +41,8 @@ _Static_assert(sizeof spline_terms / sizeof *spline_terms == OC_MAX_DEGREE,
 
 enum { PAIRS = WIDTH / 2, HAS_MIDDLE = WIDTH % 2 };
 
+/* Replaces the values on one line of the stencil's nodes by the coefficients of their
+ * polynomial. */
 INLINE void line_to_terms(triple *line, size_t stride) {
     const double(*const terms)[OC_MAX_WIDTH] = spline_terms[DEGREE - 1];
     triple pair[2][PAIRS + HAS_MIDDLE]; /* sums and differences of mirror images */
@@ -56,7 +61,8 @@ INLINE void line_to_terms(triple *line, size_t stride) {
     }
 }
 
-/* The transpose of line_to_terms: from moments to node weights. */
+/* Replaces the moments along one line of the stencil by the weights of its nodes. This is the
+ * transpose of line_to_terms(). */
 INLINE void line_to_nodes(triple *line, size_t stride) {
     const double(*const terms)[OC_MAX_WIDTH] = spline_terms[DEGREE - 1];
     triple part[PAIRS + HAS_MIDDLE][2];
@@ -83,6 +89,8 @@ INLINE void change_line(triple *line, size_t stride, bool to_terms) {
         line_to_nodes(line, stride);
 }
 
+/* Turns the values on a stencil's nodes into a polynomial's coefficients if `to_terms`, and
+ * otherwise turns moments into the weights of the nodes. */
 INLINE void change_basis(triple values[TERMS], bool to_terms) {
     if (AXES == 3) {
         UNROLL_OUTER
@@ -98,7 +106,7 @@ INLINE void change_basis(triple values[TERMS], bool to_terms) {
     for (size_t jk = 0; jk < PLANE; jk++) change_line(values + jk, PLANE, to_terms);
 }
 
-/* Where each node of a cell's stencil starts in a vector field. */
+/* Finds the index in a vector field at which each node of a cell's stencil starts. */
 INLINE void stencil_places(const oc_scheme *scheme, const int cell[3], size_t place[TERMS]) {
     const size_t stride[3] = {3 * (size_t)scheme->n[1] * (size_t)scheme->n[2],
                               3 * (size_t)scheme->n[2], 3};

@@ -1,4 +1,5 @@
-/* Sums each cell's current as moments, and turns them into node values once a cell. */
+/* The fast deposit. It sums each cell's current as moments, and turns them into node values once
+ * per cell. */
 #include "samples.h"
 
 typedef struct {

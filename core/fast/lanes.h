@@ -1,5 +1,6 @@
-/* One vector of doubles at the level that this object is compiled for. Files in this folder are
- * compiled once a level, with OC_LEVEL as its name; only the few primitives here differ. */
+/* Vectors of doubles, whose elements are called lanes. The files in this folder are compiled once
+ * per vector level, with OC_LEVEL as the level's name. Only the few primitives here differ by
+ * level. */
 #ifndef OC_LANES_H
 #define OC_LANES_H
 
@@ -23,8 +24,9 @@ enum { LANES = 2 };
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 8")
 
-/* Hides where a pointer points. The compiler then loads each coefficient where it is used, instead
- * of spreading them all over whole vectors beforehand, which no longer fit the registers. */
+/* Hides from the compiler where a pointer points. The compiler then loads each coefficient where it
+ * is used. Otherwise it would spread every coefficient over a whole vector beforehand, and run out
+ * of registers. */
 #define FORGET_TARGET(pointer) __asm__ volatile("" : "+r"(pointer))
 
 typedef double lanes __attribute__((vector_size(LANES * sizeof(double))));
@@ -34,7 +36,8 @@ typedef unsigned lane_set; /* bit i stands for lane i */
 /* The three components of a vector, and a fourth value that means nothing. */
 typedef double triple __attribute__((vector_size(4 * sizeof(double))));
 
-/* Unlike memcpy, a store through this type cannot alias the pointers that the loops hold. */
+/* A vector at any address of a double. Unlike memcpy, a store through this type cannot alias the
+ * pointers that the loops hold. */
 typedef lanes unaligned_lanes __attribute__((aligned(sizeof(double))));
 
 INLINE lanes lanes_load(const double *from) {
@@ -146,7 +149,7 @@ INLINE lanes lanes_choose(lane_set set, lanes inside, lanes outside) {
 }
 #endif
 
-/* oc_knot_cell(), a vector at a time. */
+/* The knot cell of each lane: the vector form of oc_knot_cell(). */
 INLINE lanes lanes_knot_cell(int degree, lanes x) {
     const lanes below = lanes_floor(x);
     return degree % 2 ? below : (below + 1) - lanes_keep(lanes_below(x, below + 0.5), lanes_all(1));

@@ -1,6 +1,6 @@
-/* The linear spline in three dimensions does so little arithmetic on an orbit that any work done
- * once a cell would outweigh it. Its deposit and gather therefore work on a vector of cells at a
- * time. This file finds those cells. */
+/* What the deposit and the gather of the linear spline share in three dimensions. That spline does
+ * so little arithmetic per orbit that any work done once per cell would outweigh it. So both work
+ * on a vector of cells at a time, and this file finds those cells. */
 #ifndef OC_LINEAR_H
 #define OC_LINEAR_H
 
@@ -19,7 +19,8 @@ INLINE lanes lanes_load_integers(const uint32_t *from) {
     return __builtin_convertvector(values, lanes);
 }
 
-/* The values of the first `count` listed orbits. Lanes past them repeat the last. */
+/* Collects the values of the first `count` listed orbits into a vector. Any lanes past them repeat
+ * the last value. */
 INLINE lanes lanes_collect(const double *values, const int32_t *listed, size_t count) {
     lanes out = {0};
     UNROLL
@@ -28,7 +29,7 @@ INLINE lanes lanes_collect(const double *values, const int32_t *listed, size_t c
     return out;
 }
 
-/* Where each corner of each lane's cell starts in a vector field. */
+/* The index in a vector field at which each corner of each lane's cell starts. */
 typedef struct {
     _Alignas(64) int32_t at[CORNERS][LANES];
 } corner_places;
@@ -38,7 +39,8 @@ INLINE void place_corners(const int n[3], const lanes cell[3], corner_places *ou
     lane_integers offset[3][2];
     UNROLL
     for (int a = 0; a < 3; a++) {
-        /* The half keeps the quotient's rounding away from a whole number. */
+        /* Adding a half keeps the quotient away from a whole number, where rounding could decide
+         * its floor. */
         const lanes low = cell[a] - (double)n[a] * lanes_floor((cell[a] + 0.5) * (1.0 / n[a]));
         const lanes high = lanes_keep(lanes_below(low + 1, lanes_all(n[a])), low + 1);
         offset[a][0] = __builtin_convertvector(stride[a] * low, lane_integers);
@@ -51,12 +53,14 @@ INLINE void place_corners(const int n[3], const lanes cell[3], corner_places *ou
     }
 }
 
-/* A run is a row of adjacent orbits with one cell number. Runs go in groups of LANES. */
+/* The runs of a batch. A run is a row of adjacent orbits with one cell number. Runs are handled in
+ * groups of LANES. */
 typedef struct {
     size_t count;
-    int32_t begin[OC_BATCH_ROOM + LANES + 1];   /* past the last run, the batch's count */
-    uint8_t run_of[OC_BATCH_ROOM + OC_PADDING]; /* for each orbit, modulo LANES; only if numbered */
-    corner_places places[OC_BATCH / LANES];     /* for each group */
+    int32_t begin[OC_BATCH_ROOM + LANES + 1]; /* each run's first orbit; then the batch's count */
+    /* Each orbit's run, modulo LANES. It is set only if find_runs() was asked to number them. */
+    uint8_t run_of[OC_BATCH_ROOM + OC_PADDING];
+    corner_places places[OC_BATCH / LANES]; /* one per group of runs */
 } runs;
 
 INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, bool numbered, runs *out) {
@@ -83,9 +87,10 @@ INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, bool num
     }
 }
 
-/* A leaver ends in another cell than it starts in. `start` is from the centre of that cell. */
+/* Finds the leavers: the orbits that end in another cell than they start in. `start` is measured
+ * from the centre of the starting cell. */
 INLINE lane_set find_leavers(const lanes start[3], const lanes shift[3]) {
-    lanes excess[3]; /* of the shift over the distance to the face ahead */
+    lanes excess[3]; /* how far the shift goes past the face ahead */
     UNROLL
     for (int a = 0; a < 3; a++) {
         const lanes ahead = (lanes)((lane_words)start[a] ^ ((lane_words)shift[a] & INT64_MIN));
@@ -96,13 +101,13 @@ INLINE lane_set find_leavers(const lanes start[3], const lanes shift[3]) {
 
 /* One straight piece of an orbit in each lane, inside one cell. */
 typedef struct {
-    lanes middle[3]; /* from the centre of the cell */
-    lanes span[3];   /* from its beginning to its end */
+    lanes middle[3]; /* the piece's middle, from the centre of the cell */
+    lanes span[3];   /* the vector from the piece's beginning to its end */
     lanes s, length; /* the orbit's parameter at the middle, and its gain over the piece */
 } pieces;
 
-/* The orbits from `first` on as whole pieces, which is right for all but the leavers. Also gives
- * their starts, from the centres of their cells. */
+/* Takes a vector of orbits, from number `first` on, as one piece each. That is right for all but
+ * the leavers. It also gives their starts, from the centres of their cells. */
 INLINE pieces whole_orbits(const oc_orbits *orbits, size_t first, lanes start[3]) {
     pieces p = {.s = lanes_all(0.5), .length = lanes_all(1)};
     UNROLL
@@ -115,9 +120,9 @@ INLINE pieces whole_orbits(const oc_orbits *orbits, size_t first, lanes start[3]
     return p;
 }
 
-/* oc_walk for leavers. A batch has few of them, and most have two pieces, so each gets two adjacent
- * lanes: one for the first, third, ... of its pieces and one for the others. A leaver that has
- * arrived gives pieces of no length. */
+/* The vector form of oc_walk, for the leavers. A batch has few leavers, and most have two pieces.
+ * So each gets two adjacent lanes: one for its first, third, ... piece and one for the others. A
+ * leaver that has arrived gives pieces of no length. */
 enum { WALKERS = LANES / 2, SECOND_LANES = 0xaa };
 
 typedef struct {
@@ -129,7 +134,7 @@ INLINE lanes walks_collect(const walks *w, const double *values) {
     return lanes_collect(values, w->orbit, LANES);
 }
 
-/* Of the first `count` listed orbits, or as many as there is room for. */
+/* Begins the walks of the first `count` listed orbits, or of as many as the lanes have room for. */
 INLINE walks walks_begin(const oc_orbits *orbits, const int32_t *listed, size_t count) {
     walks w = {.reached = {0}};
     UNROLL
@@ -144,12 +149,12 @@ INLINE walks walks_begin(const oc_orbits *orbits, const int32_t *listed, size_t 
     return w;
 }
 
-/* From the centre of `cell`. */
+/* The position along axis a at the parameter s, from the centre of `cell`. */
 INLINE lanes walks_position(const walks *w, const lanes cell[3], int a, lanes s) {
     return (w->start[a] - (cell[a] + 0.5)) + s * w->shift[a];
 }
 
-/* Goes on through the next face, or to the end. */
+/* Takes each walk on to the next face of its cell, or to the end of its orbit. */
 INLINE void walks_advance(walks *w) {
     const lanes one = lanes_all(1);
     lanes exit[3], direction[3], end = one;

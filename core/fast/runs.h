@@ -1,6 +1,6 @@
-/* Finds the runs of a batch: adjacent orbits that start in one knot cell. Also finds the leavers,
- * which end in another. One pass without branches does both, so that the loops that follow know
- * their bounds long before the processor gets there. */
+/* Finds the runs and the leavers of a batch. A run is a row of adjacent orbits that start in one
+ * knot cell, and a leaver is an orbit that ends in another cell. One pass without branches finds
+ * both, so that the loops that follow know their bounds long before the processor gets there. */
 #ifndef OC_RUNS_H
 #define OC_RUNS_H
 
@@ -13,17 +13,17 @@ enum { WORD_BITS = 64 };
 typedef uint64_t orbit_set[OC_BATCH / WORD_BITS + 1];
 
 typedef struct {
-    _Alignas(64) double centre[AXES][OC_BATCH_ROOM]; /* of the cell */
+    _Alignas(64) double centre[AXES][OC_BATCH_ROOM]; /* of each orbit's starting cell */
     _Alignas(64) double stays[OC_BATCH_ROOM];        /* 1, or 0 for a leaver */
     orbit_set run_ends;                              /* the last orbit of each run */
-    orbit_set leavers;                               /* and `count`, to end a search */
+    orbit_set leavers;                               /* also holds `count`, which ends a search */
 } batch_runs;
 
 INLINE void set_add(orbit_set set, size_t first, lane_set members) {
     set[first / WORD_BITS] |= (uint64_t)members << (first % WORD_BITS);
 }
 
-/* The least member that is not below `from`. */
+/* The least member of the set that is not below `from`. */
 INLINE size_t set_next(const orbit_set set, size_t from) {
     uint64_t rest = set[from / WORD_BITS] >> (from % WORD_BITS);
     while (!rest) {
@@ -40,7 +40,8 @@ INLINE lanes cell_centre(lanes x) {
 
 INLINE void find_runs(const oc_scheme *scheme, const oc_orbits *orbits, batch_runs *out) {
     const size_t count = orbits->count;
-    /* A rule too short to be exact is wrong in its own way, and must be followed to the letter. */
+    /* With a rule that is too short to be exact, every orbit counts as a leaver. Such a rule has an
+     * error of its own, which only the leavers' code reproduces. */
     const lane_set forced = scheme->rule.points < scheme->exact.points ? lanes_first(LANES) : 0;
     memset(out->run_ends, 0, sizeof out->run_ends);
     memset(out->leavers, 0, sizeof out->leavers);

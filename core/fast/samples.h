@@ -1,5 +1,6 @@
-/* Quadrature points in the polynomial coordinates of cell.h. Most orbits stay in their knot cell
- * and take one lane each. One that leaves is done by segments, with a lane for each point. */
+/* Quadrature points, in the coordinates of a cell's polynomial (see cell.h). Most orbits stay in
+ * their knot cell, and take one lane each. An orbit that leaves its cell is done segment by
+ * segment, with one lane per point. */
 #ifndef OC_SAMPLES_H
 #define OC_SAMPLES_H
 
@@ -11,7 +12,8 @@ typedef struct {
     lanes at[3][POINTS], weight[POINTS], s[POINTS];
 } samples;
 
-/* One vector of a run's orbits, from the centre of their cell. It may reach past the run's end. */
+/* One vector of a run's orbits, measured from the centre of their cell. Its last lanes may lie past
+ * the end of the run. */
 typedef struct {
     size_t first;
     lanes start[3], shift[3];
@@ -35,7 +37,8 @@ INLINE void sample_bundle(const oc_gauss_rule *rule, const bundle *b, samples *o
     }
 }
 
-/* Knots along an axis that the shape ignores change nothing, unless the rule is too short. */
+/* Orbit i of the batch, ready to be split. Along an axis that the shape ignores it gets no shift,
+ * since knots there change nothing unless the rule is too short. */
 INLINE oc_orbit leaver_orbit(const oc_scheme *scheme, const oc_orbits *orbits, size_t i) {
     oc_orbit orbit = oc_orbit_at(orbits, i);
     for (int a = AXES; a < 3 && scheme->rule.points >= POINTS; a++) orbit.shift[a] = 0;
@@ -72,7 +75,8 @@ INLINE void integrate_row(const samples *p, int points, const lanes *factor, lan
     }
 }
 
-/* The moments: `whole` integrates x^i y^j z^k over s, and `late`, if not NULL, s x^i y^j z^k. */
+/* Finds the moments of the sampled orbits. `whole` gets the integral of x^i y^j z^k over s. `late`,
+ * if it is not NULL, gets the integral of s x^i y^j z^k. */
 INLINE void integrate(const samples *p, int points, lanes whole[TERMS], lanes late[TERMS]) {
     lanes x[POINTS], xy[POINTS];
     UNROLL

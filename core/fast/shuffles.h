@@ -4,10 +4,10 @@
 
 #include "lanes.h"
 
-/* For each lane, the lane that it takes its value from. lanes_picks() reads LANES such numbers, and
- * takes each modulo LANES.
+/* A lane_picks says, for each lane, which lane it takes its value from. lanes_picks() reads LANES
+ * such numbers, and takes each modulo LANES.
  *
- * lanes_load_nodes() loads a node of a vector field for each lane, and returns one vector for each
+ * lanes_load_nodes() loads one node of a vector field per lane, and returns one vector per
  * component. It reads one value past each node. */
 
 #if defined(OC_LEVEL_avx512)
@@ -51,7 +51,7 @@ INLINE void lanes_transpose(const lanes in[LANES], lanes out[LANES]) {
 
 #elif defined(OC_LEVEL_avx2)
 
-typedef __m256i lane_picks; /* of the two halves of each double */
+typedef __m256i lane_picks; /* it picks each 32-bit half of a double */
 
 INLINE lane_picks lanes_picks(const uint8_t *from) {
     const __m256i low =
@@ -99,9 +99,10 @@ INLINE void lanes_transpose(const lanes in[LANES], lanes out[LANES]) {
 
 #endif
 
-/* lanes_list() writes first + lane for each lane of the set, and returns how many those are. It may
- * write LANES values. lanes_rank() gives each lane `first` plus the set's lanes below it, modulo
- * LANES. Neither has a branch, as the processor could foresee none. */
+/* lanes_list() writes first + lane for each lane in the set, and returns how many it listed. It may
+ * write up to LANES values. lanes_rank() gives each lane the sum of `first` and the number of the
+ * set's lanes below it, modulo LANES. Neither function has a branch, since the processor could not
+ * predict one. */
 
 #if defined(OC_LEVEL_avx512)
 

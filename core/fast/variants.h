@@ -20,12 +20,12 @@ typedef void oc_gather_variant(const oc_scheme *scheme, const oc_orbits *orbits,
     oc_gather_variant OC_VARIANT(oc_gather, degree, dimensions);
 OC_FOR_EACH_VARIANT(OC_DECLARE_VARIANT)
 
-/* The exact integrals of degree 1 have a variant of their own for any mesh but a line. */
+/* The variants for the exact integrals of degree 1, on any mesh but a line. */
 oc_deposit_variant OC_AT_LEVEL(oc_linear_deposit);
 oc_gather_variant OC_AT_LEVEL(oc_linear_gather);
 
-/* Asks for the next few cache lines of what the caller will soon read. One call for each vector of
- * a batch spreads the wait for memory over all of its arithmetic. */
+/* Prefetches the next few cache lines of the arrays that the caller will soon read. One call per
+ * vector of a batch spreads the wait for memory over all of the batch's arithmetic. */
 INLINE void prefetch_upcoming(const oc_orbits *orbits, size_t *calls) {
     enum {
         LINE = 8,

@@ -18,22 +18,29 @@ typedef struct {
     double change, size, floor;
 } oc_progress;
 
-/* Before the first sweep of a step. */
+/* Notes the sizes of the fields, from which the floors are found. Call it before the first sweep of
+ * a step. */
 void oc_convergence_begin(oc_solver *solver);
 
 /* Takes the particles' inertia, gamma m, from the pass that has just pushed them. */
 void oc_update_inertia(oc_solver *solver);
 
-/* Both describe the last pass over the particles. */
+/* The progress of the current in the last pass over the particles. `current` is what
+ * oc_sum_current() returned. */
 oc_progress oc_current_progress(const oc_solver *solver, oc_squares current);
+
+/* The progress of the velocities in the last pass over the particles. */
 oc_progress oc_velocity_progress(const oc_solver *solver);
 
-/* One epsilon of the terms in the equation of a single particle: orbit i of the block. */
+/* The rounding error in the equation of a single particle: one epsilon of its terms. The particle
+ * has orbit i of the block. */
 double oc_particle_rounding(const oc_task *task, size_t i, size_t particle, double mean_gamma);
 
+/* Whether both changes are within the tolerance, or below their floors. */
 bool oc_converged(oc_progress current, oc_progress velocity, double tolerance);
 
-/* Whether further sweeps would only cost more, as the orbits grow. `first` is the first sweep's. */
+/* Whether the iteration diverges, so that further sweeps would only cost more as the orbits grow.
+ * `first` is the velocities' progress in the first sweep. */
 bool oc_diverged(oc_progress first, oc_progress velocity, double tolerance);
 
 /* Reports each change over its size. Where the floor is above tolerance times size, the size is

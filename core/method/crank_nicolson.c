@@ -1,11 +1,12 @@
-/* Charge from continuity and potentials from the wave equations, one Fourier mode at a time.
- * Both take the same current and the same divergence, which is what the theorem "Gauge and Gauss
- * preservation" asks for. */
+/* The field step, one Fourier mode at a time: the charge from continuity (3.6), and the potentials
+ * from the Crank-Nicolson form (3.4) of their wave equations. Both take the same current and the
+ * same divergence, which is what Theorem 3.1, "Gauge and Gauss preservation", asks for. */
 #include "method/fields.h"
 #include "method/numeric.h"
 
-/* At index n/2 a real field has no first derivative but does have a Laplacian. There div grad is
- * not the Laplacian and both conservation proofs fail, so sources must not excite such a mode. */
+/* Finds the wavevector (3.7) of each mode. At index n/2 a real field has no first derivative but
+ * does have a Laplacian. There div grad is not the Laplacian and both conservation proofs fail, so
+ * sources must not excite such a mode. */
 static void tabulate(oc_fields *f) {
     for (size_t m = 0; m < f->modes; m++) {
         int index[3];
@@ -23,8 +24,9 @@ static void tabulate(oc_fields *f) {
     }
 }
 
-/* value'' = source - omega2 value. Solving for the change of `rate` keeps the rounding of the
- * coefficients from biasing the energy, step after step. */
+/* One Crank-Nicolson step of value'' = source - omega2 value: (3.4a) and (3.4b) for phi, and (3.4c)
+ * and (3.4d) for A. Solving for the change of `rate` keeps the rounding of the coefficients from
+ * biasing the energy, step after step. */
 static inline void advance_oscillator(double dt, double omega2, double gain, double complex source,
                                       double complex *value, double complex *rate) {
     const double complex change = gain * (source - omega2 * (*value + dt / 2 * *rate));
@@ -32,6 +34,7 @@ static inline void advance_oscillator(double dt, double omega2, double gain, dou
     *rate += change;
 }
 
+/* Advances rho by (3.6), and then phi and A by (3.4). */
 static void advance(const oc_fields *f, oc_range modes) {
     const double dt = f->dt, kappa2 = f->kappa2, sigma1 = f->sigma1, sigma2 = f->sigma2;
     for (size_t m = modes.begin; m < modes.end; m++) {

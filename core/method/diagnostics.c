@@ -20,7 +20,8 @@ static double vector_squared(const double complex v[3]) {
     return oc_squared(v[0]) + oc_squared(v[1]) + oc_squared(v[2]);
 }
 
-/* grad phi and U; what a wave turns into them, from psi and A; and the current's share. */
+/* The squared terms that a step adds up to E in one mode. They are grad phi and U, what a wave
+ * turns into those from psi and A, and what the current adds. */
 static double e_terms_squared(const oc_fields *f, size_t m, double per_kappa2) {
     const oc_mode *mode = &f->now[m];
     return f->waves[m].k2 * (oc_squared(mode->phi) + f->kappa2 * vector_squared(mode->a)) +
@@ -28,7 +29,8 @@ static double e_terms_squared(const oc_fields *f, size_t m, double per_kappa2) {
            f->dt * f->sigma1 * (f->dt * f->sigma1 * vector_squared(&f->current[3 * m]));
 }
 
-/* Leaves the spectrum of Gauss's residual in work[0]. */
+/* Sums the field energy (4.6), and the squared residuals of the gauge (5.1) and of Gauss's law
+ * (5.2). It leaves the spectrum of Gauss's residual in work[0]. */
 static oc_mode_sums measure_modes(const oc_fields *fields, oc_range modes) {
     const double per_e2 = 0.5 / fields->sigma1, per_b2 = 0.5 / fields->sigma2;
     const double per_kappa2 = 1 / fields->kappa2;
@@ -71,6 +73,7 @@ void oc_fields_measure(oc_fields *fields, int probe_mode, oc_state_report *repor
     measure_probe(fields, probe_mode, report);
 }
 
+/* Sums J.E at the half step, for (4.31). */
 static oc_mode_sums work_in_modes(const oc_fields *fields, oc_range modes) {
     oc_sum power = {0};
     for (size_t m = modes.begin; m < modes.end; m++) {

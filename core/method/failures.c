@@ -13,7 +13,8 @@ oc_status oc_fail_out_of_range(const oc_solver *solver, oc_error *error) {
                    solver->state.step + 1, longest, OC_MAX_ORBIT_CELLS);
 }
 
-/* The two known cases in which the force jumps where a particle needs it; else "". */
+/* Advice for the two known cases in which a step may have no solution, because the force jumps. It
+ * is "" in any other case. */
 static const char *jump_advice(const oc_solver *solver) {
     const oc_particles *p = &solver->particles;
     const double on_the_plane = 1e-12; /* cells: the rounding of a position as it was typed */

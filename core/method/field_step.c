@@ -12,7 +12,7 @@ void oc_fields_start(oc_fields *fields, double *density) {
     }
 }
 
-/* Those of grad phi at the half step and of the new A, in work[0] and work[1]. */
+/* Puts the spectra of grad phi at the half step and of the new A into work[0] and work[1]. */
 static void form_spectra(const oc_fields *f, oc_range modes) {
     for (size_t m = modes.begin; m < modes.end; m++) {
         const double complex i_phi = oc_times_i(0.5 * (f->now[m].phi + f->next[m].phi));

@@ -1,4 +1,5 @@
-/* Compensated sums, and every test for NaN, need the arithmetic to be done as it is written. */
+/* Refuses to compile without IEEE arithmetic. Compensated sums, and every test for NaN, need the
+ * arithmetic to be done as it is written. */
 #ifndef OC_IEEE_H
 #define OC_IEEE_H
 

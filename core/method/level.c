@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+/* The diagnostics of the present level, with the total energy (4.8). */
 static oc_state_report measure_state(oc_solver *solver, long step) {
     oc_state_report state = {.step = step,
                              .time = solver->time_origin + (double)step * solver->settings.dt};
@@ -14,8 +15,9 @@ static oc_state_report measure_state(oc_solver *solver, long step) {
     return state;
 }
 
-/* Algorithm 1 starts from a history velocity, which the first step lacks; v - dt (q/m) E stands in.
- * With vbar at zero the gather is an interpolation at the particle. */
+/* Guesses vbar for the first step, and sums the kinetic energy (4.5). Algorithm 1 extrapolates from
+ * the velocity of the step before, which the first step lacks, so v - dt (q/m) E stands in. With
+ * vbar at zero the gather is an interpolation at the particle. */
 static void guess_first_orbits(oc_task *task) {
     const oc_block *block = &task->block;
     const oc_particles *p = block->particles;
@@ -66,8 +68,8 @@ static void report_particles(const oc_solver *solver, oc_step_report *report) {
     report->max_segments = tally->most_crossings + 1;
 }
 
-/* The theorem "Discrete total energy conservation" is the chain of these four:
- * delta_kinetic = particle_work = grid_work = -delta_field. */
+/* Theorem 4.2, "Discrete total energy conservation", is the chain delta_kinetic = particle_work =
+ * grid_work = -delta_field. Its three links are (4.30), (4.14) and (4.33). */
 oc_state_report oc_level_accept(oc_solver *solver, oc_step_report *report) {
     oc_fields_u_to_nodes(solver->fields);
     oc_for_each_block(solver, gather_and_accept);

@@ -5,16 +5,17 @@
 
 #include "method/state.h"
 
-/* Over the particles. A pass does several stages of the method on one block of them before it goes
- * on to the next. */
+/* LOOPS OVER THE PARTICLES. One such loop is called a pass. It does several stages of the method on
+ * one block of particles before it goes on to the next block. */
 
 typedef struct oc_chunk oc_chunk;
 
+/* One block of particles, as a pass hands it to an action. */
 typedef struct {
     const oc_solver *solver;
     oc_block block;
     oc_tally *tally; /* what this block adds its sums to */
-    oc_chunk *chunk; /* the loop's own */
+    oc_chunk *chunk; /* for the loop's own use */
 } oc_task;
 
 typedef void oc_block_action(oc_task *task);
@@ -22,8 +23,10 @@ typedef void oc_block_action(oc_task *task);
 /* Applies `action` to every block, and leaves the sum of the tallies in solver->tally. */
 void oc_for_each_block(oc_solver *solver, oc_block_action *action);
 
-/* The kernel's deposit, and its gather into block.gathered. */
+/* Calls the kernel's deposit on these orbits of the task's block. */
 void oc_task_deposit(oc_task *task, const oc_orbits *orbits);
+
+/* Calls the kernel's gather on the task's orbits, with the results in block.gathered. */
 void oc_task_gather(oc_task *task, const oc_node_fields *fields);
 
 /* Sums of squares over all values of two iterates, and over their difference. */
@@ -31,32 +34,35 @@ typedef struct {
     double change2, old2, new2;
 } oc_squares;
 
-/* Replaces the vector field `density` by all that the last pass deposited, over the cell volume.
- * `deposit` must be able to repeat that, unless no orbit had a shift; it may then be NULL. */
+/* Replaces the vector field `density` by all that the last pass deposited, divided by the cell's
+ * volume, and returns how it changed. If long orbits did not fit their buffers, the deposit is
+ * repeated by calling `deposit`. That may be NULL only if no orbit had a shift. */
 oc_squares oc_collect_deposits(oc_solver *solver, oc_block_action *deposit, double *density);
 
-/* Over the modes and the nodes. */
+/* LOOPS OVER THE MODES AND THE NODES. */
 
 typedef void oc_mode_action(const oc_fields *fields, oc_range modes);
 void oc_for_each_mode(const oc_fields *fields, oc_mode_action *action);
 
 typedef struct {
-    double energy; /* or work; it is added up with compensation */
+    double energy; /* an energy or a work, added up with compensation */
     double gauss2, gauge2, a2, e_terms2;
 } oc_mode_sums;
 
 typedef oc_mode_sums oc_mode_sum(const oc_fields *fields, oc_range modes);
 oc_mode_sums oc_sum_over_modes(const oc_fields *fields, oc_mode_sum *sum);
 
-/* The largest size of any value of a vector field on the nodes. It passes over a NaN. */
+/* The largest absolute value in a vector field on the nodes. A NaN is ignored. */
 double oc_fields_largest(const oc_fields *fields, const double *values);
 
-/* The spectrum of a vector field made by oc_vector_field_create(), and back. The inverse
- * destroys its input. */
+/* Finds the spectrum of a vector field that oc_vector_field_create() made. */
 void oc_fields_transform(const oc_fields *fields, double *field, double complex *spectrum);
+
+/* Finds the vector field that has this spectrum, and destroys the spectrum. */
 void oc_fields_invert(const oc_fields *fields, double complex *spectrum, double *field);
 
-/* The same transform for a source, which loses the modes that it may not have. */
+/* Finds the spectrum of a charge or a current. Unless the settings keep the Nyquist modes, those
+ * are set to zero. */
 void oc_fields_transform_source(const oc_fields *fields, double *field, double complex *spectrum);
 
 #endif

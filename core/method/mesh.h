@@ -1,4 +1,5 @@
-/* Node numbering, and mesh coordinates: those in which node i lies at i. */
+/* The numbering of the nodes, and mesh coordinates. In mesh coordinates lengths are in cells, and
+ * node i lies at i. */
 #ifndef OC_MESH_H
 #define OC_MESH_H
 
@@ -14,7 +15,7 @@ static inline int oc_wrap_index(int index, int n) {
     return rest < 0 ? rest + n : rest;
 }
 
-/* z runs fastest. Any index is taken periodically. */
+/* The number of node (i, j, k), with k running fastest. Any index is taken periodically. */
 static inline size_t oc_node_index(const int n[3], int i, int j, int k) {
     const size_t row =
         (size_t)oc_wrap_index(i, n[0]) * (size_t)n[1] + (size_t)oc_wrap_index(j, n[1]);
@@ -37,8 +38,10 @@ double oc_mesh_cell_volume(const oc_mesh *mesh);
 /* The image of x in [low, low + period). A value inside is returned untouched. */
 double oc_wrap(double x, double low, double period);
 
-/* From any position to a mesh coordinate in [0, n), and from any mesh coordinate into the box. */
+/* The mesh coordinate, in [0, n), of any position. */
 double oc_mesh_coordinate(const oc_mesh *mesh, int axis, double position);
+
+/* The position, inside the box, of any mesh coordinate. */
 double oc_mesh_position(const oc_mesh *mesh, int axis, double coordinate);
 
 #endif

@@ -14,11 +14,12 @@ typedef struct {
     size_t begin, end;
 } oc_range;
 
+/* A compensated sum. Start it at zero. */
 typedef struct {
     double sum, lost;
 } oc_sum;
 
-/* Knuth's two-sum: `lost` collects what each addition rounds away. */
+/* Adds a term by Knuth's two-sum: `lost` collects what each addition rounds away. */
 static inline void oc_sum_add(oc_sum *total, double term) {
     const double sum = total->sum + term, added = sum - total->sum;
     total->lost += (total->sum - (sum - added)) + (term - added);
@@ -29,7 +30,8 @@ static inline double oc_sum_value(oc_sum total) {
     return total.sum + total.lost;
 }
 
-/* Unlike fmax, keeps a NaN, so that garbage never scores zero error. */
+/* The larger of two numbers. Unlike fmax it keeps a NaN, so that garbage never scores zero
+ * error. */
 static inline double oc_max(double a, double b) {
     return isnan(a) || a > b ? a : b;
 }

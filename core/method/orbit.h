@@ -1,5 +1,5 @@
-/* The straight orbit x(s) = start + s shift, 0 <= s <= 1, in mesh coordinates: its segments
- * between spline knots, and the quadrature points on each. */
+/* The straight orbit x(s) = start + s shift, 0 <= s <= 1 (4.10), in mesh coordinates. This file
+ * cuts it into segments at the spline's knots, and places the quadrature points on each. */
 #ifndef OC_ORBIT_H
 #define OC_ORBIT_H
 
@@ -10,20 +10,23 @@ typedef struct {
     double start[3], shift[3];
 } oc_orbit;
 
-/* The part begin <= s < end of an orbit, inside one knot cell (not wrapped). */
+/* The part begin <= s < end of an orbit that lies inside one knot cell. The cell's indices are not
+ * wrapped into the box. */
 typedef struct {
     double begin, end;
     int cell[3];
 } oc_segment;
 
-/* Segments come one at a time, so that an orbit of any length needs no buffer. */
+/* A walk along an orbit. It gives the segments one at a time, so that an orbit of any length needs
+ * no buffer. */
 typedef struct {
     oc_orbit orbit;
     int degree, cell[3];
     double reached, exit[3]; /* s so far, and s at the next knot on each axis */
 } oc_walk;
 
-/* Always measured from the start, so that errors do not add up along a long orbit. */
+/* The s at which the orbit next meets a knot of this axis: one of the breakpoints (4.36). It is
+ * always measured from the start, so that errors do not add up along a long orbit. */
 static inline double oc_walk_exit(const oc_walk *walk, int axis) {
     const double shift = walk->orbit.shift[axis];
     const double knot = oc_knot(walk->degree, walk->cell[axis] + (shift > 0));
@@ -42,7 +45,7 @@ static inline oc_walk oc_walk_begin(int degree, const oc_orbit *orbit) {
     return walk;
 }
 
-/* Gives the next segment of positive length; false after the last. */
+/* Gives the next segment (4.37) that has a positive length. Returns false after the last. */
 static inline bool oc_walk_next(oc_walk *walk, oc_segment *segment) {
     while (walk->reached < 1) {
         double end = 1;
@@ -78,12 +81,14 @@ static inline bool oc_scheme_is_exact(const oc_scheme *scheme) {
     return scheme->split && scheme->rule.points >= scheme->exact.points;
 }
 
-/* Points first <= q < last of the rule, at s = origin + scale node[q], weighing scale weight[q]. */
+/* The quadrature points of one segment: the points first <= q < last of the rule. Point q lies at s
+ * = origin + scale node[q], and has the weight scale weight[q]. */
 typedef struct {
     int first, last;
     double origin, scale;
 } oc_points;
 
+/* The points at which (4.38) and (4.39) are evaluated on a segment. */
 static inline oc_points oc_segment_points(const oc_scheme *scheme, const oc_segment *segment) {
     const oc_gauss_rule *rule = &scheme->rule;
     if (scheme->split)

@@ -1,4 +1,5 @@
-/* The paper's orbit integrals as written: for each segment, each Gauss point and each node. */
+/* The paper's orbit integrals as written in (4.38) and (4.39): a sum over each segment, each Gauss
+ * point and each node. */
 #include "method/kernel.h"
 #include "method/mesh.h"
 #include "method/push.h"
@@ -42,7 +43,7 @@ static void evaluate_stencil(const oc_scheme *scheme, const oc_orbit *orbit, con
     out->count = g;
 }
 
-/* Visits the quadrature points of one orbit. */
+/* A place in the walk over the quadrature points of one orbit. */
 typedef struct {
     oc_walk walk;
     oc_segment segment;
@@ -50,6 +51,8 @@ typedef struct {
     double s, weight;
 } orbit_point;
 
+/* Moves on to the orbit's next quadrature point, and evaluates the splines there. Returns false
+ * after the last point. */
 static bool next_point(const oc_scheme *scheme, orbit_point *point, stencil *shapes) {
     while (point->left.first == point->left.last) {
         if (!oc_walk_next(&point->walk, &point->segment)) return false;
@@ -62,6 +65,7 @@ static bool next_point(const oc_scheme *scheme, orbit_point *point, stencil *sha
     return true;
 }
 
+/* The current (4.12), with the orbit-averaged shape (4.11). */
 static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_orbits *orbits,
                     double *current) {
     (void)kernel;
@@ -78,6 +82,7 @@ static void deposit(const oc_kernel *kernel, const oc_scheme *scheme, const oc_o
     }
 }
 
+/* Component l of a field at one point (2.7). */
 static double interpolate(const stencil *shapes, const double *field, size_t l) {
     double sum = 0;
     for (int g = 0; g < shapes->count; g++)
@@ -85,7 +90,8 @@ static double interpolate(const stencil *shapes, const double *field, size_t l) 
     return sum;
 }
 
-/* The gradient of component l of A(s) = (1 - s) a_old + s a_new, weighted and added to `row`. */
+/* Adds one quadrature point to row l of the orbit gradient D (4.19), with A(s) = (1 - s) a_old + s
+ * a_new (4.15). */
 static void add_gradient(const stencil *shapes, const oc_node_fields *fields, size_t l,
                          const orbit_point *point, double row[3]) {
     double sum[3] = {0};
@@ -97,6 +103,8 @@ static void add_gradient(const stencil *shapes, const oc_node_fields *fields, si
     for (int j = 0; j < 3; j++) row[j] += point->weight * sum[j];
 }
 
+/* All terms of the push (4.23) and of the chain rule (4.20) for one orbit: A at its ends, the means
+ * of grad phi (4.22) and of U (4.18), and D (4.19). */
 static void gather_orbit(const oc_scheme *scheme, const oc_orbits *orbits, size_t i,
                          const oc_node_fields *fields, oc_gathered *out) {
     const oc_orbit orbit = oc_orbit_at(orbits, i);

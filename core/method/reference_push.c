@@ -1,6 +1,7 @@
-/* The paper's particle equations as written, one particle at a time. */
+/* The paper's particle equations (4.23) as written, one particle at a time. */
 #include "method/push.h"
 
+/* Sets each orbit's shift to dt vbar (4.23b). */
 static void form_orbits(oc_block *block, oc_tally *tally) {
     for (size_t i = 0; i < block->orbits.count; i++)
         for (int a = 0; a < 3; a++) {
@@ -12,6 +13,7 @@ static void form_orbits(oc_block *block, oc_tally *tally) {
         }
 }
 
+/* Finds the next iterate of vbar (4.23a), and the sums for the test of convergence. */
 static void push(oc_block *block, oc_tally *tally) {
     const oc_particles *p = block->particles;
     for (size_t i = 0, at = block->first; i < block->orbits.count; i++, at++) {
@@ -32,7 +34,8 @@ static void push(oc_block *block, oc_tally *tally) {
     }
 }
 
-/* R_A = A(end) - A(start) - dt (Ubar + D vbar), and the work dt q vbar.Ebar. */
+/* Sums the chain rule's residual R_A = A(end) - A(start) - dt (Ubar + D vbar) of (5.3), and the
+ * work dt q vbar.Ebar of (4.30). */
 static void diagnose(const oc_block *block, size_t i, oc_tally *tally) {
     const oc_gathered *g = &block->gathered;
     double norm2 = 0;
@@ -52,6 +55,7 @@ static void diagnose(const oc_block *block, size_t i, oc_tally *tally) {
     tally->chain_max_norm = oc_max(tally->chain_max_norm, sqrt(norm2));
 }
 
+/* Moves x (4.23b) and v (4.23d) to the new level, and sums the kinetic energy (4.5). */
 static void accept(oc_block *block, oc_tally *tally) {
     oc_particles *p = block->particles;
     for (size_t i = 0, at = block->first; i < block->orbits.count; i++, at++) {

@@ -13,7 +13,8 @@ static inline double oc_knot(int degree, int cell) {
     return degree % 2 ? cell : cell - 0.5;
 }
 
-/* Compares with the knot, as floor(x + 0.5) would round up one ulp below it. */
+/* The knot cell that holds x. It compares x with the knot, because floor(x + 0.5) would round up
+ * from one ulp below a knot. */
 static inline int oc_knot_cell(int degree, double x) {
     const int below = (int)floor(x);
     return x >= oc_knot(degree, below + 1) ? below + 1 : below;
@@ -24,11 +25,12 @@ static inline int oc_first_node(int degree, int cell) {
     return cell - degree / 2;
 }
 
+/* The values and the derivatives of the splines of degree + 1 adjacent nodes, along one axis. */
 typedef struct {
     double value[OC_MAX_WIDTH], slope[OC_MAX_WIDTH];
 } oc_shape;
 
-/* The splines that cover a knot cell, at distance t from its lower knot. */
+/* Evaluates the splines that cover a knot cell, at the distance t from its lower knot. */
 void oc_spline_shape(int degree, double t, oc_shape *shape);
 
 #endif

@@ -7,10 +7,10 @@
 /* Seconds since some fixed time. */
 double oc_clock(void);
 
-/* The processors that this thread may run on. */
+/* The number of processors that this thread may run on. */
 int oc_processors(void);
 
-/* The thread-local data of the program and its libraries, where the system tells. */
+/* The bytes of thread-local data in the program and its libraries, where the system tells. */
 size_t oc_thread_local_bytes(void);
 
 #endif

@@ -10,11 +10,11 @@
 
 enum { OC_MAX_SLABS = OC_MAX_THREADS };
 
-/* One task's share of the particles, with a window of its own to deposit on. */
+/* The particles of one task, with a window of their own to deposit on. */
 struct oc_chunk {
     oc_range particles;
     oc_window window;
-    const oc_scheme *window_scheme; /* during a pass: the window as a mesh of its own */
+    const oc_scheme *window_scheme; /* the window as a mesh of its own; set during a pass */
     bool has_deposited;
     oc_tally tally;
     oc_stopwatch watch;
@@ -26,13 +26,14 @@ struct oc_sharing {
     oc_transform transform;
     size_t slabs, chunk_count;
     oc_chunk *chunks;
-    double *window_store; /* of all chunks */
+    double *window_store; /* the memory of all chunks' windows */
     size_t store_doubles;
-    int reach; /* the cells that the windows leave for orbits to move through */
+    int reach; /* how many cells the windows leave for orbits to move through */
     oc_stopwatch watch;
 };
 
-/* For a solver of `count` particles, with these fields. NULL when memory runs out. */
+/* Creates the threads and buffers for a solver of `count` particles with these fields. Returns NULL
+ * when memory runs out. */
 oc_sharing *oc_sharing_create(const oc_settings *settings, size_t count, const oc_fields *fields);
 void oc_sharing_free(oc_sharing *sharing);
 size_t oc_sharing_bytes(const oc_settings *settings, size_t count);

@@ -1,4 +1,4 @@
-/* The loops over modes and nodes. They are cut into slabs, one a task. */
+/* The loops over modes and nodes. They are cut into slabs, one per task. */
 #include "method/loops.h"
 #include "parallel/sharing.h"
 

@@ -4,7 +4,8 @@
 
 #include "orbitcheck/solver.h"
 
-/* All time belongs to one phase until the next begins. A zeroed stopwatch is stopped. */
+/* A stopwatch gives all time to one phase until the next begins. A zeroed one is stopped, and a
+ * stopped one never reads the clock. */
 typedef struct {
     bool running;
     oc_phase phase;
@@ -12,14 +13,16 @@ typedef struct {
     double seconds[OC_PHASE_COUNT];
 } oc_stopwatch;
 
-/* A stopwatch that is not `wanted` stays stopped, and then none of these reads the clock.
- * Switching returns the phase that it ends. */
+/* Starts the stopwatch in this phase if it is `wanted`, and otherwise leaves it stopped. */
 void oc_stopwatch_start(oc_stopwatch *watch, bool wanted, oc_phase phase);
+
+/* Begins another phase, and returns the phase that has ended. */
 oc_phase oc_stopwatch_switch(oc_stopwatch *watch, oc_phase phase);
 void oc_stopwatch_stop(oc_stopwatch *watch);
 
-/* After a fused pass, whose phases interleave on several threads: shares out the wall time since
- * the phase began as the threads shared theirs, of which `busy` has the totals. */
+/* Divides the wall time since the phase began among all phases, in proportion to `busy`. This is
+ * for a pass whose phases interleave on several threads, and `busy` has the threads' total time in
+ * each. */
 void oc_stopwatch_apportion(oc_stopwatch *watch, const double busy[OC_PHASE_COUNT]);
 
 #endif

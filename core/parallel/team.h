@@ -12,17 +12,19 @@
 #include "method/numeric.h"
 #include <stdbool.h>
 
+/* The items that fall to one task, when they are divided evenly among `tasks`. */
 static inline oc_range oc_task_range(size_t items, size_t task, size_t tasks) {
     return (oc_range){items * task / tasks, items * (task + 1) / tasks};
 }
 
 typedef struct oc_team oc_team;
 
-/* NULL when memory runs out. If the system refuses a thread, the team does without it. */
+/* Starts a team, or returns NULL when memory runs out. If the system refuses a thread, the team
+ * does without it. */
 oc_team *oc_team_create(int threads);
 void oc_team_free(oc_team *team);
 
-/* With the caller. */
+/* The number of threads, counting the caller. */
 size_t oc_team_size(const oc_team *team);
 
 typedef void oc_task_function(const void *job, size_t task);
@@ -30,12 +32,14 @@ typedef void oc_task_function(const void *job, size_t task);
 /* Calls function(job, task) once for each task < count, and returns when all are done. */
 void oc_team_run(oc_team *team, size_t count, oc_task_function *function, const void *job);
 
-/* See oc_solver_forbid_helping(). */
+/* From now on each thread does its own tasks, and none takes over another's.
+ * oc_solver_forbid_helping() gives the reason. */
 void oc_team_forbid_helping(oc_team *team);
 
-/* From now on the team times its runs of more than one task. oc_team_seconds() is their wall time.
- */
+/* From now on the team times its runs of more than one task. */
 void oc_team_start_timing(oc_team *team);
+
+/* The wall time of the runs that were timed. */
 double oc_team_seconds(const oc_team *team);
 
 #endif

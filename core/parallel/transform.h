@@ -10,14 +10,15 @@
 #include <fftw3.h>
 
 typedef struct {
-    size_t n[3];                        /* of the stored modes */
-    size_t plane_nodes;                 /* of constant x */
-    size_t planes, rows;                /* in one task of each stage */
+    size_t n[3];                        /* the number of stored modes on each axis */
+    size_t plane_nodes;                 /* the nodes in one plane of constant x */
+    size_t planes, rows;                /* how many planes, and how many rows, one task takes */
     fftw_plan in_planes[2], along_x[2]; /* forward and inverse */
 } oc_transform;
 
-/* The arrays only show FFTW their alignment. Returns NULL, or else names the transform for which
- * FFTW gave no plan. Free the transform in either case. */
+/* Plans the transforms. The arrays are not touched, and only show FFTW their alignment. Returns
+ * NULL on success, or the name of a transform for which FFTW gave no plan. Free the transform in
+ * either case. */
 const char *oc_transform_init(oc_transform *t, const int n[3], double *field,
                               double complex *spectrum);
 void oc_transform_free(oc_transform *t);
@@ -25,7 +26,7 @@ void oc_transform_free(oc_transform *t);
 void oc_transform_forward(const oc_transform *t, oc_team *team, double *field,
                           double complex *spectrum);
 
-/* Destroys the spectrum. */
+/* The inverse transform, which destroys the spectrum. */
 void oc_transform_inverse(const oc_transform *t, oc_team *team, double complex *spectrum,
                           double *field);
 

@@ -1,5 +1,6 @@
-/* The layers of the mesh that one chunk of sorted particles can deposit on. Layers lie across the
- * first axis that has more than one node, so each is contiguous in memory and in the sorted order.
+/* A window is the layers of the mesh that one chunk of sorted particles can deposit on. Layers lie
+ * across the first axis that has more than one node, so each is contiguous in memory and in the
+ * sorted order.
  *
  * A kernel is told that the window is the whole periodic mesh. It then wraps layer u, however far
  * outside the box, to u modulo the width, and no position needs to be changed. */
@@ -14,14 +15,14 @@ typedef struct {
     double *current;
 } oc_window;
 
-/* For orbits that start in the cells with numbers from `first` to `last`, and move at most `reach`
- * cells. `current` is left NULL. */
+/* The window for orbits that start in the cells numbered `first` to `last`, and move at most
+ * `reach` cells. Its `current` is left NULL. */
 oc_window oc_window_around(const oc_scheme *scheme, size_t first, size_t last, int reach);
 
 size_t oc_window_nodes(const oc_window *window, const int n[3]);
 
-/* Adds the window's part of some values of a vector field on the whole mesh to `total`, which
- * begins with the first of them. */
+/* Adds the window's current to a part of the whole mesh's. `values` is that part, as a range of
+ * indices into a vector field, and `total` points to its first value. */
 void oc_window_add(const oc_window *window, const int n[3], oc_range values, double *total);
 
 #endif

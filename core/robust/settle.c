@@ -1,7 +1,7 @@
 /* A particle's equation is defect(vbar) = vbar - (u^n + u^{n+1}(vbar)) / (gamma^n + gamma^{n+1}) =
  * 0. Substitution solves it for most particles. It fails in a strong magnetic field, where Newton's
- * method works, and for a slow particle at a kink of the linear spline, where only a bracket does.
- */
+ * method works, and for a slow particle at a kink of the linear spline, where only a bracket
+ * does. */
 #include "robust/settle.h"
 
 #include "method/convergence.h"

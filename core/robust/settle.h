@@ -1,3 +1,4 @@
+/* The particles' half of the robust solver. */
 #ifndef OC_SETTLE_H
 #define OC_SETTLE_H
 

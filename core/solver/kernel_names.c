@@ -5,7 +5,7 @@
 
 extern const oc_kernel oc_kernel_baseline, oc_kernel_avx2, oc_kernel_avx512;
 
-/* Best first. */
+/* Lists the fast kernels that this processor can run, the best first, and returns their number. */
 static size_t usable_fast_kernels(const oc_kernel *kernels[3]) {
     size_t count = 0;
 #ifdef OC_HAS_avx512

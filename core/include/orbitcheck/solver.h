@@ -33,7 +33,7 @@ enum {
 typedef enum {
     OC_OK,
     OC_BAD_INPUT,
-    OC_NO_MEMORY,  /* or FFTW gave no plan; the message says which */
+    OC_NO_MEMORY,  /* out of memory, or FFTW gave no plan; the message says which */
     OC_STEP_FAILED /* no convergence, an orbit past the limit, or a value that is not finite */
 } oc_status;
 
@@ -69,22 +69,24 @@ typedef struct {
     double dt;
     double kappa, sigma1, sigma2; /* sigma1 = kappa^2 sigma2 */
     int degree;                   /* of the B-spline, 1 to OC_MAX_DEGREE */
-    int gauss_points;             /* a segment; split orbits use no more than exactness needs */
+    int gauss_points;             /* per segment; split orbits use no more than exactness needs */
     bool split;                   /* cut orbits at the spline's knots, as conservation requires */
     oc_nyquist nyquist;
     double tolerance;       /* on the relative RMS change of J and of v between iterates */
-    int max_sweeps;         /* field solves in a step */
+    int max_sweeps;         /* the most field solves per step */
     bool consistency_sweep; /* one more sweep after convergence */
     int probe_mode;         /* the m of the (m, 0, 0) mode in oc_state_report */
-    int threads;            /* 0 for all that it may use; results do not depend on it */
+    int threads;            /* 0 for all usable processors; results do not depend on it */
     bool profile;           /* fill oc_solver_profile() */
     const oc_kernel *kernel;
     const oc_iteration *iteration;
     const oc_field_method *field_method;
-    /* Particles have the momentum m u, with u = gamma v, and kappa is the speed of light. */
+    /* Whether the run is relativistic. Particles then have the momentum m u, with u = gamma v, and
+     * kappa is the speed of light. */
     bool relativistic;
-    /* In a relativistic run oc_particle.v holds u, going in and coming out. A velocity gives u only
-     * to epsilon gamma^2, so set this for large gamma, or to continue a run exactly. */
+    /* Whether oc_particle.v holds u, going in and coming out of a relativistic run. A velocity
+     * gives u only to epsilon gamma^2, so set this for large gamma, or to continue a run
+     * exactly. */
     bool proper_velocities;
 } oc_settings;
 
@@ -137,7 +139,8 @@ typedef enum {
 /* The defaults of the authors' code, with the fast kernel, Picard and all cores. */
 oc_settings oc_settings_default(void);
 
-/* OC_BAD_INPUT if a member is out of range or NULL, or if sigma1 is not kappa^2 sigma2. */
+/* Checks the settings. It returns OC_BAD_INPUT if a member is out of range or NULL, or if sigma1 is
+ * not kappa^2 sigma2. */
 oc_status oc_settings_check(const oc_settings *settings, oc_error *error);
 
 /* A kernel for oc_settings: "reference", "fast" (the best that this processor has), "fast-avx512",
@@ -174,8 +177,9 @@ void oc_solver_free(oc_solver *solver);
  * good step, but the particles and fields may not, and the solver takes no further step. */
 oc_status oc_solver_step(oc_solver *solver, oc_error *error);
 
-/* The reports belong to the solver, which updates them in place until it is freed. Before the first
- * step the second holds no sweeps, and NaN for the two errors. */
+/* The diagnostics of the present level, and of the last step. The reports belong to the solver,
+ * which updates them in place until it is freed. Before the first step, the step's report has no
+ * sweeps, and NaN for its two errors. */
 const oc_state_report *oc_solver_state(const oc_solver *solver);
 const oc_step_report *oc_solver_last_step(const oc_solver *solver);
 
@@ -184,8 +188,8 @@ const oc_step_report *oc_solver_last_step(const oc_solver *solver);
 void oc_solver_particles(const oc_solver *solver, oc_particle *particles);
 
 /* Writes a field of the present time level into the caller's array, which must have room for one
- * value a node, or three for a vector. It changes no later result. OC_BAD_INPUT if `field` is none
- * of oc_field. */
+ * value per node, or three for a vector. It changes no later result. OC_BAD_INPUT if `field` is
+ * none of oc_field. */
 oc_status oc_solver_get_field(oc_solver *solver, oc_field field, double *values, oc_error *error);
 
 /* Replaces rho, phi, psi, A or U by a copy of `values`, and measures the state anew. The particles
