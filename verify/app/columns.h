@@ -1,33 +1,35 @@
-/* What each column of a CSV file is: its heading on a page, and how closely `compare` holds it.
- * ci/manual holds every table that we write, and docs/tables.md, to this one. */
+/* What is known of each column of our CSV files: its heading in a report, and how closely `compare`
+ * holds it. ci/manual checks that this list, the tables and docs/tables.md agree. */
 #ifndef COLUMNS_H
 #define COLUMNS_H
 
 #include <stdbool.h>
 
 typedef enum {
-    RULE_LABEL,    /* equal */
-    RULE_VALUE,    /* row by row, within rtol of its size plus the rounding of its terms */
-    RULE_FIELD,    /* the same, for a field of a state, which may be zero by symmetry */
-    RULE_SQUARE,   /* the same, for an energy, which rounds as the square of an amplitude */
-    RULE_RATIO,    /* the same, over its `terms`; it means nothing where those are all rounding */
-    RULE_RESIDUAL, /* the same, but roundoff noise may differ freely at its own level */
-    RULE_EFFORT,   /* the mean fails only when clearly worse */
-    RULE_COUNT,    /* the mean fails when clearly larger or smaller */
-    RULE_REPORTED  /* no result: a size of terms, or judged by the verdict beside it */
+    RULE_LABEL,    /* must be equal */
+    RULE_VALUE,    /* each row within rtol of the column's size, plus rounding */
+    RULE_FIELD,    /* a value of a state's field, which may be zero by symmetry */
+    RULE_SQUARE,   /* a value of an energy, which rounds as an amplitude's square */
+    RULE_RATIO,    /* a value divided by `terms`; void if those are all rounding */
+    RULE_RESIDUAL, /* a value that may differ freely while it is only roundoff */
+    RULE_EFFORT,   /* only the mean counts, and fails when clearly larger */
+    RULE_COUNT,    /* only the mean counts, and fails when clearly larger or smaller */
+    RULE_REPORTED  /* not compared: a size of terms, or a value beside a verdict */
 } rule_kind;
 
+/* How `compare` holds one column. `floor` is the error that passes however small the values are. */
 typedef struct {
     rule_kind kind;
     double rtol, floor;
-    bool has_units;    /* the floor is in units of the size of its terms, and no pure number */
-    const char *terms; /* the column that gives that size, if one does */
+    bool has_units;    /* the floor is multiplied by the size of the column's terms */
+    const char *terms; /* the column that gives the size of the terms, or NULL */
 } column_rule;
 
-/* Any name has a rule. */
+/* The rule for a column of this name. A name that is not listed gets the rule for a plain value.
+ * `beside_verdict` says that the table has a column of verdicts. */
 const column_rule *rule_for(const char *column, bool beside_verdict);
 
-/* NULL if it has none. */
+/* The column's heading in words, or NULL if it has none. */
 const char *heading_of(const char *column);
 
 #endif

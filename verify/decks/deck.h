@@ -1,4 +1,4 @@
-/* The settings of one run, under the key names of the authors' code. */
+/* A deck: the settings of one run. deck_keys.c gives each member's key, default and meaning. */
 #ifndef DECK_H
 #define DECK_H
 
@@ -18,20 +18,22 @@ typedef enum {
 
 typedef enum { SOLVER_PICARD, SOLVER_ROBUST } solver_choice;
 
-/* The solver has the first two. The third describes other codes, for `audit`. */
+/* What is done with the Nyquist modes. The solver offers the first two ways. NYQUIST_ZERO describes
+ * other codes, for `audit`. */
 typedef enum {
     NYQUIST_PROJECT = OC_NYQUIST_PROJECT,
     NYQUIST_LITERAL = OC_NYQUIST_LITERAL,
     NYQUIST_ZERO
 } nyquist_choice;
 
+/* Which particles go into the sample of a large run. */
 typedef enum { SAMPLE_STRIDE, SAMPLE_AUTHORS } sample_choice;
 
 typedef struct {
     int test_case; /* a test_case_choice */
     long n[3];
     double length[3];
-    double node0[3]; /* NaN for -length / 2 */
+    double node0[3]; /* the position of node 0; NaN stands for -length / 2 */
     long n_steps;
     double dt;
     long per_cell, degree, gauss_points;
@@ -49,19 +51,19 @@ typedef struct {
     long state_every;
     file_path particle_file, state_folder, output_prefix;
     int sample;             /* a sample_choice */
-    file_path path;         /* of the file that it was read from */
-    bool overridden;        /* some key is, by --set */
-    bool degree_overridden; /* by --set */
-    bool file_is_blank;     /* it sets no key */
+    file_path path;         /* the file that the deck was read from */
+    bool overridden;        /* --set has changed some key */
+    bool degree_overridden; /* --set has changed the degree */
+    bool file_is_blank;     /* the file sets no key */
 } deck;
 
-/* From c^2 eps0 mu0 = 1. */
+/* Sets mu0 from c^2 eps0 mu0 = 1. */
 void deck_derive_mu0(deck *settings);
 
-/* The same settings, as the oracles take them. */
+/* The deck's settings in the form that the oracles take. */
 method_settings deck_method(const deck *settings);
 
-/* With the default kernel and all cores. */
+/* The deck's settings in the form that the solver takes, with the default kernel and all cores. */
 oc_settings deck_solver_settings(const deck *settings);
 
 #endif

@@ -12,14 +12,14 @@ typedef struct {
 
 deck deck_default(void);
 
-/* `name` is a file, or else the name of a shipped case. */
+/* Reads a deck, and applies the overrides. `name` is a file, or else the name of a shipped case. */
 bool deck_load(const char *name, deck_overrides overrides, deck *out, oc_error *error);
 bool deck_load_shipped(const char *name, deck *out, oc_error *error);
 
 /* Writes every setting, as a deck that repeats the run. */
 void deck_write(const deck *settings, FILE *file);
 
-/* The same, as a whole file under a comment. */
+/* Writes every setting to a new file, under a comment. Running that file repeats the run. */
 bool deck_save(const deck *settings, const char *comment, const char *path, oc_error *error);
 
 #endif

@@ -1,4 +1,5 @@
-/* One row a key: the parser, the range check, the help and the echo all read it. */
+/* The keys of a deck. Each key has one row, which the parser, the range check, the help and the
+ * echo all read. */
 #ifndef DECK_KEYS_H
 #define DECK_KEYS_H
 
@@ -12,10 +13,10 @@ typedef enum { KEY_INTEGER, KEY_REAL, KEY_FLAG, KEY_CHOICE, KEY_TEXT, KEY_IGNORE
 typedef const char *choice_spellings(int i);
 
 typedef struct {
-    const char *names; /* separated by spaces, the usual one first */
+    const char *names; /* the key's spellings, separated by spaces, the usual one first */
     key_kind kind;
-    size_t offset;
-    const char *initial;
+    size_t offset;       /* where the key's member lies in a deck */
+    const char *initial; /* the default, as it would be typed */
     double low, high;
     choice_spellings *choices;
     const char *meaning;
@@ -24,7 +25,7 @@ typedef struct {
 extern const deck_key deck_keys[];
 extern const size_t deck_key_count;
 
-/* On failure the message suggests the nearest key. */
+/* The key of that name, or NULL with a message that suggests the nearest key. */
 const deck_key *deck_key_find(const char *name, oc_error *error);
 
 bool deck_key_set(const deck_key *key, const char *value, deck *settings, oc_error *error);

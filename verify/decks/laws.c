@@ -8,7 +8,7 @@
 
 const char *const law_names[LAWS] = {"energy conservation", "Gauss's law", "the Lorenz gauge"};
 
-/* What one step can add to E, were no particle's current to cancel another's. */
+/* What one step can add to E, if no particle's current cancelled another's. */
 static double change_of_e(const law_watch *watch) {
     return watch->method.dt * watch->method.sigma1 * watch->sizes.current;
 }
@@ -23,8 +23,8 @@ static double rounding_of_e(const law_watch *watch) {
            hypot(watch->sizes.e_terms, change_of_e(watch));
 }
 
-/* In each mode the two residuals, r and kappa k g, turn into each other and keep their joint size.
- */
+/* In each mode the two residuals, r and kappa k g, turn into each other and keep their joint
+ * size. */
 static double residual_at_start(const law_watch *watch) {
     return watch->first.gauss_rms.value +
            watch->method.kappa * watch->largest_k * watch->first.gauge_rms.value;

@@ -10,8 +10,8 @@ bool memory_admits_run(const deck *settings, double particles, oc_error *error) 
         return refuse(error, "the run has %.15g particles and the limit is %d", particles,
                       OC_MAX_PARTICLES);
     const oc_settings solver = deck_solver_settings(settings);
-    /* The solver, one copy of the particles, and the fields in which the oracle measures the laws.
-     */
+    /* The solver, one copy of the particles, and the fields in which the oracle measures the
+     * laws. */
     const double needed = oc_solver_bytes(&solver, (size_t)particles) +
                           particles * sizeof(oc_particle) +
                           (double)(node_count(solver.mesh.n) * level_meter_bytes_per_node());

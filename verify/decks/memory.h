@@ -1,3 +1,4 @@
+/* Whether a run fits in memory, and what to say when an oracle does not. */
 #ifndef MEMORY_H
 #define MEMORY_H
 

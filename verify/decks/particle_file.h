@@ -1,3 +1,4 @@
+/* Tables of particles: the file of a deck, and particles.csv in a state. */
 #ifndef PARTICLE_FILE_H
 #define PARTICLE_FILE_H
 
@@ -9,11 +10,13 @@
 bool particle_file_read(const char *path, const deck *settings, bool numbered, time_level *out,
                         oc_error *error);
 
-/* The header of such a table. */
 enum { MOST_PARTICLE_VALUES = 11 };
 
-/* The columns that we write, and a particle's values for all but the first. Returns their count. */
+/* The header of the tables of particles that we write. */
 const char *particle_header(const deck *settings);
+
+/* Fills in one particle's values for every column of particle_header() but the first, and returns
+ * their number. */
 size_t particle_values(const deck *settings, const level_particle *p,
                        double values[MOST_PARTICLE_VALUES]);
 

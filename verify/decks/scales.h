@@ -5,8 +5,8 @@
 #include "io/errors.h"
 #include "oracles/level_sizes.h"
 
-/* False, with the scale that is at fault, if the square of some field of the run, or of its
- * rounding error, would leave the range of a double. `sizes` are those of the start. */
+/* Refuses a run in which the square of some field, or of its rounding error, would leave the range
+ * of a double. The message names the scale that is at fault. `sizes` are those of the start. */
 bool scales_fit(const method_settings *method, const level_sizes *sizes, oc_error *error);
 
 #endif

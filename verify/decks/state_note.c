@@ -32,7 +32,7 @@ static bool read_line(char *line, state_note *out, oc_error *error) {
         return number_read_integer(given.value, 1, OC_MAX_PARTICLES, &out->particles, error);
     if (!strcasecmp(given.key, "particle_bytes"))
         return number_read_integer(given.value, 1, 1L << 50, &out->particle_bytes, error);
-    if (!strcasecmp(given.key, "run")) return true; /* version 1.0.0 wrote a checksum here */
+    if (!strcasecmp(given.key, "run")) return true; /* earlier releases wrote a checksum here */
     for (size_t k = 0; k < RECORDED_KEYS; k++) {
         if (strcasecmp(given.key, recorded_keys[k]) != 0) continue;
         out->has_setting[k] = true;

@@ -152,8 +152,8 @@ static void check_floor_is_low(driver_run *run, solver_choice solver) {
 }
 
 /* In a uniform plasma the guess J comes back as (1 - g) J, with g = (omega_p dt / 2)^2. The
- * preconditioner is exact there, so the second solve has the right current however stiff the step.
- */
+ * preconditioner is exact there, so the second solve has the right current however stiff the
+ * step. */
 static void check_robust_on_uniform_plasma(driver_run *run) {
     finding worst = {0};
     for (int a = 0; a < 3; a++) {

@@ -5,11 +5,11 @@
 #include "io/text.h"
 
 typedef struct {
-    char *key, *value; /* inside the line; the key is NULL for a blank or a comment */
+    char *key, *value; /* both point into the line; `key` is NULL for a blank line or a comment */
 } assignment;
 
-/* Cuts the line in place. In a file any # outside quotes starts a comment; on the command line
- * only one after a space does. */
+/* Splits a line into its key and its value, in place. In a file, any # outside quotes starts a
+ * comment. On the command line, only a # after a space does. */
 bool assignment_split(char *line, bool from_file, assignment *out, oc_error *error);
 
 /* The value as it must be written for assignment_split() to give it back. */

@@ -19,11 +19,13 @@ typedef struct {
     char text[MAX_LINE_BYTES + MAX_COLUMNS];
 } cells;
 
-/* `row` is zeroed or was started before. Release it with cells_release(). */
+/* Prepares to split lines at this separator. `row` must be zeroed, or have been started before.
+ * Release it with cells_release(). */
 void cells_start(cells *row, char separator);
 void cells_release(cells *row);
 
-/* Begins a new row, or continues an incomplete one. Returns NULL, or what is wrong. */
+/* Splits a line, which begins a new row or continues an incomplete one. Returns NULL on success,
+ * and otherwise says what is wrong. */
 const char *cells_feed(cells *row, const char *line);
 
 /* The number of cells up to the last that is not empty. */

@@ -1,11 +1,13 @@
-/* Tells whether bytes have changed by accident. It is no defence against anyone who tries. */
+/* A checksum that tells whether bytes have changed by accident. It is no defence against deliberate
+ * changes. */
 #ifndef CHECKSUM_H
 #define CHECKSUM_H
 
 #include <stdint.h>
 #include <string.h>
 
-/* Continues `sum`, which starts at 0. Pieces must be multiples of 8 bytes, but for the last. */
+/* Adds bytes to the checksum `sum`, which starts at 0. Every piece but the last must be a multiple
+ * of 8 bytes long. */
 static inline uint64_t checksum_add(uint64_t sum, const void *bytes, size_t count) {
     for (size_t at = 0; at < count; at += sizeof(uint64_t)) {
         uint64_t word = 0;

@@ -1,3 +1,4 @@
+/* Paths, files and folders. */
 #ifndef FILES_H
 #define FILES_H
 
@@ -8,33 +9,38 @@
 
 enum { PATH_SIZE = 4096 };
 
-/* A path that did not fit has PATH_SIZE characters, which every system call refuses. */
+/* A path, passed by value. One that was too long is cut to PATH_SIZE characters, which every system
+ * call refuses. */
 typedef struct {
     char text[PATH_SIZE + 1];
 } file_path;
 
 PRINTF_LIKE(1) file_path path_format(const char *format, ...);
 
-/* folder/name, or `name` if that is absolute. */
+/* The path folder/name, or `name` itself if that is absolute. */
 file_path path_join(const char *folder, const char *name);
 file_path path_folder(const char *path);
 
-/* A shipped file, such as cases/warm_3d.deck, found from where the program lies. */
+/* The path of a shipped file, such as cases/warm_3d.deck. It is found from where the program
+ * lies. */
 PRINTF_LIKE(1) file_path path_shipped(const char *format, ...);
 
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);
 off_t file_size(const char *path); /* -1 for anything but a plain file */
+
+/* Whether two paths lead to one and the same file. */
 bool files_are_same(const char *a, const char *b);
 
-/* How the bytes of two files compare. A file that is not there counts as empty, and anything else
- * that cannot be read as different. The caller knows that their first `from` bytes agree. */
 typedef enum {
     BYTES_SAME,
     BYTES_FIRST_ENDS_EARLY,
     BYTES_SECOND_ENDS_EARLY,
     BYTES_DIFFER
 } bytes_match;
+
+/* Compares the bytes of two files, whose first `from` bytes are known to agree. A missing file
+ * counts as empty, and any other that cannot be read as different. */
 bytes_match files_compare(const char *first, const char *second, off_t from);
 
 /* Writes the first `bytes` of a file to a new one. */
@@ -43,7 +49,7 @@ bool file_copy(const char *from, const char *to, off_t bytes, oc_error *error);
 /* Creates the folder and any that lead to it. */
 bool folder_create(const char *path, oc_error *error);
 
-/* Succeeds if the file is not there. */
+/* Removes a file. It succeeds if the file is not there. */
 bool file_remove(const char *path, oc_error *error);
 
 /* Removes a file, or a folder with all in it. Links are not followed. */
@@ -58,11 +64,14 @@ typedef struct {
 } listing;
 
 listing folder_list(const char *path);
-listing folder_list_all(const char *path); /* with those too, but for . and .. */
+
+/* Lists a folder with the names that start with a dot too, except . and .. */
+listing folder_list_all(const char *path);
 const char *listing_name(const listing *names, size_t i);
 void listing_free(listing *names);
 
-/* With ./ before it if a program or a spreadsheet would take its first character for a command. */
+/* The path with ./ before it, if a program or a spreadsheet would otherwise take its first
+ * character for an option or a formula. */
 file_path path_as_word(const char *path);
 
 /* A file that takes its name only once it is whole. */

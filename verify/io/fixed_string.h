@@ -1,4 +1,5 @@
-/* Short texts that are passed by value: names, messages and command lines. */
+/* Strings of a fixed capacity that are passed by value, for names, messages and command lines. Text
+ * that does not fit is cut off. */
 #ifndef FIXED_STRING_H
 #define FIXED_STRING_H
 
@@ -10,17 +11,17 @@ typedef struct {
     char text[4096];
 } fixed_string;
 
-/* In all of these, what does not fit is cut. */
+/* A string made as printf would make it. Write formatted(...).text to get a char *. */
 PRINTF_LIKE(1) fixed_string formatted(const char *format, ...);
 
-/* Appends to a string in a buffer of `size` bytes. */
+/* Appends formatted text to a string in a buffer of `size` bytes. */
 PRINTF_LIKE(3) void append(char *text, size_t size, const char *format, ...);
 
-/* The same for a string in an array. */
+/* Appends formatted text to a string in an array. */
 #define APPEND(array, ...) append((array), sizeof(array), __VA_ARGS__)
 
-/* For text that may hold a user's name of a file. A line break is shown as \n, and any other
- * character that a terminal would obey as ?. */
+/* A copy of the text that is safe to print on one line, for text that may hold a user's file name.
+ * A line break is shown as \n, and any other control character as ?. */
 fixed_string on_one_line(const char *text);
 
 /* Appends a space and the word, quoted if a shell would otherwise act on it. */

@@ -39,8 +39,9 @@ static bool is_unmarked_svg(const char *path) {
            file_holds(path, "rgb(227, 227, 227)");
 }
 
-/* Version 1.0.0 left no mark. Its SVG is told by gnuplot's name, the width and the colour of the
- * grid, and its PDF by the library's name, the width and the SVG beside it. */
+/* Whether a figure is ours. The first releases left no mark in theirs. Their SVG is recognised by
+ * gnuplot's name, the width and the colour of the grid, and their PDF by the library's name, the
+ * width and the SVG beside it. */
 static bool figure_is_ours(const char *path) {
     if (file_holds(path, figure_mark) || is_unmarked_svg(path)) return true;
     return file_holds(path, "/MediaBox [ 0 0 460 ") && file_holds(path, "/Producer (cairo") &&
@@ -63,8 +64,8 @@ static bool table_is_ours(const char *path, const char *successor) {
     return strchr(found.text, ',') && !strpbrk(found.text, " ;\t\"");
 }
 
-/* Version 1.0.0 had headings of its own. Today's are the paper's, so only our numbers tell the
- * table from an author's. */
+/* Whether a LaTeX table is ours. Releases before 1.1.0 had headings of their own. Today's headings
+ * are the paper's, so only our numbers tell the table from an author's. */
 static bool latex_is_ours(const char *path, const char *successor) {
     if (file_holds(path, "Unsplit (paper) & Split (paper)")) return true;
     return successor && file_exists(successor) ? files_compare(path, successor, 0) == BYTES_SAME

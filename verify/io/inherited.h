@@ -1,15 +1,15 @@
-/* The releases that kept no record of their files. In a folder that one of them wrote, and nowhere
- * else, our files are known by what they hold. */
+/* Recognises the files of early releases, which kept no record of what they wrote. In a folder that
+ * such a release wrote, and nowhere else, a file is known to be ours by its contents. */
 #ifndef INHERITED_H
 #define INHERITED_H
 
 #include <stdbool.h>
 
-/* Ends each figure that we draw. */
+/* The text with which every figure that we draw ends. */
 extern const char figure_mark[];
 
-/* `path` has a name that we give to a file of ours. `successor`, which may be NULL or missing, is
- * the file that would replace it. False for a link or a folder. */
+/* Whether the file's contents are like those that we write under its name. `successor` is the file
+ * that would replace it, and may be NULL or missing. A link or a folder is never ours. */
 bool looks_like_ours(const char *path, const char *successor);
 
 #endif

@@ -9,7 +9,7 @@
 #include <stdint.h>
 
 typedef struct {
-    char *name; /* from the folder */
+    char *name; /* relative to the folder */
     uint64_t name_sum, size, sum;
     bool grows; /* rows may follow those `size` bytes */
 } record_entry;
@@ -23,16 +23,17 @@ typedef struct {
     bool changed;
 } file_record;
 
-/* Reads the record `.orbitcheck-OWNER`, if there is one. Close it in any case. */
+/* Reads the record `.orbitcheck-OWNER`, if there is one. Close the record even after a failure. */
 bool record_read(file_record *record, const char *folder, const char *owner, oc_error *error);
 
-/* Locks it and reads it again. If another process has it, this waits or refuses. */
+/* Locks the record, and reads it again. If another process has the lock, this waits if `waits`, and
+ * otherwise refuses with a message that names `what`. */
 bool record_lock(file_record *record, bool waits, const char *what, oc_error *error);
 
 enum { WHOLE_FILE = -1 };
 
-/* Enters what is now at `path` under `name`: all of it, or the first `bytes` of a file that grows.
- */
+/* Enters the file that is now at `path` under `name`. `bytes` is WHOLE_FILE, or for a file that
+ * will grow, the number of its first bytes by which it is known. */
 bool record_enter(file_record *record, const char *name, const char *path, off_t bytes,
                   oc_error *error);
 
@@ -41,7 +42,7 @@ bool record_has_name(const file_record *record, const char *name);
 /* Whether the file of that name is as it was entered. */
 bool record_matches(const file_record *record, const char *name);
 
-/* Drops the entries that no longer apply, and unlocks. Safe on a zeroed record. */
+/* Drops the entries that no longer apply, and unlocks the record. It is safe on a zeroed record. */
 void record_close(file_record *record);
 
 #endif

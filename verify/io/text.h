@@ -13,15 +13,17 @@ typedef enum { READ_OK, READ_END, READ_FAILED } read_result;
 
 typedef struct text_reader text_reader;
 
-/* NULL on failure. `path` must outlive the reader. */
+/* Opens a file of at most `max_bytes`, or returns NULL. `path` must outlive the reader. */
 text_reader *text_open(const char *path, uint64_t max_bytes, oc_error *error);
 void text_close(text_reader *reader);
 
-/* The line, without its ending, is the caller's to change until the next call. */
+/* Reads the next line, without its ending. The caller may change the line, which lasts until the
+ * next call. */
 read_result text_next_line(text_reader *reader, char **line, oc_error *error);
 
-/* A line that is not UTF-8 is taken for Latin-1, or Windows' superset of it. The result lasts until
- * the next call. Tables use this. Decks do not, since their bytes may name a file. */
+/* The line as UTF-8. A line that is not valid UTF-8 is taken for Latin-1, or for Windows' superset
+ * of that. The result lasts until the next call. Tables use this function; decks do not, since
+ * their bytes may name a file. */
 char *text_as_utf8(text_reader *reader, char *line);
 long text_line_number(const text_reader *reader);
 
@@ -35,17 +37,19 @@ typedef struct {
     char text[64];
 } short_text;
 
-/* The first of some words separated by single spaces; moves `words` on to the next. */
+/* Returns the first of some words that single spaces separate, and moves `words` on to the next. */
 short_text text_take_word(const char **words);
 
-/* Letters and digits alone, in lower case, without a unit in brackets. */
+/* A column's name reduced to its letters and digits, in lower case, without any unit in
+ * brackets. */
 short_text text_plain_name(const char *name);
 
-/* Insertions, deletions, changes and swaps of neighbours between two short words. */
+/* The edit distance of two short words: how many letters must be inserted, deleted, changed or
+ * swapped with a neighbour. */
 size_t text_distance(const char *a, const char *b);
 
-/* Whether the name matches one of some shell patterns, which spaces separate, in any letter case.
- */
+/* Whether the name matches one of some shell patterns, in any letter case. Spaces separate the
+ * patterns. */
 bool name_matches(const char *name, const char *patterns);
 
 #endif

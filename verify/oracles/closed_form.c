@@ -11,8 +11,8 @@ typedef struct {
     int cell[3];
 } segment;
 
-/* Looks at every knot along the orbit anew, and so carries no error from one segment to the next.
- */
+/* Looks at every knot along the orbit anew, and so carries no error from one segment to the
+ * next. */
 static bool next_segment(segment *s) {
     s->begin = s->end;
     s->end = 1;

@@ -2,7 +2,7 @@
 #ifndef CLOSED_FORM_H
 #define CLOSED_FORM_H
 
-/* Adds Sbar_g to weights[g], one value a node. */
+/* Adds Sbar_g to weights[g], one value per node. */
 void closed_form_weights(const int n[3], const double start[3], const double shift[3],
                          double *weights);
 

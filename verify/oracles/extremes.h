@@ -1,4 +1,5 @@
-/* Unlike fmax and fmin, these keep a NaN, so that garbage never scores zero error. */
+/* Maxima, minima and ratios for errors. Unlike fmax and fmin, these keep a NaN, so that garbage
+ * never scores zero error. */
 #ifndef EXTREMES_H
 #define EXTREMES_H
 

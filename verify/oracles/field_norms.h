@@ -5,7 +5,7 @@
 
 #include "oracles/level.h"
 
-/* Each is an RMS over the nodes; for a vector, of its length. */
+/* The RMS of each quantity over the nodes. For a vector it is the RMS of its length. */
 typedef struct {
     double of[LEVEL_FIELDS]; /* rho, phi, psi, A and U */
     double grad_phi, e, b;
@@ -13,10 +13,10 @@ typedef struct {
     double gauge; /* div A + psi / kappa^2 */
 } field_norms;
 
-/* False when memory runs out. */
+/* Finds the norms of a level. Returns false when memory runs out. */
 bool field_norms_find(const method_settings *method, const time_level *level, field_norms *out);
 
-/* The most that field_norms_find() allocates for each node. */
+/* The most bytes per node that field_norms_find() allocates. */
 size_t field_norms_bytes_per_node(void);
 
 #endif

@@ -1,4 +1,4 @@
-/* The equations and diagnostics of a step, and what an examination found for each. */
+/* The equations and the diagnostics of a step, and what the oracle has found for each. */
 #ifndef FINDINGS_H
 #define FINDINGS_H
 
@@ -6,12 +6,12 @@
 
 #include <stdbool.h>
 
-/* In the order in which one error spoils the next. */
+/* The equations of a step. An error in one spoils those after it. */
 typedef enum {
-    EQUATION_CHARGE_AND_MASS, /* components 0 and 1 */
+    EQUATION_CHARGE_AND_MASS, /* neither changes; they are components 0 and 1 */
     EQUATION_POSITION,
     EQUATION_MOMENTUM,
-    EQUATION_CURRENT, /* that the fields received, against the particles' */
+    EQUATION_CURRENT, /* the current that the fields received is the particles' */
     EQUATION_CONTINUITY,
     EQUATION_PHI,
     EQUATION_PSI,
@@ -20,11 +20,12 @@ typedef enum {
     EQUATION_GAUGE,
     EQUATION_GAUSS,
     EQUATION_PARTICLE_ENERGY,
-    EQUATION_TOTAL_ENERGY, /* has no values where the Nyquist modes are kept, and break it */
+    EQUATION_TOTAL_ENERGY, /* not examined if the Nyquist modes are kept, which breaks it */
     EQUATIONS
 } equation;
 
-/* Terms of the equations. Those of the momentum overlap, as codes group them differently. */
+/* The terms of the equations. The terms of the momentum's equation overlap, because codes group
+ * them differently. */
 typedef enum {
     TERM_MOTION,         /* dt vbar */
     TERM_GRAD_PHI,       /* -grad phi */
@@ -33,10 +34,10 @@ typedef enum {
     TERM_ORBIT_GRADIENT, /* D^T vbar */
     TERM_A_CHANGE,
     TERM_KICK,    /* the whole change of velocity */
-    TERM_PSI,     /* in the equation of phi */
-    TERM_U,       /* in that of A */
-    TERM_CURRENT, /* in that of U */
-    /* Each of the rest is what a wrong form adds to an equation. */
+    TERM_PSI,     /* psi, in the equation of phi */
+    TERM_U,       /* U, in the equation of A */
+    TERM_CURRENT, /* J, in the equation of U */
+    /* Each term from here on is the error that one wrong form of the method adds to an equation. */
     TERM_FORCE_UNSPLIT,
     TERM_CURRENT_UNSPLIT,
     TERM_FORCE_AT_MIDPOINT,
@@ -44,7 +45,7 @@ typedef enum {
     TERM_MOTION_AT_ONE_LEVEL,
     TERM_CURRENT_AT_ONE_LEVEL,
     TERM_GRAD_PHI_AT_ONE_LEVEL,
-    TERM_A_AT_ONE_LEVEL, /* in D */
+    TERM_A_AT_ONE_LEVEL, /* A at one time level in the orbit gradient */
     TERM_PSI_AT_ONE_LEVEL,
     TERM_U_AT_ONE_LEVEL,
     TERM_RHO_AT_ONE_LEVEL,
@@ -72,7 +73,8 @@ static inline equation equation_of(term_name which) {
     }
 }
 
-/* Those of the later level come first. */
+/* The values that the solver reports. Those before LEVEL_DIAGNOSTICS describe the later time level,
+ * and the rest describe the step. */
 typedef enum {
     GAUSS_RMS,
     GAUSS_MAX,
@@ -100,21 +102,24 @@ typedef enum {
     LEVEL_DIAGNOSTICS = CHAIN_RMS
 } diagnostic;
 
+/* A value that the oracle has found, and how far rounding may move it. */
 typedef struct {
     double value, within;
 } estimate;
 
 typedef struct {
-    /* Where the method's settings break a law, these leave out the part that they break. `laws`
-     * then has the law as it stands; elsewhere it has no values. */
+    /* The residual of each equation. Some settings break a law: unsplit orbits break that of
+     * energy, for example. `equations` then has the law without the part that the settings break,
+     * and `laws` has the whole law. Otherwise `laws` has no values. */
     equation_residual equations[EQUATIONS], laws[EQUATIONS];
     term_fit terms[TERMS][3];
-    bool nyquist_is_driven; /* if U's equation fails: the fields received a Nyquist current */
-    /* The first level breaks the gauge or Gauss's law, or holds a Nyquist mode that soon will. Then
-     * neither of those can hold, and nor can the total energy. */
+    /* The fields received a Nyquist current; set only if U's equation fails. */
+    bool nyquist_is_driven;
+    /* Whether the earlier level breaks the gauge or Gauss's law, or holds a Nyquist mode that soon
+     * will. Then neither of those laws can hold, and nor can the total energy. */
     bool starts_broken;
     estimate diagnostics[DIAGNOSTICS];
-    equation_residual e_and_b; /* components 0 to 2 and 3 to 5 */
+    equation_residual e_and_b; /* E in components 0 to 2, and B in 3 to 5 */
 } step_findings;
 
 static inline bool equation_holds(const step_findings *found, equation which) {

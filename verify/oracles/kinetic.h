@@ -2,7 +2,8 @@
 #ifndef KINETIC_H
 #define KINETIC_H
 
-/* c^2 (gamma(to) - gamma(from)), where both are u = gamma v. */
+/* The change of the kinetic energy per unit mass, c^2 (gamma(to) - gamma(from)). Both vectors are
+ * u = gamma v. */
 double kinetic_change(double c, const double from[3], const double to[3]);
 
 #endif

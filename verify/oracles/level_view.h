@@ -7,19 +7,20 @@
 #include "oracles/findings.h"
 #include "oracles/level.h"
 
-/* How well a value of this size is known. The file's part is doubled, as a derivative adds up the
- * errors of several nodes. */
+/* How far rounding may have moved a value of this size, in arithmetic and in its file. The file's
+ * part is doubled, because a derivative adds up the errors of several nodes. */
 static inline double uncertainty(precision file, double size) {
     return (ROUNDING + 2 * file.relative) * size + 2 * file.absolute;
 }
 
-/* The largest value of each field, and how well its values are known. A field is known only as well
- * as its largest value, since a transform spreads the rounding over the mesh. */
+/* The largest value of each field (`size`), and the uncertainty of its values (`known`). A field is
+ * known only as well as its largest value, since a transform spreads the rounding over the mesh. */
 typedef struct {
     double size[LEVEL_FIELDS], known[LEVEL_FIELDS];
     double grad_phi, e_known;
 } field_scales;
 
+/* A time level with all that is derived from it. */
 typedef struct {
     const time_level *level;
     double *grad_phi, *e, *b, *gauss, *gauge;
@@ -29,12 +30,12 @@ typedef struct {
     allowance gauss_allowed, gauge_allowed;
 } level_view;
 
-/* False when memory runs out. Free the view in either case. */
+/* Derives the view of a level. Returns false when memory runs out; free the view in either case. */
 bool level_view_init(level_view *view, const method_settings *method, const calculus *mesh,
                      const time_level *level);
 void level_view_free(level_view *view);
 
-/* Fills the first LEVEL_DIAGNOSTICS. */
+/* Fills the diagnostics of a single level, which are the first LEVEL_DIAGNOSTICS. */
 void level_view_diagnose(const level_view *view, const method_settings *method,
                          const calculus *mesh, estimate *diagnostics);
 
@@ -51,17 +52,19 @@ double largest_of(const double *values, size_t count);
 double rms_of(const double *values, size_t count);
 double volume_of(const method_settings *method);
 
-/* Enough of a calculus for its largest and smallest k. It need not be freed. */
+/* A calculus that has only the mesh's size, which is enough to ask for its largest and smallest k.
+ * It need not be freed. */
 static inline calculus mesh_outline(const method_settings *method) {
     return (calculus){.n = {method->n[0], method->n[1], method->n[2]},
                       .length = {method->length[0], method->length[1], method->length[2]}};
 }
 
-/* The sum of |q| over the volume. rho is what is left of that and the background. */
+/* The sum of |q| over the volume. It is the size of the terms of rho, in which the background and
+ * opposite charges cancel. */
 double gross_charge_density(const method_settings *method, const time_level *level);
 
-/* Of the sums over many terms that make up a deposit, each adds a rounding that is about as likely
- * to cancel as not. */
+/* How many roundings a sum of this many terms, such as a deposit, may be off by. Each term adds a
+ * rounding that is about as likely to cancel as not. */
 double growth_of_sum(double terms);
 
 #endif

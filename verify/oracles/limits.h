@@ -18,25 +18,29 @@
 #define ROUNDOFF_LIMIT 32.0
 _Static_assert(MAX_DEGREE <= 4, "count the terms behind ROUNDOFF_LIMIT for the new degree");
 
-/* Relative, for two numbers against their sum: that rounds once, and so does the quotient. */
+/* The relative error allowed between two numbers and their stored sum. The sum rounds once, and so
+ * does the quotient that compares them. */
 #define SUM_OF_TWO_LIMIT (2 * DBL_EPSILON)
 
-/* In eps a step, for the field step: it rounds a term a few times, and at worst all that adds up.
- */
+/* The error allowed in the field step, in eps per step. A step rounds each term a few times, and at
+ * worst those roundings all add up. */
 #define STEP_LIMIT 4.0
 
-/* Each step adds a rounding error to the energy, and these add up like a random walk. The 8 is for
- * the sum that measures it. */
+/* The relative drift of the energy that rounding explains after this many steps. Each step adds a
+ * rounding error, and these add up like a random walk. The 8 is for the sum that measures the
+ * energy. */
 static inline double drift_after(long steps) {
     return (8 + sqrt((double)steps)) * DBL_EPSILON;
 }
 
-/* A tracer in a uniform B has a linear equation. After three substitutions, a round of Newton's
- * method costs four gathers and gains half the digits, so three rounds are enough. */
+/* The most gathers that `robust` may spend on a tracer in a uniform B, whose equation is linear.
+ * After three substitutions, a round of Newton's method costs four gathers and gains half the
+ * digits, so three rounds are enough. */
 #define MOST_GATHERS_IN_STRONG_B (3 + 3 * 4)
 
-/* The test of convergence compares two currents, so no step ends sooner. A first guess that is
- * better than the paper's may take fewer sweeps than Figure 4b shows, and is no fault. */
+/* The fewest sweeps that a step can take, since the test of convergence compares two currents. A
+ * first guess that is better than the paper's may take fewer sweeps than Figure 4b shows, and is no
+ * fault. */
 #define FEWEST_SWEEPS 2
 
 /* A wrong form of an equation is told from the right one if they differ by this many limits. Data
@@ -52,7 +56,8 @@ static inline double drift_after(long steps) {
 /* The test of convergence bounds an RMS. A single value may exceed that bound by this factor. */
 #define OUTLIER 100.0
 
-/* The change that one more sweep would make, over the largest that the test lets through. */
+/* The change that one more sweep would make, over the largest change that the test of convergence
+ * lets through. */
 #define NEXT_CHANGE 2.0
 
 /* In `symmetry`, a potential is what is left of terms this much larger: of opposite charges and
@@ -67,9 +72,9 @@ static inline double drift_after(long steps) {
 #define CONTROL_MARGIN 1e3
 #define CONTROL_LIMIT (CONTROL_MARGIN * ROUNDOFF_LIMIT)
 
-/* In eps, for the error that all orbits of `yee` share. Each constant of a routine and its wrapper
- * is off by half an eps at most, and this leaves room for a dozen. 0.333333f for a third is off
- * by 8. */
+/* The error that all orbits of `yee` may have in common, in eps. Each constant of a routine and its
+ * wrapper is off by half an eps at most, and this leaves room for a dozen. 0.333333f for a third is
+ * off by 8. */
 #define BIAS_LIMIT 6.0
 
 /* The bias that counts is the mean error less this many of its standard errors. */
@@ -86,12 +91,13 @@ static inline double drift_after(long steps) {
 
 /* CHOSEN: what `audit` makes of a step. */
 
-/* A hint must make the error this many times smaller, over at least this many values. */
+/* `audit` names a convention or a term as the cause of an error only if that makes the error
+ * HINT_GAIN times smaller, over at least FEWEST_VALUES_FOR_HINT values. */
 #define HINT_GAIN 10.0
 #define FEWEST_VALUES_FOR_HINT 6
 
-/* CHOSEN: the solvers. These lie well above what a sound solver gives, and far below a broken one.
- */
+/* CHOSEN: the solvers. These lie well above what a sound solver gives, and far below a broken
+ * one. */
 
 /* The relative difference of two runs of the paper's deck that differ by rounding or by the solver.
  * The instability amplifies that difference. */
@@ -100,12 +106,13 @@ static inline double drift_after(long steps) {
 #define ROBUST_DRIFT 1e-12
 #define ROBUST_SOLVES_ON_HARD_STEP 20
 #define ROBUST_SOLVES_ON_MIXTURE 40
-#define ROBUST_GATHERS_ON_MIXTURE 16 /* for a particle, in a field solve */
+#define ROBUST_GATHERS_ON_MIXTURE 16 /* per particle and field solve */
 
 /* Where the current or the force cancels, the floor must end the solve within this many sweeps. */
 #define SWEEPS_TO_FLOOR 4
 
-/* At degree 1 a step may have no solution. This share of `step`'s problems may end that way. */
+/* The fraction of `step`'s problems at degree 1 that may end with no solution found. At that degree
+ * a step may really have none. */
 #define UNSOLVED_FRACTION 0.1
 
 /* `faults` demands that a relative error of this size in a weight is caught. */

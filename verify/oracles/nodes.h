@@ -14,7 +14,7 @@ static inline int wrap_index(int index, int n) {
     return index >= 0 && index < n ? index : (index % n + n) % n;
 }
 
-/* z runs fastest. Any index is taken periodically. */
+/* The number of node (i, j, k), with k running fastest. Any index is taken periodically. */
 static inline size_t node_index(const int n[3], int i, int j, int k) {
     const int row = wrap_index(i, n[0]) * n[1] + wrap_index(j, n[1]);
     return (size_t)row * (size_t)n[2] + (size_t)wrap_index(k, n[2]);
@@ -27,7 +27,8 @@ static inline void node_indices(const int n[3], size_t node, int index[3]) {
     index[2] = (int)(node % (size_t)n[2]);
 }
 
-/* Knots lie on nodes at odd degree, and halfway between them at even degree. */
+/* The position of a cell's lower knot. Knots lie on nodes at odd degree, and halfway between them
+ * at even degree. */
 static inline double knot_at(int degree, int cell) {
     return cell - (degree % 2 ? 0 : 0.5);
 }

@@ -15,7 +15,7 @@ typedef struct {
     double v_known, place_known[3], weight_known;
     double grad_phi[3], u[3], d[3][3], a_change[3];
     double d_size;  /* the sum of the entries' sizes */
-    double jump[3]; /* the share of the orbit that may lie on either side of a knot, by axis */
+    double jump[3]; /* the fraction of the orbit that may lie on either side of a knot, by axis */
     double v_before[3];
     wrong_forces wrong;
 } orbit;
@@ -31,7 +31,7 @@ typedef struct {
     const level_view *before, *after;
     quadrature rule;
     field_scales scales; /* of both levels, added */
-    precision file;      /* likewise */
+    precision file;      /* the rounding of both levels' files, added */
     double h[3], per_least_h, cell_volume;
     double v_solving; /* the RMS error in v that the tolerance allows */
     particle_sums *sums;
@@ -126,7 +126,7 @@ static void add_end(const examiner *e, orbit *o, bool last) {
             o->a_change[l] += (last ? 1 : -1) * at.node[k].value * a[3 * at.node[k].g + l];
 }
 
-/* The share of a split orbit that may lie on the other side of a knot. Moving the orbit by its
+/* The fraction of a split orbit that may lie on the other side of a knot. Moving the orbit by its
  * margin moves a crossing by that over the shift. */
 static double doubtful_fraction(const examiner *e, const orbit *o, int a) {
     const double margin = margin_of(e, o, a), shift = fabs(o->shift[a]);
@@ -185,8 +185,8 @@ static allowance momentum_allowance(const examiner *e, const orbit *o) {
 
 static void check_position(const examiner *e, const orbit *o, size_t i, int j) {
     const method_settings *method = e->method;
-    /* A 1D or 2D code keeps no position along an axis of one node, though it may keep the velocity.
-     */
+    /* A 1D or 2D code keeps no position along an axis of one node, though it may keep the
+     * velocity. */
     if (e->after->level->lacks_axis[j] && method->n[j] == 1) return;
     const double motion = method->dt * o->vbar[j], actual = o->after->x[j];
     const double nearest_image =

@@ -147,8 +147,8 @@ static void add_nodes(rational_orbit *out, const path *p, piece *at, mpz_t *mome
     CLEAR_ALL(x), CLEAR_ALL(xy), CLEAR_ALL(xyz);
 }
 
-/* The least common multiple of 1 to POWERS - 1. Integrating a power of s divides by one of those.
- */
+/* The least common multiple of 1 to POWERS - 1. Integrating a power of s divides by one of
+ * those. */
 static unsigned long common_multiple(void) {
     unsigned long multiple = 1;
     for (unsigned long k = 2; k < POWERS; k++)

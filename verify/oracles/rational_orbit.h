@@ -8,8 +8,10 @@
 
 #include <gmp.h>
 
-/* For each node g. EARLY + j integrates (1 - s) d_j S_g over the orbit and LATE + j s d_j S_g.
- * On a knot, where the linear spline has a kink, the derivative is that of the cell above. */
+/* The integrals that are found for each node g. The first three are Sbar_g, and S_g at the two ends
+ * of the orbit. INTEGRAL_EARLY + j integrates (1 - s) d_j S_g over the orbit, and INTEGRAL_LATE + j
+ * integrates s d_j S_g. On a knot, where the linear spline has a kink, the derivative is that of
+ * the cell above. */
 typedef enum {
     INTEGRAL_WEIGHT,
     INTEGRAL_AT_START,
@@ -31,7 +33,7 @@ void rational_orbit_init(rational_orbit *out, int degree, const int n[3], const 
                          const double shift[3]);
 void rational_orbit_clear(rational_orbit *done);
 
-/* Correct to 2^-60. */
+/* One integral as a floating-point number, correct to 2^-60. */
 long double rational_orbit_value(const rational_orbit *exact, size_t node, int integral);
 
 #endif

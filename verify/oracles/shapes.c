@@ -18,8 +18,8 @@ typedef struct {
     double value[MAX_SHAPE_WIDTH], slope[MAX_SHAPE_WIDTH];
 } axis_shape;
 
-/* The recurrence of Cox and de Boor. A spline's slope is the difference of two of the degree below.
- */
+/* The recurrence of Cox and de Boor. A spline's slope is the difference of two of the degree
+ * below. */
 static axis_shape along_axis(int degree, int n, double x) {
     axis_shape s = {.count = 1, .value = {1}};
     if (n == 1) return s; /* all the splines belong to the one node, and their sum is 1 */

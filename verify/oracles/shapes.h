@@ -1,5 +1,5 @@
-/* The B-splines and the quadrature along an orbit, in plain floating point. Lengths are in cells.
- */
+/* The oracles' own B-splines and quadrature along an orbit, in floating point. Lengths are in
+ * cells. */
 #ifndef SHAPES_H
 #define SHAPES_H
 
@@ -24,23 +24,25 @@ void shape_at(const method_settings *method, const double x[3], shape *out);
 /* How far x is from the nearest knot. */
 double distance_to_knot(int degree, double x);
 
-enum { LONGEST_ORBIT = 1 << 16 }; /* cells along an axis */
+enum { LONGEST_ORBIT = 1 << 16 }; /* in cells along one axis */
 
-/* The paper's breakpoint set of one orbit, and the Gauss rule that is applied between its members.
- * Unsplit, the set is 0 and 1. */
+/* The breakpoints (4.36) of one orbit, and the Gauss rule that is applied between them. An unsplit
+ * orbit has only the breakpoints 0 and 1. */
 typedef struct {
     gsl_integration_fixed_workspace *rule;
     size_t points;
     const double *node, *weight; /* on [0, 1] */
     size_t segments;
-    double *breaks; /* segments + 1 of them */
+    double *breaks; /* the segments + 1 breakpoints */
 } quadrature;
 
-/* False when memory runs out. Free it in either case. */
+/* Makes the method's Gauss rule. Returns false when memory runs out; free the quadrature in either
+ * case. */
 bool quadrature_init(quadrature *q, const method_settings *method);
 void quadrature_free(quadrature *q);
 
-/* False if the orbit is longer than LONGEST_ORBIT, or not finite. */
+/* Finds the breakpoints of an orbit. Returns false if the orbit is longer than LONGEST_ORBIT, or
+ * not finite. */
 bool quadrature_cut(quadrature *q, const method_settings *method, const double start[3],
                     const double shift[3]);
 

@@ -13,9 +13,10 @@ typedef struct {
     double e[3];
 } uniform_plasma;
 
-/* With no field. */
+/* A plasma of these particles, with no field yet. */
 uniform_plasma uniform_plasma_start(const level_particle *particles, size_t count);
 
+/* How the solve of one step went. */
 typedef struct {
     int sweeps;
     double current_error, velocity_error;
@@ -23,8 +24,8 @@ typedef struct {
     double margin; /* the least relative distance of an error from the tolerance */
 } uniform_solve;
 
-/* `guess` holds vbar of each particle for the first sweep, three values a particle. A solver is
- * free to choose it, so it is an input here. The iteration must converge. */
+/* Takes one step, which must converge. `guess` holds vbar for the first sweep, three values per
+ * particle. A solver is free to choose its guess, so the guess is an input here. */
 uniform_solve uniform_plasma_step(uniform_plasma *plasma, const method_settings *method,
                                   bool consistency_sweep, const double *guess);
 

@@ -12,17 +12,17 @@ typedef struct {
     const method_settings *method;
     const level_view *before, *after;
     quadrature unsplit;
-    /* Each form's J less the right one, from the orbits so far. At one time level it has the
-     * earlier velocity for vbar. */
+    /* For each wrong form, its current less the right one, summed over the orbits so far.
+     * FORM_ONE_LEVEL takes the earlier velocity in place of vbar. */
     double *current[ORBIT_FORMS];
 } wrong_forms;
 
-/* False when memory runs out. Free it in either case. */
+/* Allocates the currents. Returns false when memory runs out; free the forms in either case. */
 bool wrong_forms_init(wrong_forms *forms, const method_settings *method, const level_view *before,
                       const level_view *after);
 void wrong_forms_free(wrong_forms *forms);
 
-/* The start and the shift are in cells. */
+/* One particle's orbit. The start and the shift are in cells. */
 typedef struct {
     const double *start, *shift, *vbar, *v_before;
     double q;
@@ -33,7 +33,8 @@ typedef struct {
     double phi_at_one_level[3], a_at_one_level[3], at_midpoint[3], unsplit[3];
 } wrong_forces;
 
-/* `rule` is the method's, and has been cut for this orbit. */
+/* Adds one orbit to the wrong currents, and returns the wrong forces on it. `rule` is the method's
+ * quadrature, already cut for this orbit. */
 wrong_forces wrong_forms_add_orbit(wrong_forms *forms, const quadrature *rule,
                                    const traced_orbit *orbit);
 

@@ -1,4 +1,5 @@
-/* The five drivers' shares of the paper. Each is in figures.c, in its driver's folder. */
+/* What the paper's five drivers offer to `orbitcheck paper`. Each has a folder, with its identity
+ * in the file of the driver's name, and its section of the paper in figures.c. */
 #ifndef FIVE_DRIVERS_H
 #define FIVE_DRIVERS_H
 
@@ -11,7 +12,8 @@ extern const driver chain_rule_driver, partition_of_unity_driver, power_identity
 extern const paper_section chain_rule_section, partition_of_unity_section, power_identity_section,
     gauge_gauss_section, energy_drift_section;
 
-/* The claims of drift.csv, defect_work.csv and nyquist.csv, which hold runs at several degrees. */
+/* The section for drift.csv, defect_work.csv and nyquist.csv, which hold runs at several degrees.
+ * It is in energy_drift/across_degrees.c. */
 extern const paper_section energy_across_degrees;
 
 /* Each checks its driver's identity at every degree. */

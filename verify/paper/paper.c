@@ -68,7 +68,8 @@ static const paper_section *const sections[] = {
     &chain_rule_section,  &partition_of_unity_section, &power_identity_section,
     &gauge_gauss_section, &energy_drift_section,       &energy_across_degrees};
 
-/* The drivers' own tables of trials, and their replay files, are left to `verify`. */
+/* Checks the identities of four drivers; drift_across_degrees() checks the fifth. Their tables of
+ * trials and their replay files are left to `verify`. */
 static void check_identities(const driver_run *run) {
     driver_run without_files = *run;
     without_files.folder = NULL;
@@ -87,7 +88,7 @@ static void figures_and_claims(driver_run *run) {
     paper_runs_free(&runs);
 }
 
-/* The claims come last, as they are read from the tables of all the rest. */
+/* Writes the whole report. The claims come last, because they are read from the other tables. */
 static void reproduce(driver_run *run) {
     check_identities(run);
     chain_rule_write_tables(run);

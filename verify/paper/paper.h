@@ -1,4 +1,4 @@
-/* `orbitcheck paper`: every driver's share of the paper, at full size. */
+/* `orbitcheck paper`: the five drivers' sections of the paper, at full size, in one report. */
 #ifndef PAPER_H
 #define PAPER_H
 

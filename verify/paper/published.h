@@ -15,10 +15,10 @@ typedef struct {
     published_row row[16];
 } published_rows;
 
-/* What cases/published.csv lists for a deck. It is an error if that is nothing. */
+/* The rows that cases/published.csv has for a deck. It is an error if it has none. */
 published_rows published_values(const char *deck_name, oc_error *error);
 
-/* One check for each of those steps. */
+/* Checks a run of that deck against each of its published rows. */
 void published_check(driver_run *run, const char *deck_name, const experiment *done);
 
 /* The chain-rule residual in the paper's Table 1 or 2; NaN if the paper has no such entry. */

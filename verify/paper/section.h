@@ -1,4 +1,5 @@
-/* A driver's share of the paper: some of its tables and figures, and the claims made of them. */
+/* A section is one driver's part of the paper: some of its tables and figures, and the claims that
+ * are made of them. */
 #ifndef SECTION_H
 #define SECTION_H
 
@@ -7,20 +8,22 @@
 #include "paper/paper_runs.h"
 
 typedef struct {
-    void (*write)(driver_run *run, const paper_runs *runs); /* may be NULL */
+    void (*write)(driver_run *run, const paper_runs *runs); /* writes its files; may be NULL */
     void (*claim)(const claim_table *claims);
-    report_item report_items[6]; /* with room for the empty one that ends them */
+    report_item report_items[6]; /* ends with an empty item */
+    /* Which of the paper's two runs its figures need. */
     enum { SHOWS_BOTH_RUNS, SHOWS_SPLIT_RUN, SHOWS_NO_RUN } shows;
 } paper_section;
 
-/* Writes the exhibits of each section, and then claims.csv from them. */
+/* Writes the tables of each section, and then claims.csv from those tables. */
 void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_section *const *sections,
                      size_t count);
 
-/* The same for one driver by itself, on one line of the paper's mesh. It takes the runs that it
- * shows. */
+/* Writes one section and its claims, for a driver that runs by itself. It first makes the runs that
+ * the section shows, with paper_deck(). */
 void paper_reproduce_section(driver_run *run, const paper_section *section);
 
+/* The report's entry for claims.csv. */
 extern const report_item claims_items[];
 
 #endif

@@ -6,6 +6,7 @@
 #include "orbitcheck/yee.h"
 #include "yee/kernel.h"
 
+/* An outside library's functions of <orbitcheck/yee.h>. Those that it lacks are NULL. */
 typedef struct {
     yee_kernel kernel; /* first, so that its functions can find the rest */
     __typeof__(orbitcheck_yee_describe) *describe;
@@ -16,7 +17,8 @@ typedef struct {
     __typeof__(orbitcheck_yee_interpolate) *interpolate;
 } yee_library;
 
-/* Fills in library->kernel. Traits that the header does not allow are an error. */
+/* Fills in library->kernel. It fails if the library declares traits that <orbitcheck/yee.h> does
+ * not allow. */
 bool yee_adapt(yee_library *library, oc_error *error);
 
 #endif

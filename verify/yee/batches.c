@@ -17,8 +17,8 @@ static const struct {
                {.name = "around one node", .lower_face = 0.5, .cells = 1},
                {.name = "scattered", .lower_face = 0, .cells = 6}};
 
-/* Two sound routines may differ where the scheme is touchy. An unknown one may be so at any knot.
- */
+/* Two sound routines may differ where the scheme is touchy. An unknown one may be so at any
+ * knot. */
 static bool suits(const yee_examiner *e, const yee_orbit *o) {
     const yee_kernel *kernel = e->kernel;
     if (e->scheme == YEE_SCHEMES || (kernel->dimensions < 3 && !e->has_rule))

@@ -1,4 +1,4 @@
-/* A routine for many particles must give the sum of their single deposits. */
+/* Checks that a routine for many particles gives the sum of their single deposits. */
 #ifndef YEE_BATCHES_H
 #define YEE_BATCHES_H
 
@@ -6,7 +6,8 @@
 
 #include <gsl/gsl_rng.h>
 
-/* Stops at the smallest batch that fails, and says which that is in `input`. */
+/* Tries batches of growing size. It stops at the smallest that fails, and describes that batch in
+ * `input`. */
 finding yee_check_batches(const yee_examiner *e, driver_run *run, gsl_rng *random,
                           fixed_string *input);
 

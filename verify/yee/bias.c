@@ -3,7 +3,7 @@
 #include "oracles/nodes.h"
 #include "yee/orbits.h"
 
-/* Sums over orbits, for the ratio of an error y to the term x > 0 that it may be a share of. */
+/* Sums over orbits, for the ratio of an error y to the term x > 0 that it may be a fraction of. */
 typedef struct {
     double count, x, y, xx, xy, yy;
 } ratio_sums;

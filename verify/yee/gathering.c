@@ -91,8 +91,9 @@ finding yee_gather_at_rest(const yee_kernel *kernel, const yee_orbit *orbit, int
     return worst;
 }
 
-/* The weights along one axis. The last are for an axis on which the component is not staggered. The
- * spline of degree 0 jumps, so the lower degree is read to either side of the point. */
+/* The stencils that a component may have along one axis. NODAL is for an axis on which the
+ * component is not staggered. The spline of degree 0 jumps, so the lower degree is taken on either
+ * side of the point. */
 typedef enum { FULL, LOWER_BELOW, LOWER_ABOVE, AVERAGED, NODAL, STENCIL_CHOICES } stencil_choice;
 
 static const struct {
@@ -129,8 +130,8 @@ static double weighted_sum(const int n[3], const double *const weights[3],
     return sum;
 }
 
-/* Of the values of component c that readings `least` to `most` give, the one nearest to `actual`.
- * Components 3 to 5 are those of B. */
+/* Of the values of component c that the stencils `least` to `most` give, the one nearest to
+ * `actual`. Components 3 to 5 are those of B. */
 static double nearest_value(const yee_orbit *o, const axis_weights *w, int c, stencil_choice least,
                             stencil_choice most, const double *field, double actual) {
     const bool is_b = c >= 3;

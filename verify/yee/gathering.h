@@ -1,21 +1,25 @@
-/* What holds for a gather and an interpolation on the Yee mesh. The last arrays are room to work
- * in. */
+/* The checks of a gather and of an interpolation on the Yee mesh. In each function, the arrays at
+ * the end of the list that are not const are room to work in. */
 #ifndef YEE_GATHERING_H
 #define YEE_GATHERING_H
 
 #include "harness/checks/finding.h"
 #include "yee/kernel.h"
 
-/* Values of size up to 1 with no pattern, each exact in a float. `which` picks another field. */
+/* Fills a field with values of size up to 1 that have no pattern, and are exact in a float. Each
+ * value of `which` gives another field. */
 void yee_rough_field(size_t count, unsigned which, double *field);
 
+/* Checks that the gather returns a constant field as it is. */
 finding yee_gather_constant(const yee_kernel *kernel, const yee_orbit *orbit, double *field);
 
-/* q d_l mean_l is the sum of field_l J_l. That is blind on an axis with no shift. */
+/* Checks that the gather does the deposit's work: q shift_l mean_l is the sum of field_l J_l over
+ * the nodes. This shows nothing on an axis with no shift. */
 finding yee_gather_work(const yee_kernel *kernel, const yee_orbit *orbit, const double *current,
                         double *field);
 
-/* So this takes away the orbit's shortest shift. Along that axis the spline has `own_degree`. */
+/* Checks the gather along an axis with no shift, by setting the orbit's shortest shift to zero. The
+ * spline along that axis must have `own_degree`. */
 finding yee_gather_at_rest(const yee_kernel *kernel, const yee_orbit *orbit, int own_degree,
                            double *current, double *field);
 
@@ -23,15 +27,17 @@ finding yee_gather_at_rest(const yee_kernel *kernel, const yee_orbit *orbit, int
 typedef enum {
     AT_FULL_DEGREE,
     AT_LOWER_DEGREE,
-    FROM_NODES, /* after it is averaged to them, as in the momentum-conserving gather */
+    FROM_NODES, /* averaged to the nodes first, as in the momentum-conserving gather */
     STAGGERED_WAYS
 } staggered_way;
 
-/* `way` is that of E, and of B. If it is NULL, each component may have any along each axis. */
+/* Checks the interpolation of E and B at a point. way[0] is the way expected of E, and way[1] that
+ * of B. If `way` is NULL, each component may have any way along each axis. */
 finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit,
                           const staggered_way way[2], double *e, double *b);
 
-/* Adds, for E and for B, how far the kernel's value is from that of each way. */
+/* Adds to `distance`, for E and for B, how far the kernel's value is from the value that each way
+ * gives. */
 void yee_weigh_ways(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b,
                     double distance[2][STAGGERED_WAYS]);
 

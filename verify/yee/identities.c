@@ -49,7 +49,7 @@ typedef struct {
     picture values;
     int first, last;
     double size;
-    const char *scalar; /* the name of the values, if there is one a node */
+    const char *scalar; /* the name of the values, if there is one per node */
     bool is_bound;      /* the expected values only bound the actual ones, and are not shown */
 } comparison;
 
@@ -152,8 +152,8 @@ static finding check_one_axis(const deposited *d) {
     return compare_nodes(d, c);
 }
 
-/* The centre of each current out of the plane lies within this share of the shift from the orbit's
- * midpoint. */
+/* The centre of each current out of the plane lies within this fraction of the shift from the
+ * orbit's midpoint. */
 static finding compare_centres(const deposited *d, yee_property which, double fraction) {
     const yee_orbit *o = d->o;
     finding worst = {0};

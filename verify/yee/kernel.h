@@ -7,12 +7,13 @@
 
 enum { YEE_MOST_IN_BATCH = 300 };
 
-/* The functions of <orbitcheck/yee.h>. All but the first may be NULL. Those that act at a point
- * take the orbit's start. The orbits of a batch have one block. `interpolate` sets E and then B. */
+/* The traits and the functions of <orbitcheck/yee.h>. Every function but `deposit` may be NULL.
+ * Those that act at a point use the orbit's start. All orbits of a batch lie in the same block of
+ * nodes. `interpolate` sets the three components of E, and then those of B. */
 struct yee_kernel {
     int dimensions;
     double longest_shift, epsilon;
-    yee_scheme declared; /* YEE_SCHEMES if none is */
+    yee_scheme declared; /* the scheme that the kernel declares, or YEE_SCHEMES for none */
     void (*deposit)(const yee_kernel *self, const yee_orbit *orbit, double *current);
     void (*gather)(const yee_kernel *self, const yee_orbit *orbit, const double *field,
                    double mean[3]);

@@ -47,7 +47,7 @@ static void apply(visit *v, const weights *w, double factor) {
     v->sum += sum;
 }
 
-/* Adds to a line the spline at the share s of the shift, for values at g + offset. */
+/* Adds to a line the spline at the fraction s of the shift, for values at g + offset. */
 static void add_line(const yee_orbit *o, int a, double s, int degree, double offset, double weight,
                      double *line) {
     const double x = o->start[a] + s * o->shift[a] - offset;
@@ -55,7 +55,7 @@ static void add_line(const yee_orbit *o, int a, double s, int degree, double off
         line[g] += weight * (a < o->dimensions ? spline(degree, x - g) : 1);
 }
 
-/* The share of the shift at which axis a next meets a knot, or 1. */
+/* The fraction of the shift at which axis a next meets a knot, or 1. */
 static double next_knot(const yee_orbit *o, int a, double after) {
     double next = 1;
     const int cell = knot_cell(o->degree, o->start[a]), reach = (int)fabs(o->shift[a]) + 2;
@@ -74,8 +74,8 @@ static void add_point(visit *v, double s, int own_degree, double weight) {
     apply(v, &w, weight);
 }
 
-/* A leg goes from the share from[a] of the shift to to[a], on each axis. Its transverse weight is
- * the product of the two ends' means, plus dY dZ / 12. */
+/* A leg goes from the fraction from[a] of the shift to to[a], on each axis. Its transverse weight
+ * is the product of the two ends' means, plus dY dZ / 12. */
 static void add_leg(visit *v, const double from[3], const double to[3]) {
     const yee_orbit *o = v->o;
     const yee_flaw flaw = v->model->flaw;

@@ -95,8 +95,8 @@ void yee_find_degrees(yee_examiner *e, yee_orbits orbits) {
     }
 }
 
-/* Codes with a relay point differ widely out of the plane, so there any known rule is the scheme's.
- */
+/* Codes with a relay point differ widely out of the plane, so there any known rule is the
+ * scheme's. */
 bool yee_has_own_rule(const yee_examiner *e) {
     const yee_rule own = yee_own_rule(e->scheme);
     return e->kernel->dimensions == 3 || yee_has_relay(e->scheme) ||

@@ -174,9 +174,10 @@ double yee_orbit_longest(const yee_orbit *o) {
     return longest;
 }
 
-/* A rounding of x moves a cut by that over |d|, as a share of the step. A piece's weights are a
- * trapezoid rule on splines whose curvature is 2 at most. So for each share that its end moves, its
- * current changes by up to |q d| D^2 / 2, where D is the piece's length along all axes together. */
+/* A rounding of x moves a cut by that over |d|, as a fraction of the step. A piece's weights are a
+ * trapezoid rule on splines whose curvature is 2 at most. So for each fraction that its end moves,
+ * its current changes by up to |q d| D^2 / 2, where D is the piece's length along all axes
+ * together. */
 double yee_orbit_cut_sensitivity(const yee_kernel *kernel, const yee_orbit *o) {
     const double uncertainty = ROUNDOFF_LIMIT / 2 * DBL_EPSILON * yee_orbit_rounding(kernel, o);
     double length = 0, fastest = 0, moves = 0;

@@ -1,4 +1,5 @@
-/* Slips in a wrapper, which are no fault of the routine inside it. */
+/* Finds the usual slips in a wrapper, such as a shifted index or swapped components. They are no
+ * fault of the routine inside the wrapper. */
 #ifndef YEE_SLIPS_H
 #define YEE_SLIPS_H
 

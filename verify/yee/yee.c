@@ -32,8 +32,8 @@ static void check_control(driver_run *run, yee_workspace *room, yee_orbits orbit
                    "continuity of a direct deposit (control) [eps]");
 }
 
-/* Each check reports the model that comes off worst. */
-/* `orbits` is room for each model's own. */
+/* Shows that the driver passes our model of each scheme, and names it rightly. Each check reports
+ * the model that comes off worst. `orbits` is room for each model's own orbits. */
 static void yee_check_models(driver_run *run, yee_workspace *room, yee_orbits orbits,
                              gsl_rng *random, table_writer *out) {
     finding worst[YEE_PROPERTIES] = {{0}};

@@ -6,6 +6,7 @@
 #include "harness/outside/adapter.h"
 #include "yee/adapter.h"
 
+/* An outside library, with the functions that were found in it. */
 struct kernel_library {
     file_path path;
     __typeof__(orbitcheck_supports_degree) *supports;
@@ -13,8 +14,8 @@ struct kernel_library {
     yee_library yee;
 };
 
-/* `name` is a built-in kernel or the path of a library. A library is kept in `storage`, which must
- * outlive the subject. */
+/* Opens the kernel to be tested. `name` is that of a built-in kernel, or the path of a library. A
+ * library is kept in `storage`, which must outlive `out`. */
 bool tested_code_open(const char *name, int threads, kernel_library *storage, tested_code *out,
                       oc_error *error);
 

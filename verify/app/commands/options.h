@@ -28,6 +28,7 @@ typedef enum {
     OPTION_COUNT
 } option_name;
 
+/* The bit of one option, in a set of the options that a command takes. */
 #define TAKES(name) (1U << OPTION_##name)
 
 enum { MAX_WORDS = 256, DEFAULT_SEED = 12345 };
@@ -37,25 +38,26 @@ typedef struct {
     const char *word[MAX_WORDS];
 } word_list;
 
+/* A parsed command line. */
 typedef struct {
     bool given[OPTION_COUNT];
-    const char *value[OPTION_COUNT]; /* the last, as it was typed */
+    const char *value[OPTION_COUNT]; /* each option's last value, as it was typed */
     word_list operands, sets, kernels, known_failures;
     const char *out, *replay;
     long threads, seed, trials, check_every;
     tolerances tolerances;
     fixed_string seed_line;  /* --seed as a line of a deck */
-    file_path program;       /* as typed, less the driver's name if it ends in one */
+    file_path program;       /* the program as typed, without a driver's name at its end */
     fixed_string invocation; /* the program and the command, as typed */
     fixed_string typed;      /* the whole line */
-    bool standalone;         /* a driver's own program, which takes no driver's name */
+    bool standalone;         /* it is a driver's own program, which takes no driver's name */
 } options;
 
-/* The first word is passed over. Options may stand anywhere among the operands. `allowed` is a set
- * of TAKES(). */
+/* Parses a command line, apart from its first word. Options may stand anywhere among the operands.
+ * `allowed` is a set of TAKES() bits. */
 bool options_parse(options *out, int count, char *const *words, unsigned allowed, oc_error *error);
 
-/* Adds the options that were given to a command, but for the set `left_out`. */
+/* Appends to `command` the options that were given, except those in the set `left_out`. */
 void options_append(fixed_string *command, const options *given, unsigned left_out);
 void options_print_help(unsigned allowed);
 

@@ -110,7 +110,8 @@ static bool is_for_driver_left_out(const verification *v, const char *pattern) {
     return false;
 }
 
-/* The last part gets the patterns that no check has matched. */
+/* Applies --expect-fail to a driver's checks. The patterns that no check has matched become
+ * failures of the last driver. */
 static void expect_failures(verification *v, size_t index, checks *results) {
     const word_list *patterns = &v->given->known_failures;
     for (check *made = results->list; made < results->list + results->count; made++) {
@@ -246,7 +247,7 @@ static bool takes_deck(verification *v) {
     return v->replay_deck != NULL;
 }
 
-/* With no driver named, the one that saved the file. */
+/* Loads a replay file. If no driver was named, it goes to the driver that saved it. */
 static bool load_replay(verification *v, trial *input, oc_error *error) {
     const char *path = v->given->replay;
     driver_name saved_by;

@@ -16,7 +16,7 @@ static bool is_plain_integer(const char *text) {
     return !text[strspn(text, "+-0123456789")];
 }
 
-/* Two whole numbers may differ in digits that a double lacks. */
+/* The distance between two numbers, with the digits of whole numbers that a double lacks. */
 static double distance_in_full(const column *c, cell expected, cell actual) {
     if (c->rule->kind != RULE_LABEL &&
         !(is_plain_integer(expected.text) && is_plain_integer(actual.text)))
@@ -25,13 +25,15 @@ static double distance_in_full(const column *c, cell expected, cell actual) {
                          number_in_full(expected.text, expected.value));
 }
 
-/* 0 if the cells agree. NaN, an infinity and text each agree only with the same. */
+/* The distance between two cells, which is 0 if they agree. NaN, an infinity and text each agree
+ * only with the same. */
 static double distance_of(column *c, cell expected, cell actual) {
     const double e = expected.value, a = actual.value;
     if (c->is_idle) return 0;
     if (c->rule->kind == RULE_REPORTED && !c->by_row && !(expected.numeric && actual.numeric))
         return 0;
-    /* A stored table may be from before we knew the scheme. */
+    /* In a stored schemes.csv, a scheme that an earlier release called "unknown" may have a name
+     * now. It must still conserve charge. */
     if (!c->exact && !strcmp(expected.text, "unknown") && !strcmp(c->name, "scheme"))
         return strcmp(actual.text, "none") ? 0 : INFINITY;
     if (!expected.numeric || !actual.numeric)

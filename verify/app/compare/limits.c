@@ -19,7 +19,8 @@ static size_t stem_of(const char *name, bool *is_component) {
     return length;
 }
 
-/* The components of a vector or a complex number share their rounding. */
+/* The size of the whole vector or complex number that a column is a component of. All its
+ * components have the same rounding. */
 static double size_of_whole(const column *c, const column *all, int count) {
     bool is_component, is_too;
     const size_t stem = stem_of(c->name, &is_component);
@@ -31,8 +32,9 @@ static double size_of_whole(const column *c, const column *all, int count) {
     return size;
 }
 
-/* Without the size of its terms, a field that is rounding beside E counts as zero. That is no test
- * for A, which in SI units may be as small. */
+/* The floor for a field of a state whose table lacks the columns of terms. A field that is only
+ * rounding beside E then counts as zero. That is no test for A, which in SI units may really be so
+ * small. */
 static double floor_from_siblings(const column *c, const column *all, int count) {
     double e = 0;
     for (int i = 0; i < count; i++)
@@ -41,8 +43,9 @@ static double floor_from_siblings(const column *c, const column *all, int count)
     return size_of_whole(c, all, count) <= floor && !name_matches(c->name, "A?") ? floor : 0;
 }
 
-/* Without the size of its terms, a residual is its own measure of roundoff, and a value has the
- * table's residuals for one. A table that offers neither is taken to be in the paper's units. */
+/* The floor for a column whose table lacks the columns of terms. A residual is then its own measure
+ * of roundoff, and a value takes the table's residuals for one. A table that offers neither is
+ * taken to be in the paper's units. */
 static double floor_without_terms(const column *c, const column *all, int count) {
     if (c->rule->kind == RULE_FIELD) return floor_from_siblings(c, all, count);
     if (c->rule->kind == RULE_RESIDUAL) return c->size > 0 ? 100 * c->size : c->rule->floor;

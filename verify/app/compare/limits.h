@@ -4,7 +4,7 @@
 
 #include "app/compare/column.h"
 
-/* Once every column has its rule, its size and its terms. */
+/* Sets the limit of every column. Each must already have its rule, its size and its terms. */
 void limits_set(column *all, int count, tolerances *given);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "app/compare/column.h"
 
+/* One of the two tables that are compared. */
 typedef struct {
     const char *path;
     table_reader *in;
@@ -17,11 +18,13 @@ typedef struct {
     bool quiet;
 } pairing;
 
-/* Each prints the rows that have no partner, and returns whether the tables have the rows that they
- * should. The first goes by step or particle number where both tables have one, else by place. */
+/* Pairs the rows by their step or particle number if both tables have one, and otherwise by their
+ * place. It prints the rows that have no partner, and returns whether there were none. */
 bool rows_in_order(pairing *p, oc_error *error);
 
-/* By the name in the first column. Rows that only ACTUAL has are mentioned, and no more. */
+/* Pairs the rows by the name in the first column. It prints the rows of EXPECTED that have no
+ * partner, and returns whether there were none. Rows that only ACTUAL has get a note, and are no
+ * difference. */
 bool rows_by_name(pairing *p, oc_error *error);
 
 #endif

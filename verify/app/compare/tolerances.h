@@ -4,6 +4,7 @@
 
 #include "io/errors.h"
 
+/* One --rtol or --atol. */
 typedef struct {
     const char *text; /* VALUE or COLUMN=VALUE, as given */
     size_t column_length;
@@ -21,7 +22,8 @@ typedef struct {
 
 bool tolerances_add(tolerances *all, const char *text, bool relative, oc_error *error);
 
-/* One that names the column comes before one for all columns. NULL if there is neither. */
+/* The --rtol (if `relative`) or the --atol that applies to a column, or NULL. One that names the
+ * column wins over one for all columns. */
 const tolerance_override *tolerances_find(tolerances *all, const char *column, bool relative);
 
 #endif

@@ -1,4 +1,4 @@
-/* index.html */
+/* Writes index.html, the page of a report. */
 #include "app/report/html_table.h"
 #include "app/report/report.h"
 #include "harness/checks/checks.h"

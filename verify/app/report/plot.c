@@ -122,7 +122,7 @@ typedef struct {
     atomic_size_t taken;
 } drawing;
 
-/* The signature is that of a thread. */
+/* Draws figures until none is left. Each thread runs this. */
 static void *draw_figures(void *shared) {
     drawing *d = shared;
     for (size_t i; (i = d->taken++) < d->count;)
@@ -131,7 +131,7 @@ static void *draw_figures(void *shared) {
     return NULL;
 }
 
-/* Those whose tables have rows. */
+/* Lists the figures whose tables have rows, and returns their number. */
 static size_t list_figures(const gallery *galleries, size_t count, planned_figure *figures) {
     size_t listed = 0;
     for (const gallery *g = galleries; g < galleries + count; g++)
@@ -144,7 +144,7 @@ static size_t list_figures(const gallery *galleries, size_t count, planned_figur
     return listed;
 }
 
-/* The first is drawn alone, so that a gnuplot that cannot draw complains once. */
+/* The first figure is drawn alone, so that a gnuplot that cannot draw complains only once. */
 bool plot_galleries(const gallery *galleries, size_t count, int at_once, oc_error *error) {
     planned_figure *const figures = calloc(count * MAX_REPORT_ITEMS + 1, sizeof *figures);
     if (!figures) return out_of_memory(error);

@@ -4,6 +4,7 @@
 
 #include "harness/processes/driver.h"
 
+/* One driver's part of a report. */
 typedef struct {
     const driver *driver;
     const checks *results;
@@ -14,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const char *title, *folder, *kernel, *command;
-    const char *program, *kernel_option; /* as typed; the second is NULL if there was none */
+    const char *program, *kernel_option; /* as typed; kernel_option is NULL if there was none */
     long seed;
     fixed_string left_out; /* a sentence on what the verdict does not cover, or empty */
     size_t count;
@@ -24,19 +25,23 @@ typedef struct {
 size_t report_count(const report *all, verdict wanted);
 bool report_is_partial(const report *all); /* a check was left out, or is a known failure */
 
-/* The same words serve the terminal and the page. */
+/* The verdict's first words, such as "PASS, IN PART". The terminal and the page both take their
+ * words from these functions. */
 const char *report_headline(const report *all);
 fixed_string report_tally(const report *all);
-fixed_string report_untested(const report *all); /* empty after a failure */
-fixed_string report_failure(const report_part *part,
-                            const check *c); /* with its likes at other degrees */
+fixed_string report_untested(const report *all); /* what a pass leaves out; empty after a failure */
+
+/* Describes a failed check, and names the other degrees at which it fails too. */
+fixed_string report_failure(const report_part *part, const check *c);
 fixed_string report_replay_command(const report *all, const report_part *part, const check *failed);
 
-/* The failures that stand for all, the most telling first: of a check that fails at several
- * degrees, or of the checks that fail on one deck, only the first. Returns their number. */
+/* Lists the failures that are worth showing, the most telling first, and returns their number. A
+ * check that fails at several degrees is listed once, and so are checks that fail on the same
+ * deck. */
 size_t report_failures(const report_part *part, const check *failures[MAX_CHECKS]);
 
-/* Unless `quiet`, the table of checks and their count. In any case the failures. */
+/* Prints a driver's failures. Unless `quiet`, it also prints the table of all its checks, and their
+ * count. */
 void report_print_part(const report *all, const report_part *part, bool quiet);
 void report_print_total(const report *all);
 

@@ -33,8 +33,8 @@ static void warn_of_broken_laws(deck_run *run) {
     }
 }
 
-/* A width that was left at its default makes a 1D plasma too thin, and nothing else would show it.
- */
+/* A width that was left at its default makes a 1D plasma too thin, and nothing else would show
+ * it. */
 static fixed_string describe_plasma(const deck *settings, const time_level *level) {
     const double *length = settings->length, volume = length[0] * length[1] * length[2];
     double charge = 0, q2_over_m = 0;
@@ -123,7 +123,8 @@ static fixed_string continuing_command(const deck_run *run, const char *state) {
     return command;
 }
 
-/* This is how a batch job ends. */
+/* Saves a state after an interrupt, and prints the command that continues from it. This is how a
+ * batch job ends. */
 static void save_after_interrupt(deck_run *run, oc_error *error) {
     const long step = run->sim.state->step;
     const file_path state =

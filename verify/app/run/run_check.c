@@ -18,7 +18,7 @@ bool check_chooses_step(long taken, long steps, long every) {
            (every && taken % every == 0);
 }
 
-/* ASPECTS if none does. */
+/* The first aspect that fails, or ASPECTS if none does. */
 static aspect first_failure(const step_judge *judge) {
     aspect which = 0;
     while (which < ASPECTS && !aspect_fails(&judge->worst[which])) which++;

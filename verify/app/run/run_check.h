@@ -5,16 +5,19 @@
 #include "app/run/run_output.h"
 #include "harness/judge/judge.h"
 
-/* Refuses if the judge would not fit the memory. */
+/* Refuses if the judge's copies of the run would not fit in memory. */
 bool check_fits(const simulation *sim, oc_error *error);
 
-/* The first step, the last, two between them, and every `every`-th unless that is 0. */
+/* Whether the step just taken is one to examine. Those are the first, the last, two between them,
+ * and every `every`-th unless `every` is 0. */
 bool check_chooses_step(long taken, long steps, long every);
 
-/* Whether a failure stands that the last two levels show, so that the run should end with them. */
+/* Whether the run should stop now, because the judge has found a failure that shows in the last two
+ * time levels. */
 bool check_is_decided(const step_judge *judge);
 
-/* False if anything failed. It then saves the last two levels, and `error` has the verdict. */
+/* Returns whether all that was examined passed. If not, it saves the last two time levels as
+ * states, and describes the failure in `error`. */
 bool check_conclude(const step_judge *judge, run_files *files, oc_error *error);
 
 void check_print_summary(const step_judge *judge);

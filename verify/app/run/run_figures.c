@@ -67,7 +67,8 @@ bool run_figures_may_replace(const run_files *files, oc_error *error) {
     return true;
 }
 
-/* Backward, since an inherited PDF may be told by its SVG. */
+/* The figures are removed last to first, since a PDF of an early release is recognised by its
+ * SVG. */
 bool run_figures_remove(run_files *files, oc_error *error) {
     for (size_t i = FIGURE_FILES; i-- > 0;)
         if (!outputs_remove(&files->folder, figure_name(files, i).text, false, error)) return false;

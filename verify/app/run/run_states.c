@@ -29,7 +29,7 @@ static bool has_file(const run_states *states, long step, size_t file) {
     return file_exists(outputs_path(states->files, name_of_file(states, step, file).text).text);
 }
 
-/* Whoever wrote or changed it. */
+/* Whether the folder has a state for this step, whoever wrote or changed it. */
 static bool is_saved(const run_states *states, long step) {
     return has_file(states, step, NOTE) ||
            (has_file(states, step, FIELDS) && has_file(states, step, PARTICLES));

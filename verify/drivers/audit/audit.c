@@ -121,7 +121,8 @@ static double steps_apart(const step_findings *found) {
                : 0;
 }
 
-/* The deck must describe the states, so another reading is a failure even if nothing else is. */
+/* The deck must describe the states. So if they need other conventions, that is a failure even if
+ * nothing else is. */
 static void diagnose(driver_run *run, const interpretation *step, const interpretation *of_deck) {
     const fixed_string changes = interpretation_describe(step, of_deck);
     fixed_string *diagnosis = &run->results->diagnosis;

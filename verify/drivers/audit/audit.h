@@ -1,4 +1,5 @@
-/* `orbitcheck audit`: the step driver's check, on two states that any program wrote. */
+/* `orbitcheck audit`: checks that two states, which any program may have written, obey the
+ * equations of one step. The driver `step` does the same for our solver. */
 #ifndef AUDIT_H
 #define AUDIT_H
 
@@ -11,7 +12,8 @@ struct audit_input {
 
 extern const driver audit_driver;
 
-/* Reads both states, and puts their particles in one order. Free the levels in any case. */
+/* Reads both states, and puts their particles in the same order. Free the two levels even after a
+ * failure. */
 bool audit_read(audit_input *input, const char *before, const char *after, oc_error *error);
 
 #endif

@@ -106,8 +106,8 @@ static bool gains(double before, double after) {
     return after <= 1 || HINT_GAIN * after <= before;
 }
 
-/* With few digits a wrong reading may still pass an equation, but it fits worse than the right one.
- */
+/* With few digits a wrong convention may still pass an equation, but it fits worse than the right
+ * one. */
 static bool loses(double before, double after) {
     return before <= 1 && !(after <= 2 * before + 1 / (HINT_GAIN * OUTLIER));
 }
@@ -238,8 +238,8 @@ static bool find_coupling(interpretation *best) {
            (!both_fail(best) || !is_sampled || adopt_best(best, origins_for(best), SIZE_MAX));
 }
 
-/* The current's error under a wrong origin may have hidden how the Laplacian takes a Nyquist mode.
- */
+/* The current's error under a wrong origin may have hidden how the Laplacian takes a Nyquist
+ * mode. */
 bool interpretation_improve(interpretation *best) {
     return find_time_step(best) && find_nyquist(best) && find_coupling(best) && find_nyquist(best);
 }

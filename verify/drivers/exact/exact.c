@@ -204,8 +204,8 @@ static void examine_with(const probe *p, const trial *input, const double shift[
     rational_orbit_clear(&exact);
 }
 
-/* Moves the start just across the knot on these axes. False unless it rests within rounding of one.
- */
+/* Moves the start just across the knot on these axes. False unless it rests within rounding of
+ * one. */
 static bool cross_near_knots(const trial *input, unsigned axes, double start[3]) {
     for (int a = 0; a < 3; a++) {
         if (!(axes >> a & 1)) continue;

@@ -26,7 +26,7 @@ static size_t fault_count(void) {
     return count;
 }
 
-/* Whether each driver fails on one faulty subject; NaN where it was not run. */
+/* Whether each driver fails with one fault put in; NaN where it was not run. */
 typedef struct {
     injection injected;
     double fails[MAX_DRIVERS];
@@ -42,7 +42,7 @@ static bool can_show(const fault *kind) {
     return !kind->needs_threads || oc_threads_allowed() > 1;
 }
 
-/* Which drivers are run on a faulty subject. */
+/* Which drivers are run on a fault. */
 typedef enum { ALWAYS, IF_UNCAUGHT, IF_NAMED, IF_IT_CAUGHT } selection;
 
 /* A driver's catch means nothing unless it passes the same wrappers with no fault in them. Those

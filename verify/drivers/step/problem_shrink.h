@@ -1,20 +1,21 @@
-/* The moves that make a problem smaller and plainer. */
+/* Shrinks a failing plasma problem: makes it smaller and plainer while it still fails. */
 #ifndef PROBLEM_SHRINK_H
 #define PROBLEM_SHRINK_H
 
 #include "harness/checks/search.h"
 #include "harness/experiments/plasma_problem.h"
 
-/* Points to the search's own slots. */
+/* The state of shrinking. `candidate` and `best` point to the search's own slots. */
 typedef struct {
     search *search;
     plasma_problem *candidate;
     const plasma_problem *best;
-    double work_done; /* in particles and nodes, so that the result does not depend on the clock */
+    double work_done; /* counted in particles and nodes, so that no result depends on the clock */
 
 } problem_shrinker;
 
-/* It stops after a few seconds' worth of work in all. */
+/* Tries one round of simpler problems, or with `only_particles` only those with fewer particles.
+ * All rounds together stop after a few seconds' worth of work. */
 void problem_simplify(problem_shrinker *s, bool only_particles);
 
 #endif

@@ -37,13 +37,15 @@ static bool step_to_end(const plasma_problem *problem, simulation *sim, law_watc
     return true;
 }
 
-/* And not one that diverged, ran out of range, or has a NaN for an error. */
+/* Whether a solve failed only by running out of sweeps. One that diverged, ran out of range or has
+ * a NaN for an error did not. */
 static bool ran_out_of_sweeps(const oc_error *failure) {
     return strstr(failure->message, "did not converge") && !strstr(failure->message, "nan,");
 }
 
-/* If `last` is not NULL, it gets the last step that was taken, and the caller frees both levels.
- * False only when memory runs out. */
+/* Runs a problem on the solver, and has the judge examine its start and every step. If `last` is
+ * not NULL, it gets the last step that was taken, and the caller frees both levels. Returns false
+ * only when memory runs out. */
 static bool judge_problem(const plasma_problem *problem, const tested_code *tested, judgement *out,
                           level_pair *last, oc_error *error) {
     simulation sim;
@@ -105,7 +107,7 @@ static bool draw_problem(const driver_run *run, size_t index, gsl_rng *random,
     return true;
 }
 
-/* The problem, and the two levels of the step that fails. */
+/* Saves a failing problem, and the two levels of the step that fails. */
 static void save(search *s, size_t which, const char *stem, check *failed) {
     driver_run *run = s->run;
     const plasma_problem *problem = &((problem_search *)s)->slot[which];
@@ -125,7 +127,8 @@ static void save(search *s, size_t which, const char *stem, check *failed) {
     level_free(&last.after);
 }
 
-/* The problem went with the process, and is drawn again. */
+/* Saves the problem on which the driver's process ended. It was lost with that process, and is
+ * drawn again. */
 static void save_fatal_problem(driver_run *run, size_t fatal, check *failed) {
     gsl_rng *random = driver_random(run);
     for (size_t index = 0; random && index <= fatal; index++) {

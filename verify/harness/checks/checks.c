@@ -47,7 +47,7 @@ void checks_remark(checks *all, const char *format, ...) {
     if (!strstr(all->remarks.text, line.text)) APPEND(all->remarks.text, "%s\n", line.text);
 }
 
-/* The place of an exhibit's set-up, or else the first that is free. */
+/* The place of a report item's set-up, or else the first place that is free. */
 static size_t setup_index(const checks *all, const char *name) {
     size_t i = 0;
     while (i + 1 < MAX_REPORT_ITEMS && *all->setups[i].item_name &&

@@ -12,12 +12,13 @@ static inline double draw_uniform(gsl_rng *random, double low, double high) {
     return low + (high - low) * (coarse + 0x1p-32 * gsl_rng_uniform(random));
 }
 
-/* Every decade is as likely as any other, so that no scale between the two is skipped. */
+/* A number from `low` to `high`, with every decade as likely as any other, so that no scale is
+ * skipped. */
 static inline double draw_log_uniform(gsl_rng *random, double low, double high) {
     return exp(draw_uniform(random, log(low), log(high)));
 }
 
-/* From 0 to choices - 1. */
+/* A whole number from 0 to choices - 1. */
 static inline int draw_choice(gsl_rng *random, int choices) {
     return (int)gsl_rng_uniform_int(random, (unsigned long)choices);
 }

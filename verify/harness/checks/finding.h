@@ -1,4 +1,4 @@
-/* The record of an error: how large it is, and where it was found. */
+/* A finding is the worst of some comparisons: how large its error is, and where it was found. */
 #ifndef FINDING_H
 #define FINDING_H
 
@@ -13,29 +13,32 @@ static inline double in_epsilons(double residual, double size) {
     return residual == 0 ? 0 : residual / size / DBL_EPSILON;
 }
 
-/* The worst comparison so far. */
+/* The worst comparison so far. Start it at zero. */
 typedef struct {
-    double error; /* in the unit of its limit: in epsilons, or as a share of what is allowed */
+    double error; /* in the unit of its limit: in eps, or as a fraction of what is allowed */
     double expected, actual;
     const char *expected_from, *actual_from; /* who gave each value; may both be NULL */
-    long step;                               /* counted from the start, if it was found in a run */
+    long step; /* the steps from the start, if it was found in a run */
     char where[512];
-    bool is_whole; /* `where` says it all, and there are no values */
+    bool is_whole; /* `where` describes the whole error, and there are no values to show */
 } finding;
 
+/* Compares two values, and keeps the comparison if it is the worst so far. Their difference is
+ * counted in eps: machine epsilon times `size`, the size of the terms that were added up. `where`
+ * is formatted as by printf. */
 PRINTF_LIKE(5)
 void finding_compare(finding *worst, double expected, double actual, double size, const char *where,
                      ...);
 
-/* Says who gave the two values, once all comparisons are made. The names must outlive the finding.
- */
+/* Names who gave the expected and the actual value. Call it once all comparisons are made. The
+ * names must outlive the finding. */
 static inline void finding_name_sides(finding *found, const char *expected_from,
                                       const char *actual_from) {
     found->expected_from = expected_from;
     found->actual_from = actual_from;
 }
 
-/* A NaN is worse than any number. */
+/* Whether this error is worse than the finding's. A NaN is worse than any number. */
 static inline bool finding_is_worse(double error, const finding *worst) {
     return !isnan(worst->error) && !(error <= worst->error);
 }
@@ -44,13 +47,14 @@ static inline void finding_keep_worse(finding *worst, const finding *other) {
     if (finding_is_worse(other->error, worst)) *worst = *other;
 }
 
-/* One that is told in words alone. */
+/* A finding that is described by words alone, with no values. */
 finding finding_in_words(double error, const char *words);
 
-/* One that fails, unless the text is empty. */
+/* A finding that fails with this description. If the description is empty, the finding passes. */
 finding finding_of_failure(const char *misbehaviour);
 
-/* "where: expected 1, got 2", or with named sides "where: reference gives 1, and fast gives 2" */
+/* Describes a finding as "where: expected 1, got 2". If its sides have names, that is "where:
+ * reference gives 1, and fast gives 2". */
 fixed_string finding_describe(const finding *found);
 
 #endif

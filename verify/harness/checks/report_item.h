@@ -1,8 +1,9 @@
+/* A report item is a table or a figure that a driver writes, and that the report's page shows. */
 #ifndef REPORT_ITEM_H
 #define REPORT_ITEM_H
 
-/* NAME.csv in a report: shown as it is, or drawn by reports/plots/NAME.gp. A list of exhibits ends
- * with a NULL name. */
+/* One table or figure. The driver writes NAME.csv. The page shows that as a table, or as the figure
+ * that reports/plots/NAME.gp draws from it. A list of items ends with one whose name is NULL. */
 typedef struct {
     const char *name;
     enum { AS_TABLE, AS_TABLE_AND_LATEX, AS_FIGURE } form;

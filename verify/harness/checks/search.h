@@ -1,22 +1,25 @@
-/* The one search for failures: try many inputs, keep the worst for each property, shrink one that
- * fails, and save it. What an input is, and which moves make it simpler, is the caller's. */
+/* Property-based testing, which all drivers with random inputs share. A search tries many inputs,
+ * keeps the worst for each property, shrinks an input that fails, and saves it. The caller defines
+ * what an input is, and how one is made simpler. */
 #ifndef SEARCH_H
 #define SEARCH_H
 
 #include "harness/checks/context.h"
 
-/* What must hold on every input. */
+/* Something that must hold on every input. It becomes one check per degree. */
 typedef struct {
-    const char *name;
-    const char *column; /* in its table, and in the names of saved inputs */
-    unsigned parts;     /* of the kernel, that it depends on */
-    int only_degree;    /* 0 for all */
+    const char *name;   /* the name of the check */
+    const char *column; /* its column in the search's table, and the name of a saved input */
+    unsigned parts;     /* the kernel_part bits that it needs */
+    int only_degree;    /* the one degree at which it applies, or 0 for all */
+    /* The limit: ROUNDOFF_LIMIT eps, which is the default, or no error at all, or an error of 1 in
+     * units of what is allowed. */
     enum { TO_ROUNDOFF, EXACTLY, WITHIN_ALLOWANCE } holds;
 } property;
 
-/* One more finding follows those of the properties: a NaN, if an outside kernel ended abnormally.
- * The caller has a slot for the failing input of each finding, and one for the input to try next.
- */
+/* The indices of findings, and of the caller's slots for inputs. Each property has a finding, and a
+ * slot for its worst input. So has ABNORMAL_END, whose error is NaN if an outside kernel crashed or
+ * hung. The slot CANDIDATE holds the input to try next. */
 enum {
     MAX_PROPERTIES = 20,
     ABNORMAL_END = MAX_PROPERTIES,
@@ -29,25 +32,29 @@ enum {
 
 typedef struct search search;
 
+/* What a search needs to know of the caller's inputs. */
 typedef struct {
-    /* Fills the candidate's findings, which are zero: at least those whose bit is in `wanted`. */
+    /* Examines the candidate. It fills at least the findings whose bit is in `wanted`; all are zero
+     * before. */
     void (*examine)(search *s, unsigned wanted, finding *found);
     void (*copy)(search *s, size_t to_slot, size_t from_slot);
-    /* One round of changes to the candidate, each followed by search_attempt(). */
+    /* Makes one round of changes to the candidate, and calls search_attempt() after each. */
     void (*simplify)(search *s, size_t which);
     /* Whether a changed candidate is worth examining. May be NULL if all are. */
     bool (*admits)(search *s, size_t which);
     /* Whether a property gets a check. May be NULL if all do. */
     bool (*is_checked)(search *s, size_t which);
-    /* The input of finding `which`, in words and as files. */
+    /* `describe` puts the input of finding `which` into words, and `save` writes it to files. */
     fixed_string (*describe)(search *s, size_t which);
     void (*save)(search *s, size_t which, const char *stem, check *failed);
-    /* One error spoils the later properties, and a large input is slow to shrink. So a failure is
-     * kept as it was first found, and only the first property to fail is shrunk and saved. */
+    /* If set, a failure is kept as it was first found, and only the first property to fail is
+     * shrunk and saved. This is for whole problems, where one error spoils the later properties and
+     * shrinking is slow. */
     bool first_failure_counts;
 } search_methods;
 
-/* The first member of the caller's own struct. Start with the first four members set. */
+/* The state of a search. Make it the first member of a struct that also holds the slots. Set its
+ * first four members, and leave the rest zero. */
 struct search {
     const search_methods *methods;
     driver_run *run;
@@ -62,7 +69,7 @@ struct search {
     } shrinking;
 };
 
-/* Examines the candidate, and keeps what is worse than all before it. */
+/* Examines the candidate, and keeps it for each property on which it is the worst so far. */
 void search_try(search *s, unsigned wanted);
 
 bool search_fails(const search *s, size_t which);
@@ -70,19 +77,21 @@ bool search_fails(const search *s, size_t which);
 /* Makes a check of each property, and explains each failure by a shrunk input. */
 void search_judge(search *s);
 
-/* For a failure whose input was run `again`. If the two differ by more than rounding, this makes
- * that the diagnosis of the results, and returns a line that says so. Otherwise the line is empty.
- */
+/* Compares a failure with the finding of its input when that was run `again`. If the two differ by
+ * more than rounding, the kernel is not repeatable. This then becomes the diagnosis in `results`,
+ * and the line that is returned says so. Otherwise the line is empty. */
 fixed_string search_note_if_unrepeatable(checks *results, const finding *first,
                                          const finding *again);
 
 /* Makes a failing input as small and round as it can while it still fails. */
 void search_shrink(search *s, size_t which);
 
-/* For the moves. Keeps the candidate if it still fails, and leaves a fresh copy of the best. */
+/* Examines a changed candidate, and adopts it as the best input if it still fails. Either way the
+ * candidate is then a fresh copy of the best. Returns whether it was adopted. */
 bool search_attempt(search *s);
 
-/* Attempts each simpler value in place of one of the candidate's, up to that value itself. */
+/* Attempts each of the `simpler` values in place of `*value`, which lies in the candidate. It stops
+ * on reaching the present value. */
 void search_attempt_values(search *s, double *value, const double *simpler, size_t count);
 
 #endif

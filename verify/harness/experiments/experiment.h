@@ -1,4 +1,5 @@
-/* A whole run of a deck, kept in memory for checks and tables. */
+/* An experiment is a whole run of a deck, with every step's diagnostics kept in memory for checks
+ * and tables. */
 #ifndef EXPERIMENT_H
 #define EXPERIMENT_H
 
@@ -13,10 +14,11 @@ typedef struct {
 
 typedef struct {
     simulation sim;
-    history_row *rows; /* from step 0 */
+    history_row *rows; /* one per step, from step 0 */
     size_t count;
-    /* All NaN if the run did not finish, so that no check on it passes. The terms of the two
-     * constraints are those that the oracle measures in the last level. */
+    /* The run's summary. It is all NaN if the run did not finish, so that no check on it passes.
+     * The two constraints are taken relative to terms that the oracle measures in the last
+     * level. */
     run_summary worst;
     bool finished;
     oc_error failure;
@@ -24,15 +26,17 @@ typedef struct {
 
 extern const run_summary unknown_summary; /* all NaN */
 
-/* A shipped deck at the run's degree, if it has one. `thin` leaves one node along y and z, which
- * changes nothing for a deck whose lines along x are all alike. */
+/* Loads a shipped deck, at the run's degree unless that is 0. `thin` leaves one node along y and z,
+ * which changes nothing for a deck whose lines along x are all alike. */
 deck experiment_deck(driver_run *run, const char *name, bool thin);
 
-/* A run that stops early is the caller's to judge. Free the experiment in any case. */
+/* Runs a deck, and leaves it to the caller to judge a run that stops early. Free the experiment in
+ * any case. */
 void experiment_try(driver_run *run, const deck *settings, run_overrides overrides,
                     experiment *out);
 
-/* The same, but stopping early is a failed check. */
+/* Runs a deck, and returns whether it finished. A run that stops early becomes a failed check. Free
+ * the experiment in any case. */
 bool experiment_run(driver_run *run, const deck *settings, run_overrides overrides,
                     experiment *out);
 /* Turns a quarter of the electrons into ions, and a quarter into a light positive species. */
@@ -40,10 +44,11 @@ void mix_species(time_level *start);
 
 void experiment_free(experiment *done);
 
-/* When the summary is all that is wanted. */
+/* Runs a deck as experiment_run() does, and keeps only its summary. */
 run_summary experiment_summary(driver_run *run, const deck *settings, run_overrides overrides);
 
-/* The RMS difference of the last velocities over their RMS; NaN unless both runs finished. */
+/* The RMS difference between the final velocities of two runs, relative to their RMS. It is NaN
+ * unless both runs finished. */
 double experiment_distance(driver_run *run, const experiment *a, const experiment *b);
 
 /* Checks that a run kept Gauss's law and the gauge from step 0 on. Rounding errors add up in them
@@ -51,11 +56,13 @@ double experiment_distance(driver_run *run, const experiment *a, const experimen
 void check_constraints(driver_run *run, const deck *settings, const run_summary *worst,
                        const char *name);
 
-/* Notes a deck as the set-up of these exhibits, whose names are separated by spaces. It begins with
- * `label`. In a loop over the degrees it is noted once, as that of every degree. */
+/* Describes a deck in the captions of some report items, whose names are separated by spaces. The
+ * sentence begins with `label`. In a loop over the degrees it is added only once, for all
+ * degrees. */
 void experiment_note_setup(driver_run *run, const char *report_items, const char *label,
                            const deck *settings);
 
+/* The relative drift of the energy that rounding explains, over the whole of the deck's run. */
 static inline double drift_limit(const deck *settings) {
     return drift_after(settings->n_steps);
 }

@@ -1,4 +1,4 @@
-/* A straight line through points given one by one. */
+/* A least-squares line through points that are given one by one. */
 #ifndef FIT_H
 #define FIT_H
 
@@ -13,7 +13,7 @@ typedef struct {
 
 void fit_add(line_fit *fit, double x, double y);
 
-/* NaN with fewer than three points, or too many. */
+/* The line's slope. It is NaN with fewer than three points, or more than MAX_FIT_POINTS. */
 double fit_slope(const line_fit *fit);
 
 #endif

@@ -49,8 +49,8 @@ static void node_position(const oc_mesh *mesh, size_t g, double x[3]) {
     for (int a = 0; a < 3; a++) x[a] = oc_mesh_position(mesh, a, index[a]);
 }
 
-/* Sets A = B x r / 2 and no electric field. Splines reproduce that A exactly, away from the faces.
- */
+/* Sets A = B x r / 2 and no electric field. Splines reproduce that A exactly, away from the
+ * faces. */
 static bool impose_uniform_b(const simulation *sim, const oc_mesh *mesh, const double b[3],
                              oc_error *error) {
     double *values = calloc(3 * sim->node_count, sizeof *values);

@@ -10,9 +10,9 @@
 file_path save_problem(driver_run *run, const deck *settings, const time_level *start,
                        const char *stem, check *failed);
 
-/* For a driver that judges one run after another. Every failed check that has no saved input yet is
- * a check of this run, and gets its deck. `name` is a file name that tells the run from the others.
- */
+/* Saves a run's deck as the input of every failed check that has no saved input yet. A driver that
+ * judges one run after another calls this after each run's checks. `name` tells the run from the
+ * others in the names of files. */
 void attach_run_to_failures(driver_run *run, const char *name, const deck *settings,
                             run_overrides overrides);
 

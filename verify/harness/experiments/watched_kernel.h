@@ -1,5 +1,5 @@
-/* A kernel that passes every call on to another, counts them, and can spoil one particle's result.
- */
+/* A kernel that passes every call on to another. It counts the calls, and can spoil one particle's
+ * result. */
 #ifndef WATCHED_KERNEL_H
 #define WATCHED_KERNEL_H
 
@@ -7,15 +7,16 @@
 
 typedef enum {
     SPOIL_NOTHING,
-    SPOIL_FORCE,      /* in the sweeps */
-    SPOIL_LAST_FORCE, /* in the last push of a step alone */
+    SPOIL_FORCE,      /* the force in every sweep */
+    SPOIL_LAST_FORCE, /* the force in the last push of a step alone */
     SPOIL_CHAIN,      /* Ubar, which only the diagnostics use */
     SPOIL_CURRENT
 } spoiled_result;
 
+/* Which result is replaced by `value`. */
 typedef struct {
     spoiled_result what;
-    double charge; /* of the particle */
+    double charge; /* the charge by which the particle is recognised */
     int component;
     double value;
 } spoiling;
@@ -23,14 +24,16 @@ typedef struct {
 enum { LOGGED_ORBITS = 4 };
 
 typedef struct {
-    size_t gathered;    /* orbits */
-    bool met_bad_orbit; /* too long or not finite, so that the host might never return */
-    size_t deposits;    /* calls */
-    double first_velocity[3 * LOGGED_ORBITS]; /* of the first orbits in the first of those calls */
+    size_t gathered;    /* the number of orbits that were gathered */
+    bool met_bad_orbit; /* an orbit was too long or not finite, and might have hung the host */
+    size_t deposits;    /* the number of calls of the deposit */
+    /* The velocities of the first orbits in the first deposit. */
+    double first_velocity[3 * LOGGED_ORBITS];
 } kernel_log;
 
 typedef struct {
-    oc_kernel kernel; /* first, so that its functions can find the rest; it takes one thread */
+    /* This comes first, so that its functions can find the rest. It runs on one thread. */
+    oc_kernel kernel;
     const oc_kernel *host;
     spoiling spoil;
     kernel_log *log;

@@ -7,13 +7,14 @@
 #include "io/fixed_string.h"
 #include "oracles/whole_step.h"
 
+/* The parts of the method that a step may or may not put to the test. */
 typedef enum {
     COVERS_SPLITTING,
     COVERS_ELECTRIC_FORCE,
     COVERS_MAGNETIC_FORCE,
     COVERS_CHANGE_OF_A,
     COVERS_CURRENT,
-    COVERS_X, /* and y and z */
+    COVERS_X, /* the x axis; y and z follow */
     COVERS_ORBIT_INTEGRALS = COVERS_X + 3,
     COVERS_MEAN_VELOCITY,
     COVERS_MEAN_FORCE,
@@ -21,25 +22,25 @@ typedef enum {
     COVERED_PARTS
 } method_part;
 
-/* Zero before the first step. */
+/* What the steps so far have put to the test. Start it at zero. */
 typedef struct {
-    /* How many times its equation's limit each term is, at most: along each axis, and as a whole.
-     */
+    /* The largest size of each term, as a multiple of its equation's limit: along each axis, and as
+     * a whole. */
     double along[TERMS][3], whole[TERMS];
     method_settings method;
     bool lacks_velocity[3];
-    double file_rounding; /* relative; 0 at full precision */
+    double file_rounding; /* the relative rounding of the states' files; 0 at full precision */
     bool some_orbit_crossed, breaks_a_law;
 } coverage;
 
-/* The step must have been examined with its wrong forms. */
+/* Adds one step. The oracle must have examined it with step_extras.wrong_forms set. */
 void coverage_add(coverage *seen, const method_settings *method, const time_level *after,
                   const step_findings *found);
 
 const char *method_part_name(method_part part);
 
-/* The least share of the part's wrong form that would have failed an equation. It is infinite if
- * the form makes no difference, and 0 if the deck leaves no such form to test. */
+/* The smallest fraction of the part's wrong form that would have failed an equation. It is infinite
+ * if the wrong form makes no difference, and 0 if the deck leaves no such form to test. */
 double coverage_least_seen(const coverage *seen, method_part part);
 
 bool coverage_has(const coverage *seen, method_part part);
@@ -47,11 +48,12 @@ bool coverage_has(const coverage *seen, method_part part);
 /* Why a part is not covered. */
 fixed_string coverage_gap(const coverage *seen, method_part part);
 
-/* Sentences, each after a space, on all that is left open and what would help. `advice` is the verb
- * that begins the last of them. Empty if a plain PASS is due. */
+/* Says what is left open and what would help, in sentences that each begin with a space. `advice`
+ * is the verb that begins the last sentence. The text is empty if a plain PASS is due. */
 fixed_string coverage_describe(const coverage *seen, const char *advice);
 
-/* Whether a law fails as it stands, for no other reason than the deck's reading of the paper. */
+/* Whether a law fails only because the deck's conventions do not keep it, as with unsplit
+ * orbits. */
 static inline bool law_is_not_kept(const step_findings *found, equation which) {
     return !(residual_over_limit(&found->laws[which]) <= 1) && equation_holds(found, which);
 }

@@ -12,21 +12,21 @@ typedef struct {
 extern const equation_name equation_names[EQUATIONS];
 extern const char *const field_names[LEVEL_FIELDS];
 
-/* "node (1, 0, 2)" */
+/* Names a node as "node (1, 0, 2)". */
 fixed_string node_name(const method_settings *method, size_t node);
 
-/* "vy of particle 7: expected 1, got 2", or the like for a node. */
+/* Describes where an equation is furthest off, such as "vy of particle 7: expected 1, got 2". */
 fixed_string residual_describe(equation which, const equation_residual *found,
                                const method_settings *method, const time_level *level);
 
-/* The same for a finding on a start. */
+/* Describes where a start is furthest from the paper's, in the words of residual_describe(). */
 fixed_string start_describe(const equation_residual *found, const method_settings *method);
 
-/* A new line that says which term, with which factor, explains an equation's failure. Empty if none
- * does. */
+/* Says which term, with which wrong factor, explains an equation's failure. The text begins with a
+ * line break, and is empty if no term explains it. */
 fixed_string culprit_describe(equation which, const step_findings *found);
 
-/* ": expected 1, got 2" */
+/* The end of a failure's description: ": expected 1, got 2". */
 fixed_string expected_and_actual(double expected, double actual);
 
 #endif

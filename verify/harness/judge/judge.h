@@ -1,5 +1,5 @@
-/* Puts a run before the oracle, in memory: its start, and the steps that the caller chooses. Both
- * `run --check` and the `step` driver do their checking with this. */
+/* The judge has the oracle examine a run in memory: its start, and the steps that the caller
+ * chooses. Both `run --check` and the `step` driver do their checking with it. */
 #ifndef JUDGE_H
 #define JUDGE_H
 
@@ -8,12 +8,12 @@
 #include "harness/checks/finding.h"
 #include "harness/judge/coverage.h"
 
-/* In the order in which one error spoils the next, so that the first to fail points at the cause.
- */
+/* What the judge examines. An error in one aspect spoils those after it, so the first to fail
+ * points at the cause. */
 typedef enum {
     ASPECT_START,
     ASPECT_SOLVED,
-    ASPECT_EQUATIONS, /* the first of EQUATIONS */
+    ASPECT_EQUATIONS, /* the first of the EQUATIONS equations of a step */
     ASPECT_LAWS = ASPECT_EQUATIONS + EQUATIONS,
     ASPECT_CARRIED,
     ASPECT_E_AND_B,
@@ -33,8 +33,8 @@ typedef struct {
 typedef struct {
     const simulation *sim;
     const law_watch *laws;
-    finding worst[ASPECTS]; /* each error is a share of what is allowed */
-    level_pair levels;      /* of the last step; at the start there is only `after` */
+    finding worst[ASPECTS]; /* each error is a fraction of what is allowed */
+    level_pair levels;      /* those of the last step; at the start there is only `after` */
     long first_step;
     double first_time;
     long steps_examined;
@@ -42,18 +42,18 @@ typedef struct {
     coverage seen;
 } step_judge;
 
-/* Examines the start of a simulation that was given the level `start`. This function and the next
- * are false only when memory runs out. Free the judge in any case. */
+/* Examines the start of a simulation that was given the level `start`. Returns false only when
+ * memory runs out. Free the judge in any case. */
 bool judge_begin(step_judge *judge, const simulation *sim, const law_watch *laws,
                  const time_level *start, oc_error *error);
 
-/* After every step, once the laws have noted it. The oracle examines the step if it is `chosen`, or
- * is the first to break a law. */
+/* Call this after every step, once laws_note_step() has seen it. The oracle examines the step if it
+ * is `chosen`, or is the first to break a law. Returns false only when memory runs out. */
 bool judge_step(step_judge *judge, bool chosen, oc_error *error);
 
 void judge_free(step_judge *judge);
 
-/* About what a judge allocates. */
+/* Roughly the bytes that a judge of this simulation allocates. */
 double judge_bytes(const simulation *sim);
 
 static inline bool aspect_fails(const finding *found) {

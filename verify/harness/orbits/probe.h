@@ -1,4 +1,5 @@
-/* Calls a kernel on a few orbits, through the seam that the solver uses. */
+/* A probe calls a kernel on a few orbits, through the same table of functions that the solver
+ * uses. */
 #ifndef PROBE_H
 #define PROBE_H
 
@@ -6,6 +7,7 @@
 
 enum { PAPER_GAUSS_POINTS = 16 };
 
+/* A kernel, with the mesh, the degree and the quadrature that it is called with. */
 typedef struct {
     const oc_kernel *kernel;
     oc_scheme scheme;
@@ -13,22 +15,24 @@ typedef struct {
 
 probe probe_with_rule(const oc_kernel *kernel, int degree, const int n[3], bool split, int points);
 
-/* Split, with the fewest points that are exact. */
+/* A probe for the trial's mesh and degree. Its orbits are split, with the fewest Gauss points that
+ * are exact. */
 probe probe_exact(const oc_kernel *kernel, const trial *input);
 
-/* The same points on the whole orbit, as if the splitting had been forgotten. */
+/* A probe that puts the Gauss points of probe_exact() on the whole orbit, as if the splitting had
+ * been forgotten. */
 probe probe_unsplit(const oc_kernel *kernel, const trial *input);
 
-/* Unsplit, with the paper's number of points. */
+/* A probe for unsplit orbits, with the paper's number of Gauss points. */
 probe probe_paper_unsplit(const oc_kernel *kernel, const trial *input);
 
-/* Clears `current` first. */
+/* Clears `current`, and deposits the orbits on it. */
 void probe_deposit(const probe *p, const trial_orbit *orbits, size_t count, double *current);
 
-/* Leaves Sbar_g in the x component of `current`. */
+/* Finds the weights Sbar_g of one orbit, and leaves that of node g in current[3 g]. */
 void probe_weights(const probe *p, const oc_orbit *orbit, double *current);
 
-/* Whatever the kernel leaves unset is NaN. */
+/* Gathers the fields along the orbits. Any result that the kernel leaves unset is NaN. */
 void probe_gather(const probe *p, const trial_orbit *orbits, size_t count,
                   const oc_node_fields *fields, oc_gathered *out);
 

@@ -49,8 +49,8 @@ static bool resize_axis(shrinker *s, int axis, int n) {
     return search_attempt(s->search);
 }
 
-/* An axis along which the orbit moves keeps room for the stencil, so that weights do not overlap.
- */
+/* An axis along which the orbit moves keeps room for the stencil, so that weights do not
+ * overlap. */
 static void shrink_mesh(shrinker *s) {
     const double *shift = s->best->orbit->path.shift;
     for (int axis = 2; axis >= 0; axis--) {

@@ -12,7 +12,7 @@ bool trial_save(const trial *input, const char *driver, const char *remark, cons
                 oc_error *error);
 bool trial_load(const char *path, trial *out, driver_name *driver, oc_error *error);
 
-/* Appends the mesh and the first orbit, on one line. */
+/* Appends to `text` a description of the mesh and the first orbit, on one line. */
 void trial_describe(const trial *input, char *text, size_t size);
 void orbit_describe(int degree, const int n[3], const oc_orbit *orbit, char *text, size_t size);
 

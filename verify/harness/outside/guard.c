@@ -14,6 +14,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* A buffer on which a stray write shows: it has marked values before it, and unmapped memory around
+ * it. */
 typedef struct {
     char *mapping;
     size_t bytes;
@@ -41,7 +43,7 @@ static double *first_mark(const fence *f, size_t count) {
     return f->end - (wanted < room ? wanted : room);
 }
 
-/* The last `count` doubles, with marks before them. */
+/* Lends the last `count` doubles of the buffer, and puts marks before them. */
 static double *fence_lend(const fence *f, size_t count) {
     for (double *at = first_mark(f, count); at < f->end - count; at++) *at = FENCE_MARK;
     return f->end - count;

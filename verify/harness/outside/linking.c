@@ -11,8 +11,8 @@ static void *open_library(const char *path, int flags, oc_error *error) {
 #if defined(__GLIBC__) && defined(__LP64__)
 #include <link.h>
 
-/* A sanitizer must come first to see the library's calls, and ends a program that asks otherwise.
- */
+/* A sanitizer must come first to see the library's calls, and ends a program that asks
+ * otherwise. */
 static bool has_sanitizer(void) {
     return dlsym(RTLD_DEFAULT, "__sanitizer_set_report_path") &&
            dlsym(RTLD_DEFAULT, "__interceptor_malloc");
@@ -35,8 +35,8 @@ static const char *dynamic_table(const struct link_map *object, Elf64_Sxword tag
  * Names that begin with an underscore belong to the system, whose versions are meant to win. */
 static bool clashes(void *library, const struct link_map *first, const char *name) {
     const void *own = dlsym(library, name), *earlier = dlsym(RTLD_DEFAULT, name);
-    /* The C library keeps `step` and `advance` for old programs, where only this call finds them.
-     */
+    /* The C library keeps `step` and `advance` for old programs, where only this call finds
+     * them. */
     if (!earlier) earlier = dlvsym(RTLD_DEFAULT, name, "GLIBC_2.2.5");
     if (!earlier) earlier = dlvsym(RTLD_DEFAULT, name, "GLIBC_2.17");
     struct link_map *home = NULL;

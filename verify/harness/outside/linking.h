@@ -5,8 +5,8 @@
 
 #include "io/errors.h"
 
-/* The handle of dlopen(), or NULL. Where the library cannot be given its own functions, as under a
- * sanitizer, one whose names clash is refused. */
+/* Loads the library, and returns the handle of dlopen() or NULL. Under a sanitizer a library cannot
+ * be given its own functions, so there one whose names clash with the program's is refused. */
 void *load_with_own_functions(const char *path, oc_error *error);
 
 #endif

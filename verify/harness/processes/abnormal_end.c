@@ -7,7 +7,8 @@
 
 sigjmp_buf abnormal_end_catch_point;
 
-/* Of this thread alone: a kernel's own threads have no way back. */
+/* Whether this thread catches abnormal ends. A kernel's own threads have no catch point to jump
+ * to. */
 static _Thread_local volatile bool is_catching;
 
 void abnormal_end_abandon_call(const char *misbehaviour, int signal_number) {

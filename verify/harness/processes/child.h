@@ -15,20 +15,22 @@ typedef struct {
     bool has_ended;
 } child;
 
-/* Returns in both processes. The child must end with child_finish(). */
+/* Forks, and returns in both processes. The child must end with child_finish(). */
 bool child_start(child *out, oc_error *error);
 _Noreturn void child_finish(int status);
 
-/* Passes on a deferred interrupt while it waits. */
+/* Waits for a child to end. If this process gets a deferred interrupt meanwhile, it passes that on
+ * to the child. */
 void child_wait(child *running);
 
-/* The same for the first to end of several, of which some must be running. */
+/* Waits for the first of several children to end, and passes on a deferred interrupt. At least one
+ * must be running. */
 void child_wait_any(child *running, size_t count);
 
 /* Ends the child if it still runs. */
 void child_stop(child *running);
 
-/* For a child that did not finish: how it ended, and on which input. */
+/* Describes how a child that did not finish has ended, and on which input. */
 void child_describe_end(const child *ended, char *text, size_t size);
 
 void child_release(child *ended);

@@ -8,36 +8,38 @@
 
 /* The call into an outside kernel that is under way. */
 typedef struct {
-    const char *function; /* a literal, and so valid in the parent too; NULL between calls */
+    const char *function; /* a string literal, valid in the parent too; NULL between calls */
     int degree, n[3];
     oc_orbit orbit;
 } outside_call;
 
+/* What an outside library offers. */
 typedef struct {
-    unsigned parts, degrees; /* as in a subject */
+    unsigned parts, degrees; /* the same bits as in tested_code */
 } library_offer;
 
 /* What the child leaves for its parent. */
 typedef struct {
     checks results;
-    library_offer offer; /* if it was sent to load a library */
+    library_offer offer; /* set if the child was started to load a library */
     bool finished, has_called_kernel;
-    volatile bool has_terminal; /* set by the parent: no other child shows progress now */
-    const char *misbehaviour;   /* a literal: what the call did wrong */
-    int fatal_signal;           /* or the signal that it raised */
+    /* Set by the parent when it is this child's turn to show progress. */
+    volatile bool has_terminal;
+    const char *misbehaviour; /* a string literal that says what an outside call did wrong */
+    int fatal_signal;         /* the signal that an outside call raised, or 0 */
     volatile outside_call call;
-    volatile marked_call own_call; /* the latest into our own solver or kernel */
-    size_t problem;                /* the whole problem under way, from 1; or 0 */
-    bool in_trial;
+    volatile marked_call own_call; /* the latest call into our own solver or kernel */
+    size_t problem;                /* the number, from 1, of the plasma problem under way; or 0 */
+    bool in_trial;                 /* whether `input` is being examined */
     trial input;
 } child_record;
 
-/* The record of this process; in one that is no child, a record that nobody reads. */
+/* The record of this process. A process that is no child gets a record that nobody reads. */
 child_record *child_own_record(void);
 
 bool in_child_process(void);
 
-/* In a new child. */
+/* Makes `record` the record of this process. Call it in a new child. */
 void child_adopt_record(child_record *record);
 
 #endif

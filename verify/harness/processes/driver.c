@@ -53,7 +53,8 @@ static void keep_fatal_orbit(child_record *record) {
     }
 }
 
-/* Whatever held, then, held for our own code. */
+/* Withdraws the passes of a driver that never called the outside kernel. They would be passes of
+ * our own code. */
 static void withdraw_passes(checks *results) {
     size_t kept = 0;
     for (size_t i = 0; i < results->count; i++)

@@ -6,7 +6,7 @@
 
 enum { MAX_JOBS = 128 };
 
-/* Start with only `at_once` set. */
+/* A queue of drivers, of which `at_once` run at a time. Start with only that member set. */
 typedef struct {
     size_t at_once, count, running, collected;
     const driver *drivers[MAX_JOBS];
@@ -14,11 +14,12 @@ typedef struct {
     child children[MAX_JOBS];
 } driver_pool;
 
-/* run->results is ignored. */
+/* Adds a driver to the queue. Each has results of its own, so run->results is ignored. */
 bool pool_add(driver_pool *pool, const driver *chosen, const driver_run *run, oc_error *error);
 
-/* Waits for the next job. Its results last until the pool is released. NULL after the last, after
- * an interrupt, or once `error` holds a problem; the job's own go there too. */
+/* Waits for the next driver in the queue, and returns its results, which last until the pool is
+ * released. It returns NULL after the last driver, after an interrupt, or once `error` holds a
+ * failure. A driver's own error, such as a failed write, is put into `error` too. */
 checks *pool_next(driver_pool *pool, oc_error *error);
 
 /* Ends the jobs that still run. */

@@ -18,7 +18,8 @@ static void write_number(FILE *file, double value) {
                 strtol(exponent + 1, NULL, 10));
 }
 
-/* The paper gives a crossing with two decimals, and a degree with none. */
+/* The form of one of the paper's tables. The paper gives a crossing with two decimals, and a degree
+ * with none. */
 typedef struct {
     const char *name, *first_column, *headings;
     int decimals, rows;
@@ -96,7 +97,8 @@ static void claim_split_entry(const claim_table *claims, int number, size_t row,
         entry(claims, name.text, "split_residual", row), ROUNDOFF_LIMIT * DBL_EPSILON * terms);
 }
 
-/* Table 1's factor of 10 is no claim, as our set-up forces it. */
+/* Claims that the unsplit residual of Table 2 falls from the degree below. Table 1's factor of 10
+ * is not claimed, because our set-up gives it by construction. */
 static void claim_decrease(const claim_table *claims, int degree) {
     const size_t row = (size_t)degree - 1;
     const double theirs = entry(claims, "table2", "paper_unsplit", row) /

@@ -4,7 +4,8 @@
 
 #include "paper/paper_runs.h"
 
-/* defect_work.csv has each step's change of energy beside the work of its chain-rule defect. */
+/* Opens defect_work.csv, which has each step's change of energy beside the work of its chain-rule
+ * defect. */
 table_writer *defect_work_open(driver_run *run);
 
 /* Adds the unsplit run of this degree, unless its drift is only roundoff and so shows nothing. */

@@ -1,4 +1,4 @@
-/* Figures 2a, 2b, 3a, 4a and 4b. */
+/* The energy's section of the paper: Figures 2a, 2b, 3a, 4a and 4b, and their claims. */
 #include "paper/five_drivers.h"
 
 #include "oracles/extremes.h"
@@ -36,7 +36,8 @@ static oc_particle *final_particles(driver_run *run, const experiment *e) {
     return e->finished ? simulation_particles(&e->sim, &run->results->error) : NULL;
 }
 
-/* Particles are numbered by stream and then by line, so each stream starts with its first line. */
+/* Writes Figure 4a, for one line along x of each stream. Particles are numbered by stream and then
+ * by line, so each stream starts with its first line. */
 static void write_phase_space(driver_run *run, const paper_runs *runs) {
     const size_t line = (size_t)(runs->settings.n[0] * runs->settings.per_cell),
                  stream = runs->split.sim.particle_count / 2;
@@ -129,9 +130,9 @@ static double relative_difference(const written_column *a, const written_column 
     return sqrt(difference2 / size2);
 }
 
-/* All lines are alike, so the one that is drawn has the mean square velocity of the whole run.
- * Lines part only by roundoff, which the instability amplifies; the unsplit run is off by its
- * drift. */
+/* Checks Figure 4a against Figure 2a. All lines along x are alike, so the line that is drawn has
+ * the mean square velocity of the whole run. Lines part only by roundoff, which the instability
+ * amplifies. */
 static void check_phase_space(const claim_table *claims) {
     const deck *d = claims->settings;
     const written_column v = claims_read(claims, "fig4a", "split_vx"),

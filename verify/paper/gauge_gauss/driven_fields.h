@@ -16,7 +16,8 @@ static inline double complex times_i_k_dot(const wavevector *w, const double com
     return (double complex)I * (w->k[0] * v[0] + w->k[1] * v[1] + w->k[2] * v[2]);
 }
 
-/* Points into itself, so it must stay where it is made. */
+/* A solver whose current is given, with the modes of its last two levels. It points into itself, so
+ * it must not be copied or moved. */
 typedef struct {
     oc_kernel source;    /* first, so that its deposit can find `current` */
     trial_field current; /* J on the nodes, for the next step */
@@ -27,8 +28,8 @@ typedef struct {
     oc_state_report reported_before, reported;
 } driven_fields;
 
-/* Starts from zero, or with `random` from noise that has no mean and no Nyquist modes. Free the
- * fields after a failure too. */
+/* Starts the fields at zero, or if `random` is not NULL, from noise that has no mean and no Nyquist
+ * modes. Free the fields even after a failure. */
 bool driven_fields_start(driven_fields *f, const oc_settings *settings, gsl_rng *random,
                          oc_error *error);
 bool driven_fields_step(driven_fields *f, oc_error *error);

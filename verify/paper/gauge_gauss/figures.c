@@ -23,7 +23,8 @@ static void claim_of_run(const claim_table *claims, const char *kind) {
                   FIGURE_1_ROUNDOFF);
 }
 
-/* Each step may add a rounding error. */
+/* Claims that a residual follows the oscillator (3.10). The limit allows a rounding error in each
+ * step. */
 static void claim_of_oscillator(const claim_table *claims, const char *name, const char *column) {
     const written_column found = claims_read(claims, "oscillator", column),
                          theory =

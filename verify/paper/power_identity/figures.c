@@ -1,5 +1,4 @@
-/* The deposit/gather power identity in the paper's run, which the paper states but does not plot.
- */
+/* The power identity in the paper's run, which the paper states but does not plot. */
 #include "paper/five_drivers.h"
 
 static void write(driver_run *run, const paper_runs *runs) {

@@ -35,7 +35,7 @@ yee_scheme yee_scheme_of_legs(yee_legs legs) {
     return schemes[legs];
 }
 
-/* A place, as a share of the shift along x and along y. */
+/* A place, as a fraction of the shift along x and along y. */
 typedef struct {
     double fraction[2];
 } place;
@@ -70,7 +70,7 @@ static void add_leg(const yee_orbit *o, yee_leg_weights weights, place a, place 
     add_weights(o, (place){{b.fraction[0], a.fraction[1]}}, corner, current);
 }
 
-/* The first share of the shift past `after` at which axis a meets a knot, or 1. */
+/* The first fraction of the shift past `after` at which axis a meets a knot, or 1. */
 static double next_knot(const yee_orbit *o, int a, double after) {
     double next = 1;
     const int reach = (int)fabs(o->shift[a]) + 2;

@@ -53,7 +53,7 @@ void yee_weights(int degree, int n, double x, double *weights) {
     mpq_clear(exact);
 }
 
-/* The weights along axis a, at the share s of the shift. */
+/* The weights along axis a, at the fraction s of the shift. */
 static line line_at(const yee_orbit *o, int a, const mpq_t s, int degree, int halves) {
     mpq_t x, start;
     mpq_inits(x, start, NULL);
@@ -142,7 +142,7 @@ static void add_point(const yee_orbit *o, const mpq_t s, int own, double weight,
     }
 }
 
-/* Lowers `next` to the first share of the shift past `after` at which axis a meets a knot. */
+/* Lowers `next` to the first fraction of the shift past `after` at which axis a meets a knot. */
 static void find_knot(const yee_orbit *o, int a, const mpq_t after, mpq_t next) {
     if (a >= o->dimensions || o->shift[a] == 0) return;
     mpq_t s, term;

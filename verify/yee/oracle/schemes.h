@@ -21,7 +21,7 @@ typedef enum {
     YEE_EZ,
     YEE_ZIGZAG,
     YEE_DIRECT,
-    YEE_DIRECT_LOWER, /* the same, with a spline of one degree less along the component */
+    YEE_DIRECT_LOWER, /* direct, with a spline of one degree less along the component */
     YEE_SCHEMES
 } yee_scheme;
 
@@ -31,15 +31,18 @@ static inline size_t yee_nodes(const yee_orbit *orbit) {
     return (size_t)orbit->n[0] * (size_t)orbit->n[1] * (size_t)orbit->n[2];
 }
 
-/* Sets three values a node. For those out of the plane, see yee_rules.h. */
+/* Finds the current that a scheme gives, as three values per node. For the components out of the
+ * plane, use yee_current_by_rule() of rules.h. */
 void yee_current(yee_scheme scheme, const yee_orbit *orbit, double *current);
 
-/* Each sets one value a node. The change is the charge at the orbit's end less that at its start.
- */
+/* Finds the charge on each node, with the particle at the start of its orbit. */
 void yee_charge_at_start(const yee_orbit *orbit, double *charge);
+
+/* Finds the charge on each node at the orbit's end, less that at its start. */
 void yee_charge_change(const yee_orbit *orbit, double *change);
 
-/* B(x - g) of this degree for g from 0 to n - 1; 1 if n is 1. */
+/* Finds the B-spline's weights B(x - g) for the nodes g from 0 to n - 1. A single node gets the
+ * weight 1. */
 void yee_weights(int degree, int n, double x, double *weights);
 
 /* Whether the scheme takes an orbit in two legs, through a relay point. */
