@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 typedef struct {
-    side *table_writer;
+    side *table;
     int key;
     long double label; /* the key's value in this row */
     read_result state;
@@ -16,17 +16,17 @@ typedef struct {
 } cursor;
 
 static void advance(cursor *c, oc_error *error) {
-    table_reader *in = c->table_writer->in;
+    table_reader *in = c->table->in;
     const long double before = c->label;
     c->state = table_reader_next(in, error);
     if (c->state != READ_OK) return;
-    c->label = (double)++c->table_writer->rows;
+    c->label = (double)++c->table->rows;
     double value;
     if (c->key != NO_COLUMN)
         c->label = table_reader_number(in, c->key, &value)
                        ? number_in_full(table_reader_cell(in, c->key), value)
                        : NAN;
-    if (c->table_writer->rows > 1 && c->label < before && !c->disorder_line)
+    if (c->table->rows > 1 && c->label < before && !c->disorder_line)
         c->disorder_line = table_reader_line(in);
 }
 
@@ -38,8 +38,8 @@ static void skip(cursor *c, oc_error *error) {
 static void choose_key(cursor *e, cursor *a) {
     const char *const keys[] = {"step", "particle"};
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        e->key = table_reader_find(e->table_writer->in, keys[i]);
-        a->key = table_reader_find(a->table_writer->in, keys[i]);
+        e->key = table_reader_find(e->table->in, keys[i]);
+        a->key = table_reader_find(a->table->in, keys[i]);
         if (e->key != NO_COLUMN && a->key != NO_COLUMN) return;
     }
     e->key = a->key = NO_COLUMN;
@@ -57,27 +57,26 @@ static void compare_row(pairing *p, int key) {
 }
 
 static bool report(const cursor *e, const cursor *a) {
-    const char *label =
-        e->key == NO_COLUMN ? "row" : table_reader_name(e->table_writer->in, e->key);
+    const char *label = e->key == NO_COLUMN ? "row" : table_reader_name(e->table->in, e->key);
     if (!e->unmatched && !a->unmatched) return true;
-    if (!e->table_writer->rows || !a->table_writer->rows) return false;
+    if (!e->table->rows || !a->table->rows) return false;
     if (a->disorder_line || e->disorder_line) {
         const cursor *c = a->disorder_line ? a : e;
-        print_line("%s: rows are out of order, first at line %ld", c->table_writer->path,
+        print_line("%s: rows are out of order, first at line %ld", c->table->path,
                    c->disorder_line);
         return false;
     }
     if (e->unmatched)
-        print_line("%s: %zu row(s) missing, first %s %.20Lg", a->table_writer->path, e->unmatched,
-                   label, e->first_unmatched);
+        print_line("%s: %zu row(s) missing, first %s %.20Lg", a->table->path, e->unmatched, label,
+                   e->first_unmatched);
     if (a->unmatched)
-        print_line("%s: %zu row(s) not expected, first %s %.20Lg", a->table_writer->path,
-                   a->unmatched, label, a->first_unmatched);
+        print_line("%s: %zu row(s) not expected, first %s %.20Lg", a->table->path, a->unmatched,
+                   label, a->first_unmatched);
     return false;
 }
 
 bool rows_in_order(pairing *p, oc_error *error) {
-    cursor e = {.table_writer = &p->expected}, a = {.table_writer = &p->actual};
+    cursor e = {.table = &p->expected}, a = {.table = &p->actual};
     choose_key(&e, &a);
     advance(&e, error);
     advance(&a, error);

@@ -40,10 +40,10 @@ static bool fits_time_step(const step_findings *found) {
            equation_holds(found, EQUATION_A);
 }
 
-static bool try_time_step(interpretation *best, double dt, bool run_overrides) {
+static bool try_time_step(interpretation *best, double dt, bool swaps_states) {
     interpretation other = {.method = best->method,
-                            .before = run_overrides ? best->after : best->before,
-                            .after = run_overrides ? best->before : best->after};
+                            .before = swaps_states ? best->after : best->before,
+                            .after = swaps_states ? best->before : best->after};
     other.method.dt = dt;
     if (!interpretation_examine(&other)) return false;
     if (fits_time_step(&other.found)) *best = other;
