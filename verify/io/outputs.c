@@ -64,8 +64,7 @@ bool outputs_may_replace(const outputs *out, const char *name, oc_error *error) 
     return out->rules.force || outputs_owns(out, name) ||
            refuse(error,
                   "%.1024s is in the way, and orbitcheck did not write it as it stands; nothing "
-                  "was changed. "
-                  "Move it, choose another --out, or give --force to replace it",
+                  "was changed. Move it, choose another --out, or give --force to replace it",
                   path.text);
 }
 

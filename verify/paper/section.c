@@ -1,10 +1,10 @@
 #include "paper/section.h"
 
-const report_item claims_items[] = {{"claims", AS_TABLE,
-                                     "What the paper claims of each table and figure, beside what "
-                                     "our file holds. The paper sets no "
-                                     "limits, so each criterion is ours."},
-                                    {0}};
+const report_item claims_items[] = {
+    {"claims", AS_TABLE,
+     "What the paper claims of each table and figure, beside what our file holds. The paper sets "
+     "no limits, so each criterion is ours."},
+    {0}};
 
 void paper_reproduce(driver_run *run, const paper_runs *runs, const paper_section *const *sections,
                      size_t count) {

@@ -92,9 +92,8 @@ static void judge_rule(driver_run *run, const yee_examiner *e) {
 
 /* Continuity fixes only the divergence of the current. A scheme fixes the rest. */
 static void note_unknown_scheme(driver_run *run, const yee_examiner *e, yee_orbits orbits) {
-    fixed_string reason = {
-        "the current conserves charge but matches no known scheme, so its circulation "
-        "was not checked"};
+    fixed_string reason = {"the current conserves charge but matches no known scheme, so its "
+                           "circulation was not checked"};
     yee_examiner nearest = *e;
     const size_t matched = yee_find_nearest_scheme(&nearest, orbits);
     yee_search s = {0};

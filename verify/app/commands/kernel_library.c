@@ -14,10 +14,10 @@
     (memcpy(&(pointer), &(void *){dlsym((library), #symbol)}, sizeof(pointer)), (pointer) != NULL)
 
 static bool missing(const kernel_library *p, const char *symbol, oc_error *error) {
-    return refuse(error,
-                  "%s has no symbol %s, which is required (in C++ use extern "
-                  "\"C\", in Fortran bind(C))",
-                  p->path.text, symbol);
+    return refuse(
+        error,
+        "%s has no symbol %s, which is required (in C++ use extern \"C\", in Fortran bind(C))",
+        p->path.text, symbol);
 }
 
 static bool load(kernel_library *p, library_offer *out, oc_error *error) {

@@ -78,8 +78,7 @@ static void check_equation(driver_run *run, const interpretation *step, equation
     if (found->starts_broken &&
         (e == EQUATION_GAUGE || e == EQUATION_GAUSS || e == EQUATION_TOTAL_ENERGY))
         APPEND(made->detail, "\nBEFORE already breaks the gauge or Gauss's law, or holds a Nyquist "
-                             "mode, so look at the "
-                             "start or an earlier step");
+                             "mode, so look at the start or an earlier step");
 }
 
 /* Writes sensitivity.csv, and notes as not checked each part whose wrong form might pass. */

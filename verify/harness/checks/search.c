@@ -74,10 +74,10 @@ fixed_string search_note_if_unrepeatable(checks *results, const finding *first,
             ? fabs(first->error - again->error) <= ROUNDOFF_LIMIT + 1e-9 * first->error
             : isfinite(first->error) == isfinite(again->error);
     if (alike) return (fixed_string){""};
-    results->diagnosis = formatted("the kernel's result is not repeatable: the same input gave "
-                                   "different answers. The usual causes are "
-                                   "memory that was never set, and state that is kept between "
-                                   "calls. Mend that before any identity.");
+    results->diagnosis =
+        formatted("the kernel's result is not repeatable: the same input gave different answers. "
+                  "The usual causes are memory that was never set, and state that is kept between "
+                  "calls. Mend that before any identity.");
     return formatted(
         "not repeatable: when this input was run again, the error was %.3g and not %.3g\n",
         again->error, first->error);

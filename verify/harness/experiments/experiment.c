@@ -117,12 +117,12 @@ void experiment_note_setup(driver_run *run, const char *report_items, const char
         run->degree
             ? formatted("the fewest Gauss points that are exact")
             : formatted("%ld Gauss points, which are exact", OC_EXACT_POINTS(settings->degree));
-    checks_add_setup(run->results, report_items,
-                     formatted("%s: a mesh of %ld × %ld × %ld, %.0f particles, %ld steps of Δt = "
-                               "%g, and %s. Each segment "
-                               "of a split orbit has %s, and an unsplit orbit has %ld.",
-                               label, settings->n[0], settings->n[1], settings->n[2],
-                               initial_particle_count(settings), settings->n_steps, settings->dt,
-                               degree.text, split_points.text, settings->gauss_points)
-                         .text);
+    checks_add_setup(
+        run->results, report_items,
+        formatted("%s: a mesh of %ld × %ld × %ld, %.0f particles, %ld steps of Δt = %g, and %s. "
+                  "Each segment of a split orbit has %s, and an unsplit orbit has %ld.",
+                  label, settings->n[0], settings->n[1], settings->n[2],
+                  initial_particle_count(settings), settings->n_steps, settings->dt, degree.text,
+                  split_points.text, settings->gauss_points)
+            .text);
 }

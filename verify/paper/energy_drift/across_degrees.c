@@ -74,10 +74,10 @@ const paper_section energy_across_degrees = {
          "false work of the chain rule's residual, −Σ q v̄·R. The two are computed apart, "
          "and the dots fall on the line."},
         {"drift", AS_TABLE,
-         "The paper's run at each degree. Errors of the energy are relative to its "
-         "initial value. " CHARGE_MISMATCH_CAPTION},
+         "The paper's run at each degree. Errors of the energy are relative to its initial "
+         "value. " CHARGE_MISMATCH_CAPTION},
         {"nyquist", AS_TABLE,
-         "The Nyquist modes are the shortest waves on the mesh. From a start that lacks "
-         "the symmetry of the paper's, "
-         "energy is conserved only if they are dropped. All orbits here are split."},
+         "The Nyquist modes are the shortest waves on the mesh. From a start that lacks the "
+         "symmetry of the paper's, energy is conserved only if they are dropped. All orbits here "
+         "are split."},
         {0}}};

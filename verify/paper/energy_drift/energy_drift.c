@@ -242,8 +242,7 @@ static const report_item report_items[] = {
      "Size of the relative energy drift at each degree, at every tenth step of the paper's "
      "deck. Exact zeros are drawn on the lower edge."},
     {"tolerance", AS_FIGURE,
-     "Drift against the Picard tolerance, for the paper's plasma with no "
-     "consistency sweep."},
+     "Drift against the Picard tolerance, for the paper's plasma with no consistency sweep."},
     {0}};
 
 const driver energy_drift_driver = {

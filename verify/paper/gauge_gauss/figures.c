@@ -54,9 +54,9 @@ const paper_section gauge_gauss_section = {
         {"fig1", AS_FIGURE,
          "Figure 1. RMS residuals of Gauss's law and the Lorenz gauge in the cold two-stream run."},
         {"oscillator", AS_FIGURE,
-         "Fields that start as noise break both constraints. Whatever the "
-         "current, the two residuals then oscillate freely, here in the real "
-         "part of mode (0, 0, 1). So residuals that start at zero stay there. Set-up: a mesh of 8 "
-         "× 6 × 4, and 40 steps of Δt = 0.1. The current is by turns noise and that of up to four "
-         "particles, at the kernel's lowest degree and with exact Gauss points."},
+         "Fields that start as noise break both constraints. Whatever the current, the two "
+         "residuals then oscillate freely, here in the real part of mode (0, 0, 1). So residuals "
+         "that start at zero stay there. Set-up: a mesh of 8 × 6 × 4, and 40 steps of Δt = 0.1. "
+         "The current is by turns noise and that of up to four particles, at the kernel's lowest "
+         "degree and with exact Gauss points."},
         {0}}};

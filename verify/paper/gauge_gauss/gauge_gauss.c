@@ -407,8 +407,8 @@ static void run_driver(driver_run *run) {
 
 static const report_item report_items[] = {
     {"constraints", AS_TABLE,
-     "The largest error in 40 steps on each mesh, in units of "
-     "rounding. The set-up is that of the residuals above."},
+     "The largest error in 40 steps on each mesh, in units of rounding. The set-up is that of the "
+     "residuals above."},
     {0}};
 
 const driver gauge_gauss_driver = {

@@ -21,10 +21,9 @@ const paper_section partition_of_unity_section = {
     .claim = claim_all,
     .report_items =
         {{"segment_weights", AS_FIGURE,
-          "The weights of one orbit, segment by segment. The bars of one "
-          "shade add up to that segment's share of the orbit, and all bars to 1. Set-up: "
-          "one particle takes one step from x = 2.375 to 4.25 on a mesh of 8 × 1 × 1, at "
-          "each degree. Lengths are in cells, so the time step drops out. Each segment has "
-          "the fewest Gauss points that are exact."},
+          "The weights of one orbit, segment by segment. The bars of one shade add up to that "
+          "segment's share of the orbit, and all bars to 1. Set-up: one particle takes one step "
+          "from x = 2.375 to 4.25 on a mesh of 8 × 1 × 1, at each degree. Lengths are in cells, so "
+          "the time step drops out. Each segment has the fewest Gauss points that are exact."},
          {0}},
     .shows = SHOWS_NO_RUN};
