@@ -67,7 +67,7 @@ const deck_key deck_keys[] = {
     {"particles_per_cell_pair particles_per_cell velocity_samples_per_cell "
      "particles_per_cell_pair_or_velocity_samples",
      INTEGER(per_cell, "4", 1, OC_MAX_PARTICLES),
-     "particles a cell; pairs for two streams or species"},
+     "particles per cell; pairs for two streams or species"},
     {"spline_order", INTEGER(degree, "2", 1, OC_MAX_DEGREE),
      "degree of the B-spline, 1 to " MAX_DEGREE_TEXT},
     {"orbit_quad_order", INTEGER(gauss_points, "16", 1, OC_MAX_GAUSS_POINTS),
