@@ -1,4 +1,5 @@
-/* The fast kernel of one vector level. */
+/* The fast kernel's table of functions. This file is compiled once for each instruction set, and
+ * each call goes on to the variant for the spline degree and the number of axes. */
 #include "method/push.h"
 #include "variants.h"
 

@@ -1,4 +1,5 @@
-/* Turns each cell's fields into polynomials, so that an orbit integral is a sum over moments. */
+/* The fast gather. It turns each cell's fields into polynomials, so that an orbit integral is a sum
+ * over moments. */
 #include "samples.h"
 
 typedef struct {
@@ -25,7 +26,8 @@ static void fit_cell(const oc_scheme *scheme, const int cell[3], const oc_node_f
     if (fields->u) fit(fields->u, place, out->u);
 }
 
-/* Horner's rule along z, then y, then x. */
+/* Evaluates a cell's polynomial field at the points `at`, by Horner's rule along z, then y, then
+ * x. */
 INLINE void evaluate(const triple terms[TERMS], const lanes at[3], lanes value[3]) {
     for (int l = 0; l < 3; l++) value[l] = (lanes){0};
     UNROLL_OUTER
@@ -46,7 +48,8 @@ INLINE void evaluate(const triple terms[TERMS], const lanes at[3], lanes value[3
     }
 }
 
-/* The derivative of x^i y^j z^k along an axis is its power there times a lower term. */
+/* One term x^i y^j z^k of a polynomial. Its derivative along an axis is its power on that axis
+ * times a lower term. */
 typedef struct {
     int t, power[3];
 } term;
@@ -124,7 +127,8 @@ INLINE void store_total(oc_batch_vectors to, size_t i, const lanes value[3]) {
     for (int l = 0; l < 3; l++) to[l][i] = total[l];
 }
 
-/* Writes every lane. Those of leavers and of later runs are written again afterwards. */
+/* Gathers for one bundle of orbits, and writes every lane. The lanes of orbits that leave the cell,
+ * and of later runs, are written again afterwards. */
 INLINE void gather_bundle(const oc_scheme *scheme, const oc_orbits *orbits, const bundle *b,
                           const polynomials *c, bool chain, oc_gathered *out) {
     lanes velocity[3], end[3], value[3];

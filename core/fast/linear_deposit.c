@@ -4,14 +4,16 @@
 
 enum { PARTS = CORNERS / LANES }; /* vectors that hold the corners */
 
-/* Piece i adds amount[l][i] times its weight to component l of each corner. */
+/* What the pieces of orbits add to the corners of their cells. Piece i adds amount[l][i] times its
+ * weight to component l of each corner. */
 typedef struct {
     lanes weight[OC_BATCH][PARTS];
     _Alignas(64) double amount[3][OC_BATCH];
 } contributions;
 
-/* A corner's weight is a product of three factors 1/2 -+ x, with x = middle + t span. Over
- * |t| < 1/2 the odd powers of t have the mean 0, and t^2 has 1/12. */
+/* Finds the mean weight of each piece on each corner of its cell. A corner's weight is a product of
+ * three factors 1/2 -+ x, with x = middle + t span. Over |t| < 1/2 the odd powers of t have the
+ * mean 0, and t^2 has the mean 1/12. */
 INLINE void weigh(const pieces *p, lanes charge, const lanes velocity[3], size_t first,
                   contributions *out) {
     const lanes *const span = p->span;

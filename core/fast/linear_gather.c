@@ -45,7 +45,8 @@ static void fit_cells(const oc_node_fields *fields, const corner_places *places,
     if (fields->u) fit(fields->u, places, &out->u);
 }
 
-/* With no picks, each lane has a cell of its own. */
+/* Gives each lane the polynomial of its own cell, for component l. If `picks` is NULL, the lanes
+ * already match the cells one for one. */
 INLINE void take(const polynomials *from, int l, const lane_picks *picks, lanes term[CORNERS]) {
     UNROLL
     for (int t = 0; t < CORNERS; t++)
@@ -58,9 +59,9 @@ INLINE lanes evaluate(const lanes term[CORNERS], const lanes at[3]) {
     return low + at[0] * high;
 }
 
-/* With x = middle + t span, the means over |t| < 1/2 of each term, and of t times it. Those of odd
- * powers of t are 0, and that of t^2 is 1/12. No derivative has the term x y z, so that needs only
- * the first. */
+/* The means over a piece of each term of a polynomial, and of t times that term, where x = middle +
+ * t span and |t| < 1/2. Odd powers of t have the mean 0, and t^2 has the mean 1/12. No derivative
+ * has the term x y z, so that term needs only `whole`. */
 typedef struct {
     lanes whole[CORNERS], times_t[CORNERS];
 } moments;
@@ -115,7 +116,8 @@ INLINE void find_gradient(const lanes old[CORNERS], const lanes new[CORNERS], co
     }
 }
 
-/* What the two ends of the orbits, and the contractions of D, are taken with. */
+/* A vector of orbits. A is evaluated at their two ends, and D is multiplied by their velocities and
+ * shifts. */
 typedef struct {
     lanes start[3], end[3], velocity[3], shift[3];
 } motion;
@@ -136,7 +138,8 @@ INLINE void store_potential(const polynomials *a, const lane_picks *picks, const
     }
 }
 
-/* The push alone needs only D^T v, which is the gradient of the one polynomial A.v. */
+/* Stores A at both ends of the orbits, and D^T v. The push needs no more of D than that, and it is
+ * the gradient of the one polynomial A.v. */
 INLINE void gather_potential(const cell_fields *cells, const lane_picks *picks, const pieces *p,
                              const moments *m, const motion *orbit, oc_gathered *out,
                              size_t first) {
@@ -147,7 +150,8 @@ INLINE void gather_potential(const cell_fields *cells, const lane_picks *picks, 
     for (int a = 0; a < 3; a++) lanes_store(out->d_velocity[a] + first, d[a]);
 }
 
-/* The chain rule needs all of D. */
+/* Stores A at both ends of the orbits, D^T v, and the terms of the chain rule, which need all of
+ * D. */
 INLINE void gather_potential_and_chain(const cell_fields *cells, const lane_picks *picks,
                                        const pieces *p, const moments *m, const motion *orbit,
                                        oc_gathered *out, size_t first) {
@@ -183,8 +187,8 @@ INLINE void gather_pieces(const cell_fields *cells, const lane_picks *picks, con
     store_means(&cells->grad_phi, picks, &m, out->grad_phi, first);
 }
 
-/* Writes every lane, and returns the leavers. Their lanes, and those of later runs, are written
- * again afterwards. */
+/* Gathers for one vector of orbits, as if each stayed in its cell, and returns those that leave it.
+ * Their lanes, and those of later runs, are written again afterwards. */
 INLINE lane_set gather_vector(const oc_orbits *orbits, size_t first, const lane_picks *picks,
                               const cell_fields *cells, bool chain, oc_gathered *out) {
     motion orbit;
@@ -209,7 +213,8 @@ INLINE double *integral(oc_gathered *results, int which, int l) {
     return all[which];
 }
 
-/* A at the start is right already. */
+/* Gathers again, piece by piece, for the listed orbits that leave their cells. It keeps A at their
+ * starts, which gather_vector() has stored correctly. */
 INLINE void gather_leavers(const oc_scheme *scheme, const oc_orbits *orbits, const int32_t *listed,
                            size_t count, const oc_node_fields *fields, bool chain,
                            oc_gathered *out) {

@@ -1,4 +1,5 @@
-/* The loops of push.h. They run on into the padding, which adds zero to every sum. */
+/* The particle loops of method/push.h, a vector of particles at a time. They run on into the
+ * padding after the last particle, which adds zero to every sum. */
 #include "method/push.h"
 
 #include "lanes.h"
@@ -53,8 +54,8 @@ INLINE lanes gamma_after(const oc_block *block, size_t i, lanes q_over_m, double
     return lanes_sqrt(1 + block->per_c2 * u2);
 }
 
-/* `relativistic` is a constant in each copy of this loop and of accelerate(), so that the paper's
- * scheme pays nothing for it. */
+/* Finds the next iterate of vbar. `relativistic` is a constant in each copy of this loop and of
+ * accelerate(), so that the paper's nonrelativistic scheme pays nothing for it. */
 INLINE void push_as(bool relativistic, oc_block *block, oc_tally *tally) {
     const oc_particles p = *block->particles;
     const size_t count = block->orbits.count, first = block->first;
@@ -102,7 +103,8 @@ static void push(oc_block *block, oc_tally *tally) {
         push_as(false, block, tally);
 }
 
-/* R_A = A(end) - A(start) - dt (Ubar + D vbar), and the work dt q vbar.Ebar. */
+/* Sums the chain rule's residual R_A = A(end) - A(start) - dt (Ubar + D vbar), and the work dt q
+ * vbar.Ebar. */
 static void diagnose(const oc_block *block, oc_tally *tally) {
     const oc_gathered *g = &block->gathered;
     lanes chain2 = {0}, norms = {0}, largest = {0}, left2 = {0}, right2 = {0};

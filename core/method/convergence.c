@@ -5,11 +5,13 @@
 
 #include <float.h>
 
-/* Each of two iterates rounds a term about twice. */
+/* The change that rounding alone can make between two iterates, per unit size of their terms. Each
+ * of the two rounds a term about twice. */
 static const double floor_per_term = 4 * DBL_EPSILON;
 
-/* A gather adds up values from several nodes. Where they cancel, a velocity still takes on the
- * rounding of q/m times these. */
+/* Records the largest grad phi and A on the nodes, for the rounding floors. A gather adds up values
+ * from several nodes, and even where they cancel, a velocity takes on the rounding of q/m times
+ * those values. */
 void oc_convergence_begin(oc_solver *solver) {
     const oc_fields *f = solver->fields;
     solver->dt_max_grad_phi = f->dt * oc_fields_largest(f, f->grad_phi);
@@ -30,11 +32,10 @@ static oc_progress progress_of(oc_squares sums, size_t values, double rms_of_ter
                          .floor = floor_per_term * rms_of_terms};
 }
 
-/* The terms of J are q times those of vbar: v, and the electric kick. Where q A / m dwarfs v its
- * rounding takes over, of which vbar gets a half, and half again on average over the mesh.
- *
- * The sum of the terms over the volume is a mean; the spread of the particles over the cells turns
- * that into an RMS. */
+/* The change of J in a sweep, with its rounding floor. The terms of J are q times those of vbar,
+ * which are v and the electric kick. Where q A / m dwarfs v, the rounding of A takes over: vbar
+ * gets half of it, and half of that again on average over the mesh. The sum of the terms over the
+ * volume is a mean, and the spread of the particles over the cells turns that into an RMS. */
 oc_progress oc_current_progress(const oc_solver *solver, oc_squares current) {
     const oc_particles *p = &solver->particles;
     const size_t nodes = solver->fields->nodes;
@@ -45,7 +46,8 @@ oc_progress oc_current_progress(const oc_solver *solver, oc_squares current) {
     return progress_of(current, 3 * nodes, terms / volume * p->rms_over_mean_per_cell);
 }
 
-/* The terms of v^{n+1} are v, q A / m and the electric kick. */
+/* The change of v^{n+1} in a sweep, with its rounding floor. The terms of v^{n+1} are v, q A / m
+ * and the electric kick. */
 oc_progress oc_velocity_progress(const oc_solver *solver) {
     const oc_sum *sum = solver->tally.sum;
     const oc_squares velocity = {.change2 = oc_sum_value(sum[OC_SUM_V_CHANGE2]),
@@ -85,8 +87,9 @@ static double relative_error(oc_progress progress, double tolerance) {
     return oc_ratio(progress.change, fmax(progress.size, least_size));
 }
 
-/* Growth alone proves nothing, as a very good first guess can be followed by a worse iterate. The
- * velocities must also have no digit left in common from one sweep to the next. */
+/* Whether the iteration has diverged. A growing change alone proves nothing, as a very good first
+ * guess can be followed by a worse iterate. The velocities must also have no digit left in common
+ * from one sweep to the next. */
 bool oc_diverged(oc_progress first, oc_progress velocity, double tolerance) {
     const double most_growth = 100, one_digit = 0.1;
     return velocity.change > most_growth * (first.change + first.floor) &&

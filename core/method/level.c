@@ -68,8 +68,9 @@ static void report_particles(const oc_solver *solver, oc_step_report *report) {
     report->max_segments = tally->most_crossings + 1;
 }
 
-/* Theorem 4.2, "Discrete total energy conservation", is the chain delta_kinetic = particle_work =
- * grid_work = -delta_field. Its three links are (4.30), (4.14) and (4.33). */
+/* Accepts the converged step, and reports each link of the energy balance. Theorem 4.2, "Discrete
+ * total energy conservation", is the chain delta_kinetic = particle_work = grid_work =
+ * -delta_field. Its three links are (4.30), (4.14) and (4.33). */
 oc_state_report oc_level_accept(oc_solver *solver, oc_step_report *report) {
     oc_fields_u_to_nodes(solver->fields);
     oc_for_each_block(solver, gather_and_accept);

@@ -13,7 +13,8 @@ double **oc_particles_column(oc_particles *p, size_t index) {
     return columns[index];
 }
 
-/* Whole cache lines, an odd number of them, so that columns do not compete for cache sets. */
+/* The number of values to allocate for one column. It is an odd number of whole cache lines, so
+ * that columns do not compete for cache sets. */
 static size_t column_length(size_t count) {
     return ((count / OC_PADDING + 8) | 1) * OC_PADDING;
 }

@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-/* Without the consistency sweep the step ends on the orbits that gave the last current, which
- * the push has by then replaced. The workspace keeps them. */
+/* The size of the workspace, which keeps the orbits that gave the last current. Without the
+ * consistency sweep the step ends on those orbits, which the push has by then replaced. */
 static size_t workspace_doubles(const oc_settings *settings, size_t count) {
     return settings->consistency_sweep ? 0 : 3 * count;
 }
@@ -35,15 +35,16 @@ static oc_progress solve_fields(oc_solver *solver) {
     return oc_current_progress(solver, current);
 }
 
-/* Fused, so that the next sweep's deposit finds the block still in the cache. */
+/* The particles' part of a sweep, for one block. The next sweep's deposit is done here too, while
+ * the block is still in the cache. */
 static void gather_push_and_deposit(oc_task *task) {
     oc_gather_force(task);    /* 10 */
     oc_push_particles(task);  /* 11, 12 */
     oc_deposit_current(task); /* 3 to 6 of the next sweep */
 }
 
-/* Line 1 is done: the last step left its extrapolation in vbar. Lines 14 and 19 follow in
- * oc_level_accept(). */
+/* Iterates one step to convergence. Line 1 of Algorithm 1 is already done, as the last step left
+ * its extrapolation in vbar. Lines 14 and 19 follow in oc_level_accept(). */
 static oc_status solve(oc_solver *solver, oc_step_report *report, oc_error *error) {
     const oc_settings *settings = &solver->settings;
     oc_progress first = {0};

@@ -16,7 +16,8 @@ static legendre_point legendre(int n, long double x) {
     return (legendre_point){value, n * (x * value - previous) / (x * x - 1)};
 }
 
-/* Newton's method in extended precision, so that only the last rounding remains. */
+/* Finds the roots of the Legendre polynomial by Newton's method. It works in extended precision, so
+ * that only the last rounding remains. */
 void oc_gauss_rule_init(oc_gauss_rule *rule, int points) {
     *rule = (oc_gauss_rule){.points = points};
     for (int i = 0; i < points; i++) {

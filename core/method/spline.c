@@ -2,7 +2,8 @@
 
 _Static_assert(OC_MAX_DEGREE <= 4, "add the new degree's polynomials to oc_spline_shape()");
 
-/* Each value is a spline's polynomial piece in t, or for its mirror image in u = 1 - t. */
+/* The B-splines' polynomial pieces. Each is written in t, or in u = 1 - t if it is the mirror image
+ * of another. */
 void oc_spline_shape(int degree, double t, oc_shape *shape) {
     const double u = 1 - t, t2 = t * t, u2 = u * u, t3 = t2 * t / 6, u3 = u2 * u / 6;
     const double cubic_t = 2. / 3 - t2 * (1 - t / 2), cubic_u = 2. / 3 - u2 * (1 - u / 2);

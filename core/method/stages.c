@@ -23,7 +23,8 @@ void oc_deposit_current(oc_task *task) {
     if (in_range(task->tally)) oc_task_deposit(task, &task->block.orbits);
 }
 
-/* A gather follows the deposit of the same orbits, which has tallied them already. */
+/* Gathers the terms of the push. It adds nothing to the tally, because the deposit of the same
+ * orbits came first and has counted them. */
 void oc_gather_force(oc_task *task) {
     form_orbits(task, NULL);
     gather(task, NULL);
@@ -52,7 +53,8 @@ oc_squares oc_sum_current(oc_solver *solver, double complex *spectrum) {
     return squares;
 }
 
-/* A particle that stays in place with velocity (1, 0, 0) deposits its charge as current. */
+/* Deposits a block's charge with the kernel's deposit of current. The x current of a particle that
+ * stays in place with velocity (1, 0, 0) is its charge. */
 static void deposit_charge(oc_task *task) {
     double ones[OC_BATCH_ROOM];
     for (size_t i = 0; i < OC_BATCH_ROOM; i++) ones[i] = 1;

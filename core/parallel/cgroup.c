@@ -8,7 +8,8 @@
 
 enum { PATH_BYTES = 4096 };
 
-/* The number after `label` at the start of a line, or `otherwise`. */
+/* Reads a file, and returns the number that follows `label` at the start of a line. It returns
+ * `otherwise` if there is none. */
 static double figure_in(const char *folder, const char *name, const char *label, double otherwise) {
     char path[3 * PATH_BYTES], line[256], *end;
     snprintf(path, sizeof path, "%s/%s", folder, name);
@@ -34,8 +35,9 @@ static bool is_listed(const char *word, const char *list) {
 
 typedef double group_figure(const char *folder, bool version_2);
 
-/* Each line of /proc/self/cgroup is number:controllers:group, with no controllers in version 2.
- * Slurm and systemd set their limits on some ancestor of the process's own control group. */
+/* The least `figure` of the process's control group and of all its ancestors, since Slurm and
+ * systemd set their limits on an ancestor. Each line of /proc/self/cgroup is
+ * number:controllers:group, with no controllers in version 2. */
 static double least_of_groups(const char *root, const char *controller, group_figure *figure) {
     char line[PATH_BYTES], path[2 * PATH_BYTES];
     double least = INFINITY;
@@ -60,7 +62,8 @@ static double least_of_groups(const char *root, const char *controller, group_fi
     return least;
 }
 
-/* The microseconds of processor time in each period, over the length of the period. */
+/* The number of processors that a control group may use. It is the quota of processor time in each
+ * period, over the length of the period. */
 static double group_processors(const char *folder, bool version_2) {
     const double quota =
         figure_in(folder, version_2 ? "cpu.max" : "cpu.cfs_quota_us", "", INFINITY);
@@ -74,7 +77,8 @@ double oc_cgroup_processors(const char *root) {
     return least_of_groups(root, "cpu", group_processors);
 }
 
-/* What a group uses includes cached files, which the system gives up on demand. */
+/* The bytes that a control group may still allocate. Its cached files count as free, because the
+ * system gives them up on demand. */
 static double group_memory(const char *folder, bool version_2) {
     const double limit =
         figure_in(folder, version_2 ? "memory.max" : "memory.limit_in_bytes", "", INFINITY);

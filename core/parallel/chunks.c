@@ -6,8 +6,11 @@
 
 #include <string.h>
 
-/* One chunk has the whole mesh. So have all chunks for a serial kernel: it gains nothing from more
- * of them, and an outside kernel must be checked on the true mesh. */
+/* Cuts the particles into `count` chunks, and gives each a window of the mesh. Returns false if the
+ * windows do not fit their store.
+ *
+ * A single chunk gets the whole mesh. So does every chunk of a serial kernel, which gains nothing
+ * from many chunks, and an outside kernel must be checked on the true mesh. */
 static bool fit_windows(oc_solver *solver, size_t count) {
     const oc_particles *p = &solver->particles;
     const size_t blocks = (p->count + OC_BATCH - 1) / OC_BATCH;
@@ -145,8 +148,9 @@ static void merge_slab(const void *job, size_t slab) {
     m->squares[slab] = sums;
 }
 
-/* A fused pass learns how long its orbits are only as it deposits them. The next pass leaves room
- * for the same orbits. */
+/* Repeats the deposit with wider windows if an orbit was too long for them. A pass that pushes and
+ * deposits learns how long its orbits are only as it deposits them. The next pass leaves room for
+ * orbits of that length. */
 static void deposit_again_if_cramped(oc_solver *solver, oc_block_action *deposit) {
     oc_sharing *sharing = solver->sharing;
     const oc_tally whole_pass = solver->tally;

@@ -14,8 +14,9 @@ static const double *padded_copy(const double *values, size_t count, double *roo
     return memcpy(room, values, count * sizeof *room);
 }
 
-/* A kernel reads whole vectors, and so past the end of a block. After a chunk's last block come the
- * particles of another thread, which may be writing them. That block is therefore copied. */
+/* Returns orbits that this thread may safely read. A kernel reads whole vectors, and so reads past
+ * the end of a block. After a chunk's last block come the particles of another thread, which may be
+ * writing them, so that block is copied into `room`. */
 static oc_orbits own_orbits(const oc_task *task, const oc_orbits *orbits, orbit_copies *room) {
     oc_orbits own = *orbits;
     if (task->block.first + OC_BATCH < task->chunk->particles.end ||

@@ -4,7 +4,8 @@
 
 #include <stdlib.h>
 
-/* A power of two, so that usual thread counts share evenly. */
+/* The largest number of chunks that is worth making. It is a power of two, so that the usual thread
+ * counts share the chunks evenly. */
 size_t oc_most_chunks(size_t particles) {
     enum { WORTH_HALVING = 8 * OC_BATCH };
     size_t count = 1;
@@ -17,7 +18,7 @@ static size_t slab_count(const oc_mesh *mesh) {
     return worth < 1 ? 1 : worth < OC_MAX_SLABS ? worth : OC_MAX_SLABS;
 }
 
-/* No more than there can be tasks for. */
+/* The number of threads to start, which is never more than the number of tasks. */
 static int thread_count(const oc_settings *settings, size_t count) {
     if (settings->kernel->serial) return 1;
     const size_t chunks = oc_most_chunks(count), slabs = slab_count(&settings->mesh);
@@ -27,8 +28,9 @@ static int thread_count(const oc_settings *settings, size_t count) {
     return wanted < most ? wanted : most;
 }
 
-/* Windows overlap, and each pass clears and adds up all of them. The store bounds that work by a
- * small part of the particles' own, and always holds a few whole meshes. */
+/* The size of the store that holds all chunks' windows. Windows overlap, and each pass clears and
+ * adds up all of them. This size keeps that work a small part of the particles' own, and always has
+ * room for a few whole meshes. */
 static size_t window_store_doubles(const oc_settings *settings, size_t particles) {
     enum { WHOLE_MESHES = 4, WORTH_A_NODE = 8 };
     const size_t mesh = oc_node_count(settings->mesh.n), most = oc_most_chunks(particles);

@@ -19,7 +19,8 @@ static size_t most_bins(size_t threads) {
     return threads == 1 ? 1 : 4 * threads < MOST_TASKS ? 4 * threads : MOST_TASKS;
 }
 
-/* The last row of bin_places ends up with the end of each bin. */
+/* The length of the array of counters: one for each cell, and a row of bin_places for each thread.
+ * The last such row ends up holding the end of each bin. */
 static size_t places_length(size_t cells, size_t threads) {
     return cells + threads * most_bins(threads);
 }
@@ -117,7 +118,8 @@ static void sort_bin(const void *job, size_t bin) {
     }
 }
 
-/* Sets room->source, and sorts the cells. */
+/* Finds the sorted order. It sets room->source to the old place of each particle, and sorts the
+ * particles' cell numbers. */
 static void find_order(const oc_sorter *room, oc_particles *particles, oc_team *team) {
     uint64_t squares[MOST_TASKS], total = 0;
     ordering o = {
@@ -131,8 +133,9 @@ static void find_order(const oc_sorter *room, oc_particles *particles, oc_team *
         sqrt((double)total * (double)particles->cells) / (double)particles->count;
 }
 
-/* Few particles change cells in a step, so most keep their neighbours. A column is therefore copied
- * in rows of OC_PADDING, each from where its first particle was, and the strays are then mended. */
+/* The job of putting one column into the sorted order. Few particles change cells in a step, so
+ * most keep their neighbours. The column is therefore copied in rows of OC_PADDING, each from where
+ * its first particle was, and the strays are then put right. */
 typedef struct {
     const uint32_t *source;
     uint32_t *strays;     /* listed from the beginning of each task's range */

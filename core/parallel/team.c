@@ -12,7 +12,8 @@
 
 enum { CACHE_LINE = 64, STACK_BYTES = 2 << 20, PAGE_BYTES = 1 << 16 /* at most */ };
 
-/* About the longest gap between two runs in a step. Waking a sleeper can cost as much. */
+/* How long an idle thread spins before it sleeps. This is about the longest gap between two runs in
+ * a step, and waking a sleeping thread can cost as much. */
 static const double spin_seconds = 200e-6;
 
 /* A counter that threads can wait on. */
@@ -23,7 +24,8 @@ typedef struct {
     pthread_cond_t rung;
 } bell;
 
-/* Each thread begins with the same share of every run, whose data its cache may still hold. */
+/* One thread of the team. It begins with the same share of the tasks in every run, because its
+ * cache may still hold their data. */
 typedef struct {
     _Alignas(CACHE_LINE) atomic_size_t unclaimed; /* tasks at the end of its share */
     oc_team *team;
@@ -97,8 +99,9 @@ static void *serve(void *own) {
     }
 }
 
-/* A thread inherits its mask. The program's signals are for its own threads, but a fault must still
- * reach the thread that made it. Returns the mask as it was. */
+/* Blocks the signals that new threads should not get, and returns the mask as it was. A new thread
+ * inherits its mask. The program's signals are for its own threads, but a fault must still reach
+ * the thread that made it. */
 static sigset_t block_signals(void) {
     const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
     sigset_t blocked, earlier;

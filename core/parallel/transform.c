@@ -2,7 +2,8 @@
 
 enum { FORWARD, INVERSE };
 
-/* All tasks of a stage share a plan, so they must divide the axis evenly. */
+/* The number of layers along `axis` that one task transforms. All tasks of a stage share one FFTW
+ * plan, so this number must divide the axis evenly. */
 static size_t layers_a_task(const int n[3], int axis) {
     const size_t all = (size_t)n[axis], nodes = (size_t)n[1 - axis] * (size_t)n[2];
     const size_t most_tasks = 256;
@@ -21,7 +22,8 @@ static fftw_iodim64 reversed(fftw_iodim64 a) {
     return (fftw_iodim64){a.n, a.os, a.is};
 }
 
-/* FFTW_ESTIMATE picks the same plan in every run, which timing the candidates would not. */
+/* Makes the plans with FFTW_ESTIMATE, which picks the same plan in every run. Timing the candidates
+ * would not, and results would then change in their last bits. */
 const char *oc_transform_init(oc_transform *t, const int n[3], double *field,
                               double complex *spectrum) {
     const size_t nz = (size_t)n[2];

@@ -29,8 +29,8 @@ static void add_values(const double *restrict from, ptrdiff_t count, double *res
     for (ptrdiff_t i = 0; i < count; i++) to[i] += from[i];
 }
 
-/* Values are numbered along the unwrapped axis here, where the window may overlap three images of
- * the mesh. */
+/* Adds the window's part of a range of mesh values to `total`. Values are numbered along the
+ * unwrapped axis here, on which the window may overlap three periodic images of the mesh. */
 void oc_window_add(const oc_window *window, const int n[3], oc_range values, double *total) {
     const ptrdiff_t layer = 3 * (ptrdiff_t)nodes_a_layer(n, window->axis);
     const ptrdiff_t low = window->low * layer, width = window->width * layer,

@@ -12,8 +12,8 @@
 
 enum { DEPTH = 12 }; /* earlier iterates that the acceleration draws on before it starts afresh */
 
-/* Spectra of J, read as real vectors. The residual changes are kept orthonormal, which makes the
- * least-squares problem a projection. */
+/* The history of Anderson acceleration, as spectra of J read as real vectors. The changes of the
+ * residual are kept orthonormal, which makes the least-squares problem a projection. */
 typedef struct {
     size_t length;
     int kept;
@@ -47,7 +47,8 @@ static double dot(const double *a, const double *b, size_t length) {
     return sum;
 }
 
-/* Takes from `residual` its part in the span of the history, and the like from `update`. */
+/* Subtracts from `residual` its part in the span of the history, and from `update` the same
+ * combination of the history's updates. */
 static void project(const history *h, double *residual, double *update) {
     for (size_t k = 0; k < (size_t)h->kept; k++) {
         const double *r = h->residual_change + k * h->length, *u = h->update_change + k * h->length;
@@ -93,14 +94,15 @@ static void accelerate(history *h, double *residual, double *current) {
     project(h, residual, current);
 }
 
-/* (omega_p dt / 2)^2, from the mean density. */
+/* The stiffness (omega_p dt / 2)^2 of a cold plasma at the mean density. */
 static double stiffness(const oc_solver *solver) {
     const oc_fields *f = solver->fields;
     const double volume = (double)f->nodes * oc_mesh_cell_volume(&f->mesh);
     return f->dt * f->dt / 4 * f->sigma1 * solver->particles.sum_q2_over_m / volume;
 }
 
-/* The spline's transform, squared: it acts in the gather and again in the deposit. */
+/* The factor by which the spline weakens a mode's response. It is the spline's Fourier transform
+ * squared, as the spline acts in the gather and again in the deposit. */
 static double smoothing(const oc_solver *solver, const oc_wave *wave) {
     double sinc = 1;
     for (int a = 0; a < 3; a++) {
@@ -110,8 +112,8 @@ static double smoothing(const oc_solver *solver, const oc_wave *wave) {
     return pow(sinc, 2 * (solver->settings.degree + 1));
 }
 
-/* A change dJ draws the current -response dJ from a cold plasma along k, and less across k, where
- * the field also radiates. */
+/* Divides each mode of the residual by 1 + response. A change dJ draws the current -response dJ
+ * from a cold plasma along k, and less across k, where the field also radiates. */
 static void precondition(const oc_solver *solver, double cold, double complex *residual) {
     const oc_fields *f = solver->fields;
     for (size_t m = 0; m < f->modes; m++, residual += 3) {
@@ -125,7 +127,7 @@ static void precondition(const oc_solver *solver, double cold, double complex *r
     }
 }
 
-/* Leaves deposit - J in `residual`. */
+/* Puts the deposited current less the iterate J into `residual`, and returns its size. */
 static oc_progress compare_currents(oc_solver *solver, double complex *residual) {
     const oc_fields *f = solver->fields;
     oc_progress progress = oc_current_progress(solver, oc_sum_current(solver, residual));
@@ -138,8 +140,9 @@ static oc_progress compare_currents(oc_solver *solver, double complex *residual)
     return progress;
 }
 
-/* The particles need only stay well ahead of the current's error. The current's floor is what an
- * epsilon in their velocities does to it, and so converts the one error into the other. */
+/* The relative error that each particle's solve may leave, which need only stay well below the
+ * current's error. The current's floor is what an error of one epsilon in the velocities does to
+ * the current, so it converts the one error into the other. */
 static double slack_for(double current_error, oc_progress current) {
     const double lead = 1e-6;
     return lead * DBL_EPSILON * oc_ratio(current_error, current.floor);

@@ -1,5 +1,7 @@
-/* A particle's equation is defect(vbar) = vbar - (u^n + u^{n+1}(vbar)) / (gamma^n + gamma^{n+1}) =
- * 0. Substitution solves it for most particles. It fails in a strong magnetic field, where Newton's
+/* Solves each particle's equation in frozen fields. The equation is defect(vbar) = vbar - (u^n +
+ * u^{n+1}(vbar)) / (gamma^n + gamma^{n+1}) = 0.
+ *
+ * Substitution solves it for most particles. It fails in a strong magnetic field, where Newton's
  * method works, and for a slow particle at a kink of the linear spline, where only a bracket
  * does. */
 #include "robust/settle.h"
@@ -14,7 +16,8 @@ enum { SUBSTITUTIONS = 6, HALVINGS = 3, ROUNDS = 40, BRACKET_STEPS = 200 };
 /* A Newton step must shrink the defect to this fraction. */
 static const double least_gain = 0.8;
 
-/* A steep defect amplifies rounding, so one that Newton cannot shrink is let be this near it. */
+/* A defect that Newton's method cannot shrink is accepted if it is within this many roundings,
+ * because a steep defect amplifies rounding. */
 static const double roundings_when_stuck = 64;
 
 typedef struct {
@@ -78,7 +81,8 @@ static double determinant(const double *a, const double *b, const double *c) {
            a[2] * (b[0] * c[1] - b[1] * c[0]);
 }
 
-/* Newton's step by differences and Cramer's rule, shortened until it gains enough. */
+/* Takes one Newton step, found by finite differences and Cramer's rule, and halves it until the
+ * defect shrinks enough. Returns false if it never does. */
 static bool improve_by_newton(const single_particle *one, guess *best) {
     const double nudge = (best->noise + DBL_EPSILON * best->size) / sqrt(DBL_EPSILON);
     double slope[3][3];
@@ -101,7 +105,8 @@ static bool improve_by_newton(const single_particle *one, guess *best) {
     return false;
 }
 
-/* Moves along axis a and lets the other two follow, which leaves one equation in one unknown. */
+/* Changes component a of vbar, and solves for the other two by substitution. That leaves one
+ * equation in one unknown. */
 static guess try_leading(const single_particle *one, const guess *from, int a, double by) {
     const int b = (a + 1) % 3, c = (a + 2) % 3;
     guess now = try_moved(one, from, a, by);
@@ -117,8 +122,8 @@ static guess try_leading(const single_particle *one, const guess *from, int a, d
     return now;
 }
 
-/* The fields are bounded, so a defect takes the sign of its own vbar far enough out. Walk that
- * way until the sign changes, then bisect. */
+/* Solves for component a of vbar by bracketing. The fields are bounded, so far enough out a defect
+ * has the sign of its own vbar. This walks until the sign changes, and then bisects. */
 static void improve_by_bracket(const single_particle *one, guess *best, int a) {
     *best = try_leading(one, best, a, 0);
     double stride = -best->defect[a];
@@ -146,7 +151,8 @@ static guess settle_alone(const single_particle *one, const double start[3]) {
     return best;
 }
 
-/* Substitutes for the whole block while that gains; each particle keeps its best guess. */
+/* Iterates by substitution on the whole block, for as long as some defect shrinks. Each particle
+ * keeps its best guess. */
 static void substitute(oc_task *task, guess *best) {
     oc_block *block = &task->block;
     bool gaining = true;

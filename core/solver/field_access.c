@@ -12,7 +12,7 @@ static size_t components_of(oc_field field) {
     return field >= OC_FIELD_A && field <= OC_FIELD_B ? 3 : 1;
 }
 
-/* For a field that can be set. */
+/* Where one mode keeps `field`, which must be a field that can be set. */
 static double complex *stored(oc_mode *mode, oc_field field) {
     switch (field) {
     case OC_FIELD_RHO: return &mode->rho;
@@ -75,8 +75,9 @@ static oc_status check_settable(const oc_solver *solver, oc_field field, const d
     return OC_OK;
 }
 
-/* The method's rho, phi and psi have no mean, but their values on the nodes have one of the size
- * of their rounding. Nothing restores that mode, so such a charge would drive phi as t^2. */
+/* Whether the mean of a scalar field is only the rounding of its values. The method's rho, phi and
+ * psi have no mean, but their values on the nodes have one of that size. It must be dropped: no
+ * force restores that mode, so such a charge would make phi grow as t^2. */
 static bool mean_is_rounding(const oc_solver *solver, oc_field field, const double *values,
                              double mean) {
     if (components_of(field) != 1) return false;

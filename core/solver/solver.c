@@ -30,7 +30,7 @@ static oc_status check_particles(const oc_settings *settings, const oc_particle 
     return OC_OK;
 }
 
-/* What allocate() takes. */
+/* The bytes that allocate() will ask for. */
 double oc_solver_bytes(const oc_settings *settings, size_t count) {
     return (double)(sizeof(oc_solver) + oc_vector_field_bytes(oc_node_count(settings->mesh.n)) +
                     settings->iteration->workspace_doubles(settings, count) * sizeof(double) +
@@ -51,7 +51,8 @@ static bool allocate(oc_solver *s, const oc_particle *particles, size_t count) {
     return s->sharing != NULL;
 }
 
-/* rho is deposited once, here; from then on continuity advances it. */
+/* Makes the first time level. This is the only deposit of rho: from here on continuity advances
+ * it. */
 static void start(oc_solver *solver) {
     oc_sort(&solver->sharing->sorter, &solver->particles, solver->sharing->team);
     oc_deposit_charge(solver, solver->current);
