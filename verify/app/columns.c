@@ -14,7 +14,8 @@ static const column_rule label = {.kind = RULE_LABEL}, reported = {.kind = RULE_
                          tolerance = {.kind = RULE_EFFORT, .rtol = 99, .floor = 1e-11},
                          fitted = {.kind = RULE_VALUE, .rtol = 1e-6};
 
-/* Of the rows that match a name, the first with a rule gives it. */
+/* What is known about each column name: its heading on a page, and its rule for `compare`. A name
+ * takes its rule from the first matching row that has one. */
 static const struct {
     const char *names;   /* shell patterns, separated by spaces */
     const char *heading; /* of a single name that a page shows */

@@ -117,8 +117,8 @@ static bool settle_constants(const deck_parser *r, oc_error *error) {
     return blame(r, "c", error);
 }
 
-/* The key that names the input of one test_case. Its path is made absolute, so that the echo works
- * from any folder. */
+/* Checks that `key`, which names the input file of one test_case, is given with that test_case and
+ * with no other. It makes the path absolute, so that the echo works from any folder. */
 static bool settle_input(const deck_parser *r, const char *key, const char *test_case, bool wanted,
                          file_path *given, oc_error *error) {
     const bool named = *given->text != '\0';

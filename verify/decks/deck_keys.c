@@ -120,7 +120,7 @@ static bool is_among(const char *text, const char *words) {
     return false;
 }
 
-/* What decks of other solvers ask for. */
+/* Keys of other solvers' decks that this one does not support, and the answer to each. */
 static const struct {
     const char *names, *answer;
 } unsupported[] = {
@@ -136,8 +136,8 @@ static const struct {
     {"species n_species mass_ratio ion_mass",
      "it is not supported as a key; a particle_file gives each particle its own q and m"}};
 
-/* A key that holds `name`, is part of it, or differs by a slip in three letters. Empty if none
- * does. */
+/* The key that an unknown `name` was probably meant for, or "". That key contains the name, is part
+ * of it, or differs from it in about one letter of three. */
 static short_text nearest_key(const char *name) {
     short_text nearest = {""};
     size_t least = SIZE_MAX;

@@ -74,7 +74,8 @@ static bool load_warm(const deck *d, time_level *list) {
     return true;
 }
 
-/* Each proton starts on an electron, and both species have one temperature. */
+/* Loads drifting electrons and protons. Each proton starts on an electron, and both species have
+ * one temperature. */
 static bool load_drifting(const deck *d, time_level *list) {
     const double mass_ratio = 1836;
     const size_t pairs = list->count / 2;
@@ -94,13 +95,14 @@ static bool load_drifting(const deck *d, time_level *list) {
     return true;
 }
 
-/* In thermal velocities: the middle of slot j of n, from -5 to 5. */
+/* The middle of slot j of n, from -5 to 5 thermal velocities. */
 static double even_velocity(long j, long n) {
     return 10 * (((double)j + 0.5) / (double)n - 0.5);
 }
 
-/* Every cell has the same evenly spaced electrons, with Maxwellian weights, so their streaming
- * makes no noise. Quantiles would leave gaps in the tail, and beams that far apart are unstable. */
+/* Loads an ion acoustic wave. Every cell has the same evenly spaced electrons, with Maxwellian
+ * weights, so their streaming makes no noise. Quantiles would leave gaps in the tail, and beams
+ * that far apart are unstable. */
 static bool load_ion_acoustic(const deck *d, time_level *list) {
     const double mass_ratio = 25;
     const long pairs = (long)list->count / 2, points = d->n[0] * d->per_cell;

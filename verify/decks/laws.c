@@ -8,13 +8,15 @@
 
 const char *const law_names[LAWS] = {"energy conservation", "Gauss's law", "the Lorenz gauge"};
 
-/* What one step can add to E, if no particle's current cancelled another's. */
+/* The most that one step can add to E, which it would if no particle's current cancelled
+ * another's. */
 static double change_of_e(const law_watch *watch) {
     return watch->method.dt * watch->method.sigma1 * watch->sizes.current;
 }
 
-/* What the steps so far can have left of Gauss's residual in a mode, over its wavenumber. A free
- * wave drives that residual at its own frequency, so its roundings add up in full. */
+/* The most that rounding can have added to Gauss's residual in a mode so far, divided by the mode's
+ * wavenumber. A free wave drives that residual at its own frequency, so its roundings add up in
+ * full. */
 static double rounding_of_e(const law_watch *watch) {
     const method_settings *method = &watch->method;
     const double scaling_error =
@@ -23,8 +25,8 @@ static double rounding_of_e(const law_watch *watch) {
            hypot(watch->sizes.e_terms, change_of_e(watch));
 }
 
-/* In each mode the two residuals, r and kappa k g, turn into each other and keep their joint
- * size. */
+/* The joint size of Gauss's residual r and the gauge's residual g at the start. In each mode r and
+ * kappa k g turn into each other, and keep that size. */
 static double residual_at_start(const law_watch *watch) {
     return watch->first.gauss_rms.value +
            watch->method.kappa * watch->largest_k * watch->first.gauge_rms.value;
@@ -46,8 +48,9 @@ static double work_per_e(const law_watch *watch) {
            (2 * watch->sizes.field + change_of_e(watch));
 }
 
-/* The two energies round, and so does each particle's work. A position is known to epsilon times
- * the nodes of an axis, and so is a weight; each segment of an orbit adds a rounding. */
+/* The rounding error that one step may add to the total energy. The two energies round, and so does
+ * each particle's work. A position is known to epsilon times the nodes of an axis, and so is a
+ * weight; each segment of an orbit adds a rounding. */
 static double energy_rounding(const law_watch *watch) {
     const method_settings *method = &watch->method;
     const level_sizes *size = &watch->sizes;
@@ -59,7 +62,8 @@ static double energy_rounding(const law_watch *watch) {
                        reach * size->gross_current * (2 * size->a + method->dt * e_terms));
 }
 
-/* The fields may have been solved with a current that is off by the tolerance. And as Gauss's
+/* How far the fields' loss of energy in a step may differ from the work on the particles. The
+ * fields may have been solved with a current that is off by the tolerance. Also, as Gauss's
  * residual turns into the gauge's, E changes with no current behind it. */
 static allowance fields_allowed(const law_watch *watch) {
     const double turn = fmin(2, watch->method.kappa * watch->largest_k * watch->method.dt);
@@ -70,7 +74,8 @@ static allowance fields_allowed(const law_watch *watch) {
         .solving = NEXT_CHANGE * watch->method.tolerance * work_per_e(watch) * change_of_e(watch)};
 }
 
-/* An error in vbar does false work with the change of momentum, and p^2 = 2 m K + (K / c)^2. */
+/* How far the particles' gain of energy in a step may differ from the work on them. An error in
+ * vbar does false work with the change of momentum p, where p^2 = 2 m K + (K / c)^2. */
 static allowance particles_allowed(const law_watch *watch) {
     const level_sizes *size = &watch->sizes;
     const double momenta =
@@ -96,8 +101,9 @@ static law_record worse_of(law_record kept, law_record other) {
     return !kept.broken && (other.broken || law_ratio(&other) > law_ratio(&kept)) ? other : kept;
 }
 
-/* The energy's defect has two parts. The work that the particles receive must be what the fields
- * lose, however roughly their velocities were solved for. So that part has a lower limit. */
+/* One law's error as the solver reports it, beside its limit. The energy's error has two parts. The
+ * work that the particles receive must be what the fields lose, however roughly their velocities
+ * were solved for, so that part has a tighter limit. */
 static law_record reported(const law_watch *watch, law which) {
     const oc_state_report *state = watch->sim->state;
     const oc_step_report *step = watch->sim->step;
@@ -125,7 +131,7 @@ static void hold_reports(law_watch *watch) {
     note_error(watch, LAW_GAUGE, sim->state->gauge_rms);
 }
 
-/* The oracle's own errors, less the rounding with which it finds them. */
+/* Judges each law by the error that the oracle measures, less the rounding of that measurement. */
 static void hold_measured(law_watch *watch, const level_laws *found) {
     const estimate first = watch->first.energy;
     const double errors[LAWS] = {fabs(found->energy.value - first.value) - found->energy.within -
@@ -143,8 +149,8 @@ static void hold_measured(law_watch *watch, const level_laws *found) {
     }
 }
 
-/* The fields may have grown since they were measured. Measuring costs more than a step, so it waits
- * until an error is well above all before it. */
+/* Whether to measure the fields' sizes again, as they may have grown and raised the limits.
+ * Measuring costs more than a step, so it waits until an error is well above all before it. */
 static bool needs_measuring(const law_watch *watch) {
     const double far_from_limit = 0.1;
     for (law which = 0; which < LAWS; which++) {
@@ -166,7 +172,8 @@ bool laws_note_step(law_watch *watch, bool is_last, oc_error *error) {
     return true;
 }
 
-/* The solver takes given fields as exact, whatever their digits and their own solve were. */
+/* Finds the residuals of fields that the user gave. It takes them as exact, as the solver does,
+ * whatever their digits and the tolerance that they were solved to. */
 static bool examine_given_fields(law_watch *watch, const time_level *start) {
     method_settings method = watch->method;
     time_level exact = *start;
@@ -219,7 +226,8 @@ fixed_string law_describe(const law_watch *watch, law which) {
         record->step, law_names[which], record->error, record->allowed);
 }
 
-/* Only the energy depends on how well a step is solved. */
+/* Names what allows a law so large an error, with advice. It is rounding or, for the energy alone,
+ * picard_tol. */
 static fixed_string what_allows_drift(const law_watch *watch, law which) {
     const allowance fields = fields_allowed(watch), particles = particles_allowed(watch);
     if (which == LAW_ENERGY &&

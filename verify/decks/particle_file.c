@@ -25,7 +25,8 @@ static bool particle_columns_give_u(const table_reader *in) {
     return false;
 }
 
-/* A velocity is known, and passed over, where its u stands too. */
+/* Whether a column's name means nothing to this reader. A column of v beside one of u is known,
+ * although it is not used. */
 static bool is_unknown(const table_reader *in, name_list names, const char *name) {
     for (size_t i = 0; i < PARTICLE_COLUMNS; i++)
         if (!strcasecmp(name, names[i]) ||
@@ -34,7 +35,8 @@ static bool is_unknown(const table_reader *in, name_list names, const char *name
     return *name && strcasecmp(name, "particle") != 0;
 }
 
-/* A slip of one letter, or the name that another code gives the same quantity. */
+/* Whether an unknown column may have been meant for the wanted one. It may differ by one letter, or
+ * have the name that another code gives that quantity. */
 static bool may_be_meant_for(const char *unknown, name_list names, int wanted) {
     const short_text plain = text_plain_name(unknown);
     const int axis = wanted % 3;
@@ -68,9 +70,9 @@ static bool may_be_absent(const table_reader *in, const char *path, name_list na
     return true;
 }
 
-/* With `gives_u`, ux, uy and uz stand in place of the velocity. A coordinate or velocity that is
- * absent gets NO_COLUMN, and stands for 0. That is an error if some unknown column may have been
- * meant for it. */
+/* Finds the columns of a particle file. With `gives_u`, ux, uy and uz stand in place of the
+ * velocity. A coordinate or velocity that is absent gets NO_COLUMN, and stands for 0. That is an
+ * error if some unknown column may have been meant for it. */
 static bool particle_columns_find(const table_reader *in, const char *path, bool gives_u,
                                   int columns[PARTICLE_COLUMNS], oc_error *error) {
     const char *const *names = gives_u ? with_u : with_v;
@@ -191,8 +193,9 @@ static void compare_velocity(particle_reader *r, const level_particle *p) {
     }
 }
 
-/* Someone who edits v in a saved state may not know that u is what counts. Numbers in no fixed
- * format may still have been rounded by hand, and get three digits. */
+/* Warns if the file's v is not its u / gamma, since someone who edits v in a saved state may not
+ * know that only u is used. Numbers in no fixed format may have been rounded by hand, so they need
+ * only agree to three digits. */
 static void warn_if_velocities_disagree(const particle_reader *r, precision of_u) {
     const precision of_v = digits_precision(&r->velocity_digits);
     const double speed = r->velocity_check.speed;

@@ -2,8 +2,9 @@
 
 #include "oracles/level_view.h"
 
-/* Norms and energies square a field. The square of its rounding error, 1e-16 of it, must stay above
- * 1e-308. The same margin above leaves room for sums, and for the fields to grow. */
+/* The range in which a field's size must lie. Norms and energies square a field, and the square of
+ * its rounding error, 1e-16 of it, must stay above 1e-308. The same margin above leaves room for
+ * sums, and for the fields to grow. */
 #define SMALLEST_SCALE 1e-135
 #define LARGEST_SCALE 1e135
 
@@ -12,8 +13,8 @@ typedef struct {
     double size;
 } scale;
 
-/* E is judged by what the particles can make of it too, as its own measured size may have
- * underflowed, and a quiet start has none yet. */
+/* The size of E is taken as at least what the particles can make it. Its measured size may have
+ * underflowed, and a quiet start has no field yet. */
 bool scales_fit(const method_settings *method, const level_sizes *sizes, oc_error *error) {
     const calculus mesh = mesh_outline(method);
     const double of_current = method->sigma1 * method->dt * sizes->current;

@@ -11,7 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The longest wave gives the length and the time, unless a step is longer. */
+/* Finds the run's scales of length and time. The longest wave gives both, unless the time step is
+ * longer than that wave's time. */
 static void find_scales(simulation *sim, const oc_settings *settings, const time_level *start) {
     const double *length = settings->mesh.length;
     sim->scales.sigma1 = settings->sigma1;
@@ -27,8 +28,9 @@ static void find_scales(simulation *sim, const oc_settings *settings, const time
         sim->terms.rho += fabs(start->particles[i].q) / sim->scales.volume;
 }
 
-/* Gauss's law sets the particles' charge, signs aside, against div E, which the field's energy
- * bounds. In each mode its residual and kappa k times the gauge's turn into each other. */
+/* Updates the sizes of the terms, which the tables' `_terms` columns give. Gauss's law sets the
+ * particles' charge, signs aside, against div E, which the field's energy bounds. In each mode its
+ * residual and kappa k times the gauge's turn into each other. */
 static void find_terms(simulation *sim) {
     const double source = sim->scales.sigma1 * sim->terms.rho;
     const double e = sqrt(2 * sim->scales.sigma1 * sim->state->field_energy / sim->scales.volume);

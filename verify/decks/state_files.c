@@ -35,7 +35,8 @@ typedef struct {
     digit_census digits;
 } field_reader;
 
-/* A node off the deck's mesh is passed over here, so that the message can give the whole extent. */
+/* Reads one row of a file of fields. A node that is off the deck's mesh is skipped here, so that
+ * the later message can give the file's whole extent. */
 static bool read_node(field_reader *r, time_level *out, oc_error *error) {
     long index[INDICES];
     bool on_mesh = true;
@@ -87,14 +88,16 @@ static bool covers_mesh(const field_reader *r, size_t nodes, oc_error *error) {
     return true;
 }
 
-/* Under its own name, or under one that may have been meant for it, such as A_y. */
+/* Whether the file has this column, under its own name or under one that may have been meant for
+ * it, such as A_y. */
 static bool seems_given(const table_reader *in, const char *name) {
     for (int c = 0; c < table_reader_columns(in); c++)
         if (!strcasecmp(text_plain_name(table_reader_name(in, c)).text, name)) return true;
     return false;
 }
 
-/* Along an axis of one node a code may have no index, and no component of A and U. */
+/* Finds the columns of a file of fields. Along an axis of one node, a code may have no index, and
+ * no component of A and U. */
 static bool find_columns(field_reader *r, oc_error *error) {
     enum { ALL = INDICES + COUNT_OF(columns), FIRST_A = 3, FIRST_U = 6 };
     const char *names[ALL] = {"i", "j", "k"};
@@ -174,7 +177,8 @@ bool state_sort(const char *folder, time_level *level, oc_error *error) {
     return true;
 }
 
-/* Seventeen digits always read back exactly, and are much quicker to write than the fewest. */
+/* Writes numbers with seventeen digits, which always read back exactly. That is much quicker than
+ * finding the fewest digits that do. */
 static void write_values(FILE *file, const double *values, size_t count) {
     for (size_t i = 0; i < count; i++) fprintf(file, ",%.17g", values[i]);
 }

@@ -59,7 +59,8 @@ bool state_note_read(const char *folder, state_note *out, oc_error *error) {
     return result == READ_END;
 }
 
-/* A constant that was derived from the other two may differ by rounding. */
+/* Whether two values of a key agree. Real numbers may differ by rounding, since one of c, eps0 and
+ * mu0 may have been derived from the other two. */
 static bool same_value(const deck_key *key, const char *a, const char *b) {
     return key->kind == KEY_REAL ? fabs(strtod(a, NULL) / strtod(b, NULL) - 1) <= 1e-14
                                  : !strcasecmp(a, b);
@@ -87,7 +88,8 @@ static long size_of_particles(const char *folder) {
     return (long)file_size(path_join(folder, "particles.csv").text);
 }
 
-/* A file may be edited, so only one that has lost its line's end and a few more bytes counts. */
+/* Whether particles.csv was cut off inside its last number. The file may have been edited on
+ * purpose, so it counts as cut only if it lacks its final line end and a few more bytes. */
 static bool is_cut_in_last_number(const char *folder, long bytes) {
     enum { LONGEST_NUMBER = 24 };
     const long lost = bytes - size_of_particles(folder);

@@ -1,5 +1,5 @@
-/* The nonlinear solve stops when it should and not before. Each part of the test of convergence has
- * a case here that depends on it. */
+/* The driver `convergence`. It checks that the nonlinear solve stops when it should, and not
+ * before. Each part of the test of convergence has a case here that depends on it. */
 #include "decks/deck_file.h"
 #include "harness/checks/draw.h"
 #include "harness/experiments/experiment.h"
@@ -73,9 +73,10 @@ static bool follow_model(driver_run *run, const deck *settings, level_particle *
     return clear;
 }
 
-/* Electrons oscillate along one axis. A fast neutral makes the velocities' error small, so that the
- * current's decides. Or a light tracer starts so that the step all but stops it, which makes the
- * velocities' error large. */
+/* Loads two particles, so that the chosen error decides when the solve stops. Electrons oscillate
+ * along one axis. A fast neutral makes the velocities' error small, so that the current's decides.
+ * Or a light tracer starts so that the step all but stops it, which makes the velocities' error
+ * large. */
 static size_t load_case(level_particle *particles, int axis, double dt, bool velocity_decides) {
     const double gain = dt * dt / 4, q_over_m = 1e6, mean_field = dt / 2 / (1 + gain), kept = 0.01;
     particles[0] = (level_particle){ELECTRON};
@@ -117,7 +118,8 @@ static void check_deciding_test(driver_run *run, gsl_rng *random, bool velocity_
     check_at_least(run, least_lead, 1, "sweeps that the test on the %s adds (control)", quantity);
 }
 
-/* Nothing changes in the first sweep, but J has no earlier iterate to be compared with. */
+/* Checks that no step ends on its first sweep, even if nothing changes in it. J has no earlier
+ * iterate to be compared with then. */
 static void check_second_sweep(driver_run *run) {
     const deck settings = one_node(run, 0.5, 1e-6);
     uniform_solve solve;
@@ -127,8 +129,8 @@ static void check_second_sweep(driver_run *run) {
     check_finding(run, &worst, ROUNDOFF_LIMIT, "no step ends on its first sweep", NULL);
 }
 
-/* With no tolerance to speak of, only the floor ends the solve, and it must not do so early. The
- * midpoint rule turns (v, E) by 2 atan(dt / 2). */
+/* Checks that the rounding floor does not end a solve early. With a tolerance of almost zero, only
+ * the floor ends it. The exact answer is that the midpoint rule turns (v, E) by 2 atan(dt / 2). */
 static void check_floor_is_low(driver_run *run, solver_choice solver) {
     deck settings = one_node(run, 1, 1e-100);
     settings.solver = (int)solver;
@@ -151,9 +153,9 @@ static void check_floor_is_low(driver_run *run, solver_choice solver) {
                   NULL);
 }
 
-/* In a uniform plasma the guess J comes back as (1 - g) J, with g = (omega_p dt / 2)^2. The
- * preconditioner is exact there, so the second solve has the right current however stiff the
- * step. */
+/* Checks the preconditioner of `robust`. In a uniform plasma the guess J comes back as (1 - g) J,
+ * with g = (omega_p dt / 2)^2. The preconditioner is exact there, so the second solve has the right
+ * current however stiff the step. */
 static void check_robust_on_uniform_plasma(driver_run *run) {
     finding worst = {0};
     for (int a = 0; a < 3; a++) {
@@ -200,8 +202,9 @@ static void load_cancelling(time_level *start, cancellation kind, gsl_rng *rando
         start->field[LEVEL_A][i] = 1e6 * (1 + 1e-15 * draw_uniform(random, -1, 1));
 }
 
-/* Where a quantity is all cancellation, its iterates differ by their rounding for ever. A solve
- * that knows this is done as soon as one that has nothing to do. */
+/* Checks that the rounding floor ends a solve that can get no better. Where a quantity is all
+ * cancellation, its iterates differ by their rounding for ever. Such a solve must end as soon as
+ * one that has nothing to do. */
 static void check_floor_is_met(driver_run *run, gsl_rng *random, cancellation kind) {
     enum { CASES = 8, NX = 9 };
     static const char *const names[CANCELLATIONS] = {"streams whose currents cancel",
@@ -227,7 +230,8 @@ static void check_floor_is_met(driver_run *run, gsl_rng *random, cancellation ki
     check_at_most(run, most, SWEEPS_TO_FLOOR, "most sweeps for %s", names[kind]);
 }
 
-/* The sweeps that a step took, whether it failed or not, and its message. */
+/* Takes one step, and returns its number of sweeps, whether it failed or not. Its error is left in
+ * `failure`. */
 static int sweeps_until_end(driver_run *run, const deck *settings, oc_error *failure) {
     kernel_log log;
     const watched_kernel counted = watch_kernel(run->tested->kernel, &log);
@@ -247,8 +251,9 @@ static int sweeps_until_end(driver_run *run, const deck *settings, oc_error *fai
     return (int)log.gathered - (failure->status == OC_OK);
 }
 
-/* Each sweep multiplies the error by (omega_p dt / 2)^2. At 4 that makes it a hundred times the
- * first in the fifth sweep. */
+/* Checks that a solve gives up when it runs out of sweeps or diverges, and not before. Each sweep
+ * multiplies the error by (omega_p dt / 2)^2. If that factor is 4, the error has grown a
+ * hundredfold by the fifth sweep. */
 static void check_giving_up(driver_run *run) {
     oc_error failure;
     deck settings = one_node(run, 1, 1e-9);
@@ -270,8 +275,8 @@ static void check_giving_up(driver_run *run) {
     check_at_most(run, failure.status != OC_STEP_FAILED, 0, "steps that robust accepts unsolved");
 }
 
-/* A tracer in a static, uniform B has a linear equation, which substitution cannot solve at
- * omega_c dt = 7. */
+/* Checks that `robust` turns to Newton's method. A tracer in a static, uniform B has a linear
+ * equation, which substitution cannot solve at omega_c dt = 7. */
 static void check_newton(driver_run *run) {
     enum { N = 8, NODES = N * N * N };
     const double b[3] = {2, 3, 6};

@@ -1,5 +1,5 @@
-/* A value that is not finite, wherever it turns up, ends in an error: never in a result, and never
- * in a kernel, which might not return from such an orbit. */
+/* The driver `guards`. A value that is not finite, wherever it turns up, must end in an error. It
+ * must never reach a result, or a kernel, which might not return from such an orbit. */
 #include "decks/deck_file.h"
 #include "decks/simulation.h"
 #include "harness/experiments/watched_kernel.h"
@@ -68,7 +68,8 @@ static void try_spoiling(const driver_run *run, guarded *g, spoiling spoil, cons
     simulation_free(&sim);
 }
 
-/* In each component, first, in the middle and last in a batch, and in either chunk. */
+/* Checks that a spoiled result is noticed wherever it is: in each component, at the start, middle
+ * and end of a batch, and in either chunk. */
 static void check_spoiled(driver_run *run, guarded *g, spoiled_result what, const char *name) {
     const size_t places[] = {
         0, 5, OC_BATCH / 2 + 2, OC_BATCH - 1, g->start.count / 2 + OC_BATCH, g->start.count - 1};
@@ -170,7 +171,7 @@ static void check_fast_start(driver_run *run, guarded *g) {
     judge(run, g, "orbits past the limit that are not refused");
 }
 
-/* The guards are the same at every degree, so the first will do. */
+/* Runs the driver at the first degree only, as the guards are the same at every degree. */
 static void run_guards(driver_run *run) {
     guarded *g = calloc(1, sizeof *g);
     remark_stand_in(run);

@@ -1,4 +1,5 @@
-/* The identities also hold for some wrong schemes. These runs must agree with theory as well. */
+/* The driver `physics`. The identities also hold for some wrong schemes, so these runs must agree
+ * with plasma theory as well. */
 #include "harness/experiments/experiment.h"
 #include "harness/experiments/fit.h"
 #include "harness/experiments/known_motions.h"
@@ -37,9 +38,10 @@ static void instabilities(driver_run *run, const tables *out) {
                    WRONG_RATE_DISAGREEMENT, "growth at 1.2 times the density (control)");
 }
 
-/* Evenly spaced velocities with Maxwellian weights resolve the resonance with far fewer particles
- * than equal weights do. On a grid, the same in every cell, they are free of noise until they recur
- * at t = 2 pi / (k dv). A golden-ratio lattice, with no velocity twice, suits a longer run. */
+/* How the particles of a Maxwellian are placed. Evenly spaced velocities with Maxwellian weights
+ * resolve the resonance with far fewer particles than equal weights do. On a grid, the same in
+ * every cell, they are free of noise until they recur at t = 2 pi / (k dv). A golden-ratio lattice,
+ * with no velocity twice, suits a longer run. */
 typedef enum { ON_GRID, ON_LATTICE } phase_space_layout;
 
 static bool run_maxwellian(driver_run *run, const deck *settings, phase_space_layout layout,
@@ -70,8 +72,9 @@ static double mode_size(const experiment *e, size_t i) {
     return hypot(e->rows[i].state.e_mode_re, e->rows[i].state.e_mode_im);
 }
 
-/* The peaks of |E| lie half a period apart on the damped envelope. The first is left out, since
- * the more strongly damped roots still show in it. */
+/* Fits lines to the times and the log heights of the peaks of |E|, which lie half a period apart on
+ * the damped envelope. The first peak is left out, since the more strongly damped roots still show
+ * in it. */
 static void fit_peaks(const experiment *e, double dt, line_fit *times, line_fit *heights) {
     for (size_t i = 1; i + 1 < e->count; i++) {
         const double before = mode_size(e, i - 1), here = mode_size(e, i),
@@ -111,8 +114,8 @@ static double largest_mode(const experiment *e, double from, double to) {
     return largest;
 }
 
-/* The wave damps until it traps the resonant particles, grows again, and levels off with most of
- * its energy gone. */
+/* Checks strong Landau damping. The wave damps until it traps the resonant particles, grows again,
+ * and levels off with most of its energy gone. */
 static void strong_landau(driver_run *run, table_writer *out) {
     const deck settings = experiment_deck(run, "drivers/landau_saturation", false);
     experiment e;

@@ -1,6 +1,6 @@
-/* The relativistic step, which goes beyond the paper. It needs one more identity: with
- * vbar = (u^n + u^{n+1}) / (gamma^n + gamma^{n+1}), the kinetic energy changes by vbar.(change of
- * p). */
+/* The driver `relativity`, which checks the relativistic step. That step goes beyond the paper, and
+ * needs one more identity: with vbar = (u^n + u^{n+1}) / (gamma^n + gamma^{n+1}), the kinetic
+ * energy changes by vbar.(change of p). */
 #include "decks/deck_file.h"
 #include "harness/checks/draw.h"
 #include "harness/experiments/experiment.h"
@@ -57,7 +57,8 @@ static void kick_tracer(driver_run *run, double c, const double u[3], const doub
     experiment_free(&e);
 }
 
-/* Errors are relative to the kinetic energy, so digits lost beside the rest energy would show. */
+/* Checks the identity for u / c from 1e-8 to 1e4. Errors are relative to the kinetic energy, so
+ * digits lost beside the rest energy would show. */
 static void check_identity(driver_run *run, gsl_rng *random) {
     enum { LEAST_POWER = -8, MOST_POWER = 4, USUAL_TRIALS = 12 };
     table_writer *out =
@@ -89,8 +90,8 @@ static void check_identity(driver_run *run, gsl_rng *random) {
                    "the mean of the two velocities for vbar (control) [eps]");
 }
 
-/* Three species in three dimensions. With u and the density both raised by `boost`, a step changes
- * u by the same part of itself. */
+/* Checks the energy's drift for three species in three dimensions. u and the density are both
+ * raised by `boost`, so that a step changes u by the same fraction of itself. */
 static void check_drift(driver_run *run, solver_choice solver, double boost, table_writer *out) {
     const char *const name = solver == SOLVER_ROBUST ? "robust" : "picard";
     deck settings = experiment_deck(run, "drivers/warm_small", false);
@@ -116,7 +117,9 @@ static void check_drift(driver_run *run, solver_choice solver, double boost, tab
     level_free(&start);
 }
 
-/* The shipped cases on twice their nodes, so that the smoothing of a wide spline does not count. */
+/* Checks the growth rate of the two-stream instability, or of filamentation if `across` is set. It
+ * runs the shipped decks on twice their nodes, so that the smoothing of a wide spline does not
+ * count. */
 static void check_growth(driver_run *run, bool across, table_writer *out) {
     const char *const name = across ? "filamentation" : "two-stream";
     deck settings =

@@ -1,5 +1,6 @@
-/* A run of a problem's image is the image of its run. Tiling thus gives the right answer on a mesh
- * of any size, and takes the solver past each size at which it changes its ways. */
+/* The driver `symmetry`. If a problem is mirrored, shifted or otherwise transformed, the run of
+ * that image must be the image of the run. Tiling a small problem thus gives the right answer on a
+ * mesh of any size, and takes the solver past each size at which it changes its ways. */
 #include "decks/simulation.h"
 #include "harness/checks/draw.h"
 #include "harness/experiments/plasma_problem.h"
@@ -17,7 +18,8 @@ typedef struct {
     oc_error failure;
 } outcome;
 
-/* A particle that leaves the box goes on into the next tile, so its wrapping is undone. */
+/* Undoes the periodic wrapping of the particles' positions. In a tiled problem, a particle that
+ * leaves the box goes on into the next tile. */
 static void unwrap(const plasma_problem *problem, time_level *last) {
     const double time = (double)problem->settings.n_steps * problem->settings.dt;
     const method_settings method = deck_method(&problem->settings);
@@ -55,7 +57,7 @@ static bool run_to_end(const driver_run *run, const plasma_problem *problem, out
     return sound;
 }
 
-/* For the RMS error of one quantity over its RMS. */
+/* The sums that give the RMS error of one quantity, relative to its RMS. */
 typedef struct {
     double error2, size2;
     size_t furthest; /* the item that is furthest off, whose values `found` has */
@@ -71,14 +73,16 @@ static void squares_add(squares *d, size_t item, double expected, double actual,
     d->found = (finding){.error = off, .expected = expected, .actual = actual};
 }
 
-/* `reach` is how many roundings a sound solver may be off by. */
+/* Keeps the error in `d` if it is the worst so far. `reach` is how many roundings a sound solver
+ * may be off by. */
 static void note(finding *worst, squares *d, double reach, const char *where) {
     d->found.error = in_epsilons(sqrt(d->error2), reach * sqrt(d->size2));
     APPEND(d->found.where, "%s", where);
     finding_keep_worse(worst, &d->found);
 }
 
-/* A position is known to epsilon times the box, and a weight so to epsilon times the nodes. */
+/* The number of roundings that a run may be off by. A position is known to epsilon times the box,
+ * so a weight is known to epsilon times the number of nodes, and each step adds that. */
 static double reach_of(const deck *settings) {
     return (double)((settings->n[0] + settings->n[1] + settings->n[2]) * settings->n_steps);
 }
@@ -164,7 +168,8 @@ static void original_free(original *o) {
     level_free(&o->end.last);
 }
 
-/* At degree 1 a problem may have no solution, or two, and another is drawn. */
+/* The most problems that are drawn for one check. At degree 1 a problem may have no solution, or
+ * two, and another is drawn then. */
 enum { DRAWS = 4 };
 
 static bool run_original(driver_run *run, const problem_plan *plan, gsl_rng *random,
@@ -214,8 +219,9 @@ static problem_plan small_plan(const driver_run *run, gsl_rng *random, field_sta
                           .boost = relativistic && run->degree >= 3 ? 1e9 : 0};
 }
 
-/* Every iterate has these symmetries, so a loose tolerance does no harm. It does good: a test of
- * convergence that lacks one stops the two runs at different sweeps. */
+/* Checks each symmetry on a small problem, solved to a loose tolerance. That does no harm, since
+ * every iterate has these symmetries. It also helps: a test of convergence that lacks a symmetry
+ * stops the two runs at different sweeps. */
 static void check_small_images(driver_run *run, gsl_rng *random, bool relativistic,
                                table_writer *out) {
     enum { MIRROR, CHARGE, AXES, SHIFT, ORDER, HALVES, UNITS, IMAGES };
@@ -252,8 +258,9 @@ static void check_small_images(driver_run *run, gsl_rng *random, bool relativist
     original_free(&o);
 }
 
-/* Units that are powers of four change no digit, so the solve must report the very same. They are
- * beyond the range of a float, so that one left in the solver shows. */
+/* Checks a change of units by powers of four. That changes no digit, so the solve must report the
+ * very same. The units are beyond the range of a float, so that a float left in the solver
+ * shows. */
 static void check_far_units(driver_run *run, gsl_rng *random, bool relativistic,
                             table_writer *out) {
     const problem_plan plan = small_plan(run, random, FIELDS_CONSTRAINED, relativistic);
@@ -320,8 +327,9 @@ static bool is_large_enough(tiling kind, const problem_plan *plan, const int til
                                 : node_count(mesh.n) >= past_every_threshold());
 }
 
-/* The periods are odd, so that an index which wraps at a power of two lands on another value. Most
- * particles share a cell, which is where they cost least. */
+/* Checks a problem that is tiled to a large size. The periods are odd, so that an index which wraps
+ * at a power of two lands on another value. Most particles share a cell, which is where they cost
+ * least. */
 static void check_tiling(driver_run *run, gsl_rng *random, tiling kind, table_writer *out) {
     static const struct {
         const char *name;

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-/* Word processors curl the quotes. */
+/* The pairs of opening and closing quotes, with the curly ones that word processors make. */
 static const char *const quotes[][2] = {
     {"\"", "\""}, {"'", "'"}, {"\u201C", "\u201D"}, {"\u2018", "\u2019"}};
 
-/* Closes the gaps in place; a doubled closing quote stands for itself. */
+/* Removes the quotes from a value, in place. A doubled closing quote stands for one. */
 static bool unquote(char *value, size_t opening, const char *closing, oc_error *error) {
     char found[81] = "", *to = value, *from = value + opening;
     APPEND(found, "%s", value);

@@ -15,7 +15,7 @@ void cells_release(cells *row) {
     if (row->parser.entry_buf) csv_free(&row->parser);
 }
 
-/* The two callbacks have the signatures that libcsv asks for. */
+/* Takes one cell from libcsv, which sets this callback's signature. */
 static void end_cell(void *text, size_t length, void *context) {
     cells *row = context;
     if (row->count == MAX_COLUMNS || length >= sizeof row->text - row->used) row->overflow = true;
@@ -36,7 +36,8 @@ static bool parse(cells *row, const char *text, size_t length) {
     return csv_parse(&row->parser, text, length, end_cell, end_row, row) == length;
 }
 
-/* libcsv sees one space for each run of blanks between two cells. */
+/* Parses a line whose cells are separated by blanks. It gives libcsv one space for each run of
+ * blanks between two cells. */
 static bool parse_words(cells *row, const char *line, bool quoted) {
     if (!quoted) line += strspn(line, " \t");
     while (*line) {

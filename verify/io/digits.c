@@ -43,7 +43,8 @@ static int highest(const size_t *counts, int last) {
     return last;
 }
 
-/* A format such as %g drops trailing zeros, so one digit short counts too. */
+/* The precision of the format that most numbers were written in, or none if they show no format. A
+ * format such as %g drops trailing zeros, so a number that is one digit short counts too. */
 static precision of_format(const digit_census *census) {
     const int digits = highest(census->by_digits, MOST_DIGITS),
               place = highest(census->by_places, PLACES - 1);

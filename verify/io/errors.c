@@ -41,7 +41,7 @@ void print_line(const char *format, ...) {
     puts(on_one_line(shown.text).text);
 }
 
-/* Only the account of a failed step has several lines of its own. */
+/* A message is printed on one line, except that of a failed step, which may have several. */
 exit_status error_report(const oc_error *error) {
     if (error->status != OC_STEP_FAILED) {
         notice("%s", error->message);

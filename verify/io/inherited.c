@@ -24,7 +24,8 @@ static bool file_starts_with(const char *path, const char *text) {
     return strncmp(file_first_line(path).text, text, strlen(text)) == 0;
 }
 
-/* None of our texts repeats its first letter early enough for a false start to hide a match. */
+/* Whether a file contains `text`. The search never backs up, which is safe because none of our
+ * texts repeats its first letter early enough for a false start to hide a match. */
 static bool file_holds(const char *path, const char *text) {
     FILE *file = open_regular(path);
     size_t matched = 0;
@@ -54,8 +55,10 @@ static bool leads(const char *first, const char *header) {
            (header[length] == ',' || !header[length]);
 }
 
-/* Columns were added from release to release, and those of faults.csv follow the drivers. Until the
- * successor is there to give them, any header of plain names will do. */
+/* Whether an earlier release wrote a CSV file, by its header. `successor` is the table that will
+ * replace it. One header may be the start of the other, since releases add columns. Any header of
+ * plain names will do if there is no successor yet, and for faults.csv, whose columns follow the
+ * drivers. */
 static bool table_is_ours(const char *path, const char *successor) {
     const fixed_string found = file_first_line(path),
                        next = file_first_line(successor ? successor : "");

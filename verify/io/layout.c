@@ -11,8 +11,9 @@
 static const char separators[] = {',', ';', '\t', BLANKS};
 enum { SEPARATORS = COUNT_OF(separators) };
 
-/* Spreadsheets write #N/A, #DIV/0!, #NAME? or ##### for a value that they lack, in their user's
- * language. A row that starts with one is data, and must not vanish as a comment would. */
+/* Whether a line starts with a spreadsheet's error value. Spreadsheets write #N/A, #DIV/0!, #NAME?
+ * or ##### for a value that they lack, in their user's language. A row that starts with one is
+ * data, and must not vanish as a comment would. */
 static bool starts_with_error_value(const char *line) {
     const size_t length = strcspn(line, ",;\t");
     if (length < 3 || !line[length + strspn(line + length, ",;\t ")]) return false;
@@ -68,7 +69,8 @@ static line_shape shape_of(cells *row, const saved_line *line, char separator, c
     return shape;
 }
 
-/* A column may be called pi or inf. Below another line of its width, such a line is data. */
+/* Counts words such as pi and inf as names of columns, and not as numbers, unless an earlier line
+ * has the same width. The line is data then. */
 static void take_words_for_names(line_shape *shape, const line_shape *first) {
     for (const line_shape *above = first; above < shape; above++)
         if (above->width == shape->width && !above->comment) return;
@@ -107,7 +109,8 @@ static size_t natural_separator(const splittings *s) {
     return natural;
 }
 
-/* Every row has one cell more than the header, and that cell is a name or counts upward. */
+/* Whether the first column holds row names. Every row then has one cell more than the header, and
+ * that cell is a name or counts upward. */
 static bool has_row_names(const line_shape *header, const line_shape *end) {
     size_t rows = 0;
     double last = -1;
@@ -120,10 +123,12 @@ static bool has_row_names(const line_shape *header, const line_shape *end) {
     return !header->comment && (rows > 1 || (rows == 1 && last < 0));
 }
 
-/* A header has no numbers. Best is one with the known column, then one right above numbers, then
- * the widest, then one that is no comment. A comment, or a line that needs a separator of its own,
- * must have one name for each column. Any title splits at its blanks, so there the known column
- * counts only right above the data. */
+/* How likely a line is to be the header, or 0 if it cannot be. A header has no numbers. The best
+ * has the known column. Next is one right above numbers, then the widest, then one that is no
+ * comment.
+ *
+ * A comment, or a line that needs a separator of its own, must have one name for each column. Any
+ * title splits at its blanks, so with blanks the known column counts only right above the data. */
 static size_t header_score(const line_shape *names, const line_shape *below, char separator,
                            char header_separator) {
     if (!names->filled || names->numbers) return 0;
@@ -139,14 +144,16 @@ typedef struct {
     size_t score, line, separator, header_separator;
 } candidate;
 
-/* A single cell is a header only with the rows' own separator, and if it holds no numbers. */
+/* Whether a line of one cell is a title. It is a header only if it has the rows' own separator, and
+ * holds no numbers. */
 static bool is_lone_title(const splittings *s, candidate c, size_t natural) {
     return s->by[c.header_separator][c.line].filled < 2 &&
            (c.header_separator != c.separator || s->by[natural][c.line].numbers);
 }
 
-/* Rows that split best at blanks take another separator only if it splits the header and gives
- * numbers. Other rows take blanks only if there are none, and the header has the known column. */
+/* Whether a candidate's separator may be used, if the rows split best at `natural`. Rows that split
+ * best at blanks take another separator only if it splits the header and gives numbers. Other rows
+ * take blanks only if there are none, and the header has the known column. */
 static bool separator_is_plausible(const splittings *s, candidate c, size_t natural) {
     const line_shape *names = &s->by[c.header_separator][c.line],
                      *below = row_below(&s->by[c.separator][c.line]);
@@ -155,7 +162,8 @@ static bool separator_is_plausible(const splittings *s, candidate c, size_t natu
     return separators[c.separator] != BLANKS || (!below->width && names->known);
 }
 
-/* Tries each line above the first row of data, so that no row is ever taken for a title. */
+/* Finds the best header for one pair of separators. It tries only the lines above the first row of
+ * data, so that no row is ever taken for a title. */
 static void find_best_header(const splittings *s, size_t k, size_t header_k, size_t natural,
                              candidate *best) {
     const line_shape *rows = s->by[k];

@@ -31,7 +31,8 @@ static size_t copy_digits(const char **at, char *literal, size_t *length) {
     return count;
 }
 
-/* Fortran drops the letter from an exponent of three digits: 0.1-119. */
+/* Whether an exponent with no letter starts here. Fortran drops the letter from an exponent of
+ * three digits, as in 0.1-119. */
 static bool is_bare_exponent(const char *text) {
     return (*text == '+' || *text == '-') && text[1] != '0' && strspn(text + 1, "0123456789") == 3;
 }

@@ -40,7 +40,8 @@ bool outputs_owns(const outputs *out, const char *name) {
            looks_like_ours(outputs_path(out, name).text, outputs_draft(out, name).text);
 }
 
-/* A state is a folder, of which three files are read. */
+/* An input may be a state, which is a folder, so the three files that are read from it count
+ * too. */
 bool outputs_is_input(const outputs *out, const char *name) {
     static const char *const within[] = {".", "state.txt", "particles.csv", "fields.csv"};
     const file_path path = outputs_path(out, name);
@@ -77,7 +78,8 @@ static bool move_in(const outputs *out, const char *name, oc_error *error) {
             refuse(error, "cannot write %.1024s: %s", to.text, strerror(errno)));
 }
 
-/* `record` is the outputs' own, and is needed only to enter. */
+/* Does `action` to a drafted file, or to each file in a drafted folder. `record` is the record of
+ * `out`, and only ENTER uses it. */
 /* NOLINTNEXTLINE(misc-no-recursion): our own drafts are three folders deep at most */
 static bool visit_drafts(const outputs *out, file_record *record, const char *name,
                          draft_action action, oc_error *error) {
@@ -105,7 +107,8 @@ bool outputs_commit(outputs *out, const char *name, oc_error *error) {
            visit_drafts(out, NULL, name, MOVE, error);
 }
 
-/* Some file systems cannot flush a folder, and say so with EINVAL. */
+/* Flushes a file or a folder. Some file systems cannot flush a folder and say so with EINVAL, which
+ * is no error. */
 static bool flush_to_disk(const char *path, oc_error *error) {
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     const int failure = descriptor < 0 || (fsync(descriptor) != 0 && errno != EINVAL) ? errno : 0;

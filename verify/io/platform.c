@@ -50,7 +50,8 @@ void platform_start(const char *invoked_as) {
     (void)invoked_as;
 }
 
-/* Before main, so that the tests' own programs find the shipped files too. */
+/* Finds this program's path. It runs before main, so that the tests' own programs find the shipped
+ * files too. */
 __attribute__((constructor)) static void find_program(void) {
     if (readlink("/proc/self/exe", program, PATH_MAX) < 0) program[0] = '\0';
 }
@@ -67,7 +68,8 @@ void platform_keep_freed_memory(void) {
 #endif
 }
 
-/* The first and the sixth figure count the pages of the whole process and of its data. */
+/* The first and the sixth number of /proc/self/statm count the pages of the whole process and of
+ * its data. */
 double platform_memory(void) {
     double pages[6] = {0};
     char line[256] = "", *at = line;
@@ -79,7 +81,8 @@ double platform_memory(void) {
     return fmin(left_by_process_limits(page * pages[0], page * pages[5]), oc_memory_left());
 }
 
-/* Here opening this name opens the file anew. Elsewhere it shares the place in it. */
+/* On Linux, opening /dev/stdin opens the file anew. Other systems would share the position in the
+ * file. */
 bool platform_plain_name(const char *path, plain_name *out) {
     (void)path;
     *out = (plain_name){"/dev/stdin"};
@@ -92,7 +95,7 @@ void platform_release_name(plain_name *name) {
 
 #else
 
-/* As the shell found it. */
+/* Finds this program's path as the shell did, from its name and PATH. */
 void platform_start(const char *invoked_as) {
     if (strchr(invoked_as, '/')) {
         if (!realpath(invoked_as, program)) program[0] = '\0';
@@ -119,7 +122,7 @@ double platform_memory(void) {
     return fmin(left_by_process_limits(0, 0), installed > 0 ? installed : INFINITY);
 }
 
-/* A link, in a folder of its own. */
+/* The plain name is that of a symbolic link, in a temporary folder of its own. */
 bool platform_plain_name(const char *path, plain_name *out) {
     char whole[PATH_MAX + 1], folder[] = "/tmp/orbitcheck-XXXXXX";
     if (!realpath(path, whole) || !mkdtemp(folder)) return false;

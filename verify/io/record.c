@@ -18,7 +18,7 @@ static uint64_t sum_of_name(const char *name) {
     return checksum_add(0, name, strlen(name));
 }
 
-/* Of the first `size` bytes. */
+/* Finds the checksum of a file's first `size` bytes. */
 static bool sum_of_file(const char *path, uint64_t size, uint64_t *sum) {
     char buffer[1 << 16];
     FILE *file = fopen(path, "rbe");
@@ -49,7 +49,8 @@ static void forget_entries(file_record *record) {
     while (record->count) free(record->entries[--record->count].name);
 }
 
-/* A line that is cut short, or that leads out of the folder, enters nothing. */
+/* Reads the record's lines. It skips a line that is cut short, or whose name leads out of the
+ * folder. */
 static bool read_entries(file_record *record, FILE *file, oc_error *error) {
     char line[PATH_SIZE + 64], *name;
     forget_entries(record);
@@ -76,7 +77,7 @@ bool record_read(file_record *record, const char *folder, const char *owner, oc_
     return read;
 }
 
-/* A file system that has no locks gets none. */
+/* On a file system that has no locks, this succeeds without one. */
 bool record_lock(file_record *record, bool waits, const char *what, oc_error *error) {
     while (!record->file) {
         const int descriptor =
@@ -152,8 +153,8 @@ bool record_matches(const file_record *record, const char *name) {
     return false;
 }
 
-/* Keeps the last entry of each name that has a file of that size. Each line stands by itself, so
- * writing over the old ones is safe. */
+/* Compacts the record. Keeps the last entry of each name that has a file of that size. Each line
+ * stands by itself, so writing over the old ones is safe. */
 static void rewrite(const file_record *record) {
     rewind(record->file);
     write_heading(record);

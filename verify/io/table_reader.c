@@ -37,7 +37,8 @@ static read_result read_as_utf8(const table_reader *in, char **line, oc_error *e
     return result;
 }
 
-/* A row of text may start with %, so in CSV that marks comments only if the file opens with one. */
+/* Reads and keeps the first lines, from which the layout is found. A row of text may start with %,
+ * so in CSV that sign marks comments only if the file opens with it. */
 static bool look_ahead(table_reader *in, oc_error *error) {
     while (in->saved < LOOKAHEAD) {
         char *line;
@@ -175,7 +176,9 @@ static read_result next_line(table_reader *in, char **line, long *line_number, o
     return result;
 }
 
-/* 1,200 needs other decimal commas and no decimal point. 1.200 is in doubt only among commas. */
+/* Refuses a file with a number whose mark may separate decimals or thousands. 1,200 is accepted
+ * only if the file has other decimal commas and no decimal point. 1.200 is in doubt only if the
+ * file has decimal commas. */
 static bool marks_are_settled(const table_reader *in, oc_error *error) {
     const mark_evidence *comma = &in->marks[MARK_COMMA], *point = &in->marks[MARK_POINT];
     const mark_evidence *doubt = comma->certain && !point->certain ? point : comma;

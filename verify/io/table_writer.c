@@ -42,7 +42,8 @@ static void write_row(table_writer *out) {
     out->length = out->cells = 0;
 }
 
-/* libcsv quotes every field. Doing so only where it matters keeps the files easy on cut and awk. */
+/* Adds a cell to the row, in quotes only if it needs them. libcsv would quote every cell, which
+ * makes the files harder to use with cut and awk. */
 static void add_cell(table_writer *out, const char *text, size_t length) {
     char *const end = out->row + out->length;
     if (2 * length + 3 > sizeof out->row - out->length) {

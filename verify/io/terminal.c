@@ -47,8 +47,9 @@ void progress_end(const progress_bar *bar) {
 
 static volatile sig_atomic_t received, first_order_at;
 
-/* SIGUSR1 and SIGXCPU are a batch system's warnings. It may repeat them while a state is being
- * saved, so they never end the process at once. */
+/* Records a signal. A second order to stop, two seconds or more after the first, ends the process
+ * at once. SIGUSR1 and SIGXCPU never do: they are a batch system's warnings, which it may repeat
+ * while a state is being saved. */
 static void note_interrupt(int signal_number) {
     const sig_atomic_t now = (sig_atomic_t)(time(NULL) & 0xFFFFFFF);
     received = signal_number;

@@ -32,8 +32,9 @@ static void read_raw(text_reader *r) {
     r->waiting += count;
 }
 
-/* Digits, commas and line ends are ASCII in any language. In UTF-32 the top byte of every character
- * is zero, and in UTF-16 that of each of those. NULL for an encoding of single bytes. */
+/* Recognises UTF-16 and UTF-32 by their zero bytes, and returns NULL for an encoding of single
+ * bytes. In UTF-32 the top byte of every character is zero. In UTF-16 that is so for digits, commas
+ * and line ends, which are ASCII in any language. */
 static const char *encoding_by_zero_bytes(const char *bytes, size_t count) {
     size_t zeros[4] = {0};
     for (size_t i = 0; i < count; i++) zeros[i % 4] += !bytes[i];
@@ -44,7 +45,7 @@ static const char *encoding_by_zero_bytes(const char *bytes, size_t count) {
     return odd >= enough + 4 * even ? "UTF-16LE" : even >= enough + 4 * odd ? "UTF-16BE" : NULL;
 }
 
-/* By the byte-order mark, if there is one, which is dropped. */
+/* Finds a file's encoding from its byte-order mark, which it drops, or else from its zero bytes. */
 static const char *detect_encoding(text_reader *r) {
     static const struct {
         const char *mark;
@@ -108,7 +109,8 @@ void text_close(text_reader *reader) {
     free(reader);
 }
 
-/* What cannot be decoded stays in `raw`: part of a character, or what is none. */
+/* Reads and decodes more of the file. Bytes that cannot be decoded stay in `raw`: they are part of
+ * a character, or invalid. */
 static void refill(text_reader *r) {
     char *in = r->raw, *out = r->decoded;
     size_t room = sizeof r->decoded;

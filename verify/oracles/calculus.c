@@ -49,7 +49,8 @@ static bool is_planned(fftw_plan plan) {
     return plan != NULL;
 }
 
-/* Planning by estimate does not touch the arrays. */
+/* The name of a transform that FFTW cannot plan for this mesh, or NULL. Planning by estimate does
+ * not touch the arrays, so they may be tiny. */
 const char *unplanned_transform(const int n[3]) {
     double values[1];
     double complex modes[1];

@@ -11,8 +11,8 @@ typedef struct {
     int cell[3];
 } segment;
 
-/* Looks at every knot along the orbit anew, and so carries no error from one segment to the
- * next. */
+/* Moves on to the orbit's next segment. It looks at every knot along the orbit anew, and so carries
+ * no error from one segment to the next. */
 static bool next_segment(segment *s) {
     s->begin = s->end;
     s->end = 1;

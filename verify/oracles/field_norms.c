@@ -5,10 +5,12 @@
 #include <complex.h>
 #include <fftw3.h>
 
-/* E and Gauss's law need the spectra of U, rho and phi. Then B and the gauge need A and psi. */
+/* The places of the spectra, which are used twice. E and Gauss's law need those of U, rho and phi.
+ * Then B and the gauge need those of A and psi. */
 enum { U = 0, RHO = 3, PHI, SPECTRA, A = 0, PSI = 3 };
 
-/* A real field is given by the modes whose index along z is at most n/2. */
+/* The spectra of a level's fields. A real field is given by the modes whose index along z is at
+ * most n/2. */
 typedef struct {
     const method_settings *method;
     const time_level *level;
@@ -79,7 +81,8 @@ static double complex derivative(double k, double complex z) {
     return -k * cimag(z) + k * creal(z) * (double complex)I;
 }
 
-/* A long double has room for the square of any double. */
+/* A mode's part in a mean square. It is a long double, which has room for the square of any
+ * double. */
 static long double square(const mode *m, double complex z) {
     return m->count * ((long double)creal(z) * creal(z) + (long double)cimag(z) * cimag(z));
 }

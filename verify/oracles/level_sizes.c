@@ -10,7 +10,8 @@ static void raise_to(double *largest, double size) {
     if (size > *largest) *largest = size;
 }
 
-/* A wave turns psi and A into grad phi and U. In the gauge, kappa div A is psi / kappa. */
+/* Raises the largest sizes of the fields to this level's. The terms of E include psi and A, which a
+ * wave turns into grad phi and U. In the gauge, kappa div A is psi / kappa. */
 static void raise_field_sizes(const method_settings *method, const field_norms *rms,
                               level_sizes *largest) {
     const double b = method->kappa * rms->b, psi = rms->of[LEVEL_PSI] / method->kappa;
@@ -20,7 +21,8 @@ static void raise_field_sizes(const method_settings *method, const field_norms *
     raise_to(&largest->a, rms->of[LEVEL_A]);
 }
 
-/* Each value on a node is rounded, and a derivative multiplies that by up to the largest k. */
+/* The field energy and the two residuals, with their rounding errors. Each value on a node is
+ * rounded, and a derivative multiplies that by up to the largest k. */
 static level_laws laws_of_fields(const method_settings *method, const field_norms *rms) {
     const calculus mesh = mesh_outline(method);
     const double k = calculus_largest_k(&mesh), volume = volume_of(method);
@@ -93,7 +95,7 @@ level_laws level_meter_end(level_meter *meter) {
     return found;
 }
 
-/* The law sets the particles' charge, signs aside, against div E. */
+/* Gauss's law sets the particles' charge, signs aside, against div E, so those are its terms. */
 double gauss_terms(const method_settings *method, const level_sizes *sizes) {
     const calculus mesh = mesh_outline(method);
     return method->sigma1 * sizes->charge_density + calculus_largest_k(&mesh) * sizes->field;

@@ -62,9 +62,10 @@ static void find_energies(level_view *view, const method_settings *method, doubl
                                               (b + b_known) / method->sigma2 * b_known);
 }
 
-/* In each mode the residuals r and kappa k g turn into each other, so each gets the roundings of
- * both, and those of earlier steps add up like a random walk. A code that finds psi or U from the
- * change of phi or A also leaves in it their rounding over dt. */
+/* Finds how large the residuals of Gauss's law and of the gauge may be. In each mode the residuals
+ * r and kappa k g turn into each other, so each gets the roundings of both, and those of earlier
+ * steps add up like a random walk. A code that finds psi or U from the change of phi or A also
+ * leaves in it their rounding over dt. */
 static void find_allowances(level_view *view, const method_settings *method, const calculus *mesh) {
     const field_scales *s = &view->scales;
     const double k = calculus_largest_k(mesh), kappa = method->kappa;

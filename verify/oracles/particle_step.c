@@ -48,7 +48,8 @@ static double in_cells(const method_settings *method, int a, double x) {
     return (fmod(x, method->length[a]) - method->corner[a]) / h;
 }
 
-/* What rounds u beside itself: q A / m and the electric kick. */
+/* The size of the terms, other than u itself, whose rounding reaches u: q A / m and the electric
+ * kick. */
 static double force_terms(const examiner *e, const level_particle *p) {
     return fabs(p->q / p->m) * (e->scales.size[LEVEL_A] + e->method->dt * e->scales.grad_phi);
 }
@@ -157,7 +158,8 @@ static void integrate(const examiner *e, orbit *o) {
     }
 }
 
-/* How well the change of A and dt D vbar are known. A weight's slope is at most 2 in all. */
+/* The rounding error of the change of A and of dt D vbar. The slopes of the weights add up to 2 at
+ * most. */
 static double a_terms_known(const examiner *e, const orbit *o) {
     const double cells = e->method->dt * o->speed * e->per_least_h;
     return (1 + 2 * cells) *
@@ -270,7 +272,8 @@ static void add_diagnostics(examiner *e, const orbit *o) {
                       v_error * (e_size + o->speed * mean_per_velocity(e, e_size)));
 }
 
-/* A count is in doubt where an end lies on a knot, or two crossings all but coincide. */
+/* Counts the knots that an orbit crosses. The count is in doubt where an end lies on a knot, or two
+ * crossings all but coincide. */
 static void count_crossings(examiner *e, const orbit *o) {
     const quadrature *rule = &e->rule;
     for (int a = 0; a < 3 && e->method->split; a++)
@@ -306,7 +309,8 @@ static void report(const totals *t, double count, estimate *out) {
     out[MAX_SEGMENTS] = (estimate){.value = t->most_segments, .within = whole + t->doubtful};
 }
 
-/* The deck's tolerance is relative to the RMS of the velocities. */
+/* The error that the solve may leave in a velocity. The deck's tolerance is relative to the RMS of
+ * the velocities. */
 static double velocity_solving(const examiner *e) {
     const time_level *after = e->after->level;
     double end2 = 0, mean2 = 0;

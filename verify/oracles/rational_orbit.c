@@ -1,4 +1,5 @@
-/* Everything is scaled to integers over one denominator, which spares GMP all its divisions. */
+/* The orbit integrals in exact arithmetic. Everything is scaled to integers over one denominator,
+ * which spares GMP all its divisions. */
 #include "oracles/rational_orbit.h"
 
 #include "max_degree.h"
@@ -15,8 +16,9 @@ static void each(mpz_ptr first, size_t count, void (*action)(mpz_ptr)) {
     for (size_t i = 0; i < count; i++) action(first + i);
 }
 
-/* x(s) + (degree + 1) / 2 = (from + s by) / 2^bits: a coordinate whose knots are the integers.
- * There the spline of node i begins at i. Along the orbit s = t / duration, for whole t. */
+/* An orbit in integers: x(s) + (degree + 1) / 2 = (from + s by) / 2^bits. The knots of that
+ * coordinate are the integers, and the spline of node i begins at i. Along the orbit s = t /
+ * duration, for whole t. */
 typedef struct {
     int degree, n[3];
     mp_bitcnt_t bits[3];
@@ -52,7 +54,8 @@ static void scale_to_integer(mpz_t out, double x, double offset, mp_bitcnt_t bit
     mpq_clears(sum, term, NULL);
 }
 
-/* The cell that holds x(t / duration). Moving down from a knot one is in the cell below it. */
+/* The cell that holds x(t / duration). With `just_after`, an orbit that moves down from a knot is
+ * in the cell below it. */
 static long cell_at(const path *p, int a, const mpz_t t, bool just_after) {
     mpz_t x;
     mpz_init(x);
@@ -90,7 +93,8 @@ static void add_power(polynomial out, const path *p, int a, long knot, int power
     mpz_clears(base, term, part, NULL);
 }
 
-/* r! B(x) is the sum over the knots k <= x of (-1)^k C(r + 1, k) (x - k)^r. */
+/* Finds the splines' polynomials in the cell that the orbit is in at t. They follow from r! B(x)
+ * being the sum over the knots k <= x of (-1)^k C(r + 1, k) (x - k)^r. */
 static void piece_init(piece *out, const path *p, const mpz_t t, bool just_after) {
     const int r = p->degree;
     INIT_ALL(out->spline);
@@ -107,7 +111,8 @@ static void piece_init(piece *out, const path *p, const mpz_t t, bool just_after
     }
 }
 
-/* in[k] is the integral of some f s^k; out[k] becomes that of f factor s^k. */
+/* Multiplies an integrand by a polynomial. If in[k] is the integral of some f s^k, out[k] becomes
+ * that of f factor s^k. */
 static void weigh(mpz_t *out, int count, mpz_t *in, polynomial factor, int degree) {
     for (int k = 0; k < count; k++) {
         mpz_set_ui(out[k], 0);
@@ -181,7 +186,8 @@ static void add_segment(rational_orbit *out, const path *p, piece *at, const mpz
     CLEAR_ALL(moments), mpz_clear(part);
 }
 
-/* A point value is an integral whose moments are s^k at that point. */
+/* Adds the splines' values at one end of the orbit. A value at a point is taken as an integral
+ * whose moments are s^k at that point. */
 static void add_end_point(rational_orbit *out, const path *p, bool at_end) {
     mpz_t moments[POWERS], t;
     INIT_ALL(moments), mpz_init(t);

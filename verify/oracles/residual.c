@@ -31,7 +31,8 @@ void residual_set_over_limit(equation_residual *m, double ratio) {
     m->worst = m->outlier = ratio;
 }
 
-/* The fit is updated value by value, as sums of squares would cancel. */
+/* The fit is updated value by value, because sums of squares would lose their digits to
+ * cancellation. */
 void term_fit_note(term_fit *fit, double term, double error, allowance allowed) {
     const double whole = allowed.rounding + allowed.solving, t = over(term, whole);
     const double unexplained = over(error, whole) - fit->excess * t, squares = fit->squares + t * t;
@@ -51,7 +52,8 @@ double term_least_seen(const term_fit *fits, size_t components, const equation_r
     return 1 / residual_over_limit(&dropped);
 }
 
-/* A term that is larger than it should be has more rounding too. */
+/* The limit grows with the term's factor, since a term that is larger than it should be has more
+ * rounding too. */
 bool term_explains(const term_fit fits[3], const equation_residual *m) {
     const double left = fits[0].left + fits[1].left + fits[2].left;
     return m->count >= FEWEST_VALUES_FOR_HINT &&

@@ -4,7 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A coordinate whose knots are the integers. There the spline of node i begins at i. */
+/* Shifts x to a coordinate whose knots are the integers, and in which the spline of node i begins
+ * at i. */
 static double from_first_knot(int degree, double x) {
     return x + (degree + 1) / 2.0;
 }
@@ -18,8 +19,8 @@ typedef struct {
     double value[MAX_SHAPE_WIDTH], slope[MAX_SHAPE_WIDTH];
 } axis_shape;
 
-/* The recurrence of Cox and de Boor. A spline's slope is the difference of two of the degree
- * below. */
+/* The splines and their slopes at x, by the recurrence of Cox and de Boor. A spline's slope is the
+ * difference of two splines of the degree below. */
 static axis_shape along_axis(int degree, int n, double x) {
     axis_shape s = {.count = 1, .value = {1}};
     if (n == 1) return s; /* all the splines belong to the one node, and their sum is 1 */
@@ -58,7 +59,7 @@ bool quadrature_is_exact(const method_settings *method) {
     return method->split && 2 * method->gauss_points - 1 >= 3 * method->degree;
 }
 
-/* All exact rules give the same integrals, so the shortest will do. */
+/* All exact rules give the same integrals, so the shortest of them stands in for any other. */
 bool quadrature_init(quadrature *q, const method_settings *method) {
     *q = (quadrature){.points = (size_t)(quadrature_is_exact(method) ? 3 * method->degree / 2 + 1
                                                                      : method->gauss_points)};

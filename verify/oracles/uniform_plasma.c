@@ -31,7 +31,8 @@ static iterate sweep(const uniform_plasma *plasma, const method_settings *method
     return next;
 }
 
-/* The RMS change over the mean of the two RMS. */
+/* The relative change of an iterate: the RMS of the change, over the mean of the two iterates'
+ * RMS. */
 static double error_of(const double (*before)[3], const double (*after)[3], size_t count) {
     double change = 0, first = 0, second = 0;
     for (size_t i = 0; i < count; i++)

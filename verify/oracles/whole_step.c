@@ -19,7 +19,7 @@ typedef struct {
     step_findings *out;
 } workspace;
 
-/* With no `before`, for a single level. */
+/* Prepares to examine a step. With `before` NULL, it prepares for the single level `after`. */
 static bool workspace_init(workspace *w, const method_settings *method, const time_level *before,
                            const time_level *after, step_findings *out) {
     const size_t nodes = after->nodes;
@@ -55,7 +55,8 @@ static double half_step(const workspace *w, level_field f, size_t i) {
     return (w->before.level->field[f][i] + w->after.level->field[f][i]) / 2;
 }
 
-/* The convergence test is on J before the Nyquist modes are dropped. */
+/* Finds the error allowed in the particles' current, and then drops its Nyquist modes. The solver's
+ * test of convergence also sees J before they are dropped. */
 static void finish_current(workspace *w) {
     const size_t nodes = w->mesh.nodes;
     w->current = (allowance){
@@ -65,7 +66,7 @@ static void finish_current(workspace *w) {
     if (!w->method->keeps_nyquist) calculus_drop_nyquist(&w->mesh, w->sums.current, 3);
 }
 
-/* Against a current that is known as well as `known`. */
+/* The residual of continuity (3.6), for a current whose error may be as large as `known`. */
 static equation_residual continuity_with(const workspace *w, const double *current,
                                          allowance known) {
     const double dt = w->method->dt, k = calculus_largest_k(&w->mesh);
@@ -79,8 +80,9 @@ static equation_residual continuity_with(const workspace *w, const double *curre
     return found;
 }
 
-/* Continuity and U's equation both take J. If they agree on some other current, the deposit is at
- * fault. If only one of them disagrees with the particles, it is that one's own fault. */
+/* Checks the current, and decides which equation to blame. Continuity and U's equation both take J.
+ * If they agree on some other current than the particles', the deposit is at fault. If only one of
+ * them disagrees with the particles, that equation is at fault. */
 static void check_current(const workspace *w) {
     equation_residual *equations = w->out->equations, *found = &equations[EQUATION_CURRENT];
     double *received = w->mean;
@@ -138,8 +140,9 @@ static void note_wrong_wave_equations(const workspace *w, level_field value, all
     }
 }
 
-/* value' = rate and rate' = kappa^2 (Laplacian value + sigma source), by the midpoint rule. A code
- * may solve for either and find the other from it, so each is allowed the other's rounding too. */
+/* Checks the wave equation (3.4) of phi or of A: value' = rate and rate' = kappa^2 (Laplacian value
+ * + sigma source), by the midpoint rule. A code may solve for either and find the other from it, so
+ * each is allowed the other's rounding too. */
 static void check_wave_equation(workspace *w, level_field value) {
     const bool scalar = value == LEVEL_PHI;
     const level_field rate = scalar ? LEVEL_PSI : LEVEL_U;
@@ -212,8 +215,9 @@ static void note_balance(const workspace *w, equation_residual *found, equation 
                   (allowance){.rounding = allowed});
 }
 
-/* An inexact quadrature breaks the chain rule, and the energy by exactly that defect. A residual g
- * of the gauge acts on the field's energy as a current grad g / sigma2. */
+/* Checks each link of the energy balance. An inexact quadrature breaks the chain rule, and the
+ * energy by exactly that defect. A residual g of the gauge acts on the field's energy as a current
+ * grad g / sigma2. */
 static void check_energy(const workspace *w) {
     const method_settings *method = w->method;
     estimate *d = w->out->diagnostics;
@@ -247,13 +251,15 @@ static allowance wider(allowance a, allowance b) {
                        .solving = fmax(a.solving, b.solving)};
 }
 
-/* `found` has the view's own gauge and Gauss's law. */
+/* Whether a level breaks the gauge or Gauss's law, or has Nyquist modes that the method drops.
+ * `found` has the residuals of that level. */
 static bool is_broken(const workspace *w, const level_view *view, const step_findings *found) {
     return !equation_holds(found, EQUATION_GAUGE) || !equation_holds(found, EQUATION_GAUSS) ||
            (!w->method->keeps_nyquist && level_view_has_nyquist(view, w->method, &w->mesh));
 }
 
-/* The later level inherits the earlier one's rounding, even where its own fields are smaller. */
+/* Checks the gauge and Gauss's law on both levels, with the wider of their allowances. The later
+ * level inherits the earlier one's rounding, even where its own fields are smaller. */
 static void check_constraints(workspace *w) {
     step_findings earlier = {0};
     w->before.gauss_allowed = w->after.gauss_allowed =
@@ -316,8 +322,8 @@ static double mean_of(const double *values, size_t count) {
     return (double)(sum / count);
 }
 
-/* The background takes out the mean. A mode that has k = 0 can hold no charge either, so a method
- * with such modes is compared on the others alone. */
+/* Compares rho with the particles' charge, less the mean that the background takes out. A mode that
+ * has k = 0 can hold no charge, so a method with such modes is compared on the others alone. */
 static void check_charge(const workspace *w, start_findings *found) {
     const time_level *level = w->after.level;
     double *expected = w->mean, *actual = w->derivative;

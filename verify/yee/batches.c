@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-/* Codes sort their particles by the node below them, or by the nearest. */
+/* Where the particles of a batch lie. Codes sort their particles by the node below them, or by the
+ * nearest node. */
 static const struct {
     const char *name;
     double lower_face;
@@ -17,8 +18,8 @@ static const struct {
                {.name = "around one node", .lower_face = 0.5, .cells = 1},
                {.name = "scattered", .lower_face = 0, .cells = 6}};
 
-/* Two sound routines may differ where the scheme is touchy. An unknown one may be so at any
- * knot. */
+/* Whether an orbit may be in a batch. Two sound routines may differ where a scheme is sensitive to
+ * rounding, and an unknown scheme may be so at any knot. */
 static bool suits(const yee_examiner *e, const yee_orbit *o) {
     const yee_kernel *kernel = e->kernel;
     if (e->scheme == YEE_SCHEMES || (kernel->dimensions < 3 && !e->has_rule))
@@ -28,7 +29,8 @@ static bool suits(const yee_examiner *e, const yee_orbit *o) {
            (!e->has_rule || yee_is_well_conditioned(kernel, yee_scheme_of_legs(e->rule.legs), o));
 }
 
-/* The charges are of one size, so that none hides another's error. */
+/* Draws the orbits of a batch. Their charges are of one size, so that none hides another's
+ * error. */
 static void draw_batch(const yee_examiner *e, int degree, size_t layout, gsl_rng *random,
                        yee_orbit batch[YEE_MOST_IN_BATCH]) {
     yee_orbit hull = {.degree = degree, .dimensions = e->kernel->dimensions, .charge = 1};
@@ -48,12 +50,14 @@ static void draw_batch(const yee_examiner *e, int degree, size_t layout, gsl_rng
     for (size_t p = 0; p < YEE_MOST_IN_BATCH; p++) memcpy(batch[p].n, hull.n, sizeof hull.n);
 }
 
-/* Every remainder of a vector's length, and the ends of the usual buffers. */
+/* Whether a batch of this size is tried. The sizes cover every remainder of a vector's length, and
+ * the ends of the usual buffers. */
 static bool is_tried(size_t count) {
     return count <= 40 || (count + 1) % 64 <= 2 || count == YEE_MOST_IN_BATCH;
 }
 
-/* room->expected holds a rough field plus the single deposits, whose errors add up at random. */
+/* Compares the deposit of `count` orbits at once with room->expected. That holds a rough field plus
+ * their single deposits, whose errors add up at random. */
 static finding compare_batch(const yee_examiner *e, const yee_orbit *batch, size_t count) {
     const size_t values = 3 * yee_nodes(batch);
     const double *expected = e->room->expected;

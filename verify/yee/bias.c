@@ -44,7 +44,8 @@ static double mixed_moment(const yee_orbit *o, int first, const yee_workspace *r
     return moment;
 }
 
-/* Esirkepov's term is dY dZ / 3, and its moment in each component q dx dy dz / 3. */
+/* Adds one orbit to the test for a bias in Esirkepov's cross term. That term is dY dZ / 3, and its
+ * moment in each component is q dx dy dz / 3. */
 static void add_cross_term(const yee_examiner *e, const yee_orbit *o, ratio_sums *sums) {
     const bool is_flat = o->dimensions == 2;
     const yee_scheme scheme = is_flat && e->has_rule ? yee_scheme_of_legs(e->rule.legs)

@@ -41,13 +41,14 @@ finding yee_gather_work(const yee_kernel *kernel, const yee_orbit *orbit, const 
     return worst;
 }
 
-/* The spline of degree 0 jumps, so it is taken this far to either side. */
+/* How far to either side of a point the spline of degree 0 is evaluated, since it jumps. */
 static double margin_of(const yee_kernel *kernel, const yee_orbit *o, int a) {
     return o->degree == 1 ? 4 * kernel->epsilon * o->n[a] : 0;
 }
 
-/* Across axis l, a deposit has the same weights for any shift along l that crosses no knot. So a
- * short one shows them, and along l they are the spline's. */
+/* Checks the gather of component l for a particle with no shift along l. Across that axis, a
+ * deposit has the same weights for any shift along l that crosses no knot, so a short shift shows
+ * them. Along l the weights are the spline's. */
 static void compare_at_rest(const yee_kernel *kernel, const yee_orbit *o, int l, int own_degree,
                             double *current, const double *field, finding *worst) {
     const double step = fmin(0.5, exp2(ceil(log2(kernel->longest_shift)) - 1));
@@ -149,7 +150,7 @@ static double nearest_value(const yee_orbit *o, const axis_weights *w, int c, st
     return nearest;
 }
 
-/* Its weights add up to 1 wherever the point is. */
+/* Interpolates a constant field, to check that the weights add up to 1 wherever the point is. */
 static finding interpolate_constant(const yee_kernel *kernel, const yee_orbit *orbit,
                                     double *field) {
     double at[6];
@@ -182,7 +183,7 @@ finding yee_interpolation(const yee_kernel *kernel, const yee_orbit *orbit,
     return worst;
 }
 
-/* Ex and By are staggered along x, in any number of dimensions. */
+/* Only Ex and By are used, because they are staggered along x in any number of dimensions. */
 void yee_weigh_ways(const yee_kernel *kernel, const yee_orbit *orbit, double *e, double *b,
                     double distance[2][STAGGERED_WAYS]) {
     axis_weights w;

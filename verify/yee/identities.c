@@ -80,7 +80,8 @@ static void show(const deposited *d, yee_property which, picture values, const c
         *d->e->picture = picture_of_line(&values, name, axis);
 }
 
-/* Pictures the worst node if that is asked for. */
+/* Compares two arrays on the nodes, and returns the worst value. It also draws the values around
+ * that node, if a picture is asked for. */
 static finding compare_nodes(const deposited *d, comparison c) {
     picture *values = &c.values;
     double worst = -1;
@@ -108,7 +109,7 @@ static finding compare_nodes(const deposited *d, comparison c) {
     return found;
 }
 
-/* rho(end) - rho(start) = -div J. */
+/* Checks continuity: rho(end) - rho(start) = -div J. */
 static finding check_continuity(const deposited *d) {
     const int *n = d->o->n;
     const size_t nodes = d->values / 3, stride[3] = {(size_t)n[1] * (size_t)n[2], (size_t)n[2], 1};
@@ -122,7 +123,9 @@ static finding check_continuity(const deposited *d) {
     return compare_nodes(d, of_scalars(d, YEE_CONTINUITY, "the change of charge"));
 }
 
-/* Weights add up to 1 wherever the particle is, but a flux is a difference of two positions. */
+/* Checks that the current adds up to q times the shift. The limit is wider in the plane, where a
+ * flux is a difference of two positions. Out of the plane the weights add up to 1 wherever the
+ * particle is. */
 static finding check_total(const deposited *d) {
     finding worst = {0};
     for (size_t l = 0; l < 3; l++) {
@@ -135,7 +138,8 @@ static finding check_total(const deposited *d) {
     return worst;
 }
 
-/* Continuity lets a current circle, which this does not. */
+/* Checks an orbit along one axis, on which all schemes that conserve charge agree. Continuity alone
+ * would let a current circle. */
 static finding check_one_axis(const deposited *d) {
     yee_orbit along = *d->o;
     bool kept = false;
@@ -152,8 +156,8 @@ static finding check_one_axis(const deposited *d) {
     return compare_nodes(d, c);
 }
 
-/* The centre of each current out of the plane lies within this fraction of the shift from the
- * orbit's midpoint. */
+/* Checks that the centre of each current out of the plane lies within `fraction` of the shift from
+ * the orbit's midpoint. */
 static finding compare_centres(const deposited *d, yee_property which, double fraction) {
     const yee_orbit *o = d->o;
     finding worst = {0};
@@ -192,7 +196,7 @@ static finding check_on_orbit(const deposited *d) {
     return compare_centres(d, YEE_ON_ORBIT, 0.5);
 }
 
-/* Out of the plane, the current is zero where `is_forbidden` says so. */
+/* Checks that the current out of the plane is zero wherever `is_forbidden` says so. */
 static finding compare_with_zero(const deposited *d, yee_property which,
                                  bool (*is_forbidden)(const deposited *d, size_t value)) {
     for (size_t i = 0; i < d->values; i++)
@@ -226,7 +230,8 @@ static finding check_not_negative(const deposited *d) {
     return compare_with_zero(d, YEE_NOT_NEGATIVE, runs_backward);
 }
 
-/* A relay point also needs a single crossing. */
+/* The result is infinite where the scheme jumps. A scheme with a relay point is also undefined if
+ * an axis crosses more than one knot. */
 double yee_scheme_rounding(const yee_kernel *kernel, yee_scheme scheme, const yee_orbit *o) {
     const bool jumps =
         yee_has_relay(scheme)
@@ -243,7 +248,8 @@ bool yee_is_well_conditioned(const yee_kernel *kernel, yee_scheme scheme, const 
            (double)MOST_GROWTH * yee_orbit_rounding(kernel, o);
 }
 
-/* Along a line all schemes that conserve charge are one, and none is touchy. */
+/* Compares the current with that of the kernel's scheme. In one dimension all schemes that conserve
+ * charge are the same, and none is sensitive to rounding. */
 static finding check_scheme(const deposited *d) {
     const yee_scheme scheme =
         d->o->dimensions == 1 && d->e->scheme < YEE_DIRECT ? YEE_ESIRKEPOV : d->e->scheme;
@@ -265,7 +271,7 @@ static finding check_rule(const deposited *d) {
     return compare_nodes(d, c);
 }
 
-/* For a second deposit of the same orbit. */
+/* Compares a second deposit of the same orbit, in room->other, with the first. */
 static finding compare_with_itself(const deposited *d, yee_property which) {
     comparison c = of_currents(d, which, d->room->other);
     c.size = d->plain_size;
@@ -291,7 +297,9 @@ static finding check_scaling(const deposited *d) {
     return compare_with_itself(d, YEE_SCALES);
 }
 
-/* One cell down, where a position has no fewer digits. A scheme that jumps at a knot is let be. */
+/* Checks that moving the orbit by a cell moves its current by a node. It moves down, where a
+ * position has no fewer digits. Orbits that meet a knot are skipped, since a scheme may jump
+ * there. */
 static finding check_moving(const deposited *d) {
     const yee_kernel *kernel = d->e->kernel;
     yee_orbit moved = *d->o;
@@ -332,7 +340,9 @@ static finding check_work(const deposited *d) {
     return yee_gather_work(d->e->kernel, d->o, d->room->current, d->room->e);
 }
 
-/* An unknown scheme is known only for an orbit along one axis. */
+/* Checks the gather of a particle that has no shift along the component's axis. If the scheme is
+ * unknown, the particle has none in the whole plane, since only the weights of an orbit along one
+ * axis are known then. */
 static finding check_at_rest(const deposited *d) {
     yee_orbit o = *d->o;
     for (int a = 0; a < o.dimensions && d->e->scheme == YEE_SCHEMES; a++) o.shift[a] = 0;

@@ -6,7 +6,7 @@
 #include <float.h>
 #include <math.h>
 
-/* By the recurrence of Cox and de Boor. */
+/* The B-spline at x, by the recurrence of Cox and de Boor. */
 static double spline(int degree, double x) {
     double b[OC_MAX_DEGREE + 1] = {0};
     const double t = x + (degree + 1) / 2.0;
@@ -31,8 +31,9 @@ typedef struct {
     double on[3][YEE_MAX_AXIS];
 } weights;
 
-/* A gather adds up each stencil by itself. One running sum over all the points of a long orbit has
- * thousands of terms, and their rounding can pass the limit. */
+/* Gathers or deposits with one stencil. A gather adds up each stencil by itself. One running sum
+ * over all the points of a long orbit has thousands of terms, and their rounding can pass the
+ * limit. */
 static void apply(visit *v, const weights *w, double factor) {
     const int *n = v->o->n;
     double sum = 0;
@@ -74,8 +75,9 @@ static void add_point(visit *v, double s, int own_degree, double weight) {
     apply(v, &w, weight);
 }
 
-/* A leg goes from the fraction from[a] of the shift to to[a], on each axis. Its transverse weight
- * is the product of the two ends' means, plus dY dZ / 12. */
+/* Gathers or deposits along one straight leg of an orbit. A leg goes from the fraction from[a] of
+ * the shift to to[a], on each axis. Its transverse weight is the product of the two ends' means,
+ * plus dY dZ / 12. */
 static void add_leg(visit *v, const double from[3], const double to[3]) {
     const yee_orbit *o = v->o;
     const yee_flaw flaw = v->model->flaw;
@@ -157,7 +159,8 @@ static void gather(const yee_kernel *self, const yee_orbit *orbit, const double 
     }
 }
 
-/* Half of the models lower the degree along staggered axes. */
+/* Interpolates E and B at the orbit's start. Half of the models lower the degree along staggered
+ * axes, so that both ways are tried. */
 static void interpolate(const yee_kernel *self, const yee_orbit *orbit, const double *e,
                         const double *b, double at[6]) {
     const yee_model *model = (const yee_model *)self;

@@ -5,7 +5,8 @@
 
 typedef enum { MATCHES, MISSES_NARROWLY, DIFFERS } likeness;
 
-/* Two schemes differ by the cube of the shift, so a kernel for short shifts must come closer. */
+/* How well the kernel matches the scheme or the rule that is being tried. Two schemes differ by the
+ * cube of the shift, so a kernel for short shifts must come closer to count as a near miss. */
 static likeness likeness_of(const yee_examiner *e, yee_property which, yee_orbits orbits) {
     const double narrow = NEAR_MISS * pow(fmin(1, e->kernel->longest_shift), 3);
     likeness result = MATCHES;
@@ -20,7 +21,8 @@ static likeness likeness_of(const yee_examiner *e, yee_property which, yee_orbit
     return result;
 }
 
-/* Of equally good candidates, the first is kept. */
+/* Replaces `best` with `tried` if that matches better. Of equally good candidates, the first is
+ * kept. */
 static void keep_if_better(const yee_examiner *tried, yee_property which, yee_orbits orbits,
                            yee_examiner *best, likeness *so_far) {
     const likeness found = *so_far == MATCHES ? DIFFERS : likeness_of(tried, which, orbits);
@@ -38,8 +40,9 @@ static void find_in_plane(yee_examiner *e, yee_orbits orbits) {
             keep_if_better(&tried, YEE_MATCHES, orbits, e, &best);
 }
 
-/* Some rules coincide at degree 1, or along a line, so the scheme's own is tried first. Codes with
- * a relay point differ widely, but any other declared scheme must have a known rule. */
+/* Finds the kernel's rule for the current out of the plane. Some rules coincide at degree 1, or
+ * along a line, so the scheme's own is tried first. Codes with a relay point differ widely, but any
+ * other declared scheme must have a known rule. */
 static void find_rule(yee_examiner *e, yee_orbits orbits) {
     const yee_scheme declared = e->kernel->declared;
     e->rule = yee_own_rule(e->scheme == YEE_SCHEMES ? YEE_ESIRKEPOV : e->scheme);
@@ -95,8 +98,8 @@ void yee_find_degrees(yee_examiner *e, yee_orbits orbits) {
     }
 }
 
-/* Codes with a relay point differ widely out of the plane, so there any known rule is the
- * scheme's. */
+/* Codes with a relay point differ widely out of the plane, so for them any known rule counts as the
+ * scheme's own. */
 bool yee_has_own_rule(const yee_examiner *e) {
     const yee_rule own = yee_own_rule(e->scheme);
     return e->kernel->dimensions == 3 || yee_has_relay(e->scheme) ||

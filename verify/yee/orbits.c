@@ -26,7 +26,8 @@ static double one_ulp_on(const yee_kernel *kernel, double x, double direction) {
                              : nextafter(x, x + direction);
 }
 
-/* A knot of either parity, since a staggered spline has those of the other. */
+/* Draws a position on or beside a knot. That may be a whole or a half number, since a staggered
+ * spline has its knots between those of the other. */
 static double draw_edge(const yee_kernel *kernel, gsl_rng *random, double near) {
     const double knot = round(2 * near) / 2;
     switch (draw_choice(random, 4)) {
@@ -55,7 +56,8 @@ static void set_axis(const yee_kernel *kernel, yee_orbit *o, int a, double start
     o->shift[a] = is_single(kernel) ? rounded(kernel, o->start[a] + shift) - o->start[a] : shift;
 }
 
-/* Far enough below the kernel's limit that no rounding of the end reaches it. */
+/* The longest shift to draw, up to `most`. It is far enough below the kernel's limit that no
+ * rounding of the end reaches that. */
 static double longest_below(const yee_kernel *kernel, double most) {
     return fmin(kernel->longest_shift, most) * (1 - 0x1p-9);
 }

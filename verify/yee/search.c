@@ -28,7 +28,8 @@ static void simplify(search *s, size_t which) {
     }
 }
 
-/* It must still move, no further than the kernel allows, and gets a block of its own. */
+/* Whether a simplified orbit may be tried. It must still move, no further than the kernel allows,
+ * and must fit a block of its own. */
 static bool admits(search *s, size_t which) {
     yee_search *own = (yee_search *)s;
     for (int a = 0; a < 3; a++)
@@ -42,7 +43,8 @@ static bool is_checked(search *s, size_t which) {
     return yee_applies(((yee_search *)s)->e, (yee_property)which);
 }
 
-/* What the kernel was held to, for the properties where that is a finding of ours. */
+/* A line that names the scheme or rule which the kernel was held to, for the properties that depend
+ * on one. */
 static fixed_string describe_standard(const yee_examiner *e, size_t which, int degree) {
     if (which == YEE_MATCHES)
         return formatted(e->kernel->declared == YEE_SCHEMES

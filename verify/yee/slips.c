@@ -150,7 +150,8 @@ static bool is_right(const yee_examiner *given, const mended *m, function f, yee
     return all_hold(&e, few, 1U << YEE_MATCHES | 1U << YEE_FOLLOWS_RULE);
 }
 
-/* The first orbit is generic, and so has a shift along each axis. */
+/* Measures the factor by which each component of the current is off. `o` is the first orbit, which
+ * has a shift along each axis. */
 static slip measure_factors(const yee_examiner *e, const yee_orbit *o, fixed_string *cure) {
     finding ignored[MAX_FINDINGS];
     slip s = {.cure = cure->text};

@@ -1,4 +1,5 @@
-/* The twins of the paper's identities on the Yee mesh, where most production codes deposit. */
+/* The driver `yee`. It checks the counterparts of the paper's identities on the Yee mesh, where
+ * most production codes deposit. */
 #include "harness/processes/driver.h"
 #include "max_degree.h"
 #include "yee/batches.h"
@@ -11,7 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* At degree 1 two schemes coincide, and the first gives the name. */
+/* Whether the driver has found a model's own scheme and rule. At degree 1 the exact scheme is the
+ * same as split Esirkepov, and gets that name. */
 static bool is_named_rightly(const yee_model *model, const yee_examiner *e, int degree) {
     const bool coincides = degree == 1 && model->scheme == YEE_EXACT;
     const yee_scheme scheme = coincides ? YEE_SPLIT_ESIRKEPOV : model->scheme;
@@ -90,7 +92,8 @@ static void judge_rule(driver_run *run, const yee_examiner *e) {
     }
 }
 
-/* Continuity fixes only the divergence of the current. A scheme fixes the rest. */
+/* Notes that the circulation of a current which matches no scheme was not checked. Continuity fixes
+ * only the current's divergence, and it takes a scheme to fix the rest. */
 static void note_unknown_scheme(driver_run *run, const yee_examiner *e, yee_orbits orbits) {
     fixed_string reason = {"the current conserves charge but matches no known scheme, so its "
                            "circulation was not checked"};
@@ -148,7 +151,8 @@ static fixed_string describe_kernel(const yee_examiner *e, const finding *found,
     return text;
 }
 
-/* A quiet run prints only failures, so the first of them repeats the name. */
+/* Reports the name of the kernel's scheme. A quiet run prints only failures, so the first of those
+ * repeats the name. */
 static void name_kernel(driver_run *run, const fixed_string *name, size_t first_check) {
     checks *all = run->results;
     checks_remark(all, "degree %d: %s", run->degree, name->text);
@@ -157,7 +161,8 @@ static void name_kernel(driver_run *run, const fixed_string *name, size_t first_
     if (first_check < all->count) APPEND(all->list[first_check].detail, "\nscheme: %s", name->text);
 }
 
-/* A replayed orbit is held to the scheme that the usual orbits find. */
+/* Finds the kernel's scheme at one degree, and checks the kernel against it. A replayed orbit is
+ * held to the scheme that the usual orbits find. */
 static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits, gsl_rng *random,
                          table_writer *out) {
     const yee_kernel *kernel = run->tested->yee;
@@ -193,7 +198,8 @@ static void check_kernel(driver_run *run, yee_workspace *room, yee_orbits orbits
         run->results->diagnosis = yee_find_slip(&e, orbits);
 }
 
-/* A kernel that says yes to every degree has not thought of those above OC_MAX_DEGREE. */
+/* Notes the kernel's degrees above OC_MAX_DEGREE as not checked. A kernel that says yes to every
+ * degree has not thought of those, and gets only a remark. */
 static void note_higher_degrees(driver_run *run) {
     if (tested_code_has_degree(run->tested, HIGHEST_DEGREE_ASKED)) {
         checks_remark(run->results, "No degree above %d is checked.", OC_MAX_DEGREE);
@@ -206,7 +212,8 @@ static void note_higher_degrees(driver_run *run) {
                 "the kernel has this degree, but the driver ends at " MAX_DEGREE_TEXT);
 }
 
-/* A code has the degrees that it has, so one that it lacks leaves the verdict whole. */
+/* Runs the driver at each degree that the kernel has. A degree that it lacks does not make the
+ * verdict partial. */
 static void run_degrees(driver_run *run) {
     const yee_kernel *kernel = run->tested->yee;
     const long asked = run->trials ? run->trials : kernel ? YEE_USUAL_TRIALS : 0;

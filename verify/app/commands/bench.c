@@ -17,7 +17,7 @@ static const char csv_name[] = "bench.csv";
 static const char header[] = "kernel,degree,threads,steps,mean_sweeps,total_ns,speed_up,sort_ns,"
                              "deposit_ns,fields_ns,gather_ns,push_ns,diagnostics_ns,serial_share";
 
-/* Nanoseconds a particle and step. */
+/* The cost of one case. Times are in nanoseconds per particle and step. */
 typedef struct {
     double total, phase[OC_PHASE_COUNT];
     double steps, sweeps;
@@ -35,7 +35,8 @@ typedef struct {
     table_writer *out; /* opened with its first row, so that an earlier table stays until then */
 } bench;
 
-/* The median step would hide the steps that need an extra sweep, so this takes the mean. */
+/* Runs one case and finds the mean time of a step. The median would hide the steps that need an
+ * extra sweep. */
 static bool time_steps(const deck *settings, const tested_code *tested, timing *t,
                        oc_error *error) {
     simulation sim;

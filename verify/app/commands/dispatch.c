@@ -171,15 +171,17 @@ static exit_status start(int count, char **words, const char *only_driver, oc_er
     return strcmp(words[1], "--version") ? dispatch(count, words, NULL, error) : print_version();
 }
 
-/* A closed stream's number would go to the next file that is opened. Standard output gets one that
- * cannot be written, so that results which are lost count as a failed write. */
+/* Opens /dev/null on each standard stream that is closed, or its number would go to the next file
+ * that is opened. Standard output is opened read-only, so that lost results count as a failed
+ * write. */
 static void fill_closed_streams(void) {
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
         if (fcntl(stream, F_GETFD) < 0)
             open("/dev/null", stream == STDERR_FILENO ? O_WRONLY : O_RDONLY);
 }
 
-/* NULL if the program's name is not that of a driver's link. */
+/* The driver that the program was called as, through a link such as orbitcheck-chain-rule. NULL if
+ * it was called by another name. */
 static const char *driver_called(const char *program) {
     const char *slash = strrchr(program, '/'), *name = slash ? slash + 1 : program;
     const size_t prefix = text_prefix(name, "orbitcheck-");

@@ -9,7 +9,8 @@
 #include <dlfcn.h>
 #include <string.h>
 
-/* ISO C has no cast from dlsym's result to a function pointer; POSIX lets the bytes be copied. */
+/* Looks up a function in a library, and is true if it is there. ISO C has no cast from dlsym's
+ * result to a function pointer, but POSIX lets the bytes be copied. */
 #define FIND(library, symbol, pointer)                                                             \
     (memcpy(&(pointer), &(void *){dlsym((library), #symbol)}, sizeof(pointer)), (pointer) != NULL)
 
@@ -60,7 +61,8 @@ static bool load(kernel_library *p, library_offer *out, oc_error *error) {
            refuse(error, "%s supports none of the degrees 1 to %d", p->path.text, OC_MAX_DEGREE);
 }
 
-/* A library need not expect these questions. If it crashes on one, its answers so far stand. */
+/* Asks a library whether it supports degrees above OC_MAX_DEGREE. It need not expect such a
+ * question, so if it crashes on one, its answers so far stand. */
 static void ask_for_higher_degrees(const kernel_library *p, child_record *record) {
     record->finished = true;
     watchdog_call_begins(CALL_USUAL);
@@ -68,8 +70,9 @@ static void ask_for_higher_degrees(const kernel_library *p, child_record *record
         if (p->supports(degree)) record->offer.degrees |= 1U << degree;
 }
 
-/* Loading runs the library's code, which may crash, or start threads that no later child would
- * inherit. So this process never loads it, and asks a child what it offers. */
+/* Finds out what a library offers, by loading it in a child process. This process never loads it,
+ * because loading runs the library's code, which may crash, or start threads that no later child
+ * would inherit. */
 static bool scout_library(kernel_library *p, tested_code *out, oc_error *error) {
     child scout;
     if (!child_start(&scout, error)) return false;

@@ -3,7 +3,8 @@
 #include <fnmatch.h>
 #include <string.h>
 
-/* Names have units in brackets, so a bracket stands for itself. */
+/* Whether `text` matches a shell pattern, in either case. A bracket stands for itself, because the
+ * names of checks have units in brackets. */
 static bool matches(const char *pattern, size_t length, const char *text) {
     fixed_string plain = {""};
     for (const char *at = pattern; at < pattern + length; at++)

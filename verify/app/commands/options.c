@@ -78,7 +78,8 @@ static bool find_option(const char *word, unsigned allowed, option_name *found, 
     return refuse(error, "unknown option %.80s; the nearest is %s", name.text, known[nearest].name);
 }
 
-/* getopt_long would also take a part of a name, and the next option for a value. */
+/* Reads one option and its value. getopt_long is not used, because it would accept a part of a
+ * name, and would take the next option for a value. */
 static bool take_option(options *out, const char *word, const char *value, unsigned allowed,
                         oc_error *error) {
     option_name option = OPTION_HELP;

@@ -62,8 +62,8 @@ static void add_part(verification *v, const driver *chosen, bool own_folder) {
             append_shell_word(&part->rerun, kept[i][word]);
 }
 
-/* Several commands may write their drivers into one folder at once, so the page is locked only
- * while it is written. */
+/* Whether index.html may be replaced. This takes no lock: several commands may write their drivers
+ * into one folder at once, so the page is locked only while it is written. */
 static bool may_replace_page(verification *v, oc_error *error) {
     return outputs_open(&v->page, v->verdicts.folder, "page", page_name, &v->rules, error) &&
            outputs_may_replace(&v->page, page_name, error);
@@ -81,7 +81,8 @@ static bool open_drafts(verification *v, oc_error *error) {
     return sound;
 }
 
-/* If nobody will read the verdict, the earlier results are kept. */
+/* Fails if standard output cannot be written. Nobody will read the verdict then, so the earlier
+ * results are kept. */
 static bool flush_output(oc_error *error) {
     return (!fflush(stdout) && !ferror(stdout)) ||
            refuse(error, "cannot write to standard output; the earlier results are as they were");
@@ -136,8 +137,8 @@ static bool report_on_part(verification *v, size_t index, checks *results, oc_er
     return (!folder || checks_write(results, folder, error)) && flush_output(error);
 }
 
-/* Most of the drivers' problems are too small for threads, so drivers run side by side instead, and
- * are reported in order. The runs of --full have use for every thread. */
+/* Runs the drivers side by side, and reports on them in order. Most of their problems are too small
+ * for threads. With --full they run one at a time, as those runs have use for every thread. */
 static bool run_parts(verification *v, oc_error *error) {
     v->pool.at_once =
         v->given->given[OPTION_FULL] ? 1 : (size_t)threads_or_cores(v->given->threads);
@@ -164,7 +165,8 @@ static bool draw_figures(verification *v, oc_error *error) {
     return sound;
 }
 
-/* The verdicts are in place before gnuplot is so much as started. */
+/* Moves the drafted report into its folder. The verdicts are in place before gnuplot is started, so
+ * that they do not depend on it. */
 static bool publish(verification *v, oc_error *error) {
     const report *all = &v->verdicts;
     bool sound = outputs_lock(&v->page, true, outputs_path(&v->page, page_name).text, error) &&
@@ -179,7 +181,8 @@ static bool publish(verification *v, oc_error *error) {
            outputs_commit(&v->page, page_name, error);
 }
 
-/* The particles of a saved problem lie in a state, which stays whole. */
+/* Which files the report may replace. It never replaces the command's inputs. For an audit those
+ * include the whole folder of the particle file, which may be a saved state. */
 static overwrite_rules rules_of(verification *v) {
     const char *const *operand = v->given->operands.word;
     const bool force = v->given->given[OPTION_FORCE];
@@ -237,7 +240,8 @@ static bool choose_drivers(verification *v, oc_error *error) {
     return true;
 }
 
-/* A deck is known by its driver, or by its name if none is given. */
+/* Whether the file given to --replay is a deck. The chosen driver decides that, or the file's
+ * ending if no driver was named. */
 static bool takes_deck(verification *v) {
     const char *path = v->given->replay;
     for (size_t d = 0; !v->verdicts.count && name_matches(path, "*.deck") && d < driver_count; d++)
@@ -269,7 +273,8 @@ static bool load_replay(verification *v, trial *input, oc_error *error) {
            refuse(error, "%s: found the unknown driver \"%s\"", path, saved_by.text);
 }
 
-/* A build has `fast` at several vector levels, and a run checks one kernel. */
+/* A note that names the vector levels of `fast` which this run does not check. A build has several,
+ * and a run checks one kernel. */
 static fixed_string levels_left_out(const tested_code *tested) {
     static const char *const levels[] = {"fast-avx512", "fast-avx2", "fast-baseline"};
     fixed_string names = {""};

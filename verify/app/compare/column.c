@@ -64,8 +64,9 @@ void column_compare(column *c, const row_name *row, cell expected, cell actual) 
     if (c->differing == 1) c->first = c->worst;
 }
 
-/* A steady error grows as a low power of the step, and so would have been past a thousandth of the
- * limit an eighth of the way there. A sudden one jumps over the limit. */
+/* Whether a column's difference grew from roundoff as an instability makes it grow. A steady error
+ * grows as a low power of the step, and so would have passed a thousandth of the limit an eighth of
+ * the way there. A sudden error jumps far over the limit. */
 bool column_parted_slowly(const column *c) {
     const size_t close = c->rows_at_roundoff, within = c->first.after_rows;
     return c->differing && c->first.distance <= 10 * c->limit && close >= 4 &&

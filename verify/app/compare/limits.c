@@ -71,7 +71,8 @@ static double floor_of(const column *c, const column *all, int count) {
                 c->terms_are_borrowed ? floor_without_terms(c, all, count) : INFINITY);
 }
 
-/* A ratio is known no better than its divisor. */
+/* Widens the limit of a column that is a ratio by the relative limit of its divisor, since a ratio
+ * is known no better than that. */
 static void widen_ratio(column *c, const column *all, int count) {
     for (const column *divisor = all; divisor < all + count; divisor++) {
         if (strcasecmp(divisor->name, c->rule->terms) != 0) continue;

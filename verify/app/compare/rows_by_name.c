@@ -1,4 +1,5 @@
-/* Tables of checks are short, so ACTUAL is held in memory. */
+/* Compares two tables whose rows are matched by name, such as checks.csv. Those are short, so
+ * ACTUAL is held in memory. */
 #include "app/compare/rows.h"
 
 #include <stdio.h>
@@ -51,14 +52,16 @@ static bool hold(pairing *p, held_table *held, oc_error *error) {
     return !error->status;
 }
 
-/* A check keeps its name when only its unit, in brackets at the end, has changed. */
+/* The length of a check's name without the unit in brackets at its end. A check still matches if
+ * only its unit has changed. */
 static size_t length_without_unit(const char *name) {
     const char *bracket = strrchr(name, '[');
     return bracket && bracket > name && name[strlen(name) - 1] == ']' ? (size_t)(bracket - 1 - name)
                                                                       : strlen(name);
 }
 
-/* Searches on from the last match, where the next one mostly is. */
+/* The unmatched row of this name, or NULL. The search starts after the last match, where the next
+ * one usually is. */
 static held_row *find(held_table *held, const char *name) {
     const size_t length = length_without_unit(name);
     for (size_t tried = 0; tried < held->count; tried++) {
@@ -71,8 +74,8 @@ static held_row *find(held_table *held, const char *name) {
     return NULL;
 }
 
-/* Stored tables may list these rows, none of which could fail: a setting, a ratio that our set-up
- * forces, and the drift of a run that takes no step. */
+/* Whether a stored table's row is one that no driver writes now. None of these could fail: they are
+ * a setting, a ratio that our set-up forces, and the drift of a run that takes no step. */
 static bool is_retired(const char *name) {
     return text_prefix(name, "Particles in the run") ||
            text_prefix(name, "Table 1: unsplit residual at crossing 0.1 over that at 0.01") ||
@@ -99,7 +102,8 @@ static bool match_rows(pairing *p, held_table *held, oc_error *error) {
     return all_there;
 }
 
-/* One that has failed is always named. */
+/* Prints a note on the rows that only ACTUAL has. It names the first few, and every one that has
+ * failed. */
 static void mention_new_rows(const pairing *p, const held_table *held) {
     const int verdict = table_reader_find(p->expected.in, "verdict");
     size_t count = 0, named = 0;

@@ -1,4 +1,5 @@
-/* Reads EXPECTED once for the size of each quantity, then both tables in step. */
+/* Compares two CSV files. It reads EXPECTED once for the size of each quantity, and then both
+ * tables in step. */
 #include "app/compare/compare.h"
 #include "app/compare/limits.h"
 #include "app/compare/rows.h"
@@ -35,7 +36,8 @@ static int terms_column(const table_reader *in, const column *c) {
     return c->rule->terms ? table_reader_find(in, c->rule->terms) : NO_COLUMN;
 }
 
-/* An older or foreign EXPECTED lacks the columns of terms, and then ACTUAL's serve. */
+/* Finds the size of the terms behind each column, from EXPECTED's `_terms` columns. If an older or
+ * foreign EXPECTED lacks those, ACTUAL's serve. */
 static bool measure_terms(pairing *p, oc_error *error) {
     int *borrowed = calloc((size_t)p->count + 1, sizeof *borrowed);
     if (!borrowed) return out_of_memory(error);
@@ -62,12 +64,14 @@ static bool by_place(const pairing *p) {
     return !table_reader_has_header(p->expected.in) || !table_reader_has_header(p->actual.in);
 }
 
-/* A first column of row names has no heading, and no place when the other table lacks it. */
+/* The index of the first column of data. It is 1 if the table starts with a column of row names,
+ * which has no heading and which the other table may lack. */
 static int first_place(const table_reader *in) {
     return table_reader_columns(in) && !*table_reader_name(in, 0);
 }
 
-/* Columns without a heading pair up in their order. */
+/* The column of ACTUAL that goes with a column of EXPECTED, or NO_COLUMN. Columns pair up by name,
+ * and in their order if they have no headings. */
 static int find_partner(const pairing *p, int index) {
     const table_reader *expected = p->expected.in, *actual = p->actual.in;
     if (by_place(p)) {
@@ -95,7 +99,8 @@ static void pair_columns(pairing *p) {
     }
 }
 
-/* Row names and the sizes of terms serve the comparison, and are no results. */
+/* Whether ACTUAL may lack this column. Row names and the sizes of terms only serve the comparison,
+ * and are not results. */
 static bool may_be_missing(const pairing *p, const column *c) {
     return (c == p->columns && !*c->name) || name_matches(c->name, "*_terms");
 }
@@ -120,7 +125,8 @@ static bool report_columns(const pairing *p) {
     return agree;
 }
 
-/* The column that leaves its limit first tells how the two runs came apart. */
+/* Prints a note if the two runs came apart as an unstable run does. It judges by the column that
+ * leaves its limit first. */
 static void mention_slow_parting(const pairing *p) {
     const column *first = NULL;
     for (const column *c = p->columns; c < p->columns + p->count; c++)
@@ -135,7 +141,8 @@ static void mention_slow_parting(const pairing *p) {
         p->actual.path, first->rows_at_roundoff, first->first.row);
 }
 
-/* Which drivers catch a fault depends on how many were tried. checks.csv has the verdict. */
+/* Leaves out of the comparison the columns that say which drivers caught each fault, since that
+ * depends on how many were tried. checks.csv has the verdict. */
 static void leave_matrix_out(pairing *p) {
     if (!name_matches(p->columns[0].name, "fault") ||
         table_reader_find(p->expected.in, "caught") != 1)

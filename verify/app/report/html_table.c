@@ -17,7 +17,7 @@ void html_text(FILE *page, const char *text) {
             fputc(*text, page);
 }
 
-/* The file at its first row; NULL if it has none. */
+/* Opens a CSV file and reads its first row. Returns NULL if it has none. */
 static table_reader *open_at_first_row(const char *csv) {
     oc_error ignored = {0};
     table_reader *in = table_reader_open(csv, NULL, &ignored);
@@ -74,7 +74,8 @@ static void write_heading(FILE *page, const table_reader *in, int column, const 
     fputs("</th>", page);
 }
 
-/* A column is set as numbers only if all its cells are, so that it has one alignment. */
+/* Marks the columns that have a cell which is not a number. A column is aligned as numbers only if
+ * all its cells are numbers. */
 static void find_words(const char *csv, bool has_words[MAX_COLUMNS]) {
     table_reader *in = open_at_first_row(csv);
     double ignored;
@@ -101,7 +102,7 @@ static void write_upright(FILE *page, const char *csv) {
     table_reader_close(in);
 }
 
-/* MOST_ACROSS rows of the file, from `first` on, as columns. */
+/* Writes MOST_ACROSS rows of a CSV file, from `first` on, as the columns of a table. */
 static void write_sideways(FILE *page, const char *csv, int columns, int first) {
     fputs("<div class=\"scroll\"><table class=\"sideways\">\n", page);
     for (int column = 0; column < columns; column++) {

@@ -30,7 +30,8 @@ static void write_link(FILE *page, const char *folder, const char *stem, const c
         fprintf(page, " <a href=\"%s%s\">%s</a>", stem, ending, label);
 }
 
-/* A CSV file as a table under its caption, with a link. Nothing if it has no rows. */
+/* Writes a CSV file as a table, under its caption and a link. It writes nothing if the file has no
+ * rows. */
 static void html_table(FILE *page, const char *folder, const char *file, const char *caption) {
     const file_path csv = path_format("%s/%s.csv", folder, file);
     const table_shape shape = html_table_shape(csv.text);
@@ -77,8 +78,8 @@ static void write_figure(FILE *page, const char *folder, const char *stem, const
     fputs("</figcaption></figure>\n", page);
 }
 
-/* Figures are embedded, so that the page can be sent on its own. `results` has the set-ups, and
- * `list` may be NULL. */
+/* Writes the tables and figures of `list`, which may be NULL, with their set-ups from `results`.
+ * Figures are embedded, so that the page can be sent on its own. */
 static void html_report_items(FILE *page, const char *folder, const char *subfolder,
                               const report_item *list, const checks *results) {
     for (; list && list->name; list++)
@@ -98,7 +99,8 @@ static void write_element(FILE *page, const char *tag, const char *text) {
     fprintf(page, "</%s>\n", tag);
 }
 
-/* What follows the first line has columns, which only a fixed font keeps. */
+/* Writes one failed check. The lines after the first have columns, so they are set in a fixed
+ * font. */
 static void write_failure(FILE *page, const report *all, const report_part *part, const check *c) {
     const fixed_string text = report_failure(part, c);
     const int first_line = (int)strcspn(text.text, "\n");
@@ -198,7 +200,7 @@ static void write_residuals(FILE *page, const driver *about, const checks *resul
     fputs("</table></div>\n", page);
 }
 
-/* A driver's identity, how well that holds, and why it matters. */
+/* Writes the start of a driver's part: its identity, how well that holds, and why it matters. */
 static void write_opening(FILE *page, const driver *about, const checks *results, bool has_heading,
                           oc_error *error) {
     if (has_heading) {

@@ -20,11 +20,11 @@ extern char **environ; /* NOLINT(readability-redundant-declaration): not every s
 
 const char *const plot_formats[PLOT_FORMATS] = {"svg", "pdf"};
 
-/* gnuplot has been reported to have failed, and its further messages would only repeat. */
+/* Set once a failure of gnuplot has been reported, as further messages would only repeat it. */
 static atomic_bool has_failed;
 
-/* The figure leaves on stdout. No path of the user's reaches gnuplot, which would run one that
- * starts with < or holds backquotes. Returns an errno, or 0. */
+/* Starts gnuplot, which writes the figure to `output`. Returns an errno, or 0. No path of the
+ * user's reaches gnuplot, which would run one that starts with < or holds backquotes. */
 static int start_gnuplot(const char *script, const char *format, const char *csv, const char *data,
                          int output, pid_t *pid) {
     fixed_string setup = formatted("format = '%s'; data = '%s'", format, data);
@@ -47,7 +47,8 @@ static int start_gnuplot(const char *script, const char *format, const char *csv
     return failure;
 }
 
-/* Through a pipe, because gnuplot does not report a full disk. */
+/* Copies gnuplot's output to a file, and returns whether gnuplot succeeded. The figure goes through
+ * a pipe because gnuplot does not report a full disk. */
 static bool copy_figure(int input, pid_t pid, FILE *file) {
     char buffer[1 << 14];
     ssize_t count;
@@ -58,7 +59,7 @@ static bool copy_figure(int input, pid_t pid, FILE *file) {
     return status == 0;
 }
 
-/* Returns 0, an errno, or -1 if gnuplot ran and failed. */
+/* Draws one figure into a file. Returns 0, an errno, or -1 if gnuplot ran and failed. */
 static int run_gnuplot(const char *script, const char *format, const char *csv, FILE *figure) {
     plain_name data;
     int ends[2];
@@ -144,7 +145,8 @@ static size_t list_figures(const gallery *galleries, size_t count, planned_figur
     return listed;
 }
 
-/* The first figure is drawn alone, so that a gnuplot that cannot draw complains only once. */
+/* Draws all figures, `at_once` at a time. The first figure is drawn alone, so that a gnuplot that
+ * cannot draw complains only once. */
 bool plot_galleries(const gallery *galleries, size_t count, int at_once, oc_error *error) {
     planned_figure *const figures = calloc(count * MAX_REPORT_ITEMS + 1, sizeof *figures);
     if (!figures) return out_of_memory(error);

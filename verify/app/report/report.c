@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* A deck that its driver cannot replay goes to `run --check`, which names the equation at fault. */
+/* Whether a failure is replayed with `run --check`, which names the equation at fault. That is so
+ * for a saved deck that its own driver cannot replay. */
 static bool is_for_run(const report_part *part, const check *failed) {
     return *failed->replay_file && part->driver->replays == REPLAYS_NOTHING;
 }
@@ -56,7 +57,8 @@ static const char *without_degree(const check *c) {
     return colon && !strncmp(c->name, "degree ", strlen("degree ")) ? colon : c->name;
 }
 
-/* The name of a saved input begins with "degree<r>_". */
+/* Whether two checks saved the same input, at any degrees. The name of a saved input begins with
+ * "degree<r>_". */
 static bool share_an_input(const check *a, const check *b) {
     const char *first = strchr(a->replay_file, '_'), *second = strchr(b->replay_file, '_');
     return first && second && !strcmp(first, second);

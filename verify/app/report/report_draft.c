@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* A name that the page would take for part of the new report. */
+/* Whether the page would take a file of this name for part of the new report. */
 static bool is_expected(const report_draft *s, const char *name) {
     for (const report_item *e = s->report_items; e->name; e++) {
         const size_t length = strlen(e->name);

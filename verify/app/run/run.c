@@ -33,8 +33,8 @@ static void warn_of_broken_laws(deck_run *run) {
     }
 }
 
-/* A width that was left at its default makes a 1D plasma too thin, and nothing else would show
- * it. */
+/* A sentence with the box, the density and the plasma frequency. It shows when a width that was
+ * left at its default has made a 1D plasma too thin, which nothing else would show. */
 static fixed_string describe_plasma(const deck *settings, const time_level *level) {
     const double *length = settings->length, volume = length[0] * length[1] * length[2];
     double charge = 0, q2_over_m = 0;
@@ -68,7 +68,8 @@ static bool start(deck_run *run, const tested_code *tested, oc_error *error) {
     return started;
 }
 
-/* Nothing is touched until the run is set up, and nothing is in its way. */
+/* Claims the run's output files. It is called once the run is set up, and touches nothing if a file
+ * is in the way. */
 static bool take_over_files(deck_run *run, oc_error *error) {
     const bool *given = run->given->given;
     if (interrupt_signal()) {

@@ -25,8 +25,9 @@ static aspect first_failure(const step_judge *judge) {
     return which;
 }
 
-/* A wrong start gets one step, since `audit` needs two levels. What comes after the laws does not
- * show in the levels, and the run goes on to see what harm it does. */
+/* Whether `run --check` has seen a failure and can stop. A wrong start still gets one step, since
+ * `audit` needs two levels. A failure in an aspect after ASPECT_LAWS does not show in the levels,
+ * so the run goes on to see what harm it does. */
 bool check_is_decided(const step_judge *judge) {
     return judge->sim->steps_taken > 0 && first_failure(judge) <= ASPECT_LAWS;
 }

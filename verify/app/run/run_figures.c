@@ -14,7 +14,7 @@ static const struct {
                {"phase_space", "run_phase_space", "particle_sample.csv"},
                {"profile", "run_profile", profile_ending}};
 
-/* rho and E along x, each the mean over y and z. */
+/* Writes the table of rho and E along x. Each value is the mean over y and z. */
 static bool write_profile(run_files *files, oc_error *error) {
     const simulation *sim = files->sim;
     const file_path name = run_file_name(files, profile_ending);
@@ -67,7 +67,7 @@ bool run_figures_may_replace(const run_files *files, oc_error *error) {
     return true;
 }
 
-/* The figures are removed last to first, since a PDF of an early release is recognised by its
+/* The figures are removed last to first, because the PDF of an early release is recognised by its
  * SVG. */
 bool run_figures_remove(run_files *files, oc_error *error) {
     for (size_t i = FIGURE_FILES; i-- > 0;)

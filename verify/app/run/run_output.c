@@ -10,7 +10,7 @@
 
 enum { MOST_SAMPLED = 20000 };
 
-/* The particle in a row of the sample; `count` or more past the last row. */
+/* The number of the particle in one row of the sample. Past the last row it is `count` or more. */
 static size_t sampled(const deck *settings, size_t count, size_t row) {
     if (settings->sample == SAMPLE_AUTHORS && count > MOST_SAMPLED)
         return row * (count - 1) / (MOST_SAMPLED - 1);
@@ -37,7 +37,8 @@ static bool write_sample(const simulation *sim, const deck *settings, const char
     return !error->status;
 }
 
-/* An echo that is run as it stands is its own echo. So is one that continues its own run. */
+/* Whether to leave the echo as it is. That is so if it is this run's own deck, and either no key
+ * was overridden or the run continues the one that wrote it. */
 static bool keeps_echo(const run_files *files) {
     return files_are_same(run_file_path(files, ECHO_ENDING).text, files->settings->path.text) &&
            (!files->settings->overridden || files->tables.continues);
@@ -52,14 +53,15 @@ static bool write_echo(run_files *files, oc_error *error) {
            outputs_commit(&files->folder, name.text, error);
 }
 
-/* The rows of a run that saved states are set aside, whoever has changed them. */
+/* Whether one of the run's tables may be written. The table of a run that saved states always may,
+ * even if it was edited, because it is set aside and not lost. */
 static bool may_write_table(const run_files *files, int which, oc_error *error) {
     const char *name = files->tables.name[which].text;
     return (files->keeps_earlier_run && !outputs_is_input(&files->folder, name)) ||
            outputs_may_replace(&files->folder, name, error);
 }
 
-/* The prefix may lead into a folder of its own. */
+/* The deck's output_prefix may contain a slash, and then leads into a folder of its own. */
 bool run_files_claim(run_files *files, const simulation *sim, const deck *settings,
                      const char *folder, bool force, oc_error *error) {
     const file_path whole =
@@ -91,7 +93,8 @@ bool run_files_claim(run_files *files, const simulation *sim, const deck *settin
            run_states_may_write(&files->states, error);
 }
 
-/* The echo, the sample and the figures are those of the last run to write them. */
+/* Removes the sample and the figures of an earlier run, and writes the new echo. Those files always
+ * belong to the last run. */
 static bool replace_summaries(run_files *files, oc_error *error) {
     return outputs_remove(&files->folder, run_file_name(files, SAMPLE_ENDING).text, true, error) &&
            run_figures_remove(files, error) && (keeps_echo(files) || write_echo(files, error));
@@ -103,7 +106,8 @@ static bool take_over(run_files *files, earlier_rows rows, oc_error *error) {
            run_tables_commit(&files->tables, error) && replace_summaries(files, error);
 }
 
-/* Compares the drafted rows, and the drafted state of this step if there is one. */
+/* Compares the drafted rows, and the drafted state of this step if there is one, with those of the
+ * earlier run in the folder. */
 static earlier_rows compare_with_earlier(run_files *files, long step) {
     const earlier_rows rows = run_tables_compare(&files->tables);
     files->has_parted |= rows == EARLIER_ROWS_DIFFER || run_state_clashes(&files->states, step);
@@ -131,7 +135,8 @@ static bool draft_state_if_due(run_files *files, oc_error *error) {
     return !error->status && run_state_draft(&files->states, NULL, error);
 }
 
-/* The state is the largest, and so the likeliest to fail. It is drafted while nothing is lost. */
+/* The state is the largest file, and so the likeliest to fail. It is drafted before any earlier
+ * file is replaced. */
 bool run_files_begin(run_files *files, oc_error *error) {
     const long step = files->sim->state->step;
     if (!run_tables_draft(&files->tables, error) || !draft_state_if_due(files, error)) return false;
@@ -156,7 +161,8 @@ bool run_files_save_state(run_files *files, const time_level *earlier, oc_error 
            publish(files, step, false, error);
 }
 
-/* A run of no steps from a state of the folder's own only looks at it, and has no row to add. */
+/* Writes the sample of particles, and publishes the last drafts. A run of no steps from one of the
+ * folder's own states only looks at that state, and has no row to add. */
 static bool finish(run_files *files, oc_error *error) {
     const file_path sample = run_file_name(files, SAMPLE_ENDING);
     const bool only_looks =

@@ -56,7 +56,8 @@ typedef struct {
     off_t bytes; /* with the header */
 } kept_rows;
 
-/* The whole rows of an earlier table, up to that of `step`. No bytes if it has another header. */
+/* Finds the complete rows of an earlier table, up to that of `step`. It keeps no bytes if the table
+ * has another header. */
 static kept_rows rows_up_to(const run_tables *tables, int which, long step) {
     kept_rows kept = {0};
     const file_path path = outputs_path(tables->files, tables->name[which].text);
@@ -74,7 +75,7 @@ static kept_rows rows_up_to(const run_tables *tables, int which, long step) {
     return kept;
 }
 
-/* In a row of the table of levels; NaN if there is no row. */
+/* The value of one column in a row of the table of levels. NaN if there is no row. */
 static double value_in(const char *row, const char *column) {
     const char *place = strstr(level_header, column);
     for (const char *c = level_header; row && c < place; c++)
@@ -82,7 +83,8 @@ static double value_in(const char *row, const char *column) {
     return row && *row ? strtod(row + (*row == ','), NULL) : NAN;
 }
 
-/* A saved level gives its energies back to rounding. */
+/* Whether a row of the table of levels describes this level. The energies need only agree to
+ * rounding, which is how a saved level gives them back. */
 static bool is_row_of(const char *row, const oc_state_report *level) {
     const double within = 1e-12 * level->total_energy;
     return value_in(row, "step") == (double)level->step && value_in(row, "time") == level->time &&

@@ -1,4 +1,5 @@
-/* Each move is one rename, so a kill leaves every file in one place or the other. */
+/* Moves an earlier run's files into a numbered folder. Each move is one rename, so a kill leaves
+ * every file in one place or the other. */
 #include "app/run/set_aside.h"
 
 #include "io/assignment.h"
@@ -21,7 +22,7 @@ static bool echo_asks_for_states(const char *path) {
     return asks;
 }
 
-/* The echo tells, even if the user has taken the states elsewhere. */
+/* The echo shows that a run saved states, even if the user has taken them elsewhere. */
 bool earlier_run_saved_states(const run_files *files) {
     return run_states_exist(&files->states) ||
            echo_asks_for_states(run_file_path(files, ECHO_ENDING).text);
@@ -37,14 +38,15 @@ static bool create_numbered_folder(const run_files *files, file_path *folder, oc
     }
 }
 
-/* Succeeds if there is nothing of that name. */
+/* Moves one of the run's files into `folder`. It succeeds if there is nothing of that name. */
 static bool move(const run_files *files, const char *name, const char *folder, oc_error *error) {
     const file_path from = outputs_path(&files->folder, name);
     return rename(from.text, path_join(folder, name).text) == 0 || errno == ENOENT ||
            refuse(error, "cannot move %.1024s to %.1024s: %s", from.text, folder, strerror(errno));
 }
 
-/* The echo may be this run's own deck, so it is copied. */
+/* Moves the tables and the sample into `folder`. The echo is copied and not moved, because it may
+ * be this run's own deck. */
 static bool move_tables(const run_files *files, const char *folder, oc_error *error) {
     const file_path echo = run_file_path(files, ECHO_ENDING);
     bool sound =
@@ -69,7 +71,8 @@ static bool delete_states(const run_states *states, const listing *names, oc_err
     return true;
 }
 
-/* The tables go first, while the states that remain still mark them as saved work. */
+/* Moves the earlier run into a new numbered folder. The tables go first, while the states that
+ * remain still mark them as saved work. */
 static bool move_all(const run_files *files, const listing *names, size_t state_count,
                      oc_error *error) {
     file_path folder;

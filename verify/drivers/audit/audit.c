@@ -26,7 +26,8 @@ static void remark_on_input(driver_run *run, const interpretation *step) {
             before->step, after->step);
 }
 
-/* After the start, rho follows continuity and parts from the particles' charge. */
+/* Checks rho against the particles' charge if BEFORE is the start of a run. Later, rho follows
+ * continuity and parts from that charge, so the difference is only remarked on. */
 static void check_charge(driver_run *run, const interpretation *step) {
     const start_findings found = step->as_start;
     if (step->is_start) {
@@ -105,8 +106,9 @@ static void check_coverage(driver_run *run, const interpretation *step) {
     run->results->untested = coverage_describe(&seen, "Save");
 }
 
-/* Over several steps the motion is about that many times dt vbar, and the fields do not fit one
- * step either. Returns 0 if it is not so. */
+/* The number of steps between the two states, if they seem to be several apart, and otherwise 0.
+ * The particles have then moved about that many times dt vbar, and the fields do not fit one step
+ * either. */
 static double steps_apart(const step_findings *found) {
     const term_fit *motion = found->terms[TERM_MOTION];
     const double factor = term_factor(motion), steps = fabs(round(factor));
@@ -120,8 +122,8 @@ static double steps_apart(const step_findings *found) {
                : 0;
 }
 
-/* The deck must describe the states. So if they need other conventions, that is a failure even if
- * nothing else is. */
+/* Says what would explain the states. The deck must describe them, so if they need other
+ * conventions than the deck's, that is a failure even if nothing else is. */
 static void diagnose(driver_run *run, const interpretation *step, const interpretation *of_deck) {
     const fixed_string changes = interpretation_describe(step, of_deck);
     fixed_string *diagnosis = &run->results->diagnosis;

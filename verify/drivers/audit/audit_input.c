@@ -25,8 +25,8 @@ static bool match_particles(audit_input *input, const char *before, const char *
     return true;
 }
 
-/* One program has written both states. One of round numbers shows no format of its own, or with a
- * few digits only seems to. */
+/* Gives both states one precision where one of them shows none, since one program has written both.
+ * A state of round numbers shows no format of its own, or only seems to have one of few digits. */
 static void share_precision(precision *a, precision *b) {
     const double five_digits = 5e-5;
     const bool a_is_typed =
@@ -36,7 +36,8 @@ static void share_precision(precision *a, precision *b) {
     if (b->absolute == 0 && !b->single) *b = *a;
 }
 
-/* A code with no position along an axis may still write a constant there. */
+/* Finds the axes along which the user's code keeps no position. Such a code may still write a
+ * constant there. */
 static void find_unkept_axes(audit_input *input) {
     for (int a = 0; a < 3; a++) {
         bool constant = input->settings.n[a] == 1;
@@ -48,8 +49,8 @@ static void find_unkept_axes(audit_input *input) {
     }
 }
 
-/* A long orbit takes long to follow. Many of them that do not even end where their particles are
- * can only mean a dt in other units. */
+/* Refuses a dt that is plainly in other units than the states, before the audit spends long on its
+ * orbits. The sign is many long orbits that do not end where their particles are. */
 static bool has_plausible_dt(const audit_input *input, oc_error *error) {
     enum { LONG_CELLS = 64 };
     const method_settings method = deck_method(&input->settings);

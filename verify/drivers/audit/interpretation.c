@@ -23,7 +23,7 @@ bool interpretation_examine(interpretation *r) {
                         &r->found);
 }
 
-/* The number of fewest digits from `low` to `high`. */
+/* The number between `low` and `high` that has the fewest digits. */
 static double roundest_between(double low, double high) {
     if (low <= 0 && high >= 0) return 0;
     for (int digits = 1; digits < 17; digits++) {
@@ -33,7 +33,7 @@ static double roundest_between(double low, double high) {
     return (low + high) / 2;
 }
 
-/* The time step. Three equations hold nothing but it: those of x, phi and A. */
+/* Finding the time step. It is the only setting in three equations: those of x, phi and A. */
 
 static bool fits_time_step(const step_findings *found) {
     return equation_holds(found, EQUATION_POSITION) && equation_holds(found, EQUATION_PHI) &&
@@ -50,7 +50,8 @@ static bool try_time_step(interpretation *best, double dt, bool swaps_states) {
     return true;
 }
 
-/* The scheme is reversible, so swapped states fit a negative dt. */
+/* Looks for the dt that the states fit. It may be negative: the scheme is reversible, so states
+ * that were given in the wrong order fit -dt. */
 static bool find_time_step(interpretation *best) {
     static const term_name evidence[] = {TERM_MOTION, TERM_PSI, TERM_U};
     const double dt = best->method.dt;
@@ -70,7 +71,7 @@ static bool find_time_step(interpretation *best) {
     return true;
 }
 
-/* The Nyquist modes. The equations of the fields tell of them. */
+/* Finding how the Nyquist modes are treated, which the equations of the fields show. */
 
 static double field_errors(const interpretation *r) {
     const equation_residual *found = r->found.equations;
@@ -99,15 +100,15 @@ static bool find_nyquist(interpretation *best) {
                                       (!kept || try_nyquist(best, false, false, false)));
 }
 
-/* The origin, the width, the degree and the quadrature. The momentum and the current each tell of
- * them. */
+/* Finding the origin, the width, the degree and the quadrature. The equations of the momentum and
+ * of the current both depend on all four. */
 
 static bool gains(double before, double after) {
     return after <= 1 || HINT_GAIN * after <= before;
 }
 
-/* With few digits a wrong convention may still pass an equation, but it fits worse than the right
- * one. */
+/* Whether another convention makes an equation that held fit worse. With few digits a wrong
+ * convention may still pass, but it fits worse than the right one. */
 static bool loses(double before, double after) {
     return before <= 1 && !(after <= 2 * before + 1 / (HINT_GAIN * OUTLIER));
 }
@@ -126,7 +127,8 @@ static double both_errors(coupling_errors errors) {
     return fmax(1, errors.momentum) * fmax(1, errors.current);
 }
 
-/* Takes the candidate that explains most, and the first of equals. The first is the present one. */
+/* Takes the candidate that explains most, or the first of several equal ones. The first candidate
+ * is the present interpretation. */
 static bool adopt_best(interpretation *best, candidates all, size_t sample) {
     coupling_errors errors[MOST_CANDIDATES];
     if (all.count == 1 || both_errors(coupling_errors_of(&best->found)) == 1) return true;
@@ -144,7 +146,8 @@ static bool adopt_best(interpretation *best, candidates all, size_t sample) {
     return true;
 }
 
-/* A box that holds all particles, as most codes wrap them into theirs. */
+/* The lower face, along axis a, of a box that holds all particles. Most codes wrap their particles
+ * into their box. */
 static double face_by_particles(const interpretation *r, int a) {
     const double length = r->method.length[a];
     double low = -INFINITY, high = INFINITY;
@@ -173,7 +176,8 @@ static candidates present(const interpretation *r) {
     return (candidates){.count = 1, .list = {r->method}};
 }
 
-/* Three boxes, each with node 0 on its face or half a cell inside. */
+/* The candidates for the mesh's origin: three boxes, each with node 0 on its face or half a cell
+ * inside. */
 static candidates origins_for(const interpretation *r) {
     candidates all = present(r);
     for (int kind = 0; kind < 6; kind++) {
@@ -197,7 +201,8 @@ static candidates at_every_degree(candidates all) {
     return all;
 }
 
-/* A 1D or 2D code takes the box to be 1 wide along its other axes. */
+/* Adds to each candidate one that is 1 wide along every axis of one node, as a 1D or 2D code takes
+ * its box to be. */
 static candidates at_unit_width_too(candidates all) {
     for (size_t i = 0, count = all.count; i < count; i++) {
         method_settings other = all.list[i];
@@ -226,8 +231,9 @@ static bool both_fail(const interpretation *r) {
     return !equation_holds(&r->found, EQUATION_MOMENTUM) && !equation_holds(&r->found, EQUATION_U);
 }
 
-/* Each by itself first, and then together, as one convention may hide another. A bug in the push
- * may hide the origin from a sample, which has no current. */
+/* Looks for the origin, width, degree and quadrature that the states fit. It tries each by itself
+ * and then together, as one convention may hide another. Last it tries the origins on all
+ * particles: a sample has no current, and a bug in the push may hide the origin from it. */
 static bool find_coupling(interpretation *best) {
     const bool is_sampled = best->after->count > SAMPLE || best->after->nodes > SAMPLE;
     return adopt_best(best, origins_for(best), SAMPLE) &&
@@ -238,8 +244,8 @@ static bool find_coupling(interpretation *best) {
            (!both_fail(best) || !is_sampled || adopt_best(best, origins_for(best), SIZE_MAX));
 }
 
-/* The current's error under a wrong origin may have hidden how the Laplacian takes a Nyquist
- * mode. */
+/* The Nyquist convention is sought twice. Under a wrong origin, the current's error may have hidden
+ * it the first time. */
 bool interpretation_improve(interpretation *best) {
     return find_time_step(best) && find_nyquist(best) && find_coupling(best) && find_nyquist(best);
 }

@@ -1,6 +1,7 @@
-/* The partition of unity and the chain rule hold with no residual at all in rational arithmetic.
- * The kernel agrees with those exact integrals node by node, and with the exact power. Those
- * are for the first orbit of a trial; on the whole batch the kernel agrees with its twin. */
+/* The driver `exact`. In rational arithmetic, the partition of unity and the chain rule must hold
+ * with no residual at all. The kernel must agree with those exact integrals node by node, and with
+ * the exact power. That is checked on the first orbit of a trial. On the whole batch, the kernel
+ * must agree with the other built-in kernel, its twin. */
 #include "drivers/exact/twins.h"
 #include "harness/orbits/probe.h"
 #include "harness/orbits/trial_search.h"
@@ -59,7 +60,8 @@ static void add_product(mpq_t sum, double x, double y, const mpz_t value) {
     mpq_clears(term, factor, NULL);
 }
 
-/* Any residual at all is a failure, even one too small for a double. Clears it for the next. */
+/* Fails on any residual at all, even one too small for a double. It then clears the residual for
+ * its next use. */
 static void expect_zero(finding *worst, mpq_t residual, const char *what) {
     finding_compare(worst, 0, mpq_sgn(residual), 1, "sign of the residual of %s", what);
     mpq_set_ui(residual, 0, 1);
@@ -74,7 +76,8 @@ static void examine_unity(const rational_orbit *exact, mpq_t residual, finding *
     }
 }
 
-/* The chain rule is linear in A, so it holds for all fields if it does for each node and level. */
+/* Checks the chain rule in exact arithmetic. It is linear in A, so it holds for all fields if it
+ * does for each node and time level. */
 static void examine_chain_rule(const rational_orbit *exact, const double shift[3], mpq_t residual,
                                finding *worst) {
     for (size_t g = 0; g < exact->nodes; g++)
@@ -90,8 +93,8 @@ static void examine_chain_rule(const rational_orbit *exact, const double shift[3
         }
 }
 
-/* Both sides of the power identity, as the kernel gives them, against its one exact value. An error
- * that deposit and gather share keeps the two sides equal, and shows here. */
+/* Compares both sides of the power identity, as the kernel gives them, with their one exact value.
+ * An error that deposit and gather share keeps the two sides equal, but shows here. */
 static void examine_power(const probe *p, const rational_orbit *exact, const trial *input,
                           finding *worst) {
     const trial_orbit *o = input->orbit;
@@ -120,8 +123,9 @@ static void examine_power(const probe *p, const rational_orbit *exact, const tri
     finding_compare(worst, expected, (double)on_particle, size, "the gather's q v.grad phi");
 }
 
-/* `alone` is the trial with its fields zero but on node g; w holds that node's exact integrals.
- * A sweep gathers without the chain rule's terms, and a kernel may have other code for that. */
+/* Compares the gather from one node with its exact integrals `w`. `alone` is the trial with its
+ * fields zero except on node g. Without `chain` it gathers as a sweep does, without the chain
+ * rule's terms, since a kernel may have other code for that. */
 static void compare_gather(const probe *p, const trial *alone, size_t g, const long double *w,
                            bool chain, finding *findings) {
     const trial_orbit *o = alone->orbit;
@@ -227,7 +231,8 @@ static void examine_twins(const oc_kernel *kernel, const trial *input, finding *
                            oc_kernel_name(kernel));
 }
 
-/* At degree 1, an orbit that rests on a knot may have the gradient of either side. */
+/* Examines one trial. At degree 1, an orbit that rests on a knot may have the gradient of either
+ * side. */
 static void examine(const oc_kernel *kernel, const trial *input, finding *findings) {
     const probe p = probe_exact(kernel, input);
     examine_twins(kernel, input, findings);

@@ -17,13 +17,15 @@ typedef struct {
     oc_tally tally;
 } pushed;
 
-/* Of size 1 at most, and in no pattern that a wrong lane or axis could match. */
+/* A test value of size 1 at most. The values have no pattern that a wrong lane or axis could
+ * match. */
 static double rough(size_t i, size_t kind) {
     return remainder(sqrt(2) * (double)((i + 3) * (kind + 5) * (i + kind + 1)), 2);
 }
 
-/* The starts and shifts are the trial's to the last bit, as dt over each spacing is a power of two.
- * All else is of order 1; the symmetry driver covers other units. */
+/* Makes particles of a trial's orbits. Their starts and shifts are the trial's to the last bit, as
+ * dt over each spacing is a power of two. All else is of order 1, since the symmetry driver covers
+ * other units. */
 static void load(pushed *out, const trial *input, const oc_scheme *scheme, double per_c2) {
     double(*column)[OC_BATCH_ROOM] = out->column;
     oc_particles *p = &out->particles;
@@ -60,7 +62,7 @@ static void load(pushed *out, const trial *input, const oc_scheme *scheme, doubl
     }
 }
 
-/* A move that rounds onto a knot may or may not count as a crossing. */
+/* Whether some particle has moved onto a knot. Such a move may or may not count as a crossing. */
 static bool some_end_is_on_knot(const pushed *done, int degree) {
     for (int a = 0; a < 3; a++)
         for (size_t i = 0; i < done->particles.count; i++)

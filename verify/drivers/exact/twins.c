@@ -28,8 +28,9 @@ void twins_compare_deposit(const oc_kernel *kernel, const trial *input, finding 
     }
 }
 
-/* The linear spline's gradient jumps at a knot. Unsplit, a Gauss point may lie anywhere along the
- * orbit, and so on either side of the jump. */
+/* The factor by which two kernels' gradients may differ more than usual, because the linear
+ * spline's gradient jumps at a knot. On an unsplit orbit a Gauss point may lie anywhere, and so on
+ * either side of the jump. */
 static double jump_allowance(const probe *p, const trial *input, const oc_orbit *path, int axis) {
     const double conditioning = gradient_conditioning(input, path, axis);
     const bool either_side =

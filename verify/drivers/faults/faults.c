@@ -1,5 +1,5 @@
-/* Measures the harness itself: each known kind of bug is put into the real pipeline, and the other
- * drivers, unchanged, must fail. */
+/* The driver `faults`, which measures the harness itself. Each known kind of bug is put into the
+ * real pipeline, and the other drivers, unchanged, must fail. */
 #include "drivers/faults/fault.h"
 #include "harness/processes/pool.h"
 #include "io/terminal.h"
@@ -45,8 +45,9 @@ static bool can_show(const fault *kind) {
 /* Which drivers are run on a fault. */
 typedef enum { ALWAYS, IF_UNCAUGHT, IF_NAMED, IF_IT_CAUGHT } selection;
 
-/* A driver's catch means nothing unless it passes the same wrappers with no fault in them. Those
- * controls follow the catalogue, one for each degree. */
+/* Whether driver d caught some fault at the degree of one control. A catch means nothing unless the
+ * driver passes the same wrappers with no fault in them. Those controls follow the catalogue, one
+ * for each degree. */
 static bool caught_at_degree(const outcome *controls, size_t which, size_t d) {
     for (const outcome *o = controls - fault_count(); o < controls; o++)
         if (o->fails[d] == 1 &&
@@ -89,7 +90,8 @@ static void run_driver(driver_run *run, size_t d, outcome *outcomes, size_t coun
     pool_release(&pool);
 }
 
-/* One driver after another, so that what is run does not depend on which process ends first. */
+/* Runs the drivers of one cost on the faults. It takes one driver after another, so that what is
+ * run does not depend on which process ends first. */
 static void run_drivers(driver_run *run, outcome *outcomes, size_t count, driver_cost cost,
                         selection rule) {
     progress_bar bar =
@@ -122,7 +124,8 @@ static void write_matrix(driver_run *run, const outcome *outcomes) {
     table_writer_close(out);
 }
 
-/* Stepping every fault with the reference kernel would take many minutes. */
+/* Runs the drivers that take whole steps, with the faults put into a quick kernel. With the
+ * reference kernel that would take many minutes. */
 static void run_longer_drivers(driver_run *run, outcome *outcomes, size_t count, selection rule) {
     for (size_t i = 0; i < count; i++)
         outcomes[i].injected.host = tested_code_quick_kernel(run->tested);
@@ -130,7 +133,8 @@ static void run_longer_drivers(driver_run *run, outcome *outcomes, size_t count,
     for (size_t i = 0; i < count; i++) outcomes[i].injected.host = run->tested->kernel;
 }
 
-/* Each fault lives at one degree, which is all that the drivers are shown. */
+/* Runs the drivers on every fault of the catalogue, and on the controls. Each fault is at one
+ * degree, and the drivers are shown only that degree. */
 static void run_catalogue(driver_run *run, outcome *outcomes) {
     static const fault none = {.name = "none", .is_control = true};
     const size_t count = fault_count();
@@ -155,8 +159,8 @@ static void run_catalogue(driver_run *run, outcome *outcomes) {
                       "drivers that fail with no fault at degree %d (control)", degree);
 }
 
-/* For each degree, the smallest power of ten, from 1e-10 down, that the quick drivers catch with
- * all above it. */
+/* Finds, for each degree, the smallest size of a fault that the quick drivers catch. It tries
+ * powers of ten from 1e-10 down, and stops at the first that is missed. */
 static void find_smallest_caught(driver_run *run, const fault *kind,
                                  double smallest[OC_MAX_DEGREE]) {
     bool missed[OC_MAX_DEGREE] = {false};

@@ -5,7 +5,8 @@
 
 typedef double matrices[OC_BATCH][3][3];
 
-/* Adds `weight` D of each orbit of the batch, whose velocities it spends: row l is D^T e_l. */
+/* Adds `weight` times the matrix D of each orbit in the batch to `d`. Row l is found as D^T e_l,
+ * which overwrites the batch's velocities. */
 static void add_matrices(batch *b, double weight, double (*d)[3][3]) {
     for (int l = 0; l < 3; l++) {
         for (int a = 0; a < 3; a++)
@@ -45,7 +46,8 @@ static void at_new_level(batch *b, matrices d) {
     b->call.fields = NULL;
 }
 
-/* Each segment, taken as an orbit of its own, runs through the whole change of A. */
+/* The D of a kernel that restarts s on each segment, so that every segment runs through the whole
+ * change of A. */
 static void by_local_s(batch *b, matrices d) {
     for (size_t i = 0; i < b->orbits.count; i++) {
         const oc_orbit orbit = oc_orbit_at(&b->orbits, i);
@@ -75,7 +77,8 @@ static void local_s(const kernel_call *call) {
     with_matrices(call, by_local_s);
 }
 
-/* On equal spacings this conserves energy exactly, and has no magnetic force. */
+/* The fault of using D v in place of D^T v. On equal spacings it conserves energy exactly, and has
+ * no magnetic force. */
 static void untransposed(const kernel_call *call) {
     call_host(call);
     if (call->current) return;
@@ -90,7 +93,8 @@ static void untransposed(const kernel_call *call) {
                 d[i][l][0] * v[0][i] + d[i][l][1] * v[1][i] + d[i][l][2] * v[2][i];
 }
 
-/* The gradients of A_y and A_z across the orbit do no work, and are no part of D shift. */
+/* A D whose gradients of A_y and A_z across the orbit are halved. They do no work, and are no part
+ * of D times the shift. */
 static void across_orbit_halved(batch *b, matrices d) {
     add_matrices(b, 1, d);
     for (size_t i = 0; i < b->orbits.count; i++) {

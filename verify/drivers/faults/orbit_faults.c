@@ -43,7 +43,8 @@ static void gather_one_cell_off(const kernel_call *call) {
     (call->current ? call_host : shift_stencil)(call);
 }
 
-/* 1 / shift overflows for a subnormal shift, which a test for zero does not prevent. */
+/* The fault of dividing by the shift. 1 / shift overflows for a subnormal shift, which a test for
+ * zero does not prevent. */
 static void divide_by_shift(const kernel_call *call) {
     batch spoiled;
     batch_copy(&spoiled, call, 0, call->orbits->count);
@@ -80,7 +81,8 @@ static void lose_update(const kernel_call *call) {
     call_host(&changed);
 }
 
-/* A maximum that drops NaN would score these as no error at all. */
+/* Puts a NaN into one orbit's result. A maximum that drops NaN would score that as no error at
+ * all. */
 static void spoil(const kernel_call *call, size_t i) {
     call_host(call);
     if (!call->current && call->orbits->count > 2) call->out->a_end[1][i] = NAN;

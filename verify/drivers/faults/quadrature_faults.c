@@ -9,7 +9,8 @@ typedef struct {
     double begin[MOST_PIECES], end[MOST_PIECES], weight[MOST_PIECES];
 } pieces;
 
-/* The last piece takes whatever does not fit. */
+/* Splits an orbit at the knots into `most` pieces at most. The last piece takes whatever does not
+ * fit. */
 static pieces cut(int degree, const oc_orbit *orbit, int most) {
     pieces p = {0};
     oc_segment segment;
@@ -38,7 +39,8 @@ static void integrate_pieces(const kernel_call *call, size_t i, const pieces *p,
     results_mix(call, i, 0, &one.out, 0, 1);
 }
 
-/* `recut` returns no pieces for an orbit that it leaves alone. */
+/* Calls the real kernel with each orbit cut as `recut` says. `recut` returns no pieces for an orbit
+ * that it leaves alone. */
 static void with_pieces(const kernel_call *call,
                         pieces (*recut)(int degree, const oc_orbit *orbit, size_t segments)) {
     if (!oc_scheme_is_exact(call->scheme)) {

@@ -3,7 +3,8 @@
 
 typedef double mean_rule(double per_c2, const double u[3], const double change[3], int a);
 
-/* The iteration converges as well as ever, to the wrong orbit. */
+/* A push that finds vbar by a wrong rule, `mean`. The iteration converges as well as ever, to the
+ * wrong orbit. */
 static void push_with(oc_block *block, oc_tally *tally, mean_rule *mean) {
     oc_batch_vectors earlier = {{0}};
     for (int a = 0; a < 3; a++)
@@ -73,7 +74,8 @@ static void accept_with_unit_c(oc_block *block, oc_tally *tally) {
     with_unit_c(block, tally, sound_loops()->accept);
 }
 
-/* The floor of convergence then grows with gamma. */
+/* A push that tallies the rest mass in place of gamma m, so that the floor of convergence grows
+ * with gamma. */
 static void tally_rest_mass(oc_block *block, oc_tally *tally) {
     const oc_tally before = *tally;
     sound_loops()->push(block, tally);

@@ -1,5 +1,5 @@
-/* Relative errors of a chosen size. Each is made alike wherever its quantity is used, so that no
- * mere mismatch between deposit and gather gives it away. */
+/* Faults that are relative errors of a chosen size. Each is made alike wherever its quantity is
+ * used, so that no mere mismatch between deposit and gather gives it away. */
 #include "drivers/faults/batch.h"
 
 static void scale_weights(const kernel_call *call) {

@@ -69,7 +69,8 @@ static oc_status stop_early(oc_solver *solver, oc_step_report *report, oc_error 
     return picard(solver, report, error);
 }
 
-/* A floor that is too high ends the solve, and every error that is reported is within bounds. */
+/* A solve whose rounding floor is far too high. It ends early, and every error that it reports is
+ * within bounds. */
 static oc_status raise_floor(oc_solver *solver, oc_step_report *report, oc_error *error) {
     solver->dt_max_grad_phi *= 1e9;
     return picard(solver, report, error);
@@ -89,7 +90,8 @@ static oc_status go_on_regardless(oc_solver *solver, oc_step_report *report, oc_
     return ignore_failure(solver, report, error, INFINITY);
 }
 
-/* A few particles that cycle leave a small error that never shrinks. */
+/* A solve that accepts a small error that never shrinks, as a few particles leave when their
+ * iterates cycle. */
 static oc_status accept_cycle(oc_solver *solver, oc_step_report *report, oc_error *error) {
     return ignore_failure(solver, report, error, 1e-2);
 }

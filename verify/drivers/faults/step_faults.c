@@ -63,7 +63,8 @@ static void drop_nan_from_sums(oc_block *block, oc_tally *tally) {
     if (!isfinite(oc_sum_value(tally->sum[OC_SUM_CHAIN2]))) tally->sum[OC_SUM_CHAIN2] = (oc_sum){0};
 }
 
-/* As if the last sort had left two neighbours' values behind. */
+/* Swaps two neighbours' values in one column before the solve, as if the last sort had left them
+ * behind. */
 static oc_status swap_and_solve(oc_solver *solver, double *column, oc_step_report *report,
                                 oc_error *error) {
     if (solver->state.step > 0 && solver->particles.count > 1) {
@@ -108,7 +109,7 @@ static void lose_last_chunk(const kernel_call *call) {
         memset(call->current, 0, 3 * node_count(call->scheme->n) * sizeof *call->current);
 }
 
-/* As if a chunk's window never needed more room than it has. */
+/* Reports every orbit as having no length, so that a chunk's window is never widened. */
 static void understate_reach(oc_block *block, oc_tally *tally) {
     sound_loops()->form_orbits(block, tally);
     if (tally && tally->longest_shift <= (double)OC_MAX_ORBIT_CELLS) tally->longest_shift = 0;
@@ -139,7 +140,8 @@ static void lose_last_vector(const kernel_call *call) {
     call_host(&changed);
 }
 
-/* Alike in deposit and gather, so that energy is conserved. */
+/* The fault of a 16-bit index, which wraps cells far along x back to the start. It is alike in
+ * deposit and gather, so energy is conserved. */
 static void wrap_far_cells(const kernel_call *call) {
     batch moved;
     const double planes = floor(65536.0 / (3.0 * call->scheme->n[1] * call->scheme->n[2]));

@@ -33,7 +33,7 @@ typedef enum {
     SIMPLIFICATIONS
 } simplification;
 
-/* False if the problem is that simple already. */
+/* Makes one kind of simplification. Returns false if the problem is that simple already. */
 static bool simplify(plasma_problem *problem, simplification kind) {
     const plasma_problem was = *problem;
     deck *s = &problem->settings;
@@ -57,7 +57,8 @@ static bool simplify(plasma_problem *problem, simplification kind) {
     }
 }
 
-/* Drops ever shorter stretches. */
+/* Drops ever shorter stretches of particles, and keeps each change with which the problem still
+ * fails. */
 static void drop_particles(problem_shrinker *s) {
     for (size_t stretch = (s->best->start.count + 1) / 2;; stretch = (stretch + 1) / 2) {
         for (size_t first = 0; first + stretch <= s->best->start.count &&
@@ -72,7 +73,8 @@ static void drop_particles(problem_shrinker *s) {
     }
 }
 
-/* Keeps the spacing, the fields on the nodes that remain, and each particle's place in its cell. */
+/* Gives one axis n nodes. It keeps the spacing, the fields on the nodes that remain, and each
+ * particle's place in its cell. */
 static void resize_axis(plasma_problem *small, const plasma_problem *large, int axis, long n) {
     const oc_mesh from = deck_solver_settings(&large->settings).mesh;
     deck *s = &small->settings;

@@ -18,7 +18,8 @@ typedef enum {
 
 enum { TWO_CHUNKS = 9 * OC_BATCH, FOUR_CHUNKS = 17 * OC_BATCH };
 
-/* Chunks are cut along the first axis that has more than one node. The unsplit ones come last. */
+/* The problems that are run at every seed. Their meshes differ because chunks are cut along the
+ * first axis that has more than one node. The unsplit problems come last. */
 static const struct {
     int n[3];
     size_t particles;
@@ -54,8 +55,8 @@ static double position_beside(const oc_mesh *mesh, int a, double knot, double si
     return x;
 }
 
-/* Near the first knot a coordinate has more digits than a position. Only some lengths of the box
- * let a particle start one ulp below it. */
+/* Stretches the box a little, until a particle can start one ulp below the first knot. Near that
+ * knot a coordinate has more digits than a position, so only some lengths allow it. */
 static void stretch_to_last_digit(oc_mesh *mesh, int a, double first_knot) {
     for (int tries = 0; tries < 10000; tries++) {
         const double x = position_beside(mesh, a, first_knot, -1);
@@ -64,7 +65,8 @@ static void stretch_to_last_digit(oc_mesh *mesh, int a, double first_knot) {
     }
 }
 
-/* A third of the coordinates go beside a knot, and half of those beside the first. */
+/* Moves a third of the particles' coordinates to just beside a knot, and half of those beside the
+ * first knot. */
 static void move_to_knots(plasma_problem *problem, gsl_rng *random) {
     const int degree = (int)problem->settings.degree;
     oc_mesh mesh = deck_solver_settings(&problem->settings).mesh;
@@ -81,8 +83,8 @@ static void move_to_knots(plasma_problem *problem, gsl_rng *random) {
 
 static const double large_gamma = 1e16;
 
-/* The density was raised by the same factor, so the plasma responds as strongly as a slow one. A
- * solve that stops early then leaves an error. */
+/* Gives every particle the same large gamma. The density was raised by that factor too, so the
+ * plasma responds as strongly as a slow one, and a solve that stops early leaves an error. */
 static void give_all_large_gamma(plasma_problem *problem) {
     for (size_t i = 0; i < problem->start.count; i++) {
         double *u = problem->start.particles[i].v;
@@ -91,7 +93,7 @@ static void give_all_large_gamma(plasma_problem *problem) {
     }
 }
 
-/* Lengths, times and eps0 all change by a factor of 1e4 or more. */
+/* A change of units in which lengths, times and eps0 all change by a factor of 1e4 or more. */
 static transform units_with_other_eps0(double power, gsl_rng *random) {
     transform t = transform_identity();
     const double way = draw_sign(random);
@@ -101,8 +103,8 @@ static transform units_with_other_eps0(double power, gsl_rng *random) {
     return t;
 }
 
-/* A box of about 1e20 or 1e-20. If the solver compares a length or a wavenumber with a constant,
- * that is wrong in one of the two. */
+/* A change of units that makes the box about 1e20 or 1e-20 long. If the solver compares a length or
+ * a wavenumber with a constant, that is wrong in one of the two. */
 static transform units_with_other_box(double power) {
     transform t = transform_identity();
     t.length = pow(1e20, power);

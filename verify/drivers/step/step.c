@@ -1,5 +1,5 @@
-/* On random problems, every step of the solver satisfies every equation of the method, and every
- * diagnostic that it reports is right. */
+/* The driver `step`. On random problems, every step of the solver must satisfy every equation of
+ * the method, and every diagnostic that it reports must be right. */
 #include "decks/deck_file.h"
 #include "decks/initial.h"
 #include "decks/state_files.h"
@@ -87,12 +87,14 @@ static size_t random_problem_count(const driver_run *run) {
     return run->trials ? (size_t)run->trials : USUAL_PROBLEMS;
 }
 
-/* The highest degree has the large problem too. */
+/* The number of random problems at this degree. The highest degree has one more, the large
+ * problem. */
 static size_t drawn_problem_count(const driver_run *run) {
     return random_problem_count(run) + (run->tested->degrees >> (run->degree + 1) == 0);
 }
 
-/* The problems of a degree must be drawn in order. Free each in any case. */
+/* Draws problem number `index`. The problems of a degree must be drawn in order. The caller frees
+ * each, even after a failure. */
 static bool draw_problem(const driver_run *run, size_t index, gsl_rng *random,
                          plasma_problem *out) {
     oc_error *error = &run->results->error;
@@ -140,7 +142,8 @@ static void save_fatal_problem(driver_run *run, size_t fatal, check *failed) {
     gsl_rng_free(random);
 }
 
-/* A table keeps its order of columns, in which these come last. */
+/* The aspects whose columns come last in the table. They are out of order so that the other columns
+ * keep their released places. */
 static const aspect last_columns[] = {ASPECT_LAWS, ASPECT_CARRIED,
                                       ASPECT_EQUATIONS + (int)EQUATION_CURRENT};
 
@@ -179,7 +182,8 @@ static void examine(search *s, unsigned wanted, finding *found) {
     own->unsolved += judged.unsolved;
 }
 
-/* A failing problem needs no step after the one that fails. */
+/* Copies a problem between the search's slots. A failing problem is cut off after the step that
+ * fails. */
 static void copy(search *s, size_t to_slot, size_t from_slot) {
     plasma_problem *slot = ((problem_search *)s)->slot;
     plasma_problem_free(&slot[to_slot]);
@@ -187,7 +191,8 @@ static void copy(search *s, size_t to_slot, size_t from_slot) {
     if (to_slot != CANDIDATE) slot[to_slot].settings.n_steps = s->worst[to_slot].step;
 }
 
-/* Any change but fewer particles may give a step that no sound solver could take. */
+/* Shrinks a failing problem. If the failure is an unsolved step, only particles are dropped, since
+ * any other change may give a step that no sound solver could take. */
 static void simplify(search *s, size_t which) {
     problem_search *own = (problem_search *)s;
     own->shrinker = (problem_shrinker){.search = s,
@@ -247,7 +252,8 @@ static void search_degree(problem_search *s, driver_run *run, table_writer *out)
     free_problems(s);
 }
 
-/* A deck does not name the threads, so it is tried with one and with several. */
+/* Runs a saved deck. A deck does not name the number of threads, so it is tried with one and with
+ * several. */
 static void replay(problem_search *s, driver_run *run) {
     plasma_problem *problem = &s->slot[CANDIDATE];
     oc_error *error = &run->results->error;

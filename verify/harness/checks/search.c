@@ -48,7 +48,8 @@ void search_attempt_values(search *s, double *value, const double *simpler, size
     }
 }
 
-/* A gross failure must not be traded for a marginal one. */
+/* A simpler input is kept only if its error is still above `bar`, so that a gross failure is not
+ * traded for a marginal one. */
 void search_shrink(search *s, size_t which) {
     enum { MOST_ROUNDS = 4 };
     const double limit = limit_of(s, which);
@@ -98,8 +99,9 @@ static fixed_string try_again(search *s, size_t which) {
     return words;
 }
 
-/* The words come first, in case shrinking ends in a crash. A replayed input is left as it is, and
- * so is one whose result is not repeatable. */
+/* Describes a failure, and shrinks and saves its input. It is described before it is shrunk too, in
+ * case shrinking ends in a crash. A replayed input is left as it is, and so is one whose result is
+ * not repeatable. */
 static void explain(search *s, size_t which, bool saves, check *failed) {
     const fixed_string warning = try_again(s, which);
     describe(s, which, warning.text, failed);

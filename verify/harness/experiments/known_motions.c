@@ -9,8 +9,8 @@
 
 #include <stdlib.h>
 
-/* The seed is small enough to stay linear for nine e-foldings. The fit takes the last three, by
- * when the roots that only oscillate have fallen behind. */
+/* The perturbation is small enough to stay linear for nine e-foldings. The fit takes the last
+ * three, by when the roots that only oscillate have fallen behind. */
 double fit_growth(driver_run *run, deck settings, double k, double rate, table_writer *out) {
     settings.length[0] = 2 * M_PI / k;
     settings.n_steps = lround(9 / rate / settings.dt);
@@ -66,7 +66,7 @@ static bool impose_uniform_b(const simulation *sim, const oc_mesh *mesh, const d
     return !error->status;
 }
 
-/* In a static field the midpoint rule turns u about -qB by 2 atan(omega_c dt / 2) a step, where
+/* In a static field the midpoint rule turns u about -qB by 2 atan(omega_c dt / 2) per step, where
  * omega_c = |qB| / (gamma m). */
 void check_gyration(driver_run *run, const deck *settings, table_writer *out) {
     enum { STEPS = 60 };

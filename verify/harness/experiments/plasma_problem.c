@@ -127,7 +127,8 @@ static void draw_settings(drawing *d) {
     if (s->degree == 1) d->strength /= sqrt(1 + (double)(d->plan->spread + d->plan->crowded) / 20);
 }
 
-/* After the first, a species may be neutral, or a tracer that feels the fields and makes none. */
+/* Draws a species. After the first, a species may be neutral, or a tracer that feels the fields and
+ * makes none. */
 static species draw_species(drawing *d, bool first) {
     const int kind = first ? 2 : draw_choice(d->random, 5);
     const double q_over_m =
@@ -143,7 +144,8 @@ static species draw_species(drawing *d, bool first) {
     return s;
 }
 
-/* In cells. An awkward place is close to a knot, or outside the box. */
+/* Draws one coordinate of a particle, in cells. If the plan asks for awkward places, some are close
+ * to a knot, or outside the box. */
 static double draw_place(const drawing *d, double low, double width) {
     const double x = low + draw_uniform(d->random, 0, width);
     if (!d->plan->awkward || !draw_one_in(d->random, 8)) return x;
@@ -177,7 +179,8 @@ static void draw_particles(drawing *d, time_level *start) {
     }
 }
 
-/* A moving particle feels the magnetic field of the current too, by up to this factor more. */
+/* The most by which the magnetic field of the current raises the force on a moving particle, as a
+ * factor. */
 static double magnetic_excess(const drawing *d) {
     return 1 + pow(M_PI * d->shift, 2);
 }
@@ -212,7 +215,8 @@ static void add_noise(const drawing *d, time_level *start, level_field f, double
         start->field[f][i] += size * draw_uniform(d->random, -1, 1);
 }
 
-/* psi from the gauge, and rho from Gauss's law. The room for grad phi is the caller's. */
+/* Makes random fields satisfy the constraints: it finds psi from the gauge, and rho from Gauss's
+ * law. `e` is room for one vector field. */
 static void constrain(const drawing *d, const calculus *mesh, time_level *start, double *e) {
     for (level_field f = LEVEL_PHI; f < LEVEL_FIELDS; f++)
         calculus_drop_nyquist(mesh, start->field[f], level_components(f));
@@ -226,8 +230,8 @@ static void constrain(const drawing *d, const calculus *mesh, time_level *start,
     }
 }
 
-/* Noise on every node, so with the shortest waves. Within a step a wave turns A into a potential of
- * kappa A, which sets how large A may be. */
+/* Draws the fields as noise on every node, so that they have the shortest waves. Within a step a
+ * wave turns A into a potential of kappa A, which sets how large A may be. */
 static bool draw_fields(const drawing *d, time_level *start) {
     const deck *s = d->settings;
     const double courant = s->c * s->dt / d->least_h, speed = d->least_h / s->dt;
@@ -254,8 +258,9 @@ static bool draw_fields(const drawing *d, time_level *start) {
     return ready;
 }
 
-/* With u, the density and the fields all raised alike, the orbits and the work of the solve stay
- * as they are. u is raised further, as its gamma no longer has 1 for a lower bound. */
+/* Makes a problem highly relativistic. With u, the density and the fields all raised alike, the
+ * orbits and the work of the solve stay as they are. u is raised further, as its gamma no longer
+ * has 1 for a lower bound. */
 static void boost(time_level *start, double factor) {
     for (level_particle *p = start->particles; p < start->particles + start->count; p++) {
         for (int a = 0; a < 3; a++) p->v[a] *= 10 * factor;

@@ -29,7 +29,7 @@ double transform_energy(const transform *t) {
     return (double)tile_count(t) * t->mass * speed_of(t) * speed_of(t);
 }
 
-/* q phi is an energy. */
+/* The factor by which phi changes, which follows from q phi being an energy. */
 static double potential_of(const transform *t) {
     return t->mass * speed_of(t) * speed_of(t) / t->charge;
 }

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-/* A part is the terms from `first` to `last`, and a wrong form of each must be told apart. */
+/* The words that describe one part of the method. A part is the terms from `first` to `last`, and a
+ * step covers it if it would show a wrong form of each. */
 typedef struct {
     const char *name;
     term_name first, last;
@@ -76,8 +77,9 @@ const char *method_part_name(method_part part) {
     return parts[part].name;
 }
 
-/* Along an axis that has waves, particles must move, and a gradient must push them. Along any other
- * they need only carry a current, if the code has that velocity. */
+/* The smallest relative error along one axis that the steps would show. If the axis has waves,
+ * particles must move along it, and a gradient must push them. Otherwise they need only carry a
+ * current, if the code has that velocity. */
 static double least_seen_along(const coverage *seen, int a) {
     const int n = seen->method.n[a];
     const double current = 1 / seen->along[TERM_CURRENT][a];

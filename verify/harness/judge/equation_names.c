@@ -64,7 +64,7 @@ fixed_string start_describe(const equation_residual *found, const method_setting
                      expected_and_actual(found->expected, found->actual).text);
 }
 
-/* Terms with no words are only ever measured, and never blamed. */
+/* The name of each term in a message. Terms that have none are only measured, and never blamed. */
 static const char *const term_words[TERMS] = {
     [TERM_MOTION] = "the motion dt vbar",
     [TERM_GRAD_PHI] = "the electric force -grad phi",
@@ -77,7 +77,7 @@ static const char *const term_words[TERMS] = {
     [TERM_U] = "the mean of U",
     [TERM_CURRENT] = "the current"};
 
-/* To the digits that the step can tell. */
+/* Writes the factor 1 + excess, to the digits that the step can tell. */
 static fixed_string factor_words(double excess, double least_seen) {
     if (fabs(excess) < 1e-3) return formatted("1 %c %.3g", excess < 0 ? '-' : '+', fabs(excess));
     return formatted("%.4g", fabs(1 + excess) <= least_seen ? 0 : 1 + excess);

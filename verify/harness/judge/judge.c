@@ -31,7 +31,8 @@ const char *aspect_column(aspect which) {
     return words_for(which)->column;
 }
 
-/* The first failure is kept, as later steps only inherit it. */
+/* Whether `ratio` should replace an aspect's worst finding. The first step that fails is kept, as
+ * later steps only inherit its failure. */
 static bool is_new_worst(const step_judge *judge, aspect which, double ratio) {
     const finding *worst = &judge->worst[which];
     return !(ratio <= worst->error) &&
@@ -53,7 +54,8 @@ static void note_value(step_judge *judge, aspect which, const char *name, estima
              formatted("%s%s", name, expected_and_actual(expected.value, actual).text).text);
 }
 
-/* Under the names of the columns that `run` writes. */
+/* Compares the solver's diagnostics with the oracle's. A failure names the column that `run`
+ * writes. */
 static void judge_reports(step_judge *judge, const step_findings *found) {
     const oc_state_report *s = judge->sim->state;
     const oc_step_report *r = judge->sim->step;
@@ -157,7 +159,8 @@ static void judge_start_field(step_judge *judge, const equation_residual *found)
          start_describe(found, &judge->laws->method).text);
 }
 
-/* These cost little, so every level gets them. */
+/* Judges the conservation laws, and the state that the solver carries between steps. These cost
+ * little, so every level gets them. */
 static void judge_laws_and_carried_state(step_judge *judge) {
     for (law which = 0; which < LAWS; which++) {
         const double ratio = law_ratio(&judge->laws->of[which]);
@@ -228,7 +231,8 @@ void judge_free(step_judge *judge) {
     level_free(&judge->levels.after);
 }
 
-/* Two levels and a copy of the particles; and on the nodes the oracle's work as well. */
+/* The judge holds two levels and a copy of the particles, and on the nodes the oracle's work space
+ * as well. */
 double judge_bytes(const simulation *sim) {
     const double values_a_node =
         2 * (9 + 11) + 13 + 3 * ORBIT_FORMS + 2 + 6 + (double)sizeof(wavevector) / sizeof(double);

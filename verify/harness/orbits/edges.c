@@ -8,11 +8,13 @@ typedef enum { ULP_BELOW, ON_KNOT, ULP_ABOVE, WELL_BELOW, WELL_ABOVE, PLACES } p
 /* An edge is a pair of places, for the start and the end, of which one at least is at the knot. */
 enum { EDGES = 5 * 5 - 2 * 2 };
 
-/* A move of one ulp rounds to its start in the first half of the step, and to its end in the
- * second. So it matters in which half the other axes cross. */
+/* What an orbit does along an axis other than the edge's. A move of one ulp rounds to its start in
+ * the first half of the step, and to its end in the second. So it matters in which half the other
+ * axes cross. */
 typedef enum { RESTS, MOVES, CROSSES_EARLY, CROSSES_LATE, MOTIONS } motion;
 
-/* Every pair of rest, a move and a crossing, with two crossings in either half of the step. */
+/* The motions along the two other axes. They are every pair of rest, a move and a crossing, and two
+ * crossings in either half of the step. */
 static const motion pairs[][2] = {{RESTS, RESTS},
                                   {RESTS, MOVES},
                                   {RESTS, CROSSES_LATE},
@@ -47,7 +49,8 @@ static double position_of(const edge_setting *setting, int axis, place where, gs
                            : nextafter(knot, knot + side);
 }
 
-/* The pairs of places are numbered row by row, with a row for each place of the start. */
+/* Whether a pair of places has one at the knot. The pairs are numbered row by row, with a row for
+ * each place of the start. */
 static bool is_edge(size_t pair) {
     return pair / PLACES < WELL_BELOW || pair % PLACES < WELL_BELOW;
 }

@@ -19,7 +19,8 @@ bool trial_loses_substance(const trial *before, const trial *after) {
             (was->charge != 0 && now->charge == 0));
 }
 
-/* Drops ever shorter stretches, from the end. */
+/* Drops ever shorter stretches of orbits, from the end, and keeps each change with which the trial
+ * still fails. */
 static void drop_orbits(shrinker *s) {
     for (size_t stretch = (s->best->count + 1) / 2;; stretch = (stretch + 1) / 2) {
         for (size_t end = s->best->count; end >= stretch && s->best->count > stretch;
@@ -34,7 +35,8 @@ static void drop_orbits(shrinker *s) {
     }
 }
 
-/* Keeps the field on the nodes that remain. */
+/* Tries the trial with n nodes on one axis, and the same fields on the nodes that remain. Returns
+ * whether it still fails. */
 static bool resize_axis(shrinker *s, int axis, int n) {
     trial *t = s->candidate;
     t->n[axis] = n;
@@ -49,8 +51,8 @@ static bool resize_axis(shrinker *s, int axis, int n) {
     return search_attempt(s->search);
 }
 
-/* An axis along which the orbit moves keeps room for the stencil, so that weights do not
- * overlap. */
+/* Makes each axis as short as it can be. An axis along which the orbit moves keeps room for the
+ * stencil, so that weights do not overlap. */
 static void shrink_mesh(shrinker *s) {
     const double *shift = s->best->orbit->path.shift;
     for (int axis = 2; axis >= 0; axis--) {
@@ -61,7 +63,7 @@ static void shrink_mesh(shrinker *s) {
     }
 }
 
-/* Tries ever less round numbers, up to the value itself. */
+/* Rounds one input of the trial as far as it can. It tries the roundest numbers first. */
 static void round_value(shrinker *s, double *value) {
     const double was = *value;
     const double simpler[] = {
@@ -86,7 +88,7 @@ static bool all_zero(const double *values, size_t count) {
     return true;
 }
 
-/* Clears ever shorter stretches, and rounds the values that must stay. */
+/* Sets ever shorter stretches of a field to zero, and rounds the values that must stay. */
 static void clear_field(shrinker *s, double *field) {
     const size_t count = 3 * node_count(s->best->n);
     for (size_t stretch = count; stretch > 1; stretch = (stretch + 1) / 2)

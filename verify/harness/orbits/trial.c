@@ -35,7 +35,7 @@ typedef enum {
     SHIFT_KINDS /* has no factor in common with START_KINDS, so counting runs through all pairs */
 } shift_kind;
 
-/* In cells, from a rounding error up to a cell. */
+/* A distance in cells, from a rounding error up to one cell. */
 static double any_distance(gsl_rng *random) {
     return draw_log_uniform(random, 1e-15, 1);
 }
@@ -84,7 +84,8 @@ static void draw_axis(trial *t, gsl_rng *random, oc_orbit *path, int axis, size_
         draw_shift(random, (shift_kind)(pair % SHIFT_KINDS), t->degree, n, path->start[axis]);
 }
 
-/* Shares the first orbit's knot cell, as neighbours in a sorted plasma do. */
+/* Draws an orbit that starts in the first orbit's knot cell, as neighbours in a sorted plasma
+ * do. */
 static void draw_neighbour(const trial *t, gsl_rng *random, double spread, oc_orbit *path) {
     for (int a = 0; a < 3; a++) {
         const double low = knot_at(t->degree, knot_cell(t->degree, t->orbit[0].path.start[a]));
@@ -99,7 +100,7 @@ typedef struct {
     double velocity, charge; /* scales */
 } layout;
 
-/* Half of the trials are in units far from 1. */
+/* The size of a quantity. It is 1 half of the time, and otherwise anything from 1e-20 to 1e20. */
 static double any_scale(gsl_rng *random) {
     return draw_one_in(random, 2) ? 1 : draw_log_uniform(random, 1e-20, 1e20);
 }
@@ -127,7 +128,8 @@ static void draw_orbit(trial *t, gsl_rng *random, size_t i, size_t index, const 
         plan->charge * sign * draw_log_uniform(random, draw_one_in(random, 4) ? 1e-6 : 0.2, 2);
 }
 
-/* Most trials are small. Some fill a whole batch, or all but its last few places. */
+/* The number of orbits in a trial. Most trials are small. Some fill a whole batch, or all but its
+ * last few places. */
 static size_t draw_count(gsl_rng *random, size_t index, size_t most_orbits) {
     enum { FEW = 24, EVERY = 13 };
     if (most_orbits > FEW && index % EVERY == 1)
@@ -139,7 +141,7 @@ static size_t draw_count(gsl_rng *random, size_t index, size_t most_orbits) {
                : 1 + (size_t)draw_choice(random, most_orbits < FEW ? (int)most_orbits : FEW);
 }
 
-/* A changes over a step by as much as itself, or by far less. */
+/* Draws the fields on the nodes. A changes over a step by as much as itself, or by far less. */
 static void draw_fields(trial *t, gsl_rng *random) {
     const double grad_phi = any_scale(random), a = any_scale(random),
                  u = draw_one_in(random, 2) ? grad_phi : any_scale(random);
@@ -153,8 +155,8 @@ static void draw_fields(trial *t, gsl_rng *random) {
     }
 }
 
-/* A kernel may have code of its own for an axis of one node. So every seed has each plane, and each
- * line, in turn. Most other lines lie along x, as those of the decks do. */
+/* Draws the mesh. A kernel may have code of its own for an axis of one node, so at every seed each
+ * plane and each line gets its turn. Most other lines lie along x, as those of the decks do. */
 static void draw_mesh(gsl_rng *random, size_t index, int n[3]) {
     enum { EVERY = 5, PLANES_AND_LINES = 6 };
     n[0] = 2 + draw_choice(random, TRIAL_SMALL_AXIS - 1);
@@ -196,7 +198,8 @@ void trial_of_edges(trial *out, gsl_rng *random, int degree, size_t first, size_
     draw_fields(out, random);
 }
 
-/* A line along x has code of its own, so x comes twice. */
+/* The axes take turns, and x has two: one on a line and one on a plane, since a line along x has
+ * code of its own. */
 void trial_through_faces(trial *out, int degree, size_t index) {
     const int axis = (int)(index % 4 % 3), length = (int)(index / 4) + 1;
     *out = (trial){.degree = degree, .n = {1, index % 4 == 3 ? 2 : 1, 1}, .count = 2};

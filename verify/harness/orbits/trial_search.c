@@ -112,7 +112,8 @@ static void begin(trial_search *s, driver_run *run, const property_suite *suite)
     s->examine = suite->examine;
 }
 
-/* The shortest axis that fails will do. */
+/* Tries orbits through the periodic faces of ever longer axes, and stops at the first that
+ * fails. */
 static void try_faces(trial_search *s, const property_suite *suite) {
     size_t index = 0;
     s->examine = suite->examine_faces;

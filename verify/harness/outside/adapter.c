@@ -1,5 +1,5 @@
-/* The kernel seam on top of an outside kernel's functions. Whatever they do to the rounding mode,
- * the flushing of small numbers or the working folder is undone after each batch. */
+/* Makes an oc_kernel of an outside kernel's functions. Whatever they do to the rounding mode, the
+ * flushing of small numbers or the working folder is undone after each batch. */
 #include "harness/outside/adapter.h"
 
 #include "harness/outside/guard.h"
@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-/* On a larger mesh, copying the current out of the fence would cost more than the deposit. */
+/* The largest mesh whose current is deposited in a fenced buffer. On a larger one, copying the
+ * current out would cost more than the deposit. */
 enum { MOST_FENCED_NODES = 4096 };
 
 static void deposit_one(const plugin *p, const oc_scheme *scheme, const oc_orbits *orbits, size_t i,

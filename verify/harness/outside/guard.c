@@ -22,7 +22,8 @@ typedef struct {
     double *begin, *end; /* of the writable part */
 } fence;
 
-/* A value that no calculation gives, and that changes when anything is added to it. */
+/* The mark before a fenced buffer. No calculation gives this value, and it changes when anything is
+ * added to it. */
 #define FENCE_MARK 0x1.badcafe0ddba1p-1000
 
 enum { MOAT_BYTES = 1 << 24, PAGE_MULTIPLE = 1 << 16 };
@@ -37,7 +38,8 @@ static bool fence_create(fence *out, size_t doubles) {
     return mprotect(out->begin, bytes, PROT_READ | PROT_WRITE) == 0;
 }
 
-/* An index that was not wrapped can land several meshes before the buffer. */
+/* Where the marks before a buffer of `count` doubles begin. They reach far back, as an index that
+ * was not wrapped can land several meshes before the buffer. */
 static double *first_mark(const fence *f, size_t count) {
     const size_t wanted = count + (count < 12 ? 12 : 8 * count), room = (size_t)(f->end - f->begin);
     return f->end - (wanted < room ? wanted : room);
@@ -49,7 +51,7 @@ static double *fence_lend(const fence *f, size_t count) {
     return f->end - count;
 }
 
-/* If each mark equals the next, the first stands for all. */
+/* Whether all marks are unchanged. It checks the first, and that each equals the next. */
 static bool fence_is_intact(const fence *f, size_t count) {
     const double *const first = first_mark(f, count), *const end = f->end - count;
     return first >= end ||
@@ -117,7 +119,8 @@ void guard_undo_changes(void) {
     change_folder(own_folder);
 }
 
-/* The names are literals, so their addresses tell them apart. */
+/* Records a call, and says whether it is the first of this function at this degree. The names are
+ * string literals, so their addresses tell them apart. */
 static call_kind note_call(const char *function, int degree) {
     enum { MOST_FUNCTIONS = 16 };
     static struct {

@@ -11,8 +11,8 @@ static void *open_library(const char *path, int flags, oc_error *error) {
 #if defined(__GLIBC__) && defined(__LP64__)
 #include <link.h>
 
-/* A sanitizer must come first to see the library's calls, and ends a program that asks
- * otherwise. */
+/* Whether this program runs under a sanitizer. That must come first in the search for names, to see
+ * the library's calls, and it ends a program that asks for another order. */
 static bool has_sanitizer(void) {
     return dlsym(RTLD_DEFAULT, "__sanitizer_set_report_path") &&
            dlsym(RTLD_DEFAULT, "__interceptor_malloc");
@@ -24,7 +24,8 @@ static Elf64_Xword dynamic_entry(const struct link_map *object, Elf64_Sxword tag
     return 0;
 }
 
-/* On most processors the loader has added the object's base already. */
+/* The address of one table in an object's dynamic section. On most processors the loader has added
+ * the object's base already. */
 static const char *dynamic_table(const struct link_map *object, Elf64_Sxword tag) {
     const Elf64_Addr address = dynamic_entry(object, tag);
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): ELF keeps addresses as numbers */
@@ -48,7 +49,8 @@ static bool clashes(void *library, const struct link_map *first, const char *nam
     return first != NULL;
 }
 
-/* Among the names that the loader had to look up for the library and those loaded after it. */
+/* The first name that clashes, or NULL. It looks among the names that the loader had to find for
+ * the library, and for those loaded after it. */
 static const char *first_clash(void *library) {
     static const Elf64_Sxword lists[][2] = {{DT_JMPREL, DT_PLTRELSZ}, {DT_RELA, DT_RELASZ}};
     struct link_map *first = NULL;
@@ -81,7 +83,8 @@ void *load_with_own_functions(const char *path, oc_error *error) {
 
 #else
 
-/* Other C libraries have no such flag. */
+/* Only the GNU C library can make a library prefer its own functions, so elsewhere it is loaded as
+ * usual. */
 void *load_with_own_functions(const char *path, oc_error *error) {
     return open_library(path, 0, error);
 }

@@ -39,7 +39,7 @@ bool driver_start(const driver *chosen, const driver_run *run, child *out, oc_er
     child_finish(EXIT_HOLDS);
 }
 
-/* Of a batch that ended the child, the orbit of the fatal call is enough. */
+/* Cuts a trial that ended the child process down to the one orbit of the fatal call. */
 static void keep_fatal_orbit(child_record *record) {
     trial *input = &record->input;
     const outside_call call = record->call;

@@ -10,7 +10,8 @@ bool pool_add(driver_pool *pool, const driver *chosen, const driver_run *run, oc
     return true;
 }
 
-/* The first that has not started, unless a long one can run beside it. pool->count if all have. */
+/* The driver to start next: a long one if others can run beside it, and otherwise the first that
+ * has not started. It is pool->count if all have started. */
 static size_t next_to_start(const driver_pool *pool) {
     size_t next = pool->count;
     for (size_t i = pool->count; i-- > 0;) {

@@ -9,8 +9,8 @@
 #include <stdbool.h>
 #include <time.h>
 
-/* In milliseconds. A kernel that has hung once is given little from then on, or its input could
- * never be shrunk. */
+/* The watchdog's times, in milliseconds. A kernel that has hung once is given little time from then
+ * on, or its input could never be shrunk. */
 enum { TICK = 100, TICK_AFTER_A_HANG = 10, PATIENCE_AFTER_A_HANG = 30, TIME_TO_GIVE_UP = 2000 };
 
 typedef struct {
@@ -23,12 +23,14 @@ static const patience for_calls[] = {
     [CALL_FIRST] = {.milliseconds = 20000, .misbehaviour = "hung (no return within 20 seconds)"},
     [CALL_LOADING] = {.milliseconds = 60000, .misbehaviour = "hung (no return within 60 seconds)"}};
 
-/* A driver's calls take a second at most, so this leaves room for a sanitizer or an emulator. */
+/* How long a call into the solver may take. A driver's calls take a second at most, so this leaves
+ * room for a sanitizer or an emulator. */
 static const patience for_solver = {
     .milliseconds = 90000,
     .misbehaviour = "hung (a call into the solver did not return within 90 seconds)"};
 
-/* A call that was given up may have held a lock, such as that of malloc. */
+/* How long the driver may go without progress after a call was given up. That call may have held a
+ * lock, such as that of malloc. */
 static const patience after_giving_up = {
     .milliseconds = 30000, .misbehaviour = "could not go on after a call had crashed or hung"};
 
@@ -58,14 +60,15 @@ void watchdog_watch_solver(bool wanted) {
     watches_solver = wanted;
 }
 
-/* The call may have returned since the signal was sent. */
+/* Gives up the overdue call, unless it has returned since the signal was sent. */
 static void on_overdue(int signal_number) {
     (void)signal_number;
     if (calls % 2 && calls == overdue_call)
         remedy.give_up_call(for_calls[kind_under_way].misbehaviour);
 }
 
-/* Adds up its own sleeps, and reads no clock, so that being suspended is not taken for a hang. */
+/* The watchdog's thread. It adds up its own sleeps and reads no clock, so that being suspended is
+ * not taken for a hang. */
 static void *watch(void *unused) {
     unsigned long call = 0;
     int solver_call = 0;

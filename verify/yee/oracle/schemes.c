@@ -13,8 +13,9 @@ typedef struct {
     double at[YEE_MAX_AXIS];
 } line;
 
-/* B_r(x) = sum over k of (-1)^k C(r + 1, k) (x + (r + 1) / 2 - k)_+^r / r!, in integers over the
- * denominator of x. The line is for nodes at g + halves / 2. */
+/* The spline's values on a line of nodes. B_r(x) = sum over k of (-1)^k C(r + 1, k) (x + (r + 1) /
+ * 2 - k)_+^r / r!, in integers over the denominator of x. The line is for nodes at g + halves /
+ * 2. */
 static line spline_line(int degree, int n, const mpq_t x, int halves) {
     line out = {.at = {n == 1}};
     if (n == 1) return out;
@@ -132,7 +133,8 @@ static void add_leg(const yee_orbit *o, const shape *a, const shape *b, double *
     }
 }
 
-/* q d_l times the weights at s. Along its own axis a component has a spline of degree `own`. */
+/* Adds q times the shift times the weights at s to each component of the current. Along its own
+ * axis a component has a spline of degree `own`. */
 static void add_point(const yee_orbit *o, const mpq_t s, int own, double weight, double *current) {
     const shape nodal = shape_at(o, s);
     for (int l = 0; l < 3; l++) {
@@ -159,7 +161,8 @@ static void find_knot(const yee_orbit *o, int a, const mpq_t after, mpq_t next) 
     mpq_clears(s, term, NULL);
 }
 
-/* On a piece the integrand has degree 3 r at most, for which these Gauss points are exact. */
+/* Adds the exact current of one piece between knots. Its integrand has degree 3 r at most, for
+ * which these Gauss points are exact. */
 static void integrate_piece(const yee_orbit *o, const mpq_t begin, const mpq_t length,
                             double *current) {
     gsl_integration_glfixed_table *rule =
