@@ -81,11 +81,10 @@ TEST(crossings_may_not_vanish) {
 }
 
 TEST(checks_are_matched_by_name) {
-    const char *const table_writer = "check,measured,verdict\na,1,pass\nb,2,pass\n";
-    assert_true(
-        agree(table_writer, "check,measured,verdict\nnew,0,pass\nb,5,pass\na [eps],1,pass\n"));
-    assert_false(agree(table_writer, "check,measured,verdict\nnew,0,pass\na,1,pass\nb,2,fail\n"));
-    assert_false(agree(table_writer, "check,measured,verdict\na,1,pass\nc,2,pass\n"));
+    const char *const table = "check,measured,verdict\na,1,pass\nb,2,pass\n";
+    assert_true(agree(table, "check,measured,verdict\nnew,0,pass\nb,5,pass\na [eps],1,pass\n"));
+    assert_false(agree(table, "check,measured,verdict\nnew,0,pass\na,1,pass\nb,2,fail\n"));
+    assert_false(agree(table, "check,measured,verdict\na,1,pass\nc,2,pass\n"));
     assert_false(agree("time,measured\n0,1\n", "time,measured\n0,2\n"));
     assert_true(agree("fault,caught,exact\nf,1,1\n", "fault,caught,exact\nf,1,nan\n"));
     assert_false(agree("fault,caught,exact\nf,1,1\n", "fault,caught,exact\nf,0,1\n"));
@@ -125,8 +124,8 @@ TEST(nan_and_text_must_match) {
 }
 
 TEST(rows_and_columns_must_all_be_there) {
-    const char *const table_writer = "step,a\n0,1\n1,2\n2,3\n";
-    assert_true(agree(table_writer, "title\nA;extra;Step\n1,0;x;0\n2;y;1\n3;z;2\n"));
+    const char *const table = "step,a\n0,1\n1,2\n2,3\n";
+    assert_true(agree(table, "title\nA;extra;Step\n1,0;x;0\n2;y;1\n3;z;2\n"));
     const char *const wrong[] = {"step,a\n0,1\n2,3\n",
                                  "step,a\n0,1\n2,3\n1,2\n",
                                  "step,a\n0,1\n1,2\n2,3\n3,4\n",
@@ -136,7 +135,7 @@ TEST(rows_and_columns_must_all_be_there) {
                                  "step,a\n0,1\n1,\n2,3\n",
                                  "step,a\n",
                                  ""};
-    for (size_t i = 0; i < LENGTH(wrong); i++) assert_false(agree(table_writer, wrong[i]));
+    for (size_t i = 0; i < LENGTH(wrong); i++) assert_false(agree(table, wrong[i]));
     assert_false(agree("step,a\n", "step,a\n"));
     assert_false(agree("", ""));
     assert_false(agree("a\n1\n2\n", "a\n2\n1\n"));

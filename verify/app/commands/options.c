@@ -99,13 +99,13 @@ static bool take_operand(options *out, const char *word, oc_error *error) {
 
 bool options_parse(options *out, int count, char *const *words, unsigned allowed, oc_error *error) {
     enum { OPERAND = 1 }; /* what getopt_long returns for one, as the first character here asks */
-    struct option table_writer[OPTION_COUNT + 1] = {{0}};
+    struct option long_options[OPTION_COUNT + 1] = {{0}};
     for (int o = 0; o < OPTION_COUNT; o++)
-        table_writer[o] = (struct option){
+        long_options[o] = (struct option){
             known[o].name + 2, known[o].value ? required_argument : no_argument, NULL, 0};
     out->seed = DEFAULT_SEED;
     optind = 0;
-    for (int at = 1, found; (found = getopt_long(count, words, "-:h", table_writer, NULL)) != -1;
+    for (int at = 1, found; (found = getopt_long(count, words, "-:h", long_options, NULL)) != -1;
          at = optind)
         if (!(found == OPERAND
                   ? take_operand(out, optarg, error)
