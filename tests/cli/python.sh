@@ -7,10 +7,12 @@ holds diff <(grep -oE '^[a-z].*\boc_\w+\(' "$source/core/include/orbitcheck/solv
     <(nm -D --defined-only "$library" | awk '{ print $3 }' | sort)
 
 command -v python3 >/dev/null || { echo "SKIPPED: there is no python3" && exit; }
-for degree in 1 3; do
+# vx is 0.01 cos(omega), where omega = sinc(pi / 32)^(degree + 1).
+vx=([1]=0.0054 [2]=0.0054 [3]=0.0055)
+for degree in 1 2 3; do
     exits 0 python3 "$source/docs/examples/oscillation.py" "$library" $degree
     says "at degree $degree .* Ex is 0.0084; theory gives 0.0084"
-    says 'vx is (0.005[45]); theory gives \1'
+    says "vx is ${vx[degree]}; theory gives ${vx[degree]}"
     # The energy is pi / 2 times the square of the amplitude, of which about sin(1)^2 is in the field.
     says '\+ 1.1[01].e-04 \(field\) = 1.571e-04, and has drifted by (0e\+00|.e-1[56])'
 done

@@ -3,6 +3,8 @@
 #include "parallel/sharing.h"
 #include "plasma.h"
 
+#include <stdio.h>
+
 static void assert_bad(const oc_settings *settings, oc_particle particle, size_t count,
                        const char *cause) {
     oc_solver *solver;
@@ -19,12 +21,18 @@ static void assert_bad(const oc_settings *settings, oc_particle particle, size_t
         assert_bad(&s, (oc_particle){.m = 1}, 1, cause);                                           \
     } while (0)
 
+static void assert_bad_degree(int degree) {
+    char cause[64];
+    snprintf(cause, sizeof cause, "degree is %d; expected 1 to %d", degree, OC_MAX_DEGREE);
+    ASSERT_BAD_SETTING(s.degree = degree, cause);
+}
+
 TEST(bad_settings_are_named) {
     ASSERT_BAD_SETTING(s.mesh.n[1] = 0, "ny is 0");
     ASSERT_BAD_SETTING(s.mesh.n[0] = s.mesh.n[1] = s.mesh.n[2] = 1 << 20, "nx * ny * nz");
     ASSERT_BAD_SETTING(s.dt = NAN, "dt is nan");
-    ASSERT_BAD_SETTING(s.degree = 0, "degree is 0; expected 1 to");
-    ASSERT_BAD_SETTING(s.degree = OC_MAX_DEGREE + 1, "the spline degree is");
+    assert_bad_degree(0);
+    assert_bad_degree(OC_MAX_DEGREE + 1);
     ASSERT_BAD_SETTING(s.kappa = 2, "Maxwell scaling");
     ASSERT_BAD_SETTING(s.sigma1 *= 1 + 1e-13, "Maxwell scaling");
     ASSERT_BAD_SETTING(s.kernel = NULL, "NULL");
