@@ -34,7 +34,8 @@ bool outputs_lock(outputs *out, bool waits, const char *what, oc_error *error) {
            folder_create(out->drafts.text, error);
 }
 
-bool outputs_owns(const outputs *out, const char *name) {
+/* Whether orbitcheck wrote this file, and nobody has changed it since. */
+static bool outputs_owns(const outputs *out, const char *name) {
     if (record_has_name(&out->record, name)) return record_matches(&out->record, name);
     return out->record.inherited &&
            looks_like_ours(outputs_path(out, name).text, outputs_draft(out, name).text);

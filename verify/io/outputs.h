@@ -37,7 +37,6 @@ bool outputs_open(outputs *out, const char *folder, const char *owner, const cha
  * message that names `what`. */
 bool outputs_lock(outputs *out, bool waits, const char *what, oc_error *error);
 
-bool outputs_owns(const outputs *out, const char *name);
 bool outputs_is_input(const outputs *out, const char *name);
 
 /* Whether a file may be written under this name: the name is free, or the file is ours, or --force
