@@ -1,3 +1,2 @@
-eval find_max_degree
 k_of(i) = i
 eval plot_growth

@@ -57,7 +57,7 @@ degree_title(r) = sprintf('degree %d', r)
 
 # Growth at the wavenumbers k_of(1) to k_of(3). Theory is drawn through each run's last point.
 at_k(i, x) = column('k') == k_of(i) ? x : NaN
-plot_growth = "least = 1e-8; eval log_y; \
+plot_growth = "eval find_max_degree; least = 1e-8; eval log_y; \
     set xlabel time_t; set ylabel 'square root of the field energy'; \
     plot for [i=1:3] for [r=1:max_degree] data using 'time':(at_k(i, at_degree(r, column('amplitude_theory')))) \
              with lines lt i lw 0.8 notitle, \

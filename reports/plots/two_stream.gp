@@ -1,3 +1,2 @@
-eval find_max_degree
 k_of(i) = 1 + i / 2.
 eval plot_growth
